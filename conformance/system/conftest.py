@@ -1,0 +1,68 @@
+"""Fixtures for the tests that run whole programs. CHALKGL_BUILD names the build tree."""
+
+import os
+import subprocess
+from pathlib import Path
+
+import pytest
+
+SOURCE = Path(__file__).resolve().parents[2]
+
+
+@pytest.fixture(scope="session")
+def source():
+    return SOURCE
+
+
+@pytest.fixture(scope="session")
+def build():
+    return Path(os.environ.get("CHALKGL_BUILD", SOURCE / "build")).resolve()
+
+
+@pytest.fixture(scope="session")
+def chalkgl(build):
+    return str(build / "bin" / "chalkgl")
+
+
+@pytest.fixture
+def x_server():
+    """Starts a private Xvfb and returns its display name."""
+    servers = []
+
+    def start(*options, screen="1280x1024x24"):
+        command = ["Xvfb", "-displayfd", "1", "-noreset", "-nolisten", "tcp", "-screen", "0", screen, *options]
+        server = subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True)
+        servers.append(server)
+        return ":" + server.stdout.readline().strip()
+
+    yield start
+    for server in servers:
+        server.terminate()
+        server.communicate()
+
+
+@pytest.fixture
+def headless_env():
+    """No display, and Mesa's drivers out of reach so that nothing falls back on them."""
+    env = dict(os.environ, LIBGL_DRIVERS_PATH="/nonexistent")
+    env.pop("DISPLAY", None)
+    return env
+
+
+@pytest.fixture
+def our_env(headless_env, build):
+    """Programs started with this load ChalkGL. Add a DISPLAY for windows."""
+    return dict(headless_env, LD_LIBRARY_PATH=str(build / "lib"))
+
+
+@pytest.fixture
+def compile_c(tmp_path):
+    """Compiles a C file against the system's libraries and returns the program."""
+
+    def run(path, *flags):
+        program = tmp_path / Path(path).stem
+        libraries = ["-lglut", "-lGLU", "-lGL", "-lm"]
+        subprocess.run(["cc", "-g", f"-I{SOURCE}/include", path, "-o", program, *flags, *libraries], check=True)
+        return str(program)
+
+    return run
