@@ -1,0 +1,169 @@
+#include "support.h"
+
+#include "commands.h"
+
+#include <ctype.h>
+#include <errno.h>
+#include <getopt.h>
+#include <stdarg.h>
+#include <stdlib.h>
+#include <string.h>
+
+bool problem_set(Problem *problem, const char *format, ...)
+{
+    Problem fresh; /* the old text may be one of the arguments */
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(fresh.text, sizeof fresh.text, format, arguments);
+    va_end(arguments);
+    *problem = fresh;
+    return false;
+}
+
+int complain(int exit_code, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    fputs("chalkgl: ", stderr);
+    vfprintf(stderr, format, arguments);
+    fputc('\n', stderr);
+    va_end(arguments);
+    return exit_code;
+}
+
+int usage_error(const char *command, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    fprintf(stderr, "chalkgl %s: ", command);
+    vfprintf(stderr, format, arguments);
+    fprintf(stderr, "\nTry 'chalkgl %s --help'.\n", command);
+    va_end(arguments);
+    return EXIT_USAGE;
+}
+
+int option_error(const char *command, int result, char **argv)
+{
+    const char *option = argv[optind - 1];
+    if (result == ':')
+        return usage_error(command, "%s needs a value", option);
+    if (starts_with(option, "--"))
+        return usage_error(command, "unknown option %s", option);
+    return usage_error(command, "unknown option -%c", optopt);
+}
+
+void *must_have(void *memory)
+{
+    if (!memory)
+        exit(complain(EXIT_SYSTEM, "out of memory"));
+    return memory;
+}
+
+void *must_allocate(size_t count, size_t size)
+{
+    return must_have(calloc(count ? count : 1, size));
+}
+
+char *string_copy(const char *text)
+{
+    return must_have(strdup(text));
+}
+
+char *string_format(const char *format, ...)
+{
+    char *text;
+    va_list arguments;
+    va_start(arguments, format);
+    int length = vasprintf(&text, format, arguments);
+    va_end(arguments);
+    return must_have(length < 0 ? NULL : text);
+}
+
+void string_replace(char **slot, char *owned)
+{
+    free(*slot);
+    *slot = owned;
+}
+
+bool starts_with(const char *text, const char *prefix)
+{
+    return strncmp(text, prefix, strlen(prefix)) == 0;
+}
+
+void *array_grow(void *array, size_t count, size_t size)
+{
+    bool full = (count & (count - 1)) == 0; /* the capacity is a power of two */
+    if (full)
+        array = must_have(reallocarray(array, count ? 2 * count : 1, size));
+    memset((char *)array + count * size, 0, size);
+    return array;
+}
+
+static const char *scan_integer(const char *text, long low, long high, long *value)
+{
+    if (!isdigit((unsigned char)text[*text == '-' || *text == '+']))
+        return NULL;
+    char *end;
+    errno = 0;
+    *value = strtol(text, &end, 10);
+    return errno || *value < low || *value > high ? NULL : end;
+}
+
+bool parse_integer(const char *text, long low, long high, long *value)
+{
+    const char *end = scan_integer(text, low, high, value);
+    return end && !*end;
+}
+
+bool parse_size(const char *text, int limit, int *width, int *height)
+{
+    long across, down;
+    text = scan_integer(text, 1, limit, &across);
+    if (!text)
+        return false;
+    text += strspn(text, " ");
+    if (starts_with(text, "\u00d7"))
+        text += strlen("\u00d7");
+    else if (tolower((unsigned char)*text++) != 'x')
+        return false;
+    if (!parse_integer(text + strspn(text, " "), 1, limit, &down))
+        return false;
+    *width = (int)across;
+    *height = (int)down;
+    return true;
+}
+
+void list_take(StringList *list, char *owned)
+{
+    if (!list->items)
+        list->items = array_grow(NULL, 0, sizeof(char *));
+    list->items = array_grow(list->items, list->count + 1, sizeof(char *));
+    list->items[list->count++] = owned;
+}
+
+void list_add(StringList *list, const char *text)
+{
+    list_take(list, string_copy(text));
+}
+
+void list_extend(StringList *list, const StringList *more)
+{
+    for (size_t i = 0; i < more->count; i++)
+        list_add(list, more->items[i]);
+}
+
+bool list_has(const StringList *list, const char *text)
+{
+    for (size_t i = 0; i < list->count; i++)
+        if (strcmp(list->items[i], text) == 0)
+            return true;
+    return false;
+}
+
+void list_free(StringList *list)
+{
+    for (size_t i = 0; i < list->count; i++)
+        free(list->items[i]);
+    free(list->items);
+    *list = (StringList){0};
+}

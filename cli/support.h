@@ -1,0 +1,55 @@
+/* Messages, memory and strings for the command. Running out of memory ends it with EXIT_SYSTEM. */
+#ifndef SUPPORT_H
+#define SUPPORT_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdio.h>
+
+#define PRINTF_LIKE(index) __attribute__((format(printf, index, index + 1)))
+#define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
+
+/* Why something failed, in words for the user. */
+typedef struct {
+    char text[1024];
+} Problem;
+
+/* Always false, so that a caller can `return problem_set(...)`. */
+bool problem_set(Problem *problem, const char *format, ...) PRINTF_LIKE(2);
+
+/* Prints "chalkgl: MESSAGE" on standard error and returns `exit_code`. */
+int complain(int exit_code, const char *format, ...) PRINTF_LIKE(2);
+
+/* Prints the message and where to find help, and returns EXIT_USAGE. */
+int usage_error(const char *command, const char *format, ...) PRINTF_LIKE(2);
+
+/* For what getopt_long refused, when its option string has a leading ':'. */
+int option_error(const char *command, int result, char **argv);
+
+void *must_have(void *memory) __attribute__((returns_nonnull));
+void *must_allocate(size_t count, size_t size) __attribute__((returns_nonnull)); /* zeroed */
+char *string_copy(const char *text) __attribute__((returns_nonnull));
+char *string_format(const char *format, ...) PRINTF_LIKE(1) __attribute__((returns_nonnull));
+void string_replace(char **slot, char *owned);
+bool starts_with(const char *text, const char *prefix);
+
+/* Makes room for item `count` of an array that only ever grows through this, and zeroes it. */
+void *array_grow(void *array, size_t count, size_t size) __attribute__((returns_nonnull));
+
+/* Whole decimal numbers and WxH sizes, with nothing after them. */
+bool parse_integer(const char *text, long low, long high, long *value);
+bool parse_size(const char *text, int limit, int *width, int *height);
+
+/* Owns its strings, and keeps a NULL after the last so that it can serve as an argv. */
+typedef struct {
+    char **items;
+    size_t count;
+} StringList;
+
+void list_take(StringList *list, char *owned);
+void list_add(StringList *list, const char *text);
+void list_extend(StringList *list, const StringList *more);
+bool list_has(const StringList *list, const char *text);
+void list_free(StringList *list);
+
+#endif

@@ -1,0 +1,193 @@
+#include "text_file.h"
+
+#include "files.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { BYTE_ORDER_MARK = 0xfeff, DOS_END_OF_FILE = 0x1a, LAST_CHARACTER = 0x10ffff };
+
+typedef struct {
+    size_t width; /* bytes in a code unit */
+    bool big_endian;
+} Encoding;
+
+static bool is_surrogate(uint32_t unit)
+{
+    return unit >= 0xd800 && unit <= 0xdfff;
+}
+
+int utf8_decode(const char *text, uint32_t *character)
+{
+    static const uint32_t smallest[] = {0, 0, 0x80, 0x800, 0x10000};
+    const unsigned char *bytes = (const unsigned char *)text;
+    *character = bytes[0];
+    if (bytes[0] < 0x80)
+        return 1;
+    if (bytes[0] < 0xc0 || bytes[0] >= 0xf8)
+        return 0;
+    int length = bytes[0] < 0xe0 ? 2 : bytes[0] < 0xf0 ? 3 : 4;
+    *character &= 0x7fu >> length;
+    for (int i = 1; i < length; i++) {
+        if ((bytes[i] & 0xc0) != 0x80)
+            return 0;
+        *character = *character << 6 | (bytes[i] & 0x3f);
+    }
+    if (*character < smallest[length] || *character > LAST_CHARACTER || is_surrogate(*character))
+        return 0;
+    return length;
+}
+
+bool utf8_valid(const char *text)
+{
+    uint32_t character;
+    for (int length; *text; text += length) {
+        length = utf8_decode(text, &character);
+        if (!length)
+            return false;
+    }
+    return true;
+}
+
+void utf8_put(uint32_t character, FILE *stream)
+{
+    static const int lead[] = {0, 0xc0, 0xe0, 0xf0};
+    int following = (character >= 0x80) + (character >= 0x800) + (character >= 0x10000);
+    fputc(lead[following] | (int)(character >> 6 * following), stream);
+    while (following--)
+        fputc(0x80 | (int)(character >> 6 * following & 0x3f), stream);
+}
+
+uint32_t windows_1252_decode(unsigned char byte)
+{
+    static const uint16_t from_0x80[32] = {
+        0x20ac, 0xfffd, 0x201a, 0x0192, 0x201e, 0x2026, 0x2020, 0x2021, 0x02c6, 0x2030, 0x0160,
+        0x2039, 0x0152, 0xfffd, 0x017d, 0xfffd, 0xfffd, 0x2018, 0x2019, 0x201c, 0x201d, 0x2022,
+        0x2013, 0x2014, 0x02dc, 0x2122, 0x0161, 0x203a, 0x0153, 0xfffd, 0x017e, 0x0178};
+    return byte >= 0x80 && byte < 0xa0 ? from_0x80[byte - 0x80] : byte;
+}
+
+static uint32_t unit_at(const char *bytes, size_t index, Encoding encoding)
+{
+    const unsigned char *first = (const unsigned char *)bytes + index * encoding.width;
+    uint32_t unit = 0;
+    for (size_t i = 0; i < encoding.width; i++)
+        unit = unit << 8 | first[encoding.big_endian ? i : encoding.width - 1 - i];
+    return unit;
+}
+
+/* Without a mark, wide text shows itself by the zero bytes of its ASCII characters. */
+static Encoding detect_encoding(const char *bytes, size_t size)
+{
+    static const Encoding wide[] = {{4, false}, {4, true}, {2, false}, {2, true}};
+    for (size_t i = 0; i < COUNT_OF(wide); i++)
+        if (size >= wide[i].width && unit_at(bytes, 0, wide[i]) == BYTE_ORDER_MARK)
+            return wide[i];
+    for (size_t i = 0; i < COUNT_OF(wide); i++) {
+        size_t units = size / wide[i].width, ascii = 0;
+        for (size_t k = 0; k < units; k++) {
+            uint32_t unit = unit_at(bytes, k, wide[i]);
+            ascii += unit > 0 && unit < 0x80;
+        }
+        if (size % wide[i].width == 0 && ascii > units / 3)
+            return wide[i];
+    }
+    return (Encoding){1, false};
+}
+
+static void write_as_utf8(const char *bytes, size_t size, FILE *stream)
+{
+    Encoding encoding = detect_encoding(bytes, size);
+    if (encoding.width == 1) {
+        fwrite(bytes, 1, size, stream);
+        return;
+    }
+    size_t units = size / encoding.width;
+    for (size_t i = 0; i < units; i++) {
+        uint32_t character = unit_at(bytes, i, encoding);
+        uint32_t next = i + 1 < units ? unit_at(bytes, i + 1, encoding) : 0;
+        if (character >> 10 == 0xd800 >> 10 && next >> 10 == 0xdc00 >> 10) {
+            character = 0x10000 + ((character & 0x3ff) << 10 | (next & 0x3ff));
+            i++;
+        }
+        bool valid = character <= LAST_CHARACTER && !is_surrogate(character);
+        utf8_put(valid ? character : REPLACEMENT_CHARACTER, stream);
+    }
+}
+
+char *text_normalise(const char *bytes, size_t size)
+{
+    char *text;
+    size_t length;
+    FILE *stream = must_have(open_memstream(&text, &length));
+    write_as_utf8(bytes, size, stream);
+    fclose(stream);
+    must_have(text);
+
+    while (length && (text[length - 1] == '\0' || text[length - 1] == DOS_END_OF_FILE))
+        text[--length] = '\0';
+    if (strlen(text) != length) {
+        free(text);
+        return NULL;
+    }
+    const char *in = text;
+    while (starts_with(in, "\ufeff"))
+        in += strlen("\ufeff");
+    char *out = text;
+    while (*in) {
+        size_t returns = strspn(in, "\r");
+        if (returns && in[returns] == '\n')
+            in += returns; /* a file converted twice has CR CR LF */
+        if (returns && *in == '\r') {
+            memset(out, '\n', returns);
+            in += returns;
+            out += returns;
+        } else {
+            *out++ = *in++;
+        }
+    }
+    *out = '\0';
+    return text;
+}
+
+static char *clean_line(const char *line)
+{
+    char *cleaned;
+    size_t size;
+    FILE *stream = must_have(open_memstream(&cleaned, &size));
+    bool unicode = utf8_valid(line);
+    while (*line) {
+        uint32_t character = windows_1252_decode((unsigned char)*line);
+        line += unicode ? utf8_decode(line, &character) : 1;
+        if (character == 0xa0 || character == 0x202f || character == 0x3000)
+            character = ' ';
+        if (character != BYTE_ORDER_MARK && character != 0x200b)
+            utf8_put(character, stream);
+    }
+    fclose(stream);
+    return must_have(cleaned);
+}
+
+bool text_lines(const char *bytes, size_t size, StringList *lines)
+{
+    *lines = (StringList){0};
+    char *text = text_normalise(bytes, size);
+    if (!text)
+        return false;
+    for (char *rest = text; rest && *rest;)
+        list_take(lines, clean_line(strsep(&rest, "\n")));
+    free(text);
+    return true;
+}
+
+bool text_file_read(const char *path, StringList *lines, Problem *problem)
+{
+    *lines = (StringList){0};
+    size_t size;
+    char *bytes = file_read(path, TEXT_FILE_LIMIT, &size, problem);
+    if (!bytes)
+        return false;
+    bool is_text = text_lines(bytes, size, lines);
+    free(bytes);
+    return is_text || problem_set(problem, "%s is not a text file", path);
+}

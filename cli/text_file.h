@@ -1,0 +1,29 @@
+/* Text as users save it: UTF-8, UTF-16 or UTF-32 with or without a byte-order mark, or else
+ * Windows-1252, with any kind of line end. */
+#ifndef TEXT_FILE_H
+#define TEXT_FILE_H
+
+#include "support.h"
+
+#include <stdint.h>
+
+enum { TEXT_FILE_LIMIT = 64 << 20, REPLACEMENT_CHARACTER = 0xfffd };
+
+/* Fills `lines` with UTF-8, item i being line i + 1, without line ends. No-break spaces become
+ * spaces, and zero-width ones vanish. Free it with list_free. */
+bool text_file_read(const char *path, StringList *lines, Problem *problem);
+
+/* The same from memory. False when the bytes are not text. */
+bool text_lines(const char *bytes, size_t size, StringList *lines);
+
+/* The text with '\n' line ends and no byte-order mark. Unicode comes out as UTF-8; bytes in a
+ * legacy code page are left as they are. NULL when the bytes are not text. */
+char *text_normalise(const char *bytes, size_t size);
+
+/* The length of the UTF-8 character that starts a NUL-terminated text, or 0 if it is malformed. */
+int utf8_decode(const char *text, uint32_t *character);
+bool utf8_valid(const char *text);
+void utf8_put(uint32_t character, FILE *stream);
+uint32_t windows_1252_decode(unsigned char byte);
+
+#endif
