@@ -1,0 +1,64 @@
+/* Immediate mode. Arguments have been validated. */
+#ifndef PIPELINE_IMMEDIATE_H
+#define PIPELINE_IMMEDIATE_H
+
+#include "state/context.h"
+
+/* These set and clear DIVERT_INSIDE_BEGIN. An incomplete framebuffer raises its error here. */
+void immediate_begin(Context *ctx, GLenum mode);
+void immediate_end(Context *ctx);
+
+void immediate_vertex_when_full(Context *ctx, Vec4 position);
+
+ALWAYS_INLINE void immediate_store_vertex(Context *ctx, Vec4 position)
+{
+    Vec4 *vertex = ctx->immediate.next;
+    int count = ctx->immediate.attrib_count;
+    ctx->immediate.next = vertex + count;
+    vertex[ATTRIB_POSITION] = position;
+    vertex[ATTRIB_COLOR] = ctx->current[ATTRIB_COLOR];
+    if (count <= ATTRIB_NORMAL)
+        return;
+    /* The buffer has room to spare, so one too many is cheaper than another branch. */
+    vertex[ATTRIB_NORMAL] = ctx->current[ATTRIB_NORMAL];
+    vertex[ATTRIB_TEXCOORD0] = ctx->current[ATTRIB_TEXCOORD0];
+    for (int attrib = ATTRIB_TEXCOORD0 + 1; UNLIKELY(attrib < count); attrib++)
+        *(volatile Vec4 *)&vertex[attrib] = ctx->current[attrib];
+}
+
+/* Every other attribute is set by storing it in Context.current. */
+ALWAYS_INLINE void immediate_vertex(Context *ctx, Vec4 position)
+{
+    if (LIKELY((uintptr_t)ctx->immediate.next < (uintptr_t)ctx->immediate.limit))
+        immediate_store_vertex(ctx, position);
+    else
+        immediate_vertex_when_full(ctx, position);
+}
+
+/* Call before changing a material in Context.current, inside glBegin and glEnd or outside. */
+void immediate_material_will_change(Context *ctx);
+
+/* The material attributes that follow the current colour; none unless colour material is on. */
+static inline AttribSet tracked_materials(const LightingGroup *lighting)
+{
+    if (!lighting->color_material)
+        return 0;
+    GLenum mode = lighting->color_material_mode, face = lighting->color_material_face;
+    AttribSet side = mode == GL_AMBIENT    ? 1u << MATERIAL_AMBIENT
+                     : mode == GL_DIFFUSE  ? 1u << MATERIAL_DIFFUSE
+                     : mode == GL_SPECULAR ? 1u << MATERIAL_SPECULAR
+                     : mode == GL_EMISSION ? 1u << MATERIAL_EMISSION
+                                           : 1u << MATERIAL_AMBIENT | 1u << MATERIAL_DIFFUSE;
+    return (face != GL_BACK ? side << ATTRIB_FRONT_MATERIAL : 0) |
+           (face != GL_FRONT ? side << ATTRIB_BACK_MATERIAL : 0);
+}
+
+/* glColor does not update the materials that follow it. Call this before reading them, and before
+ * changing which of them follow. */
+static inline void current_materials(Context *ctx)
+{
+    for (AttribSet set = tracked_materials(&ctx->lighting); set; set &= set - 1)
+        ctx->current[__builtin_ctz(set)] = ctx->current[ATTRIB_COLOR];
+}
+
+#endif

@@ -1,0 +1,68 @@
+/* The door from the API into the pipeline. Drawing is recorded here and carried out later, on any
+ * core. Arguments have been validated; each call raises GL_OUT_OF_MEMORY itself, and those that
+ * draw raise GL_INVALID_FRAMEBUFFER_OPERATION. None keeps a pointer to the caller's data. */
+#ifndef PIPELINE_PIPELINE_H
+#define PIPELINE_PIPELINE_H
+
+#include "state/context.h"
+
+typedef struct Pipeline Pipeline;
+
+Pipeline *pipeline_create(void);
+void pipeline_destroy(Context *ctx);
+
+/* "sse2", "avx2", "avx512" or "portable", and the number of threads that draw. */
+const char *pipeline_instruction_set(void);
+int pipeline_thread_count(void);
+
+/* Carries out all recorded drawing. Cheap when there is none. */
+void pipeline_finish(Context *ctx);
+
+/* The same before `shown` is presented, preparing all of it for reading on the way. */
+void pipeline_finish_frame(Context *ctx, Image *shown);
+
+/* Call before touching an image's memory. They finish drawing only if it goes to that image. */
+void pipeline_read(Context *ctx, Image *image, Rect area);
+void pipeline_write(Context *ctx, Image *image, Rect area);
+
+/* The colour, depth and stencil bits of glClear. */
+void pipeline_clear(Context *ctx, GLbitfield buffers);
+
+/* Vertex arrays. `indices` is a real address, even if the indices are in a buffer object. A draw
+ * that would read outside a vertex buffer object is left out. */
+void pipeline_draw_arrays(Context *ctx, GLenum mode, int first, int count);
+void pipeline_draw_elements(Context *ctx, GLenum mode, int count, GLenum type, const void *indices);
+
+/* One element of an enabled array, converted. False if it lies outside the array's buffer. */
+bool pipeline_read_array(const VertexArray *array, Attrib attrib, uint32_t element, Vec4 *value);
+
+/* A mesh is geometry compiled for a display list. Each vertex is one Vec4 for each of `attribs`,
+ * in the order of Attrib, with the position among them; a draw takes the others from
+ * Context.current and leaves that unchanged. NULL when memory runs out. */
+typedef struct Mesh Mesh;
+Mesh *mesh_create(AttribSet attribs, const Vec4 *vertices, const Primitive *primitives,
+                  size_t primitive_count);
+void mesh_release(Mesh *mesh);
+void pipeline_draw_mesh(Context *ctx, Mesh *mesh);
+
+/* Takes one vertex with the current attributes through the pipeline, as glRasterPos does. False,
+ * with `vertex` untouched, if it is clipped. */
+bool pipeline_project(Context *ctx, Vec4 position, WindowVertex *vertex);
+
+/* These two make fragments with the raster position's data, for GL_RENDER mode, with their bottom
+ * left corner at (x, y). Rows run upwards. */
+
+/* The high bit of a byte is its left pixel; `stride` is in bytes. */
+void pipeline_draw_bitmap(Context *ctx, int x, int y, int width, int height, const uint8_t *bits,
+                          size_t stride);
+
+/* Colours (or indices) and depths as an Image holds them; either may be NULL. */
+void pipeline_draw_pixels(Context *ctx, int x, int y, int width, int height, const uint32_t *colors,
+                          const uint32_t *depths, size_t stride);
+
+/* In selection and feedback modes the pipeline hands each primitive that survives clipping and
+ * culling to this, before the draw or glEnd returns. `token` is GL_POINT_TOKEN, GL_LINE_TOKEN,
+ * GL_LINE_RESET_TOKEN or GL_POLYGON_TOKEN. Selection gets only the window coordinates. */
+void feedback_primitive(Context *ctx, GLenum token, const WindowVertex *vertices, int count);
+
+#endif

@@ -1,0 +1,91 @@
+/* A rendering context: all of GL's state, and the objects that it shares with others. */
+#ifndef STATE_CONTEXT_H
+#define STATE_CONTEXT_H
+
+#include "pipeline/immediate_buffer.h"
+#include "state/buffer.h"
+#include "state/framebuffer.h"
+#include "state/groups.h"
+#include "state/names.h"
+#include "state/pixel_groups.h"
+#include "state/texture.h"
+
+#include <GL/chalkgl.h>
+#include <pthread.h>
+
+/* What the pipeline must look at again before the next draw. It keeps its own copy of the state,
+ * so setting a bit is all that a change takes: nothing is flushed. */
+typedef enum {
+    DIRTY_MODELVIEW = 1 << 0,
+    DIRTY_PROJECTION = 1 << 1,
+    DIRTY_LIGHTING = 1 << 2,
+    DIRTY_GEOMETRY = 1 << 3,
+    DIRTY_FRAGMENT = 1 << 4,
+    DIRTY_TEXTURE = 1 << 5,
+    DIRTY_TARGET = 1 << 6,
+    DIRTY_ALL = (1 << 7) - 1,
+} Dirty;
+
+/* Reasons why an entry point cannot simply carry out its command. */
+typedef enum {
+    DIVERT_NO_CONTEXT = 1 << 0,
+    DIVERT_COMPILING = 1 << 1,
+    DIVERT_INSIDE_BEGIN = 1 << 2,
+} Divert;
+
+typedef struct SharedObjects {
+    atomic_int references;
+    pthread_mutex_t lock; /* recursive; guards the tables and Texture.texels */
+    NameTable lists, textures, buffers, renderbuffers, framebuffers;
+} SharedObjects;
+
+struct Context {
+    unsigned divert, dirty;
+    ImmediateBuffer immediate;
+    Vec4 current[ATTRIB_COUNT]; /* the position is not used */
+
+    GLenum error;
+    ChalkglFormat format;
+    SharedObjects *shared;
+    struct Pipeline *pipeline;
+
+    /* Set by the window system while the context is current; NULL if it has no surface. */
+    struct Surface *draw_surface, *read_surface;
+    Framebuffer *window_draw, *window_read;
+
+    MatrixStack modelview, projection, texture_matrices[MAX_TEXTURE_UNITS], color_matrix;
+    TransformGroup transform;
+    ViewportGroup viewport;
+    LightingGroup lighting;
+    FogGroup fog;
+    PointGroup point;
+    LineGroup line;
+    PolygonGroup polygon;
+    uint32_t polygon_stipple[32]; /* DIRTY_FRAGMENT. Bottom row first; bit 0 is the left pixel */
+    ScissorGroup scissor;
+    MultisampleGroup multisample;
+    StencilGroup stencil;
+    DepthGroup depth;
+    ColorBufferGroup color_buffer;
+    HintGroup hint;
+    TextureGroup texture;
+    ArrayGroup array;
+    RasterPosition raster;
+    PixelState pixel;
+
+    GLenum render_mode;                   /* DIRTY_ALL */
+    atomic_uint_fast64_t *samples_passed; /* DIRTY_FRAGMENT. The active query's count, or NULL */
+};
+
+/* NULL when memory runs out. */
+Context *context_create(const ChalkglFormat *format, Context *share);
+void context_destroy(Context *ctx);
+
+/* The calling thread's context, or NULL. Setting it does nothing else. */
+Context *context_current(void);
+void context_set_current(Context *ctx);
+
+/* Copies the attribute groups in `mask`, as glXCopyContext does. */
+void context_copy_state(Context *from, Context *to, GLbitfield mask);
+
+#endif

@@ -1,0 +1,39 @@
+/* Raising GL errors. Each comes with its cause in words, for the warning that explains it. */
+#ifndef STATE_ERROR_H
+#define STATE_ERROR_H
+
+#include "state/context.h"
+
+/* `cause` is a printf format that completes "glFunction: ...". */
+__attribute__((cold, format(printf, 3, 4))) void raise_error(Context *ctx, GLenum error,
+                                                             const char *cause, ...);
+__attribute__((cold)) void raise_bad_enum(Context *ctx, const char *argument, GLenum value);
+__attribute__((cold)) void raise_bad_value(Context *ctx, const char *argument, double value,
+                                           const char *requirement);
+__attribute__((cold)) void raise_out_of_memory(Context *ctx);
+
+/* The registry's name, or the number in hexadecimal. Good until the fourth call after it. */
+const char *enum_name(GLenum value);
+
+/* Guards that return from the function; a last, optional argument is the value to return. */
+#define REQUIRE_OR(condition, report, ...)                                                         \
+    do {                                                                                           \
+        if (UNLIKELY(!(condition))) {                                                              \
+            report;                                                                                \
+            return __VA_ARGS__;                                                                    \
+        }                                                                                          \
+    } while (0)
+
+#define REQUIRE_ENUM(argument, condition, ...)                                                     \
+    REQUIRE_OR(condition, raise_bad_enum(ctx, #argument, argument), __VA_ARGS__)
+
+/* `requirement` completes "it must be ...". */
+#define REQUIRE_VALUE(argument, condition, requirement, ...)                                       \
+    REQUIRE_OR(condition, raise_bad_value(ctx, #argument, argument, requirement), __VA_ARGS__)
+
+#define REQUIRE_STATE(condition, cause, ...)                                                       \
+    REQUIRE_OR(condition, raise_error(ctx, GL_INVALID_OPERATION, "%s", cause), __VA_ARGS__)
+
+#define REQUIRE_MEMORY(condition, ...) REQUIRE_OR(condition, raise_out_of_memory(ctx), __VA_ARGS__)
+
+#endif

@@ -1,0 +1,86 @@
+/* Texture objects and units. A change to either sets DIRTY_TEXTURE; enabling a target or changing
+ * coordinate generation sets DIRTY_GEOMETRY too. */
+#ifndef STATE_TEXTURE_H
+#define STATE_TEXTURE_H
+
+#include "raster/image.h"
+
+typedef struct Context Context;
+
+/* In rising order of priority. */
+typedef enum {
+    TEXTURE_1D,
+    TEXTURE_2D,
+    TEXTURE_RECTANGLE,
+    TEXTURE_3D,
+    TEXTURE_CUBE,
+    TEXTURE_KIND_COUNT
+} TextureKind;
+
+/* Luminance and intensity are kept in red. Channels that the format lacks may hold anything. */
+typedef struct {
+    Image *image;   /* colour or depth, border included; NULL if undefined or empty */
+    Image *stencil; /* for GL_DEPTH_STENCIL */
+    GLenum internal_format, base_format;
+    int width, height, depth; /* border included, along the axes that the texture has */
+    int border;
+} TextureLevel;
+
+typedef struct {
+    Vec4 border_color;
+    GLenum min_filter, mag_filter, wrap[3];
+    GLenum depth_mode, compare_mode, compare_function;
+    float min_lod, max_lod, lod_bias, priority;
+    int base_level, max_level;
+    bool generate_mipmap;
+} TextureParameters;
+
+typedef struct Texture {
+    GLuint name;
+    atomic_int references;
+    TextureKind kind;
+    TextureParameters parameters;
+
+    /* The pipeline's copy, laid out for filtering. It follows Image.serial and Image.changed, so
+     * images may be written or replaced at any time. Let go of it with texels_release. */
+    struct Texels *texels;
+
+    TextureLevel levels[][MAX_TEXTURE_LEVELS]; /* six faces for a cube map, else one */
+} Texture;
+
+typedef struct {
+    GLenum function, sources[3], operands[3];
+    float scale;
+} Combiner;
+
+typedef struct {
+    Vec4 color;
+    GLenum mode;
+    Combiner rgb, alpha;
+} TextureEnvironment;
+
+typedef struct {
+    Vec4 object_plane, eye_plane; /* the second in eye coordinates */
+    GLenum mode;
+    bool enabled;
+} TexGen;
+
+typedef struct {
+    Texture *bound[TEXTURE_KIND_COUNT]; /* never NULL */
+    bool enabled[TEXTURE_KIND_COUNT];
+    TextureEnvironment environment;
+    TexGen texgen[4];
+    float lod_bias;
+} TextureUnit;
+
+typedef struct {
+    TextureUnit units[MAX_TEXTURE_UNITS];
+    int active_unit;
+} TextureGroup;
+
+/* Whether the texture can be sampled (section 3.8.10), and if so the levels that are. */
+bool texture_is_complete(const Texture *texture, int *first_level, int *last_level);
+
+void texels_release(struct Texels *texels); /* takes NULL */
+
+#endif

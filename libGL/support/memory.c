@@ -1,0 +1,48 @@
+#include "support/memory.h"
+
+#include "support/base.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+
+/* Below this a mapping of its own costs more than it saves. */
+enum { SMALLEST_MAPPING = 128 << 10 };
+
+void *memory_allocate(size_t size)
+{
+    return malloc(size ? size : 1);
+}
+
+void *memory_zeroed(size_t size)
+{
+    return calloc(1, size ? size : 1);
+}
+
+void *memory_aligned(size_t size)
+{
+    return aligned_alloc(MEMORY_ALIGNMENT, round_up(size ? size : 1, MEMORY_ALIGNMENT));
+}
+
+void *memory_resize(void *memory, size_t size)
+{
+    return realloc(memory, size ? size : 1);
+}
+
+void *memory_map(size_t size)
+{
+    if (size < SMALLEST_MAPPING) {
+        void *memory = memory_aligned(size);
+        return memory ? memset(memory, 0, size) : NULL;
+    }
+    void *memory = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    return memory == MAP_FAILED ? NULL : memory;
+}
+
+void memory_unmap(void *memory, size_t size)
+{
+    if (size < SMALLEST_MAPPING)
+        free(memory);
+    else if (memory)
+        munmap(memory, size);
+}

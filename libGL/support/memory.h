@@ -1,0 +1,19 @@
+/* Every allocation of libGL goes through here, so that tests can make any one of them fail. */
+#ifndef SUPPORT_MEMORY_H
+#define SUPPORT_MEMORY_H
+
+#include <stddef.h>
+
+enum { MEMORY_ALIGNMENT = 64 };
+
+/* Each gives NULL on failure; free() releases what they return. */
+void *memory_allocate(size_t size);
+void *memory_zeroed(size_t size);
+void *memory_aligned(size_t size);
+void *memory_resize(void *memory, size_t size);
+
+/* Zeroed, aligned, and not resident until it is touched. */
+void *memory_map(size_t size);
+void memory_unmap(void *memory, size_t size);
+
+#endif
