@@ -1,0 +1,83 @@
+/* glutTimerFunc's queue. */
+#include "core.h"
+
+#include <stdlib.h>
+
+typedef struct Timer {
+    int64_t due;
+    uint64_t serial;
+    Callback callback;
+    int value;
+    struct Timer *next;
+} Timer;
+
+/* Ordered by `due`, and then by `serial`. */
+static Timer *first, *last;
+static uint64_t next_serial;
+
+static void add_timer(unsigned milliseconds, Callback callback, int value)
+{
+    if (!callback.function)
+        return;
+    /* A negative delay means "late already", not seven weeks. */
+    int64_t delay = milliseconds > INT32_MAX ? 0 : (int64_t)milliseconds * NS_PER_MS;
+    Timer *timer = allocate_or_die(sizeof *timer);
+    *timer = (Timer){clock_now() + delay, next_serial++, callback, value, NULL};
+
+    Timer **link = first && last->due <= timer->due ? &last->next : &first;
+    while (*link && (*link)->due <= timer->due)
+        link = &(*link)->next;
+    timer->next = *link;
+    *link = timer;
+    if (!timer->next)
+        last = timer;
+}
+
+void glutTimerFunc(unsigned int time, void (*callback)(int), int value)
+{
+    add_timer(time, PLAIN_CALLBACK(callback), value);
+}
+
+void glutTimerFuncUcall(unsigned int time, void (*callback)(int, void *), int value,
+                        void *user_data)
+{
+    add_timer(time, DATA_CALLBACK(callback, user_data), value);
+}
+
+static Timer take_first(void)
+{
+    Timer timer = *first;
+    free(first);
+    first = timer.next;
+    return timer;
+}
+
+/* Timers that these callbacks set wait for the next turn, so that none can starve the loop. */
+bool timers_run(void)
+{
+    if (!first)
+        return false;
+    int64_t now = clock_now();
+    uint64_t end = next_serial;
+    bool ran = false;
+    while (first && first->due <= now && first->serial < end) {
+        Timer timer = take_first();
+        callback_call(timer.callback, 1, &timer.value);
+        ran = true;
+    }
+    return ran;
+}
+
+int64_t timers_wait(void)
+{
+    if (!first)
+        return WAIT_FOREVER;
+    int64_t wait = first->due - clock_now();
+    return wait > 0 ? wait : 0;
+}
+
+void timers_clear(void)
+{
+    while (first)
+        take_first();
+}
