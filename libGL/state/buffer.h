@@ -16,4 +16,7 @@ typedef struct Buffer {
 /* Stores `buffer` in a binding, counting references. Either may be NULL. */
 void buffer_assign(Buffer **binding, Buffer *buffer);
 
+/* Drops one reference. */
+void buffer_release(void *buffer);
+
 #endif

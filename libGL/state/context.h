@@ -3,6 +3,7 @@
 #define STATE_CONTEXT_H
 
 #include "pipeline/immediate_buffer.h"
+#include "state/api_groups.h"
 #include "state/buffer.h"
 #include "state/framebuffer.h"
 #include "state/groups.h"
@@ -42,6 +43,7 @@ typedef struct SharedObjects {
 struct Context {
     unsigned divert, dirty;
     ImmediateBuffer immediate;
+    CallSite call; /* not kept up by the per-vertex calls */
     Vec4 current[ATTRIB_COUNT]; /* the position is not used */
 
     GLenum error;
@@ -75,7 +77,24 @@ struct Context {
 
     GLenum render_mode;                   /* DIRTY_ALL */
     atomic_uint_fast64_t *samples_passed; /* DIRTY_FRAGMENT. The active query's count, or NULL */
+
+    AttribStack attrib_stack, client_attrib_stack;
+    ListState list;
+    EvalGroup eval;
+    EvalMap eval_maps[2][EVAL_MAP_COUNT];
+    Selection selection;
+    Feedback feedback;
+    QueryState queries;
 };
+
+/* Sets a member of the Context, and the dirty bits if that changes it. */
+#define SET_STATE(member, value, dirty_bits)                                                       \
+    do {                                                                                           \
+        __typeof__(ctx->member) new_value = (value);                                               \
+        if (ctx->member != new_value)                                                              \
+            ctx->dirty |= (dirty_bits);                                                            \
+        ctx->member = new_value;                                                                   \
+    } while (0)
 
 /* NULL when memory runs out. */
 Context *context_create(const ChalkglFormat *format, Context *share);

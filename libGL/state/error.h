@@ -12,6 +12,9 @@ __attribute__((cold)) void raise_bad_value(Context *ctx, const char *argument, d
                                            const char *requirement);
 __attribute__((cold)) void raise_out_of_memory(Context *ctx);
 
+/* Added to a pname that takes several values when it is given only one, which makes it invalid. */
+enum { PNAME_NEEDS_VECTOR = 1 << 30 };
+
 /* The registry's name, or the number in hexadecimal. Good until the fourth call after it. */
 const char *enum_name(GLenum value);
 

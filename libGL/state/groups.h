@@ -145,6 +145,7 @@ typedef struct {
     VertexArray arrays[ARRAY_COUNT];
     struct Buffer *array_buffer, *element_buffer;
     int client_active_texture;
+    int lock_first, lock_count;
 } ArrayGroup;
 
 #endif

@@ -20,6 +20,9 @@ bool names_set(NameTable *table, GLuint name, void *object);
 /* Frees the name and returns its object, if it had one. */
 void *names_remove(NameTable *table, GLuint name);
 
+/* Frees those of `count` names from `first` that are taken, handing each object to `release`. */
+void names_remove_range(NameTable *table, GLuint first, GLuint count, void (*release)(void *));
+
 /* Reserves `count` consecutive names and returns the first, or 0 on failure. */
 GLuint names_reserve(NameTable *table, GLuint count);
 

@@ -1,0 +1,42 @@
+#include "api/command.h"
+
+#include "lists/record.h"
+
+static bool is_proxy_target(GLenum target)
+{
+    switch (target) {
+    case GL_PROXY_TEXTURE_1D:
+    case GL_PROXY_TEXTURE_2D:
+    case GL_PROXY_TEXTURE_3D:
+    case GL_PROXY_TEXTURE_CUBE_MAP:
+    case GL_PROXY_TEXTURE_RECTANGLE:
+    case GL_PROXY_COLOR_TABLE:
+    case GL_PROXY_POST_CONVOLUTION_COLOR_TABLE:
+    case GL_PROXY_POST_COLOR_MATRIX_COLOR_TABLE:
+    case GL_PROXY_HISTOGRAM: return true;
+    default: return false;
+    }
+}
+
+static bool is_listed(unsigned flags, const void *args)
+{
+    return !(flags & COMMAND_IMMEDIATE) &&
+           !(flags & COMMAND_TAKES_PROXY && is_proxy_target(*(const GLenum *)args));
+}
+
+void command_diverted(Context *ctx, CommandId command, void *args, CallSite site)
+{
+    if (ctx->divert & DIVERT_NO_CONTEXT)
+        return;
+    ctx->call = site;
+    unsigned flags = command_traits[command].flags;
+    if (ctx->divert & DIVERT_COMPILING && is_listed(flags, args)) {
+        if (flags & COMMAND_SAVED_BY_HAND)
+            command_save(ctx, command, args);
+        else
+            list_append_command(ctx, command, args);
+        if (ctx->list.mode == GL_COMPILE)
+            return;
+    }
+    command_run(ctx, command, args);
+}

@@ -1,0 +1,19 @@
+/* The generated tables of every exported function, by name, and of enums, by value. */
+#ifndef API_NAME_TABLES_H
+#define API_NAME_TABLES_H
+
+#include <stdatomic.h>
+#include <stdint.h>
+
+extern const unsigned export_count, enum_count;
+extern const char export_names[], enum_names[];
+extern const uint32_t export_name_offsets[], enum_name_offsets[];
+extern const uint16_t enum_values[];
+extern atomic_bool export_reported[];
+
+void *export_address(unsigned index);
+
+/* The whole of every function that lies outside the version and extensions offered. */
+uintptr_t export_unsupported(unsigned index);
+
+#endif

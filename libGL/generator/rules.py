@@ -1,0 +1,169 @@
+"""How each exported function reduces to a hand-written command, and how display lists treat it."""
+
+import re
+from dataclasses import dataclass, field
+
+from registry import Function, Parameter, Registry
+
+# Carried out at once, even while a list is being compiled (section 5.4).
+NOT_LISTED = re.compile(
+    r"Get.*|Is.*|Gen[A-Z].*|Delete.*|.*Pointer|.*Client.*|(New|End)List|(Feedback|Select)Buffer|RenderMode"
+    r"|InterleavedArrays|ReadPixels|PixelStore.|AreTexturesResident|Flush|Finish|(Unl|L)ockArraysEXT"
+    r"|(Bind|Map|Unmap)Buffer|Buffer(Sub)?Data|(Bind|Check)(Frame|Render)buffer.*|(Frame|Render)buffer.*"
+    r"|GenerateMipmap")
+
+# These read the program's memory, so a hand-written save_Name records them.
+SAVED_BY_HAND = re.compile(
+    r"(Compressed)?Tex(Sub)?Image.D|DrawPixels|Bitmap|PolygonStipple|PixelMap.*|PrioritizeTextures"
+    r"|Color(Sub)?Table|ConvolutionFilter.D|SeparableFilter2D|Map[12][fd]|CallLists|ArrayElement"
+    r"|(Multi)?Draw(Arrays|Elements)|DrawRangeElements|Begin|End|Rectf|Materialfv")
+
+# With a proxy target these are carried out at once.
+TAKES_PROXY = re.compile(r"(Compressed)?TexImage.D|ColorTable|Histogram")
+
+# Allowed between glBegin and glEnd, besides the per-vertex calls (section 2.6.3).
+INSIDE_BEGIN = re.compile(r"End|Materialfv|ArrayElement|EvalCoord.f|EvalPoint.|CallLists?")
+
+# The pipeline sets the FPU mode itself for these.
+NO_ARITHMETIC = re.compile(r"Begin|End")
+
+# Setters that reduce to their fv form, with the parameters that take more than one value.
+COLOR = (4, True)
+VECTOR_PARAMETERS: dict[str, dict[str, tuple[int, bool]]] = {
+    "Fog": {"FOG_COLOR": COLOR},
+    "Light": {"AMBIENT": COLOR, "DIFFUSE": COLOR, "SPECULAR": COLOR, "POSITION": (4, False),
+              "SPOT_DIRECTION": (3, False)},
+    "LightModel": {"LIGHT_MODEL_AMBIENT": COLOR},
+    "Material": {"AMBIENT": COLOR, "DIFFUSE": COLOR, "SPECULAR": COLOR, "EMISSION": COLOR,
+                 "AMBIENT_AND_DIFFUSE": COLOR, "COLOR_INDEXES": (3, False)},
+    "PointParameter": {"POINT_DISTANCE_ATTENUATION": (3, False)},
+    "TexParameter": {"TEXTURE_BORDER_COLOR": COLOR},
+    "TexEnv": {"TEXTURE_ENV_COLOR": COLOR},
+    "TexGen": {"OBJECT_PLANE": (4, False), "EYE_PLANE": (4, False)},
+    "ColorTableParameter": {"COLOR_TABLE_SCALE": (4, False), "COLOR_TABLE_BIAS": (4, False)},
+    "ConvolutionParameter": {"CONVOLUTION_BORDER_COLOR": COLOR, "CONVOLUTION_FILTER_SCALE": (4, False),
+                             "CONVOLUTION_FILTER_BIAS": (4, False)},
+}
+
+# The attribute that each per-vertex call sets, and whether integers map to the range -1 to 1.
+PER_VERTEX = {
+    "Vertex": ("ATTRIB_POSITION", False), "Color": ("ATTRIB_COLOR", True), "Normal": ("ATTRIB_NORMAL", True),
+    "TexCoord": ("ATTRIB_TEXCOORD0", False), "MultiTexCoord": ("target", False),
+    "SecondaryColor": ("ATTRIB_SECONDARY_COLOR", True), "FogCoord": ("ATTRIB_FOG_COORD", False),
+    "Index": ("ATTRIB_INDEX", False), "EdgeFlag": ("ATTRIB_EDGE_FLAG", False),
+}
+
+# Synonyms that the registry does not mark as such.
+SYNONYMS = {f"gl{name}EXT": f"gl{name}"
+            for name in ("AreTexturesResident", "DeleteTextures", "GenTextures", "IsTexture")}
+
+
+@dataclass
+class Command:
+    """A hand-written api_Name."""
+    name: str
+    result: str
+    parameters: tuple[Parameter, ...]
+
+    def obeys(self, rule: re.Pattern[str]) -> bool:
+        return rule.fullmatch(self.name) is not None
+
+    def copied_length(self, parameter: Parameter) -> tuple[int, str]:
+        """The room for an array that is kept by value, and a C expression for how much of it is used."""
+        if not parameter.is_pointer or self.obeys(NOT_LISTED):
+            return 0, ""
+        if self.name.removesuffix("fv") in VECTOR_PARAMETERS:
+            return 4, f"shape_of_{self.name.removesuffix('fv')}(pname).count"
+        return (int(parameter.length), parameter.length) if parameter.length.isdigit() else (0, "")
+
+
+@dataclass
+class Entry:
+    """An exported function that runs `setup` and hands `arguments` to a command."""
+    function: Function
+    command: Command
+    arguments: list[str]
+    setup: list[str] = field(default_factory=list)
+
+
+@dataclass
+class VertexEntry:
+    """An exported function that is a single call of something in api/entry.h."""
+    function: Function
+    call: str
+
+
+def components(parameters: tuple[Parameter, ...]) -> list[str]:
+    return [name for each in parameters for name in
+            ([f"{each.name}[{i}]" for i in range(int(each.length))] if each.is_pointer else [each.name])]
+
+
+def padded(values: list[str], count: int) -> list[str]:
+    return values + ["0", "0", "0", "1"][len(values):count]
+
+
+def reduce_per_vertex(function: Function) -> VertexEntry | None:
+    match = re.fullmatch(rf"gl({'|'.join(PER_VERTEX)})[1-4]?(u?[bsi]|[fd])?v?", function.name)
+    if not match:
+        return None
+    attribute, normalized = PER_VERTEX[match[1]]
+    values = components(function.parameters[attribute == "target":])
+    if match[1] == "EdgeFlag":
+        values = [f"{values[0]} != 0"]
+    if normalized and match[2] not in "fd":
+        element = function.parameters[0].element
+        vector = f"normalize_{element}({', '.join(values + [f'ONE_{element}'][:4 - len(values)])})"
+    else:
+        vector = f"(Vec4){{{', '.join(padded(values, 4))}}}"
+    if attribute == "ATTRIB_POSITION":
+        return VertexEntry(function, f"entry_vertex({vector})")
+    return VertexEntry(function, f"entry_{'texcoord' if attribute == 'target' else 'attribute'}({attribute}, {vector})")
+
+
+def reduce_variant(function: Function) -> tuple[str, list[str], list[str]]:
+    """The command behind a function, its arguments, and the statements that prepare them."""
+    name = function.name.removeprefix("gl")
+    names = [each.name for each in function.parameters]
+    if match := re.fullmatch(rf"({'|'.join(VECTOR_PARAMETERS)})(f|i|d|iv|dv)", name):
+        shape = f"shape_of_{match[1]}(pname)"
+        if len(match[2]) == 1:
+            return (f"{match[1]}fv", [*names[:-2], "pname", "converted"],
+                    [f"GLfloat converted[4] = {{{names[-1]}}};", f"pname = scalar_pname(pname, {shape});"])
+        return (f"{match[1]}fv", [*names[:-1], "converted"],
+                ["GLfloat converted[4] = {0};",
+                 f"parameters_from_{function.parameters[-1].element}({shape}, {names[-1]}, converted);"])
+    if match := re.fullmatch(r"(RasterPos|WindowPos)[234][sifd]v?", name):
+        count = 4 if match[1] == "RasterPos" else 3
+        return f"{match[1]}{count}f", padded(components(function.parameters), count), []
+    if match := re.fullmatch(r"(Rect|EvalCoord.|MapGrid.|Rotate|Scale|Translate|PixelTransfer)[sifd]v?", name):
+        return f"{match[1]}f", components(function.parameters), []
+    if match := re.fullmatch(r"(Load|Mult)(Matrixd|TransposeMatrix[fd])", name):
+        index = "i" if match[2] == "Matrixd" else "i % 4 * 4 + i / 4"
+        return (f"{match[1]}Matrixf", ["converted"],
+                ["GLfloat converted[16];", f"for (int i = 0; i < 16; i++) converted[i] = m[{index}];"])
+    if name.endswith("PointerEXT"):
+        return name.removesuffix("EXT"), [each for each in names if each != "count"], ["(void)count;"]
+    return name, names, []
+
+
+class Api:
+    def __init__(self, registry: Registry) -> None:
+        self.commands: dict[str, Command] = {}
+        self.entries: list[Entry] = []
+        self.vertex_entries: list[VertexEntry] = []
+        offered = set(registry.offered_functions)
+        targets = {name: SYNONYMS.get(name, function.alias) for name, function in registry.functions.items()}
+        self.aliases = {name: target for name, target in targets.items() if target in offered}
+        for name in registry.offered_functions:
+            if name not in self.aliases:
+                self.add(registry, registry.functions[name])
+        self.unsupported = [name for name in registry.exports if name not in offered and name not in self.aliases]
+
+    def add(self, registry: Registry, function: Function) -> None:
+        if vertex_entry := reduce_per_vertex(function):
+            self.vertex_entries.append(vertex_entry)
+            return
+        name, arguments, setup = reduce_variant(function)
+        model = registry.functions[f"gl{name}"]
+        command = self.commands.setdefault(name, Command(name, model.result, model.parameters))
+        self.entries.append(Entry(function, command, arguments, setup))

@@ -1,0 +1,31 @@
+/* The attribute stacks, and the tables that say what each of their bits saves. */
+#ifndef STATE_ATTRIB_STACK_H
+#define STATE_ATTRIB_STACK_H
+
+#include "state/context.h"
+
+/* A table ends with a row of zeros. Several rows may share a bit. */
+typedef struct {
+    GLbitfield bit;
+    unsigned dirty;
+    size_t offset, size;
+
+    /* Without these, the bytes at `offset` in the Context are copied. What one context saved may be
+     * restored to another. `release` is optional; it follows `restore`, or stands in for it. */
+    void (*save)(Context *ctx, void *saved);
+    void (*restore)(Context *ctx, const void *saved);
+    void (*release)(void *saved);
+} AttribGroup;
+
+#define ATTRIB_PLAIN(mask, member, dirty_bits)                                                     \
+    {                                                                                              \
+        .bit = (mask), .dirty = (dirty_bits), .offset = offsetof(Context, member),                 \
+        .size = sizeof(((Context *)0)->member)                                                     \
+    }
+
+extern const AttribGroup core_attrib_groups[], core_client_attrib_groups[];
+extern const AttribGroup pixel_attrib_groups[], pixel_client_attrib_groups[];
+
+void attrib_stacks_destroy(Context *ctx);
+
+#endif

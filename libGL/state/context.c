@@ -1,0 +1,109 @@
+#include "state/context.h"
+
+#include "api/arrays.h"
+#include "api/entry.h"
+#include "lists/list.h"
+#include "pipeline/pipeline.h"
+#include "state/attrib_stack.h"
+#include "state/defaults.h"
+#include "state/hooks.h"
+#include "state/state_table.h"
+#include "support/memory.h"
+
+#include <stdlib.h>
+
+/* Entry points read nothing of it but `divert`, and write nothing. */
+static const Context no_context = {.divert = DIVERT_NO_CONTEXT};
+
+_Thread_local Context *current_context = (Context *)&no_context;
+
+Context *context_current(void)
+{
+    return current_context == &no_context ? NULL : current_context;
+}
+
+void context_set_current(Context *ctx)
+{
+    current_context = ctx ? ctx : (Context *)&no_context;
+}
+
+static SharedObjects *shared_create(void)
+{
+    SharedObjects *shared = memory_zeroed(sizeof *shared);
+    if (!shared)
+        return NULL;
+    pthread_mutexattr_t recursive;
+    pthread_mutexattr_init(&recursive);
+    pthread_mutexattr_settype(&recursive, PTHREAD_MUTEX_RECURSIVE);
+    pthread_mutex_init(&shared->lock, &recursive);
+    pthread_mutexattr_destroy(&recursive);
+    return shared;
+}
+
+static void shared_release(SharedObjects *shared)
+{
+    if (atomic_fetch_sub(&shared->references, 1) > 1)
+        return;
+    names_clear(&shared->lists, list_release);
+    pixels_shared_destroy(shared);
+    names_clear(&shared->buffers, buffer_release);
+    pthread_mutex_destroy(&shared->lock);
+    free(shared);
+}
+
+/* All but the pixel state and the pipeline, which a context may lack while it is being made. */
+static void context_free(Context *ctx)
+{
+    list_abandon(ctx);
+    arrays_release(&ctx->array);
+    names_clear(&ctx->queries.objects, free);
+    for (int map = 0; map < EVAL_MAP_COUNT; map++) {
+        free(ctx->eval_maps[0][map].points);
+        free(ctx->eval_maps[1][map].points);
+    }
+    if (ctx->shared)
+        shared_release(ctx->shared);
+    free(ctx);
+}
+
+Context *context_create(const ChalkglFormat *format, Context *share)
+{
+    state_table_prepare();
+    Context *ctx = memory_aligned(sizeof *ctx);
+    if (!ctx)
+        return NULL;
+    memset(ctx, 0, sizeof *ctx);
+    ctx->format = *format;
+    context_set_defaults(ctx);
+    ctx->shared = share ? share->shared : shared_create();
+    if (ctx->shared) {
+        atomic_fetch_add(&ctx->shared->references, 1);
+        ctx->pipeline = pipeline_create();
+    }
+    if (!ctx->pipeline) {
+        context_free(ctx);
+        return NULL;
+    }
+    if (!pixels_context_init(ctx)) {
+        context_destroy(ctx);
+        return NULL;
+    }
+    return ctx;
+}
+
+void context_destroy(Context *ctx)
+{
+    if (!ctx)
+        return;
+    if (current_context == ctx)
+        context_set_current(NULL);
+    FpuMode callers = fpu_enter();
+    pipeline_finish(ctx);
+    attrib_stacks_destroy(ctx);
+    buffer_assign(&ctx->pixel.pack.buffer, NULL);
+    buffer_assign(&ctx->pixel.unpack.buffer, NULL);
+    pixels_context_destroy(ctx);
+    pipeline_destroy(ctx);
+    context_free(ctx);
+    fpu_leave(callers);
+}
