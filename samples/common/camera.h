@@ -53,6 +53,16 @@ static inline void flat_view(double half_width, double half_height)
     glDisable(GL_DEPTH_TEST);
 }
 
+/* One unit to a pixel, from the viewport's lower left corner. */
+static inline void pixel_view(void)
+{
+    Area area = viewport();
+    reset_matrix(GL_PROJECTION);
+    gluOrtho2D(0, area.width, 0, area.height);
+    reset_matrix(GL_MODELVIEW);
+    glDisable(GL_DEPTH_TEST);
+}
+
 static inline void multiply_perspective(double near_plane, double far_plane)
 {
     double reach = near_plane * tan(radians(FIELD_OF_VIEW / 2));
@@ -66,6 +76,14 @@ static inline void perspective_view(double near_plane, double far_plane)
     multiply_perspective(near_plane, far_plane);
     reset_matrix(GL_MODELVIEW);
     glEnable(GL_DEPTH_TEST);
+}
+
+/* Changes the lens of a symmetric view: a factor below 1 takes in more. */
+static inline void zoom(double factor)
+{
+    glMatrixMode(GL_PROJECTION);
+    glScaled(factor, factor, 1);
+    glMatrixMode(GL_MODELVIEW);
 }
 
 static inline void look_at(Vec eye, Vec target)

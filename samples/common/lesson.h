@@ -62,6 +62,13 @@ static inline void panel_text(int row, const char *format, ...)
     window_text(area.x + 10, area.y + area.height - 20 - 17 * row, GLUT_BITMAP_8_BY_13, text);
 }
 
+static inline void panel_matrix(const double m[16])
+{
+    colour(YELLOW);
+    for (int row = 0; row < 4; row++)
+        panel_text(row, "%6.2f %6.2f %6.2f %6.2f", m[row], m[4 + row], m[8 + row], m[12 + row]);
+}
+
 /* Starts a cleared panel. Its edges are fractions of the space between title and notes. */
 static inline void panel_at(double left, double right, double bottom, double top,
                             const char *heading)
@@ -89,8 +96,10 @@ static inline void panel(int index, int columns, int rows, const char *heading)
 /* A letter lowers the value, and its capital raises it. */
 static inline void adjust(int key, int letter, double *value, double step, double low, double high)
 {
-    if (tolower(key) == letter)
-        *value = clamp(*value + (key == letter ? -step : step), low, high);
+    if (tolower(key) != letter)
+        return;
+    *value = clamp(*value + (key == letter ? -step : step), low, high);
+    *value = lround(*value * 1000) / 1000.0; /* so that steps of 0.1 come back to exactly 0 */
 }
 
 /* A key moves to the next of `count` choices, and its capital (Backspace for Space) goes back. */
