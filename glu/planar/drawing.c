@@ -1,4 +1,4 @@
-/* The input of the sweep, and its way onto the grid. */
+/* The sweep's input and output. */
 #include "planar.h"
 
 #include <math.h>
@@ -46,6 +46,16 @@ void drawing_release(Drawing *drawing)
     free(drawing->positions.at);
     free(drawing->edges.at);
     *drawing = (Drawing){0};
+}
+
+int mesh_take_border(Mesh *mesh, int *at)
+{
+    Border *border = &mesh->borders.at[*at];
+    if (border->next == NONE)
+        return NONE;
+    *at = border->next;
+    border->next = NONE;
+    return border->from;
 }
 
 void mesh_release(Mesh *mesh)

@@ -47,11 +47,14 @@ typedef struct {
     int grid_exponent; /* a point is its position times two to this power */
     ARRAY(Triangle) triangles;
     ARRAY(Border) borders;
-    int least_winding, most_winding;
 } Mesh;
 
 /* False when memory runs out. Release the mesh either way. */
 bool planar_fill(const Drawing *drawing, GLenum winding_rule, Mesh *mesh);
+
+/* Walks a loop of borders: returns the vertex where border `*at` starts and moves on, or NONE once
+ * round. A border that has been taken is left with a `next` of NONE. */
+int mesh_take_border(Mesh *mesh, int *at);
 
 bool winding_is_inside(GLenum winding_rule, int winding);
 

@@ -169,8 +169,6 @@ static Segment *leave(Sweep *sweep, int vertex, int winding, Region upper)
         bool inside_below = winding_is_inside(sweep->rule, winding);
         segment->winding_above = winding += segment->winding;
         bool inside_above = winding_is_inside(sweep->rule, winding);
-        mesh->least_winding = winding < mesh->least_winding ? winding : mesh->least_winding;
-        mesh->most_winding = winding > mesh->most_winding ? winding : mesh->most_winding;
         segment->start = vertex;
         if (i == sweep->leaving.count - 1)
             segment->region_above = upper;

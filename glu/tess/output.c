@@ -94,10 +94,10 @@ static bool make_crossing(Output *output, int index, int rank)
     return true;
 }
 
-/* Each loop starts at the vertex that came first. A border that has been sent loses its `next`. */
+/* Each loop starts at the vertex that came first. */
 static void send_loops(Output *output)
 {
-    Border *borders = output->mesh.borders.at;
+    const Border *borders = output->mesh.borders.at;
     const OutputVertex *vertices = output->vertices;
     for (int i = 0; i < output->mesh.borders.count; i++) {
         if (borders[i].next == NONE)
@@ -107,12 +107,8 @@ static void send_loops(Output *output)
             if (vertices[borders[k].from].rank < vertices[borders[at].from].rank)
                 at = k;
         send_begin(output->options, GL_LINE_LOOP);
-        while (borders[at].next != NONE) {
-            Border *border = &borders[at];
-            send_vertex(output->options, &vertices[border->from].given);
-            at = border->next;
-            border->next = NONE;
-        }
+        for (int vertex; (vertex = mesh_take_border(&output->mesh, &at)) != NONE;)
+            send_vertex(output->options, &vertices[vertex].given);
         send_end(output->options);
     }
 }
