@@ -43,6 +43,14 @@ const char *path_extension(const char *path)
     return dot && dot != name ? dot : name + strlen(name);
 }
 
+bool has_extension(const char *path, const char *extensions)
+{
+    char *extension = string_lowered(path_extension(path));
+    bool listed = is_one_of(extension, extensions);
+    free(extension);
+    return listed;
+}
+
 bool is_file(const char *path)
 {
     struct stat status;
@@ -287,4 +295,21 @@ bool file_write(const char *path, const void *bytes, size_t size, Problem *probl
         return false;
     fwrite(bytes, 1, size, output.stream);
     return output_commit(&output, problem);
+}
+
+bool file_copy(const char *from, const char *to, Problem *problem)
+{
+    size_t size;
+    char *bytes = file_read(from, 1u << 30, &size, problem);
+    OutputFile output;
+    bool copied = bytes && output_open(&output, to, problem);
+    if (copied) {
+        struct stat original;
+        if (output.temporary && stat(from, &original) == 0)
+            fchmod(fileno(output.stream), (original.st_mode & 0777) | S_IWUSR);
+        fwrite(bytes, 1, size, output.stream);
+        copied = output_commit(&output, problem);
+    }
+    free(bytes);
+    return copied;
 }

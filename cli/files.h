@@ -9,6 +9,7 @@ char *path_absolute(const char *path);
 char *path_folder(const char *path);
 const char *path_name(const char *path);      /* points into `path` */
 const char *path_extension(const char *path); /* points into `path`: ".png", or "" */
+bool has_extension(const char *path, const char *extensions); /* ".c .h", in any case */
 bool is_file(const char *path);
 bool is_folder(const char *path);
 bool same_file(const char *first, const char *second);
@@ -42,5 +43,8 @@ void output_abandon(OutputFile *output);
 /* Whether output_open would succeed; for failing before any long work. */
 bool output_possible(const char *path, Problem *problem);
 bool file_write(const char *path, const void *bytes, size_t size, Problem *problem);
+
+/* The copy can be run if the original can. */
+bool file_copy(const char *from, const char *to, Problem *problem);
 
 #endif

@@ -15,7 +15,8 @@ typedef struct {
 
 bool image_create(Image *image, int width, int height)
 {
-    *image = (Image){width, height, reallocarray(NULL, (size_t)width * height, sizeof(uint32_t))};
+    *image = (Image){.width = width, .height = height};
+    image->pixels = reallocarray(NULL, (size_t)width * height, sizeof(uint32_t));
     return image->pixels != NULL;
 }
 
@@ -66,6 +67,8 @@ static void read_pixels(png_structp png, png_infop info, Image *image)
     uint32_t width = png_get_image_width(png, info), height = png_get_image_height(png, info);
     if (width > IMAGE_SIDE_LIMIT || height > IMAGE_SIDE_LIMIT)
         png_error(png, "a side is over 16384 pixels");
+    bool has_alpha = (png_get_color_type(png, info) & PNG_COLOR_MASK_ALPHA) ||
+                     png_get_valid(png, info, PNG_INFO_tRNS);
     png_set_expand(png);
     png_set_scale_16(png);
     png_set_gray_to_rgb(png);
@@ -74,6 +77,7 @@ static void read_pixels(png_structp png, png_infop info, Image *image)
     png_read_update_info(png, info);
     if (!image_create(image, (int)width, (int)height))
         png_error(png, "out of memory");
+    image->has_alpha = has_alpha;
     for (int pass = 0; pass < passes; pass++)
         for (size_t y = 0; y < height; y++)
             png_read_row(png, (png_bytep)(image->pixels + y * width), NULL);

@@ -11,6 +11,7 @@ enum { IMAGE_SIDE_LIMIT = 16384 };
 typedef struct {
     int width, height;
     uint32_t *pixels; /* 0xAARRGGBB, top row first, no padding */
+    bool has_alpha;   /* it was read from a file that has transparency */
 } Image;
 
 /* Its pixels are not set. False when memory runs out. */

@@ -90,6 +90,26 @@ bool starts_with(const char *text, const char *prefix)
     return strncmp(text, prefix, strlen(prefix)) == 0;
 }
 
+bool is_one_of(const char *word, const char *words)
+{
+    size_t length = strlen(word);
+    while (*words) {
+        size_t span = strcspn(words, " ");
+        if (span == length && strncmp(words, word, length) == 0)
+            return true;
+        words += span + (words[span] == ' ');
+    }
+    return false;
+}
+
+char *string_lowered(const char *text)
+{
+    char *lowered = string_copy(text);
+    for (char *next = lowered; *next; next++)
+        *next = (char)tolower((unsigned char)*next);
+    return lowered;
+}
+
 void *array_grow(void *array, size_t count, size_t size)
 {
     bool full = (count & (count - 1)) == 0; /* the capacity is a power of two */
@@ -131,6 +151,25 @@ bool parse_size(const char *text, int limit, int *width, int *height)
     *width = (int)across;
     *height = (int)down;
     return true;
+}
+
+const char *scan_decimal(const char *text, double *value)
+{
+    const char *start = text;
+    double digits = 0, scale = 1;
+    for (; isdigit((unsigned char)*text); text++)
+        digits = digits * 10 + (*text - '0');
+    if ((*text == '.' || *text == ',') && isdigit((unsigned char)text[1])) {
+        bool could_be_thousands = *text == ',' && digits > 0;
+        for (text++; isdigit((unsigned char)*text); text++) {
+            digits = digits * 10 + (*text - '0');
+            scale *= 10;
+        }
+        if (could_be_thousands && scale == 1000)
+            return NULL;
+    }
+    *value = digits / scale;
+    return text == start || text - start > 30 ? NULL : text;
 }
 
 void list_take(StringList *list, char *owned)

@@ -33,12 +33,19 @@ char *string_format(const char *format, ...) PRINTF_LIKE(1) __attribute__((retur
 void string_replace(char **slot, char *owned);
 bool starts_with(const char *text, const char *prefix);
 
+/* Whether `word` is one of the space-separated `words`. */
+bool is_one_of(const char *word, const char *words);
+char *string_lowered(const char *text) __attribute__((returns_nonnull));
+
 /* Makes room for item `count` of an array that only ever grows through this, and zeroes it. */
 void *array_grow(void *array, size_t count, size_t size) __attribute__((returns_nonnull));
 
 /* Whole decimal numbers and WxH sizes, with nothing after them. */
 bool parse_integer(const char *text, long low, long high, long *value);
 bool parse_size(const char *text, int limit, int *width, int *height);
+
+/* A plain decimal fraction, with a point or a comma. Gives what follows it, or NULL. */
+const char *scan_decimal(const char *text, double *value);
 
 /* Owns its strings, and keeps a NULL after the last so that it can serve as an argv. */
 typedef struct {

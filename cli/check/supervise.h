@@ -1,0 +1,24 @@
+/* Runs one command under limits, in a worker process, and leaves nothing of it behind. */
+#ifndef SUPERVISE_H
+#define SUPERVISE_H
+
+#include "plan.h"
+
+typedef struct {
+    char **argv;
+    const StringList *environment; /* NAME=VALUE, added to ours; may be NULL */
+    const char *folder;            /* NULL stays in ours */
+    const char *stdin_file;        /* NULL gives it none */
+    double seconds, memory_mb, output_mb;
+} Command;
+
+/* The worker is to end its command and itself when it gets SIGTERM, or when its parent dies. */
+void supervise_prepare_worker(void);
+
+/* Keeps the command's output in `outcome`. Gives its exit code, which is 128 + N after signal N.
+ * Gives -1 if it broke a limit or could not start; `outcome` then says why. */
+int supervise(const Command *command, Outcome *outcome);
+
+double seconds_now(void);
+
+#endif
