@@ -7,9 +7,6 @@
 
 /* Until each has landed. */
 #pragma weak command_run
-#pragma weak command_cc
-#pragma weak command_diff
-#pragma weak command_check
 
 static const struct {
     const char *name;

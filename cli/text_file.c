@@ -67,6 +67,17 @@ uint32_t windows_1252_decode(unsigned char byte)
     return byte >= 0x80 && byte < 0xa0 ? from_0x80[byte - 0x80] : byte;
 }
 
+char *text_from_windows_1252(const char *text)
+{
+    char *converted;
+    size_t size;
+    FILE *stream = must_have(open_memstream(&converted, &size));
+    for (; *text; text++)
+        utf8_put(windows_1252_decode((unsigned char)*text), stream);
+    fclose(stream);
+    return must_have(converted);
+}
+
 static uint32_t unit_at(const char *bytes, size_t index, Encoding encoding)
 {
     const unsigned char *first = (const unsigned char *)bytes + index * encoding.width;

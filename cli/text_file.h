@@ -25,5 +25,6 @@ int utf8_decode(const char *text, uint32_t *character);
 bool utf8_valid(const char *text);
 void utf8_put(uint32_t character, FILE *stream);
 uint32_t windows_1252_decode(unsigned char byte);
+char *text_from_windows_1252(const char *text);
 
 #endif

@@ -1,0 +1,194 @@
+#include "project.h"
+
+#include "files.h"
+#include "repairs.h"
+#include "text_file.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static void append(Source ***sources, size_t *count, Source *source)
+{
+    *sources = array_grow(*sources, *count, sizeof(Source *));
+    (*sources)[(*count)++] = source;
+}
+
+static Source *read_source(const char *path, Problem *problem)
+{
+    size_t size;
+    char *bytes = file_read(path, TEXT_FILE_LIMIT, &size, problem);
+    if (!bytes)
+        return NULL;
+    char *text = text_normalise(bytes, size);
+    Source *source = text ? must_allocate(1, sizeof *source) : NULL;
+    if (source) {
+        source->path = string_copy(path);
+        source->wide = strlen(bytes) < size;
+        source->needs_copy = strlen(text) != size || !is_file(path);
+        source->tokens = tokens_scan(text);
+        source->names = names_collect(&source->tokens);
+        repair_dialect(&source->tokens);
+    } else {
+        problem_set(problem, "%s is not a text file", path);
+    }
+    free(bytes);
+    return source;
+}
+
+static Source *load_source(Project *project, const char *path, Problem *problem);
+
+/* A header that cannot be read is left for the compiler to report, if it ever gets there. */
+static void follow_include(Project *project, Source *source, Token *token)
+{
+    Inclusion found = resolve_include(token->text, source->path, project->search);
+    Problem ignored;
+    Source *header = found.local_file ? load_source(project, found.local_file, &ignored) : NULL;
+    if (header) {
+        append(&source->includes, &source->include_count, header);
+        token->replacement = string_format("\"%s\"", header->copy);
+        char *folder = path_folder(source->path);
+        char *name = must_have(strndup(token->text + 1, strlen(token->text) - 2));
+        char *as_written = path_join(folder, name);
+        source->needs_copy |= *token->text != '"' || !same_file(as_written, header->path);
+        free(as_written);
+        free(name);
+        free(folder);
+    } else if (found.system_name) {
+        token->replacement = string_format("<%s>", found.system_name);
+    }
+    source->includes_cxx |=
+        !header && (!strchr(token->text, '.') || strcasestr(token->text, "iostream"));
+    free(found.local_file);
+    free(found.system_name);
+}
+
+static Source *load_source(Project *project, const char *path, Problem *problem)
+{
+    for (size_t i = 0; i < project->count; i++)
+        if (same_file(project->sources[i]->path, path))
+            return project->sources[i];
+    Source *source = read_source(path, problem);
+    if (!source)
+        return NULL;
+    source->copy = string_format("%s/%zu-%s", project->work, project->count, path_name(path));
+    for (char *quote; (quote = strpbrk(source->copy + strlen(project->work), "\"\\\n"));)
+        *quote = '_';
+    append(&project->sources, &project->count, source);
+    for (size_t i = 0; i < source->tokens.count; i++)
+        if (source->tokens.items[i].kind == TOKEN_HEADER)
+            follow_include(project, source, &source->tokens.items[i]);
+    return source;
+}
+
+static void gather(Unit *unit, Source *source, unsigned long visit)
+{
+    if (source->visit == visit)
+        return;
+    source->visit = visit;
+    append(&unit->sources, &unit->count, source);
+    for (size_t i = 0; i < source->include_count; i++)
+        gather(unit, source->includes[i], visit);
+}
+
+bool project_load(Project *project, const char *path, Unit *unit, Problem *problem)
+{
+    *unit = (Unit){0};
+    Source *source = load_source(project, path, problem);
+    if (source)
+        gather(unit, source, ++project->visits);
+    return source != NULL;
+}
+
+bool unit_has(const Unit *unit, const Source *source)
+{
+    for (size_t i = 0; i < unit->count; i++)
+        if (unit->sources[i] == source)
+            return true;
+    return false;
+}
+
+unsigned unit_roles(const Unit *unit, const char *name)
+{
+    unsigned roles = 0;
+    for (size_t i = 0; i < unit->count; i++)
+        roles |= names_roles(&unit->sources[i]->names, name);
+    return roles;
+}
+
+const char *unit_input(const Unit *unit)
+{
+    const Source *first = unit->sources[0];
+    bool as_it_is = !strchr("-@", first->path[0]); /* the compiler would misread such a name */
+    for (size_t i = 0; as_it_is && i < unit->count; i++) {
+        const Source *source = unit->sources[i];
+        as_it_is = !source->needs_copy &&
+                   tokens_changes(&source->tokens) == source->include_count;
+    }
+    return as_it_is ? first->path : first->copy;
+}
+
+/* A prototype alone may well be of the library's function. */
+static unsigned defined_as(const Project *project, const char *name)
+{
+    Unit everything = {project->sources, project->count};
+    return unit_roles(&everything, name) & (NAME_VARIABLE | NAME_CLASS | NAME_FUNCTION);
+}
+
+bool project_has_clashes(const Project *project)
+{
+    for (const char *const *name = contested_names; *name; name++)
+        if (defined_as(project, *name))
+            return true;
+    return false;
+}
+
+void project_rename_clashes(Project *project)
+{
+    for (const char *const *name = contested_names; *name; name++) {
+        unsigned roles = defined_as(project, *name);
+        for (size_t i = 0; roles && i < project->count; i++)
+            repair_name(&project->sources[i]->tokens, *name, roles == NAME_VARIABLE);
+    }
+}
+
+static void put_line_directive(const char *path, FILE *stream)
+{
+    fputs("#line 1 \"", stream);
+    for (; *path; path++) {
+        if (strchr("\"\\\n?", *path))
+            fprintf(stream, "\\%03o", (unsigned)*path);
+        else
+            fputc(*path, stream);
+    }
+    fputs("\"\n", stream);
+}
+
+bool project_write_copies(const Project *project, Problem *problem)
+{
+    for (size_t i = 0; i < project->count; i++) {
+        const Source *source = project->sources[i];
+        OutputFile output;
+        if (!output_open(&output, source->copy, problem))
+            return false;
+        put_line_directive(source->path, output.stream);
+        tokens_write(&source->tokens, output.stream);
+        fputc('\n', output.stream);
+        if (!output_commit(&output, problem))
+            return false;
+    }
+    return true;
+}
+
+void project_free(Project *project)
+{
+    for (size_t i = 0; i < project->count; i++) {
+        Source *source = project->sources[i];
+        names_free(&source->names);
+        tokens_free(&source->tokens);
+        free(source->includes);
+        free(source->path);
+        free(source->copy);
+        free(source);
+    }
+    free(project->sources);
+}

@@ -1,0 +1,98 @@
+#include "repairs.h"
+
+#include "names.h"
+
+#include <string.h>
+
+const char *const contested_names[] = {
+    "y0",    "y1",     "yn",      "j0",    "j1",     "jn",    "gamma", "round", "roundf",
+    "trunc", "drem",   "finite",  "scalb", "fmin",   "fmax",  "exp10", "nan",   "remainder",
+    "index", "rindex", "select",  "time",  "clock",  "random", "pause", "sleep", "link",
+    "read",  "write",  "alarm",   "pipe",  "signal", "sync",  "kill",  "wait",  "timezone",
+    "daylight", "uint", "ushort", "ulong", "key_t",  "mode_t", "xor",  NULL};
+
+/* A bare return in a lambda is the lambda's own. */
+static void give_returns_a_value(Tokens *tokens, const Token *body)
+{
+    int lambda_depth = 0;
+    bool lambda_opens = false;
+    for (Token *token = token_after(tokens, body); token && token->depth > body->depth;
+         token = token_after(tokens, token)) {
+        if (lambda_depth) {
+            if (token->depth == lambda_depth)
+                lambda_depth = 0;
+        } else if (token_is(token, "[") && token_is(token_before(tokens, token), "( , = {")) {
+            lambda_opens = true;
+        } else if (token_is(token, "{ ;")) {
+            lambda_depth = lambda_opens && token_is(token, "{") ? token->depth : 0;
+            lambda_opens = false;
+        } else if (token_is(token, "return") && token_is(token_after(tokens, token), ";")) {
+            string_replace(&token->replacement, string_copy("return 0"));
+        }
+    }
+}
+
+/* Also in C, where void main would compile and then exit with whatever a register held. */
+static void repair_main(Tokens *tokens, const Token *name)
+{
+    Token *type = token_before(tokens, name);
+    if (token_is(type, "__cdecl _cdecl CDECL"))
+        type = token_before(tokens, type);
+    if (token_is(type, "::") || !token_is(token_after(tokens, name), "("))
+        return;
+    if (token_is(type, "void GLvoid VOID"))
+        string_replace(&type->replacement, string_format("%-*s", (int)strlen(type->text), "int"));
+    const Token *body = function_body(tokens, name);
+    if (body)
+        give_returns_a_value(tokens, body);
+}
+
+static void repair_cast(Tokens *tokens, Token *first)
+{
+    Token *second = token_after(tokens, first);
+    const Token *opening = token_after(tokens, second), *before = token_before(tokens, first);
+    if (!token_is(second, "char short int long") || !token_is(opening, "(") ||
+        !token_is(before, "= ( , + - * / % ? return"))
+        return;
+    /* Among parameters, the same words start a pointer to a function. */
+    if (token_is(before, "( ,") && (first->depth == 0 || token_is(token_after(tokens, opening), "* &")))
+        return;
+    string_replace(&first->replacement, string_format("(%s", first->text));
+    string_replace(&second->replacement, string_format("%s)", second->text));
+}
+
+void repair_dialect(Tokens *tokens)
+{
+    for (size_t i = 0; i < tokens->count; i++) {
+        Token *token = &tokens->items[i];
+        if (token->kind != TOKEN_WORD || token->in_directive)
+            continue;
+        if (token->depth == 0 && token_is(token, "main _tmain"))
+            repair_main(tokens, token);
+        else if (token_is(token, "unsigned signed long"))
+            repair_cast(tokens, token);
+    }
+}
+
+static bool is_library_use(const Tokens *tokens, const Token *token, bool is_variable)
+{
+    const Token *before = token > tokens->items ? token - 1 : NULL;
+    bool called = token + 1 < tokens->items + tokens->count && token_is(token + 1, "(");
+    if (token_is(before, "::") && token_is(token_before(tokens, before), "std"))
+        return true;
+    if (token_is(before, ". ->")) /* the standard streams have these */
+        return called && token_is(token, "read write sync wait");
+    /* After ':' or ',' it initialises a member, and after a type it declares one. */
+    bool declares = token_is(before, ": , ::") ||
+                    (before && before->kind == TOKEN_WORD && !token_is(before, "return else"));
+    return is_variable && called && !declares;
+}
+
+void repair_name(Tokens *tokens, const char *name, bool is_variable)
+{
+    for (size_t i = 0; i < tokens->count; i++) {
+        Token *token = &tokens->items[i];
+        if (strcmp(token->text, name) == 0 && !is_library_use(tokens, token, is_variable))
+            string_replace(&token->replacement, string_format("%s_", name));
+    }
+}
