@@ -51,11 +51,13 @@ static void repair_cast(Tokens *tokens, Token *first)
 {
     Token *second = token_after(tokens, first);
     const Token *opening = token_after(tokens, second), *before = token_before(tokens, first);
+    bool after_shift = token_is(before, "<") && token_is(token_before(tokens, before), "<");
     if (!token_is(second, "char short int long") || !token_is(opening, "(") ||
-        !token_is(before, "= ( , + - * / % ? return"))
+        !(after_shift || token_is(before, "= ( , + - * / % ? return")))
         return;
-    /* Among parameters, the same words start a pointer to a function. */
-    if (token_is(before, "( ,") && (first->depth == 0 || token_is(token_after(tokens, opening), "* &")))
+    /* The same words can start the type of a function, or of a pointer to one. */
+    if (first->depth == 0 ||
+        token_is(token_after(tokens, opening), "* & ) void int float double char const unsigned"))
         return;
     string_replace(&first->replacement, string_format("(%s", first->text));
     string_replace(&second->replacement, string_format("%s)", second->text));
