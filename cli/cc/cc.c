@@ -182,7 +182,8 @@ static int load_units(Job *job)
 
 static int link_program(Job *job)
 {
-    char *linked = path_join(job->project.work, "program"), *output = output_name(job->arguments, 0);
+    char *linked = path_join(job->project.work, "program"),
+         *output = output_name(job->arguments, 0);
     int status = compiler_link(&job->compiler, &job->objects, linked);
     Problem problem;
     if (status == EXIT_OK && !file_copy(linked, output, &problem))

@@ -72,15 +72,16 @@ static int run_command(const Compiler *compiler, StringList *command, char **mes
     posix_spawn_file_actions_init(&actions);
     char *log = path_join(compiler->work, "messages");
     posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, log, O_WRONLY | O_CREAT | O_TRUNC,
-                                         0600);
+                                     0600);
     pid_t child;
     int error = posix_spawnp(&child, command->items[0], &actions, NULL, command->items, environ);
     posix_spawn_file_actions_destroy(&actions);
     int result = EXIT_FAILED;
     if (error) {
         result = EXIT_SYSTEM;
-        *messages = string_format("chalkgl: cannot run %s: %s; the Debian packages are gcc and g++\n",
-                                  command->items[0], strerror(error));
+        *messages =
+            string_format("chalkgl: cannot run %s: %s; the Debian packages are gcc and g++\n",
+                          command->items[0], strerror(error));
     } else {
         int status;
         running_child = child;
@@ -147,11 +148,23 @@ static bool is_cxx(const Compiler *compiler, const Unit *unit, Leniency leniency
            (source->includes_cxx && leniency != AS_WRITTEN);
 }
 
+/* Many labs keep a font in an int, as in `(int)GLUT_BITMAP_9_BY_15`. That works only while the
+ * program, which holds a copy of the font's symbol, is loaded at a low address. */
+static bool loads_low(const Arguments *arguments)
+{
+    for (size_t i = 0; i < arguments->linker_flags.count; i++)
+        if (is_one_of(arguments->linker_flags.items[i], "-shared -pie -fPIC -fpic -fPIE -fpie"))
+            return false;
+    return !arguments->stop_flag;
+}
+
 static void add_language_flags(const Arguments *arguments, bool cxx, Leniency leniency,
                                StringList *command)
 {
     add_words(command, common_flags);
     add_words(command, cxx ? cxx_flags : c_flags);
+    if (loads_low(arguments))
+        list_add(command, "-fno-pie");
     const char *standard = cxx ? arguments->cxx_standard : arguments->c_standard;
     if (standard)
         list_add(command, standard);
@@ -229,7 +242,8 @@ static void add_support_code(const Arguments *arguments, const StringList *objec
         const char *file, *symbol;
     } parts[] = {{"bitmap.c", "chalkgl_bitmap_"}, {"files.c", "chalkgl_bitmap_"},
                  {"files.c", "chalkgl_files_"},   {"console.c", "chalkgl_console_"},
-                 {"scan.c", "chalkgl_scan_"},     {"windows.c", "chalkgl_windows_"}};
+                 {"scan.c", "chalkgl_scan_"},     {"windows.c", "chalkgl_windows_"},
+                 {"entry.c", "chalkgl_entry_"}};
     for (size_t i = 0; i < COUNT_OF(parts); i++) {
         char *path = string_format("%s/course/%s", location_of_data(), parts[i].file);
         if (!list_has(command, path) && (any_mentions(objects, parts[i].symbol) ||
@@ -245,9 +259,11 @@ static void add_support_code(const Arguments *arguments, const StringList *objec
 int compiler_link(Compiler *compiler, const StringList *objects, const char *output)
 {
     const Arguments *arguments = compiler->arguments;
-    StringList command = start_command(compiler->needs_cxx_library ||
-                                       any_mentions(&arguments->objects, "GNU C++") ||
-                                       any_mentions(&arguments->objects, "_ZSt"));
+    StringList command =
+        start_command(compiler->needs_cxx_library || any_mentions(&arguments->objects, "GNU C++") ||
+                      any_mentions(&arguments->objects, "_ZSt"));
+    if (loads_low(arguments))
+        list_add(&command, "-no-pie");
     list_extend(&command, objects);
     add_support_code(arguments, objects, &command);
     if (!arguments->system_gl) {

@@ -21,7 +21,7 @@ static const struct {
     {"glew.h glee.h", "course/glew.h", true},
     {"glaux.h", "course/glaux.h", true},
     {"windows.h windef.h winbase.h wingdi.h winuser.h winnt.h wtypes.h minwindef.h mmsystem.h "
-     "synchapi.h playsoundapi.h",
+     "windowsx.h synchapi.h playsoundapi.h",
      "course/windows.h", false},
     {"conio.h dos.h", "course/conio.h", false},
     {"stdafx.h pch.h framework.h targetver.h sdkddkver.h tchar.h", "stdio.h", false},
@@ -152,8 +152,9 @@ Inclusion resolve_include(const char *spelling, const char *includer, const Sear
     Inclusion found = {.local_file = local};
     if (!local && system && strcmp(system, name) != 0)
         found.system_name = string_copy(system);
-    else if (!local && system && (quoted || strncmp(spelling + 1, name, strlen(name)) != 0 ||
-                                  strlen(spelling) != strlen(name) + 2))
+    else if (!local && system &&
+             (quoted || strncmp(spelling + 1, name, strlen(name)) != 0 ||
+              strlen(spelling) != strlen(name) + 2))
         found.system_name = string_copy(name);
     free(name);
     free(lowered);

@@ -121,8 +121,7 @@ const char *unit_input(const Unit *unit)
     bool as_it_is = !strchr("-@", first->path[0]); /* the compiler would misread such a name */
     for (size_t i = 0; as_it_is && i < unit->count; i++) {
         const Source *source = unit->sources[i];
-        as_it_is = !source->needs_copy &&
-                   tokens_changes(&source->tokens) == source->include_count;
+        as_it_is = !source->needs_copy && tokens_changes(&source->tokens) == source->include_count;
     }
     return as_it_is ? first->path : first->copy;
 }

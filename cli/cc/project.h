@@ -15,7 +15,7 @@ struct Source {
     Source **includes;
     size_t include_count;
     bool needs_copy; /* for its encoding, or for a local header that the compiler would not find */
-    bool wide;         /* the compiler cannot quote the original in a message */
+    bool wide;       /* the compiler cannot quote the original in a message */
     bool includes_cxx; /* it names a C++ library header */
     unsigned long visit;
 };

@@ -5,11 +5,11 @@
 #include <string.h>
 
 const char *const contested_names[] = {
-    "y0",    "y1",     "yn",      "j0",    "j1",     "jn",    "gamma", "round", "roundf",
-    "trunc", "drem",   "finite",  "scalb", "fmin",   "fmax",  "exp10", "nan",   "remainder",
-    "index", "rindex", "select",  "time",  "clock",  "random", "pause", "sleep", "link",
-    "read",  "write",  "alarm",   "pipe",  "signal", "sync",  "kill",  "wait",  "timezone",
-    "daylight", "uint", "ushort", "ulong", "key_t",  "mode_t", "xor",  NULL};
+    "y0",       "y1",     "yn",     "j0",    "j1",     "jn",     "gamma", "round", "roundf",
+    "trunc",    "drem",   "finite", "scalb", "fmin",   "fmax",   "exp10", "nan",   "remainder",
+    "index",    "rindex", "select", "time",  "clock",  "random", "pause", "sleep", "link",
+    "read",     "write",  "alarm",  "pipe",  "signal", "sync",   "kill",  "wait",  "timezone",
+    "daylight", "uint",   "ushort", "ulong", "key_t",  "mode_t", "xor",   NULL};
 
 /* A bare return in a lambda is the lambda's own. */
 static void give_returns_a_value(Tokens *tokens, const Token *body)

@@ -21,7 +21,8 @@ typedef struct {
 /* Code pasted from a web page has invisible characters among its spaces. */
 static size_t odd_space_length(const Scanner *scanner, const char *text)
 {
-    static const char *const spaces[] = {"\u00a0", "\u2002", "\u2003", "\u200b", "\u3000", "\ufeff"};
+    static const char *const spaces[] = {"\u00a0", "\u2002", "\u2003",
+                                         "\u200b", "\u3000", "\ufeff"};
     if (scanner->legacy)
         return *text == '\xa0';
     for (size_t i = 0; (*text & 0x80) && i < COUNT_OF(spaces); i++)

@@ -142,8 +142,9 @@ static bool read_setting(Parser *parser, const IniLine *line, size_t number, Pro
     Setting setting = {line->value, number}, earlier = parser->section->settings[key];
     if (key == KEY_STDIN_TEXT) {
         char *text = ini_text(line->value);
-        setting.value = keep(parser->manifest,
-                             string_format("%s%s\n", parser->given[key] ? earlier.value : "", text));
+        setting.value =
+            keep(parser->manifest,
+                 string_format("%s%s\n", parser->given[key] ? earlier.value : "", text));
         free(text);
     } else if (parser->given[key]) {
         return problem_set(problem, "%s is already set on line %zu", line->name, earlier.line);

@@ -27,7 +27,8 @@ static const char head[] =
     ".passed, .updated { background: var(--good) }\n"
     ".pictures { display: flex; gap: .8rem; overflow-x: auto }\n"
     "figure { margin: .4rem 0; flex: 0 1 auto; max-width: 32.4% }\n"
-    "img { display: block; max-width: 100%; box-sizing: border-box; border: 1px solid var(--line) }\n"
+    "img { display: block; max-width: 100%; box-sizing: border-box; border: 1px solid var(--line) "
+    "}\n"
     ".identical img { max-height: 120px }\n"
     "#whole:checked ~ section figure { max-width: none; flex: none }\n"
     "#whole:checked ~ section img { max-width: none; max-height: none }\n"
@@ -118,15 +119,15 @@ void report_html(const Report *report, FILE *stream)
     put_escaped(report->title, AS_MARKUP, stream);
     fputs(": chalkgl check</title>\n</head>\n<body>\n<h1>", stream);
     put_escaped(report->title, AS_MARKUP, stream);
-    fprintf(stream,
-            "</h1>\n<p><b>%zu passed, %zu failed</b> <small>in %.1f s, on %s</small></p>\n",
+    fprintf(stream, "</h1>\n<p><b>%zu passed, %zu failed</b> <small>in %.1f s, on %s</small></p>\n",
             plan->row_count - failures, failures, report->seconds,
             plan->options->system_gl ? "the system's GL" : "ChalkGL " PACKAGE_VERSION);
     put_totals(counts, stream);
-    fputs("<p><small>In a difference picture, red pixels differ and amber ones differ within the "
-          "tolerance.</small></p>\n"
-          "<input type=\"checkbox\" id=\"whole\"> <label for=\"whole\">Full-size pictures</label>\n",
-          stream);
+    fputs(
+        "<p><small>In a difference picture, red pixels differ and amber ones differ within the "
+        "tolerance.</small></p>\n"
+        "<input type=\"checkbox\" id=\"whole\"> <label for=\"whole\">Full-size pictures</label>\n",
+        stream);
     for (int place = 0; place < STATUS_COUNT; place++) {
         Status status = status_in_place(place);
         const char *name = status_name(status);

@@ -142,6 +142,18 @@ def test_visual_studio_dialect(output_of):
     assert output_of({"lab.cpp": VISUAL_STUDIO}, stdin=b"abcdef x 12\n") == "abc x 12 -255 13 2.5 4 A42391"
 
 
+def test_win_main_and_a_font_kept_in_an_int(output_of):
+    source = """#include <GL/glut.h>
+#include <windows.h>
+const int font = (int)GLUT_BITMAP_9_BY_15;
+int WINAPI WinMain(HINSTANCE self, HINSTANCE previous, LPSTR line, int show)
+{
+    printf("%d %d %d", (void *)font == GLUT_BITMAP_9_BY_15, __argc + !__argv[1], GetSystemMetrics(SM_CYSCREEN));
+    return 0;
+}"""
+    assert output_of({"a.cpp": source}) == "1 2 1080"
+
+
 def test_globals_that_the_c_library_claims(output_of):
     files = {
         "a.cpp": "#include <math.h>\n#include <string.h>\n#include <stdio.h>\n#include <stdlib.h>\n#include <time.h>\n"

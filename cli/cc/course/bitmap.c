@@ -53,7 +53,8 @@ static int read_bitmap(FILE *file, Bitmap *bitmap)
         whole = fread(row, stride, 1, file) == 1;
         if (whole)
             convert_row(row, bits, palette,
-                        bitmap->pixels + (height > 0 ? y : rows - 1 - y) * 3 * width, (size_t)width);
+                        bitmap->pixels + (height > 0 ? y : rows - 1 - y) * 3 * width,
+                        (size_t)width);
     }
     free(row);
     return whole;

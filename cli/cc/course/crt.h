@@ -13,6 +13,10 @@ typedef int errno_t;
 #if CHALKGL_NEEDS(CLK_TCK)
 #define CLK_TCK CLOCKS_PER_SEC
 #endif
+#if CHALKGL_NEEDS(__argc) && CHALKGL_NEEDS(__argv)
+extern int __argc CHALKGL_FROM(windows_argc);
+extern char **__argv CHALKGL_FROM(windows_argv);
+#endif
 
 /* Standard functions under other names. */
 #if CHALKGL_NEEDS(printf_s) || CHALKGL_NEEDS(fprintf_s)

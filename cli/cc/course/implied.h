@@ -114,7 +114,8 @@ extern "C" char *gets(char *line);
     CHALKGL_NEEDS(TRUE) || CHALKGL_NEEDS(FALSE) || CHALKGL_NEEDS(UINT) ||                          \
     CHALKGL_NEEDS(CALLBACK) || CHALKGL_NEEDS(GetTickCount) || CHALKGL_NEEDS(PlaySound) ||          \
     CHALKGL_NEEDS(MessageBox) || CHALKGL_NEEDS(BITMAPINFOHEADER) || CHALKGL_NEEDS(min) ||          \
-    CHALKGL_NEEDS(max) || CHALKGL_NEEDS(_sleep) || CHALKGL_NEEDS(Beep)
+    CHALKGL_NEEDS(max) || CHALKGL_NEEDS(_sleep) || CHALKGL_NEEDS(Beep) ||                          \
+    CHALKGL_NEEDS(GetSystemMetrics) || CHALKGL_NEEDS(HINSTANCE)
 #include "windows.h"
 #endif
 #if CHALKGL_NEEDS(getch) || CHALKGL_NEEDS(_getch)

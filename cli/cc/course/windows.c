@@ -9,6 +9,16 @@
 
 enum { YES_NO_BUTTONS = 4, BUTTON_MASK = 15, ANSWER_OK = 1, ANSWER_YES = 6 };
 
+int chalkgl_windows_argc;
+char **chalkgl_windows_argv;
+
+/* glibc gives constructors the arguments of main. */
+__attribute__((constructor)) static void keep_arguments(int argc, char **argv)
+{
+    chalkgl_windows_argc = argc;
+    chalkgl_windows_argv = argv;
+}
+
 void chalkgl_windows_sleep(uint32_t milliseconds)
 {
     struct timespec length = {milliseconds / 1000, milliseconds % 1000 * 1000000L};

@@ -69,6 +69,9 @@ typedef uint32_t COLORREF;
 #if CHALKGL_NEEDS(LPSTR)
 typedef char *LPSTR;
 #endif
+#if CHALKGL_NEEDS(PSTR)
+typedef char *PSTR;
+#endif
 #if CHALKGL_NEEDS(LPCSTR)
 typedef const char *LPCSTR;
 #endif
@@ -119,7 +122,8 @@ typedef unsigned char boolean;
 #define ZeroMemory(bytes, size) memset(bytes, 0, size)
 #endif
 #if CHALKGL_NEEDS(RGB)
-#define RGB(r, g, b) ((uint32_t)(uint8_t)(r) | (uint32_t)(uint8_t)(g) << 8 | (uint32_t)(uint8_t)(b) << 16)
+#define RGB(r, g, b)                                                                               \
+    ((uint32_t)(uint8_t)(r) | (uint32_t)(uint8_t)(g) << 8 | (uint32_t)(uint8_t)(b) << 16)
 #endif
 #if CHALKGL_NEEDS(GetRValue) || CHALKGL_NEEDS(GetGValue) || CHALKGL_NEEDS(GetBValue)
 #define GetRValue(colour) ((uint8_t)(colour))
@@ -128,19 +132,20 @@ typedef unsigned char boolean;
 #endif
 #if CHALKGL_NEEDS(POINT)
 typedef struct tagPOINT {
-int32_t x, y;
+    int32_t x, y;
 } POINT;
 #endif
 #if CHALKGL_NEEDS(RECT)
 typedef struct tagRECT {
-int32_t left, top, right, bottom;
+    int32_t left, top, right, bottom;
 } RECT;
 #endif
 
 /* As macros, these would break the C++ library. Unlike std::min, they take mixed types. */
 #if CHALKGL_NEEDS(min) && !defined NOMINMAX
 #ifdef __cplusplus
-template <class A, class B> static constexpr auto min(const A &a, const B &b) -> decltype(true ? +a : +b)
+template <class A, class B>
+static constexpr auto min(const A &a, const B &b) -> decltype(true ? +a : +b)
 {
     return a < b ? a : b;
 }
@@ -150,7 +155,8 @@ template <class A, class B> static constexpr auto min(const A &a, const B &b) ->
 #endif
 #if CHALKGL_NEEDS(max) && !defined NOMINMAX
 #ifdef __cplusplus
-template <class A, class B> static constexpr auto max(const A &a, const B &b) -> decltype(true ? +a : +b)
+template <class A, class B>
+static constexpr auto max(const A &a, const B &b) -> decltype(true ? +a : +b)
 {
     return a > b ? a : b;
 }
@@ -177,35 +183,56 @@ void _sleep(uint32_t milliseconds) CHALKGL_FROM(windows_sleep);
 long long chalkgl_windows_microseconds(void) CHALKGL_FROM(windows_microseconds);
 #if CHALKGL_NEEDS(LARGE_INTEGER)
 typedef union {
-long long QuadPart;
+    long long QuadPart;
 } LARGE_INTEGER;
 static __inline__ int QueryPerformanceFrequency(LARGE_INTEGER *frequency)
 {
-frequency->QuadPart = 1000000;
-return 1;
+    frequency->QuadPart = 1000000;
+    return 1;
 }
 static __inline__ int QueryPerformanceCounter(LARGE_INTEGER *count)
 {
-count->QuadPart = chalkgl_windows_microseconds();
-return 1;
+    count->QuadPart = chalkgl_windows_microseconds();
+    return 1;
 }
 #endif
 #if CHALKGL_NEEDS(SYSTEMTIME)
 typedef struct {
-uint16_t wYear, wMonth, wDayOfWeek, wDay, wHour, wMinute, wSecond, wMilliseconds;
+    uint16_t wYear, wMonth, wDayOfWeek, wDay, wHour, wMinute, wSecond, wMilliseconds;
 } SYSTEMTIME;
 void chalkgl_windows_date(uint16_t *fields, int local) CHALKGL_FROM(windows_date);
 #define GetLocalTime(out) chalkgl_windows_date(&(out)->wYear, 1)
 #define GetSystemTime(out) chalkgl_windows_date(&(out)->wYear, 0)
 #endif
+#if CHALKGL_NEEDS(GetSystemMetrics)
+/* Labs ask this before there is a display, to centre their window. */
+enum { SM_CXSCREEN, SM_CYSCREEN };
+#define GetSystemMetrics(which) ((which) == SM_CXSCREEN ? 1920 : 1080)
+#endif
+#if CHALKGL_NEEDS(HINSTANCE)
+typedef void *HINSTANCE;
+int WinMain(HINSTANCE self, HINSTANCE previous, char *line, int show) CHALKGL_FROM(entry_point);
+#endif
 
 /* Sound is left out: the calls succeed in silence. */
 static __inline__ int chalkgl_silence(void)
 {
-return 1;
+    return 1;
 }
-#if CHALKGL_NEEDS(PlaySound) || CHALKGL_NEEDS(PlaySoundA) || CHALKGL_NEEDS(PlaySoundW) || CHALKGL_NEEDS(sndPlaySound) || CHALKGL_NEEDS(sndPlaySoundA)
-enum { SND_SYNC = 0, SND_ASYNC = 1, SND_NODEFAULT = 2, SND_MEMORY = 4, SND_LOOP = 8, SND_NOSTOP = 16, SND_PURGE = 64, SND_NOWAIT = 0x2000, SND_ALIAS = 0x10000, SND_FILENAME = 0x20000 };
+#if CHALKGL_NEEDS(PlaySound) || CHALKGL_NEEDS(PlaySoundA) || CHALKGL_NEEDS(PlaySoundW) ||          \
+    CHALKGL_NEEDS(sndPlaySound) || CHALKGL_NEEDS(sndPlaySoundA)
+enum {
+    SND_SYNC = 0,
+    SND_ASYNC = 1,
+    SND_NODEFAULT = 2,
+    SND_MEMORY = 4,
+    SND_LOOP = 8,
+    SND_NOSTOP = 16,
+    SND_PURGE = 64,
+    SND_NOWAIT = 0x2000,
+    SND_ALIAS = 0x10000,
+    SND_FILENAME = 0x20000
+};
 #define PlaySound(...) chalkgl_silence()
 #define PlaySoundA PlaySound
 #define PlaySoundW PlaySound
@@ -222,43 +249,56 @@ enum { SND_SYNC = 0, SND_ASYNC = 1, SND_NODEFAULT = 2, SND_MEMORY = 4, SND_LOOP 
 
 /* The text goes to standard error, and the answer is the first button. */
 #if CHALKGL_NEEDS(MessageBox) || CHALKGL_NEEDS(MessageBoxA) || CHALKGL_NEEDS(MessageBoxW)
-enum { MB_OK = 0, MB_OKCANCEL = 1, MB_YESNO = 4, MB_ICONERROR = 16, MB_ICONSTOP = 16, MB_ICONQUESTION = 32, MB_ICONWARNING = 48, MB_ICONEXCLAMATION = 48, MB_ICONINFORMATION = 64 };
+enum {
+    MB_OK = 0,
+    MB_OKCANCEL = 1,
+    MB_YESNO = 4,
+    MB_ICONERROR = 16,
+    MB_ICONSTOP = 16,
+    MB_ICONQUESTION = 32,
+    MB_ICONWARNING = 48,
+    MB_ICONEXCLAMATION = 48,
+    MB_ICONINFORMATION = 64
+};
 enum { IDOK = 1, IDCANCEL = 2, IDYES = 6, IDNO = 7 };
-int MessageBoxA(void *window, const char *text, const char *title, unsigned kind) CHALKGL_FROM(windows_message);
-int MessageBoxW(void *window, const wchar_t *text, const wchar_t *title, unsigned kind) CHALKGL_FROM(windows_wide_message);
+int MessageBoxA(void *window, const char *text, const char *title, unsigned kind)
+    CHALKGL_FROM(windows_message);
+int MessageBoxW(void *window, const wchar_t *text, const wchar_t *title, unsigned kind)
+    CHALKGL_FROM(windows_wide_message);
 #define MessageBox MessageBoxA
 #ifdef __cplusplus
-int MessageBoxA(void *window, const wchar_t *text, const wchar_t *title, unsigned kind) CHALKGL_FROM(windows_wide_message);
+int MessageBoxA(void *window, const wchar_t *text, const wchar_t *title, unsigned kind)
+    CHALKGL_FROM(windows_wide_message);
 #endif
 #endif
 
 /* For programs that read BMP files themselves. */
 #if CHALKGL_NEEDS(BITMAPFILEHEADER)
 typedef struct __attribute__((packed)) {
-uint16_t bfType;
-uint32_t bfSize;
-uint16_t bfReserved1, bfReserved2;
-uint32_t bfOffBits;
+    uint16_t bfType;
+    uint32_t bfSize;
+    uint16_t bfReserved1, bfReserved2;
+    uint32_t bfOffBits;
 } BITMAPFILEHEADER;
 #endif
 #if CHALKGL_NEEDS(BITMAPINFOHEADER)
 typedef struct {
-uint32_t biSize;
-int32_t biWidth, biHeight;
-uint16_t biPlanes, biBitCount;
-uint32_t biCompression, biSizeImage;
-int32_t biXPelsPerMeter, biYPelsPerMeter;
-uint32_t biClrUsed, biClrImportant;
+    uint32_t biSize;
+    int32_t biWidth, biHeight;
+    uint16_t biPlanes, biBitCount;
+    uint32_t biCompression, biSizeImage;
+    int32_t biXPelsPerMeter, biYPelsPerMeter;
+    uint32_t biClrUsed, biClrImportant;
 } BITMAPINFOHEADER;
 #endif
 #if CHALKGL_NEEDS(RGBQUAD)
 typedef struct {
-uint8_t rgbBlue, rgbGreen, rgbRed, rgbReserved;
+    uint8_t rgbBlue, rgbGreen, rgbRed, rgbReserved;
 } RGBQUAD;
 #endif
 #if CHALKGL_NEEDS(RGBTRIPLE)
 typedef struct {
-uint8_t rgbtBlue, rgbtGreen, rgbtRed;
+    uint8_t rgbtBlue, rgbtGreen, rgbtRed;
 } RGBTRIPLE;
 #endif
 #if CHALKGL_NEEDS(BI_RGB)
