@@ -106,12 +106,9 @@ void gluNurbsProperty(GLUnurbs *nurb, GLenum property, GLfloat value)
 {
     static const GLenum modes[] = {GLU_NURBS_RENDERER, GLU_NURBS_TESSELLATOR, 0};
     static const GLenum displays[] = {GLU_FILL, GLU_OUTLINE_POLYGON, GLU_OUTLINE_PATCH, 0};
-    static const GLenum methods[] = {GLU_PATH_LENGTH,
-                                     GLU_PARAMETRIC_ERROR,
-                                     GLU_DOMAIN_DISTANCE,
-                                     GLU_OBJECT_PATH_LENGTH,
-                                     GLU_OBJECT_PARAMETRIC_ERROR,
-                                     0};
+    static const GLenum methods[] = {
+        GLU_PATH_LENGTH,        GLU_PARAMETRIC_ERROR,        GLU_DOMAIN_DISTANCE,
+        GLU_OBJECT_PATH_LENGTH, GLU_OBJECT_PARAMETRIC_ERROR, 0};
     if (!nurb)
         return;
     NurbsOptions *options = &nurb->options;

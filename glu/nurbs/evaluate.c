@@ -45,7 +45,8 @@ static bool find_normal(const Bezier *piece, double s, double t, double normal[3
     for (int axis = U; axis <= V; axis++) {
         for (int c = 0; c < 3; c++) {
             if (piece->size == 4)
-                slope[axis][c] = slope[axis][c] * sample.value[3] - slope[axis][3] * sample.value[c];
+                slope[axis][c] =
+                    slope[axis][c] * sample.value[3] - slope[axis][3] * sample.value[c];
             scale += slope[axis][c] * slope[axis][c];
         }
     }

@@ -167,8 +167,8 @@ Steps patch_steps(const Bezier *vertices, const Domain *domain, const NurbsOptio
         Bounds all = bounds_along(net, axis, 0, last);
         if (!measures_length(options))
             all.bend += largest_twist(net);
-        steps.inner[axis] = whole_steps((axis == U ? 2 : 1) + steps_needed(all, 2, options), 3,
-                                        2 * MAX_EDGE_STEPS);
+        steps.inner[axis] =
+            whole_steps((axis == U ? 2 : 1) + steps_needed(all, 2, options), 3, 2 * MAX_EDGE_STEPS);
     }
     return steps;
 }
@@ -180,7 +180,8 @@ int trim_steps(const Bezier *curve, const double density[2])
     for (int i = 0; i < degree; i++) {
         const float *a = bezier_point(curve, i, 0), *b = bezier_point(curve, i + 1, 0);
         double wa = curve->size == 3 ? a[2] : 1, wb = curve->size == 3 ? b[2] : 1;
-        Vector step = {{(b[U] / wb - a[U] / wa) * density[U], (b[V] / wb - a[V] / wa) * density[V]}};
+        Vector step = {
+            {(b[U] / wb - a[U] / wa) * density[U], (b[V] / wb - a[V] / wa) * density[V]}};
         speed = fmax(speed, degree * length_of(step));
     }
     return degree < 2 ? 1 : whole_steps(1 + speed, 2 * degree, MAX_EDGE_STEPS);
@@ -197,7 +198,8 @@ bool patch_is_culled(const Bezier *vertices, const View *view)
             Vector clip = homogeneous_point((Net){vertices, view}, i, j);
             int outcode = 0;
             for (int c = 0; c < 3; c++)
-                outcode |= (clip.at[c] < -clip.at[3]) << 2 * c | (clip.at[c] > clip.at[3]) << (2 * c + 1);
+                outcode |= (clip.at[c] < -clip.at[3]) << 2 * c | (clip.at[c] > clip.at[3])
+                                                                     << (2 * c + 1);
             outside_all &= outcode;
         }
     }

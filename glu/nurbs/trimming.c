@@ -203,8 +203,8 @@ GLenum loops_trim_patch(const Loops *loops, const Domain *domain, const Steps *s
                 draw_loops(&clipped, &cutter.drawing);
     if (done && clipped.points.count > 0) {
         grid_fill(domain, steps, &cutter.sink);
-        done = !cutter.out_of_memory &&
-               planar_fill(&cutter.drawing, GLU_TESS_WINDING_POSITIVE, &mesh);
+        done =
+            !cutter.out_of_memory && planar_fill(&cutter.drawing, GLU_TESS_WINDING_POSITIVE, &mesh);
     }
     if (done && outline)
         send_outline(&mesh, sink);

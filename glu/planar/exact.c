@@ -151,7 +151,8 @@ int orientation(const Point *a, const Point *b, const Point *c)
     double bx = b->x - a->x, by = b->y - a->y, cx = c->x - a->x, cy = c->y - a->y;
     double left = bx * cy, right = by * cx;
     double reach = fabs(bx) + fabs(by) + fabs(cx) + fabs(cy) + 4 * crossing_error;
-    if (fabs(left - right) > product_error * (fabs(left) + fabs(right)) + 2 * crossing_error * reach)
+    if (fabs(left - right) >
+        product_error * (fabs(left) + fabs(right)) + 2 * crossing_error * reach)
         return sign(left - right);
     Homogeneous p = homogeneous(a), q = homogeneous(b), r = homogeneous(c);
     Wide first_two =

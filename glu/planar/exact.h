@@ -1,6 +1,7 @@
 /* Geometric questions with exact answers, so that the sweep can never contradict itself.
  * Given points lie on an integer grid. A crossing is the rational point where two lines through
- * given points meet. Floating point answers when its error bound allows, wide integers otherwise. */
+ * given points meet. Floating point answers when its error bound allows, wide integers otherwise.
+ */
 #ifndef GLU_EXACT_H
 #define GLU_EXACT_H
 

@@ -43,7 +43,7 @@ typedef struct {
 typedef struct {
     ARRAY(PlanarVertex) vertices; /* the distinct given points, then the crossings */
     int given_count;
-    int *vertex_of;   /* for each position of the drawing */
+    int *vertex_of;    /* for each position of the drawing */
     int grid_exponent; /* a point is its position times two to this power */
     ARRAY(Triangle) triangles;
     ARRAY(Border) borders;

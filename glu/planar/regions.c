@@ -36,7 +36,8 @@ static void triangulate(Filler *filler, int polygon, int last_vertex)
         int *stack = filler->stack.at, depth = filler->stack.count;
         if (depth >= 2) {
             int top = stack[depth - 1];
-            bool across = corner.previous == NONE || corner.on_top != filler->corners.at[top].on_top;
+            bool across =
+                corner.previous == NONE || corner.on_top != filler->corners.at[top].on_top;
             for (; depth >= 2; depth--) {
                 Triangle triangle =
                     triangle_of(filler, stack[depth - 2], stack[depth - 1], corner.vertex);

@@ -71,10 +71,12 @@ static void wait_at(Sweep *sweep, int vertex, Segment *segment)
 static void absorb(Sweep *sweep, Segment *longer, Segment *shorter)
 {
     longer->winding += shorter->winding;
-    if (shorter->end == NONE || shorter->end == longer->end)
+    if (shorter->end == longer->end)
+        longer->last_winding += shorter->last_winding;
+    if (shorter->end == longer->end || shorter->end == NONE)
         return;
     wait_at(sweep, shorter->end, shorter);
-    shorter->winding = -shorter->winding;
+    shorter->winding = -shorter->last_winding;
     shorter->end = NONE;
 }
 
@@ -268,12 +270,14 @@ static void make_segments(Sweep *sweep, const Drawing *drawing)
         if (from == to)
             continue;
         int start = from < to ? from : to, end = from < to ? to : from;
+        int winding = from < to ? edge.winding : -edge.winding;
         random ^= random << 13;
         random ^= random >> 17;
         random ^= random << 5;
         sweep->segments[i] = (Segment){.line = {&sweep->given[start], &sweep->given[end]},
                                        .end = end,
-                                       .winding = from < to ? edge.winding : -edge.winding,
+                                       .winding = winding,
+                                       .last_winding = winding,
                                        .priority = random};
         wait_at(sweep, start, &sweep->segments[i]);
     }

@@ -11,8 +11,9 @@ typedef struct Segment Segment;
 /* One edge, or several that overlap. Its line runs the way the sweep does. */
 struct Segment {
     Line line;
-    int start, end; /* the latest vertex on it, and the last; see absorb() for an end of NONE */
-    int winding;    /* the winding number above it, less the one below */
+    int start, end;   /* the latest vertex on it, and the last; see absorb() for an end of NONE */
+    int winding;      /* the winding number above it, less the one below */
+    int last_winding; /* the part of that which lasts to its end */
     int winding_above;
     Region region_above;
     int border; /* its entry in the mesh's borders since `start`, or NONE */
