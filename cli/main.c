@@ -6,7 +6,6 @@
 #include <string.h>
 
 /* Until each has landed. */
-#pragma weak command_run
 
 static const struct {
     const char *name;

@@ -33,6 +33,7 @@ typedef struct {
 /* What libglut offers. */
 typedef struct {
     bool headless;
+    bool (*has_windows)(void);
     bool (*picture_size)(int *width, int *height); /* false when there is no window */
     void (*read_picture)(uint32_t *pixels, int width, int height);
 
@@ -45,7 +46,7 @@ typedef struct {
 /* What libglut calls. Any of these may end the program. */
 typedef struct {
     void (*attach)(const GlutControls *controls);
-    void (*begin_turn)(void); /* of the main loop */
+    void (*begin_turn)(bool windows_changing); /* of the main loop */
     void (*before_callback)(void);
     void (*end_frame)(bool in_callback);
     void (*after_animation)(void); /* an idle or timer callback asked for no redisplay */

@@ -100,7 +100,8 @@ struct GlutWindow {
     bool visible;
     bool full_screen;
     bool redisplay, damaged, swapped;
-    bool doomed; /* destroyed, but kept until no callback is running */
+    bool recoloured; /* a palette has changed since the picture was last sent */
+    bool doomed;     /* destroyed, but kept until no callback is running */
 
     ChalkglFormat format;
     int format_id;

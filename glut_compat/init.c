@@ -125,6 +125,11 @@ static void wait_for_events(int64_t nanoseconds)
         toolkit.backend->wait_for_events(nanoseconds);
 }
 
+static bool has_windows(void)
+{
+    return toolkit.windows;
+}
+
 static const CaptureHooks *find_capture(void)
 {
     const CaptureHooks *(*get_hooks)(void);
@@ -144,8 +149,8 @@ static void start(const char *display)
     toolkit.capture = toolkit.chalk ? find_capture() : NULL;
     choose_backend(display);
     if (toolkit.capture) {
-        static GlutControls controls = {false, picture_size, picture_read, inject_event,
-                                        wait_for_events};
+        static GlutControls controls = {false,        has_windows,  picture_size,
+                                        picture_read, inject_event, wait_for_events};
         controls.headless = !toolkit.backend->disconnect;
         toolkit.capture->attach(&controls);
     }

@@ -8,6 +8,8 @@
 static GlutWindow *being_drawn;
 static bool frame_unfinished;
 
+static bool windows_changing; /* the last turn made requests, whose results come in this one */
+
 static bool is_due(const GlutWindow *window)
 {
     return (window->redisplay || window->overlay.redisplay) && window->visible && !window->doomed;
@@ -16,7 +18,8 @@ static bool is_due(const GlutWindow *window)
 static bool work_is_waiting(void)
 {
     for (const GlutWindow *window = toolkit.windows; window; window = window->next)
-        if (is_due(window) || window->requests || !window->started || window->doomed)
+        if (is_due(window) || window->requests || window->recoloured || !window->started ||
+            window->doomed)
             return true;
     return false;
 }
@@ -124,10 +127,18 @@ static void serve_window(GlutWindow *window)
         window->started = true;
         window_call(window, ON_INIT_CONTEXT, 0);
     }
-    if (window->requests && !window->doomed)
+    if (window->requests && !window->doomed) {
         window_apply_requests(window);
-    if (is_due(window))
+        windows_changing = true;
+    }
+    bool redraws = is_due(window);
+    if (redraws)
         redisplay(window);
+    if (window->recoloured) {
+        window->recoloured = false;
+        toolkit.chalk->repaint(window->surface);
+        frame_unfinished |= !redraws; /* colour cycling animates without drawing */
+    }
 }
 
 static void after_animation(void)
@@ -142,7 +153,8 @@ void glutMainLoopEvent(void)
     toolkit.dispatch_depth++;
     announce_new_windows();
     if (toolkit.capture)
-        toolkit.capture->begin_turn();
+        toolkit.capture->begin_turn(windows_changing);
+    windows_changing = false;
     toolkit.backend->process_events();
     if (timers_run())
         after_animation();

@@ -131,6 +131,12 @@ static ChalkglSurface *map_in_use(const char *function, int index)
     return mapped_surface(window, window && window->overlay.in_use, index);
 }
 
+static void recolour(ChalkglSurface *surface, int index, const float rgb[3])
+{
+    toolkit.chalk->set_palette(surface, index, rgb);
+    toolkit.current->recoloured = true;
+}
+
 void glutSetColor(int color, GLfloat red, GLfloat green, GLfloat blue)
 {
     ChalkglSurface *surface = map_in_use(__func__, color);
@@ -138,7 +144,7 @@ void glutSetColor(int color, GLfloat red, GLfloat green, GLfloat blue)
     for (int i = 0; i < 3; i++)
         rgb[i] = rgb[i] > 1 ? 1 : rgb[i] > 0 ? rgb[i] : 0;
     if (surface)
-        toolkit.chalk->set_palette(surface, color, rgb);
+        recolour(surface, color, rgb);
 }
 
 GLfloat glutGetColor(int color, int component)
@@ -160,6 +166,6 @@ void glutCopyColormap(int window)
     for (int index = 0; from && index < CHALKGL_PALETTE_SIZE; index++) {
         float rgb[3];
         toolkit.chalk->get_palette(from, index, rgb);
-        toolkit.chalk->set_palette(to, index, rgb);
+        recolour(to, index, rgb);
     }
 }

@@ -58,7 +58,8 @@ typedef struct {
     /* Sends the shown picture to the window again, as after an Expose. */
     void (*repaint)(ChalkglSurface *surface);
 
-    /* An indexed surface is recoloured without a redraw. Components run from 0 to 1. */
+    /* An indexed surface is recoloured without a redraw; its window follows at the next flush,
+     * swap, end_frame or repaint. Components run from 0 to 1. */
     void (*set_palette)(ChalkglSurface *surface, int index, const float rgb[3]);
     void (*get_palette)(ChalkglSurface *surface, int index, float rgb[3]);
 
@@ -70,6 +71,13 @@ typedef struct {
 
     /* Tells the user of a mistake, once for each `id`, when warnings are on. */
     void (*warn)(const char *id, const char *message);
+
+    /* Calls `shown` on the drawing thread after every swap, and after every glFlush or glFinish of
+     * drawing to a front buffer. It may call read_shown or exit. NULL stops it. */
+    void (*watch_shown)(void (*shown)(ChalkglSurface *surface, int width, int height, int swapped));
+
+    /* The address of a gl, glX, egl or OSMesa function, or NULL. */
+    void *(*proc_address)(const char *name);
 } ChalkglApi;
 
 const ChalkglApi *chalkglGetApi(void);

@@ -1,0 +1,90 @@
+#include "launch.h"
+
+#include "channel.h"
+#include "commands.h"
+#include "files.h"
+#include "locations.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+static void set_owned(const char *variable, char *value)
+{
+    if (setenv(variable, value, true) != 0)
+        must_have(NULL);
+    free(value);
+}
+
+static void prepend(const char *variable, const char *item)
+{
+    const char *old = getenv(variable);
+    set_owned(variable, old && *old ? string_format("%s:%s", item, old) : string_copy(item));
+}
+
+static bool preload(const char *name)
+{
+    char *path = path_join(location_of_libraries(), name);
+    bool exists = is_file(path);
+    if (!exists)
+        complain(EXIT_SYSTEM, "%s is missing; build or install ChalkGL again", path);
+    /* LD_PRELOAD is split at spaces, but a bare name is looked up in LD_LIBRARY_PATH. */
+    prepend("LD_PRELOAD", strchr(path, ' ') ? name : path);
+    free(path);
+    return exists;
+}
+
+/* The path serves programs that dlopen by name; preloading serves those with an RPATH. */
+static int use_our_libraries(bool captured)
+{
+    if (strpbrk(location_of_libraries(), ":;"))
+        return complain(EXIT_SYSTEM,
+                        "the loader cannot use a folder with ':' or ';' in its name: %s",
+                        location_of_libraries());
+    prepend("LD_LIBRARY_PATH", location_of_libraries());
+    prepend("ASAN_OPTIONS", "verify_asan_link_order=0");
+    bool found = preload("libGL.so.1") && preload("libGLU.so.1") && preload("libglut.so.3") &&
+                 (!captured || preload("libchalkgl-capture.so"));
+    return found ? EXIT_OK : EXIT_SYSTEM;
+}
+
+int launch_prepare(const RunOptions *options)
+{
+    unsetenv(CHANNEL_VARIABLE);
+    setenv("CHALKGL_EXPLAIN", options->explain ? options->explain : "1", options->explain != NULL);
+    if (options->headless) {
+        setenv("CHALKGL_HEADLESS", "1", true);
+        unsetenv("DISPLAY");
+    }
+    if (options->width)
+        set_owned("CHALKGL_SIZE", string_format("%dx%d", options->width, options->height));
+    if (options->inspect) {
+        set_owned("CHALKGL_INSPECT", path_absolute(options->inspect));
+        set_owned("CHALKGL_INSPECT_FRAME",
+                  string_format("%ld", options->frames ? options->frames : 1));
+    }
+    if (run_is_captured(options)) {
+        setenv("TZ", "UTC0", false);            /* a clock face shows one time on every machine */
+        setenv("PYTHONUNBUFFERED", "1", false); /* C's exit() does not flush Python's output */
+    }
+    return use_our_libraries(run_is_captured(options));
+}
+
+int launch(char **program)
+{
+    execvp(program[0], program);
+    int error = errno;
+    if (error == ENOENT && !strchr(program[0], '/') && is_file(program[0])) {
+        /* Students coming from Windows leave out the "./". */
+        char *here = string_format("./%s", program[0]);
+        execv(here, program);
+        error = errno;
+        free(here);
+    }
+    const char *extension = path_extension(program[0]);
+    bool is_source = strcmp(extension, ".c") == 0 || strcmp(extension, ".cpp") == 0;
+    return complain(error == ENOENT ? EXIT_NOT_FOUND : EXIT_CANNOT_EXECUTE, "cannot run %s: %s%s",
+                    program[0], strerror(error),
+                    is_source ? "; compile it first, with 'chalkgl cc'" : "");
+}
