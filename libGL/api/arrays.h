@@ -3,18 +3,17 @@
 #define API_ARRAYS_H
 
 #include "state/context.h"
+#include "state/values.h"
 
-/* Lets go of the group's buffer objects. */
-void arrays_release(ArrayGroup *group);
-
-/* GL_CLIENT_VERTEX_ARRAY_BIT, which saves an ArrayGroup. */
+/* GL_CLIENT_VERTEX_ARRAY_BIT, which saves an ArrayGroup and references to its buffers. */
 void arrays_save(Context *ctx, void *saved);
 void arrays_restore(Context *ctx, const void *saved);
+void arrays_release(void *group);
 
 /* The array behind an enable such as GL_COLOR_ARRAY, or NULL. */
 VertexArray *array_of_capability(Context *ctx, GLenum capability);
 
-/* Converts one element of every enabled array, and says which attributes that gave. */
-AttribSet arrays_read_element(Context *ctx, uint32_t element, Vec4 values[ARRAY_COUNT]);
+/* For glGet: an array's enable, size, type, stride or buffer. */
+Values array_values(Context *ctx, GLenum pname);
 
 #endif

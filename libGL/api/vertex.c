@@ -1,4 +1,6 @@
 /* glBegin, glEnd and glRect, and the slow path of the per-vertex calls. */
+#include "api/vertex.h"
+
 #include "api/entry.h"
 
 void attribute_diverted(Context *ctx, Attrib attrib, Vec4 value)
@@ -6,12 +8,8 @@ void attribute_diverted(Context *ctx, Attrib attrib, Vec4 value)
     if (ctx->divert & DIVERT_NO_CONTEXT)
         return;
     list_append_attribute(ctx, attrib, value);
-    if (ctx->list.mode == GL_COMPILE)
-        return;
-    if (attrib == ATTRIB_POSITION)
-        immediate_vertex(ctx, value);
-    else
-        ctx->current[attrib] = value;
+    if (ctx->list.mode != GL_COMPILE)
+        immediate_attribute(ctx, attrib, value);
 }
 
 void texcoord_bad_target(GLenum target, CallSite site)
@@ -40,8 +38,7 @@ void api_End(Context *ctx)
 
 void api_Rectf(Context *ctx, GLfloat x1, GLfloat y1, GLfloat x2, GLfloat y2)
 {
-    immediate_begin(ctx, GL_QUADS);
-    if (!(ctx->divert & DIVERT_INSIDE_BEGIN))
+    if (!immediate_try_begin(ctx, GL_QUADS))
         return;
     immediate_vertex(ctx, (Vec4){x1, y1, 0, 1});
     immediate_vertex(ctx, (Vec4){x2, y1, 0, 1});

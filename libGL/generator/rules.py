@@ -16,7 +16,7 @@ NOT_LISTED = re.compile(
 SAVED_BY_HAND = re.compile(
     r"(Compressed)?Tex(Sub)?Image.D|DrawPixels|Bitmap|PolygonStipple|PixelMap.*|PrioritizeTextures"
     r"|Color(Sub)?Table|ConvolutionFilter.D|SeparableFilter2D|Map[12][fd]|CallLists|ArrayElement"
-    r"|(Multi)?Draw(Arrays|Elements)|DrawRangeElements|Begin|End|Rectf|Materialfv")
+    r"|(Multi)?Draw(Arrays|Elements)|DrawRangeElements|Begin|End|Rectf")
 
 # With a proxy target these are carried out at once.
 TAKES_PROXY = re.compile(r"(Compressed)?TexImage.D|ColorTable|Histogram")

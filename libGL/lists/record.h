@@ -18,4 +18,13 @@ void list_append_command(Context *ctx, CommandId command, const void *args);
 /* With ATTRIB_POSITION, a vertex. */
 void list_append_attribute(Context *ctx, Attrib attrib, Vec4 value);
 
+/* Raises GL_INVALID_OPERATION if the list runs between glBegin and glEnd. */
+void list_append_outside_begin(Context *ctx);
+
+/* A primitive read from vertex arrays, which leaves the current values alone. Each vertex is
+ * indexed by Attrib. It is kept only if it is `whole`; false means that memory has run out. */
+void list_open_arrays(Context *ctx, GLenum mode, AttribSet attribs);
+bool list_array_vertex(Context *ctx, const Vec4 *values);
+void list_close_arrays(Context *ctx, bool whole);
+
 #endif

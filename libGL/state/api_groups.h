@@ -70,7 +70,7 @@ typedef struct {
 } Feedback;
 
 typedef struct {
-    NameTable objects; /* each is an atomic_uint_fast64_t */
+    NameTable objects;
     GLuint active;
 } QueryState;
 

@@ -2,7 +2,7 @@
 
 #include "api/arrays.h"
 #include "api/entry.h"
-#include "lists/list.h"
+#include "lists/builder.h"
 #include "pipeline/pipeline.h"
 #include "state/attrib_stack.h"
 #include "state/defaults.h"
@@ -37,6 +37,11 @@ static SharedObjects *shared_create(void)
     pthread_mutexattr_settype(&recursive, PTHREAD_MUTEX_RECURSIVE);
     pthread_mutex_init(&shared->lock, &recursive);
     pthread_mutexattr_destroy(&recursive);
+    pthread_rwlockattr_t fair;
+    pthread_rwlockattr_init(&fair);
+    pthread_rwlockattr_setkind_np(&fair, PTHREAD_RWLOCK_PREFER_WRITER_NONRECURSIVE_NP);
+    pthread_rwlock_init(&shared->list_lock, &fair);
+    pthread_rwlockattr_destroy(&fair);
     return shared;
 }
 
@@ -48,13 +53,14 @@ static void shared_release(SharedObjects *shared)
     pixels_shared_destroy(shared);
     names_clear(&shared->buffers, buffer_release);
     pthread_mutex_destroy(&shared->lock);
+    pthread_rwlock_destroy(&shared->list_lock);
     free(shared);
 }
 
 /* All but the pixel state and the pipeline, which a context may lack while it is being made. */
 static void context_free(Context *ctx)
 {
-    list_abandon(ctx);
+    list_builder_destroy(ctx->list.builder);
     arrays_release(&ctx->array);
     names_clear(&ctx->queries.objects, free);
     for (int map = 0; map < EVAL_MAP_COUNT; map++) {

@@ -37,13 +37,17 @@ typedef enum {
 typedef struct SharedObjects {
     atomic_int references;
     pthread_mutex_t lock; /* recursive; guards the tables and Texture.texels */
-    NameTable lists, textures, buffers, renderbuffers, framebuffers;
+    NameTable textures, buffers, renderbuffers, framebuffers;
+
+    /* A thread holds this for reading while it runs lists, so none is deleted under it. */
+    pthread_rwlock_t list_lock;
+    NameTable lists;
 } SharedObjects;
 
 struct Context {
     unsigned divert, dirty;
     ImmediateBuffer immediate;
-    CallSite call; /* not kept up by the per-vertex calls */
+    CallSite call;              /* not kept up by the per-vertex calls */
     Vec4 current[ATTRIB_COUNT]; /* the position is not used */
 
     GLenum error;

@@ -90,4 +90,3 @@ void enables_restore(Context *ctx, const void *saved)
         }
     }
 }
-#pragma weak core_state_rows

@@ -1,0 +1,222 @@
+/* Buffer objects (section 2.9, and ARB_pixel_buffer_object). */
+#include "api/buffers.h"
+
+#include "api/checks.h"
+#include "support/memory.h"
+
+#include <stdlib.h>
+
+#define MAX_BUFFER_SIZE ((size_t)INT32_MAX) /* what GL_BUFFER_SIZE can report */
+
+void generate_names(Context *ctx, NameTable *table, GLsizei n, GLuint *names)
+{
+    REQUIRE_NOT_NEGATIVE(n);
+    if (n == 0 || !names)
+        return;
+    GLuint first = names_reserve(table, n);
+    REQUIRE_MEMORY(first);
+    for (int i = 0; i < n; i++)
+        names[i] = first + i;
+}
+
+void api_GenBuffers(Context *ctx, GLsizei n, GLuint *buffers)
+{
+    pthread_mutex_lock(&ctx->shared->lock);
+    generate_names(ctx, &ctx->shared->buffers, n, buffers);
+    pthread_mutex_unlock(&ctx->shared->lock);
+}
+
+GLboolean api_IsBuffer(Context *ctx, GLuint buffer)
+{
+    pthread_mutex_lock(&ctx->shared->lock);
+    bool found = names_find(&ctx->shared->buffers, buffer);
+    pthread_mutex_unlock(&ctx->shared->lock);
+    return found;
+}
+
+static Buffer **binding_of(Context *ctx, GLenum target)
+{
+    switch (target) {
+    case GL_ARRAY_BUFFER: return &ctx->array.array_buffer;
+    case GL_ELEMENT_ARRAY_BUFFER: return &ctx->array.element_buffer;
+    case GL_PIXEL_PACK_BUFFER: return &ctx->pixel.pack.buffer;
+    case GL_PIXEL_UNPACK_BUFFER: return &ctx->pixel.unpack.buffer;
+    default: raise_bad_enum(ctx, "target", target); return NULL;
+    }
+}
+
+static Buffer *find_or_create(NameTable *table, GLuint name)
+{
+    Buffer *buffer = names_find(table, name);
+    if (buffer)
+        return buffer;
+    buffer = memory_allocate(sizeof *buffer);
+    if (!buffer || !names_set(table, name, buffer)) {
+        free(buffer);
+        return NULL;
+    }
+    *buffer =
+        (Buffer){.name = name, .references = 1, .usage = GL_STATIC_DRAW, .access = GL_READ_WRITE};
+    return buffer;
+}
+
+void api_BindBuffer(Context *ctx, GLenum target, GLuint name)
+{
+    Buffer **binding = binding_of(ctx, target);
+    if (!binding)
+        return;
+    if (!name) {
+        buffer_assign(binding, NULL);
+        return;
+    }
+    pthread_mutex_lock(&ctx->shared->lock);
+    Buffer *buffer = find_or_create(&ctx->shared->buffers, name);
+    if (buffer)
+        buffer_assign(binding, buffer);
+    pthread_mutex_unlock(&ctx->shared->lock);
+    REQUIRE_MEMORY(buffer);
+}
+
+static bool unbind_if(Buffer **binding, const Buffer *buffer)
+{
+    bool bound = *binding == buffer;
+    if (bound)
+        buffer_assign(binding, NULL);
+    return bound;
+}
+
+static void unbind_everywhere(Context *ctx, const Buffer *buffer)
+{
+    unbind_if(&ctx->array.array_buffer, buffer);
+    unbind_if(&ctx->array.element_buffer, buffer);
+    unbind_if(&ctx->pixel.pack.buffer, buffer);
+    unbind_if(&ctx->pixel.unpack.buffer, buffer);
+    /* An offset that stayed behind would be taken for an address. */
+    for (int attrib = 0; attrib < ARRAY_COUNT; attrib++)
+        if (unbind_if(&ctx->array.arrays[attrib].buffer, buffer))
+            ctx->array.arrays[attrib].pointer = NULL;
+}
+
+void api_DeleteBuffers(Context *ctx, GLsizei n, const GLuint *buffers)
+{
+    REQUIRE_NOT_NEGATIVE(n);
+    pthread_mutex_lock(&ctx->shared->lock);
+    for (int i = 0; buffers && i < n; i++) {
+        Buffer *buffer = names_remove(&ctx->shared->buffers, buffers[i]);
+        if (buffer) {
+            buffer->mapped = false;
+            unbind_everywhere(ctx, buffer);
+            buffer_release(buffer);
+        }
+    }
+    pthread_mutex_unlock(&ctx->shared->lock);
+}
+
+static Buffer *bound_buffer(Context *ctx, GLenum target)
+{
+    Buffer **binding = binding_of(ctx, target);
+    if (binding && !*binding)
+        raise_error(ctx, GL_INVALID_OPERATION, "no buffer is bound to %s", enum_name(target));
+    return binding ? *binding : NULL;
+}
+
+void api_BufferData(Context *ctx, GLenum target, GLsizeiptr size, const void *data, GLenum usage)
+{
+    Buffer *buffer = bound_buffer(ctx, target);
+    if (!buffer)
+        return;
+    REQUIRE_NOT_NEGATIVE(size);
+    /* The usages come in threes, four apart. */
+    REQUIRE_ENUM(usage, usage >= GL_STREAM_DRAW && usage <= GL_DYNAMIC_COPY && usage % 4 != 3);
+    REQUIRE_MEMORY((size_t)size <= MAX_BUFFER_SIZE);
+    if (!buffer->data || buffer->size != (size_t)size) {
+        uint8_t *store = data ? memory_allocate(size + !size) : memory_zeroed(size + !size);
+        REQUIRE_MEMORY(store);
+        free(buffer->data);
+        buffer->data = store;
+        buffer->size = size;
+    }
+    if (data)
+        memmove(buffer->data, data, size);
+    buffer->usage = usage;
+    buffer->access = GL_READ_WRITE;
+    buffer->mapped = false;
+}
+
+/* NULL after an error, and for an empty range. */
+static uint8_t *buffer_range(Context *ctx, GLenum target, GLintptr offset, GLsizeiptr size)
+{
+    const Buffer *buffer = bound_buffer(ctx, target);
+    if (!buffer)
+        return NULL;
+    REQUIRE_NOT_NEGATIVE(offset, NULL);
+    REQUIRE_NOT_NEGATIVE(size, NULL);
+    REQUIRE_OR((size_t)offset + (size_t)size <= buffer->size,
+               raise_error(ctx, GL_INVALID_VALUE, "%ld bytes at offset %ld do not fit in %zu",
+                           (long)size, (long)offset, buffer->size),
+               NULL);
+    REQUIRE_STATE(!buffer->mapped, "the buffer is mapped", NULL);
+    return size ? buffer->data + offset : NULL;
+}
+
+void api_BufferSubData(Context *ctx, GLenum target, GLintptr offset, GLsizeiptr size,
+                       const void *data)
+{
+    uint8_t *range = buffer_range(ctx, target, offset, size);
+    if (range && data)
+        memmove(range, data, size);
+}
+
+void api_GetBufferSubData(Context *ctx, GLenum target, GLintptr offset, GLsizeiptr size, void *data)
+{
+    const uint8_t *range = buffer_range(ctx, target, offset, size);
+    if (range && data)
+        memmove(data, range, size);
+}
+
+void *api_MapBuffer(Context *ctx, GLenum target, GLenum access)
+{
+    REQUIRE_ENUM(access, access >= GL_READ_ONLY && access <= GL_READ_WRITE, NULL);
+    Buffer *buffer = bound_buffer(ctx, target);
+    if (!buffer)
+        return NULL;
+    REQUIRE_STATE(!buffer->mapped, "the buffer is already mapped", NULL);
+    REQUIRE_OR(buffer->data,
+               raise_error(ctx, GL_OUT_OF_MEMORY, "glBufferData has not given the buffer a size"),
+               NULL);
+    buffer->mapped = true;
+    buffer->access = access;
+    return buffer->data;
+}
+
+GLboolean api_UnmapBuffer(Context *ctx, GLenum target)
+{
+    Buffer *buffer = bound_buffer(ctx, target);
+    if (!buffer)
+        return GL_FALSE;
+    REQUIRE_STATE(buffer->mapped, "the buffer is not mapped", GL_FALSE);
+    buffer->mapped = false;
+    return GL_TRUE;
+}
+
+void api_GetBufferParameteriv(Context *ctx, GLenum target, GLenum pname, GLint *params)
+{
+    const Buffer *buffer = bound_buffer(ctx, target);
+    if (!buffer || !params)
+        return;
+    switch (pname) {
+    case GL_BUFFER_SIZE: *params = buffer->size; break;
+    case GL_BUFFER_USAGE: *params = buffer->usage; break;
+    case GL_BUFFER_ACCESS: *params = buffer->access; break;
+    case GL_BUFFER_MAPPED: *params = buffer->mapped; break;
+    default: raise_bad_enum(ctx, "pname", pname);
+    }
+}
+
+void api_GetBufferPointerv(Context *ctx, GLenum target, GLenum pname, void **params)
+{
+    REQUIRE_ENUM(pname, pname == GL_BUFFER_MAP_POINTER);
+    const Buffer *buffer = bound_buffer(ctx, target);
+    if (buffer && params)
+        *params = buffer->mapped ? buffer->data : NULL;
+}

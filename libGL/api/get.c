@@ -1,0 +1,100 @@
+/* glEnable and the simple queries, which the rows of state_table.h answer. */
+#include "api/arrays.h"
+#include "api/checks.h"
+#include "pipeline/immediate.h"
+#include "pipeline/pipeline.h"
+#include "state/state_table.h"
+
+#include <stdio.h>
+
+/* EXT_vertex_array lets glEnable switch the arrays too. */
+static bool *flag_of(Context *ctx, GLenum cap, unsigned *dirty)
+{
+    const StateRow *row = state_table_find(cap);
+    if (LIKELY(row && row->flags & ROW_ENABLE)) {
+        *dirty = row->dirty;
+        return state_row_address(ctx, row);
+    }
+    *dirty = 0;
+    VertexArray *array = array_of_capability(ctx, cap);
+    REQUIRE_ENUM(cap, array, NULL);
+    return &array->enabled;
+}
+
+static void set_enabled(Context *ctx, GLenum cap, bool enabled)
+{
+    unsigned dirty;
+    bool *flag = flag_of(ctx, cap, &dirty);
+    if (!flag || *flag == enabled)
+        return;
+    if (cap == GL_COLOR_MATERIAL)
+        current_materials(ctx);
+    *flag = enabled;
+    ctx->dirty |= dirty;
+}
+
+void api_Enable(Context *ctx, GLenum cap)
+{
+    set_enabled(ctx, cap, true);
+}
+
+void api_Disable(Context *ctx, GLenum cap)
+{
+    set_enabled(ctx, cap, false);
+}
+
+GLboolean api_IsEnabled(Context *ctx, GLenum cap)
+{
+    unsigned dirty;
+    const bool *flag = flag_of(ctx, cap, &dirty);
+    return flag && *flag;
+}
+
+static void get(Context *ctx, GLenum pname, GLenum type, void *data)
+{
+    const StateRow *row = state_table_find(pname);
+    REQUIRE_ENUM(pname, row);
+    Values values = state_row_values(ctx, row);
+    values_store(&values, type, data);
+}
+
+void api_GetBooleanv(Context *ctx, GLenum pname, GLboolean *data)
+{
+    get(ctx, pname, GL_BOOL, data);
+}
+
+void api_GetIntegerv(Context *ctx, GLenum pname, GLint *data)
+{
+    get(ctx, pname, GL_INT, data);
+}
+
+void api_GetFloatv(Context *ctx, GLenum pname, GLfloat *data)
+{
+    get(ctx, pname, GL_FLOAT, data);
+}
+
+void api_GetDoublev(Context *ctx, GLenum pname, GLdouble *data)
+{
+    get(ctx, pname, GL_DOUBLE, data);
+}
+
+static char renderer[64];
+
+static void describe_renderer(void)
+{
+    int threads = pipeline_thread_count();
+    snprintf(renderer, sizeof renderer, "ChalkGL (%s, %d thread%s)", pipeline_instruction_set(),
+             threads, threads == 1 ? "" : "s");
+}
+
+const GLubyte *api_GetString(Context *ctx, GLenum name)
+{
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    switch (name) {
+    case GL_VENDOR: return (const GLubyte *)"ChalkGL";
+    case GL_VERSION: return (const GLubyte *)"1.5 ChalkGL " PACKAGE_VERSION;
+    case GL_EXTENSIONS: return (const GLubyte *)EXTENSION_STRING;
+    case GL_RENDERER: pthread_once(&once, describe_renderer); return (const GLubyte *)renderer;
+    default: raise_bad_enum(ctx, "name", name); return NULL;
+    }
+}
