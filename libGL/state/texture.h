@@ -78,6 +78,48 @@ typedef struct {
     int active_unit;
 } TextureGroup;
 
+/* A context's own textures, which no attribute stack holds. */
+typedef struct {
+    Texture *defaults[TEXTURE_KIND_COUNT];
+    TextureLevel proxies[TEXTURE_KIND_COUNT][MAX_TEXTURE_LEVELS];
+} ContextTextures;
+
+enum { CUBE_FACES = 6 };
+
+typedef struct {
+    GLenum target, proxy;
+    int dimensions, faces, largest_size;
+} TextureKindInfo;
+
+extern const TextureKindInfo texture_kinds[TEXTURE_KIND_COUNT];
+
+/* With one reference. NULL when memory runs out. */
+Texture *texture_create(GLuint name, TextureKind kind);
+void texture_release(void *texture); /* takes NULL */
+
+/* Stores `texture` in a binding, counting references. Either may be NULL. */
+void texture_assign(Texture **binding, Texture *texture);
+
+/* The kind that glBindTexture's target names; TEXTURE_KIND_COUNT if none. */
+TextureKind texture_kind_of(GLenum target);
+
+/* How many levels a kind of texture can have. */
+int texture_level_count(TextureKind kind);
+
+/* Gives a level, or a renderbuffer, the shape of `wanted` and images to match, of undefined
+ * content. False, with nothing changed, when memory runs out. */
+bool texture_level_define(Context *ctx, TextureLevel *level, TextureLevel wanted, ImageKind kind);
+void texture_level_release(TextureLevel *level);
+
+/* Whether there is anything inside the border. */
+bool texture_level_has_texels(TextureKind kind, const TextureLevel *level);
+
+/* The shape of the level below `level`. False if there is none. */
+bool texture_next_level(TextureKind kind, const TextureLevel *level, TextureLevel *next);
+
+/* Whether the base level has an image, and in a cube map the same sort on every face. */
+bool texture_base_is_complete(const Texture *texture);
+
 /* Whether the texture can be sampled (section 3.8.10), and if so the levels that are. */
 bool texture_is_complete(const Texture *texture, int *first_level, int *last_level);
 

@@ -1,0 +1,328 @@
+/* Framebuffer objects (GL_ARB_framebuffer_object, section 4.4), and the choice of draw and read
+ * buffers (sections 4.2.1 and 4.3.2). */
+#include "api/getters.h"
+#include "api/shared_objects.h"
+#include "api/textures.h"
+#include "generated/dispatch.h"
+#include "pixels/format.h"
+#include "support/memory.h"
+
+void api_GenFramebuffers(Context *ctx, GLsizei n, GLuint *framebuffers)
+{
+    objects_generate(ctx, &ctx->shared->framebuffers, n, framebuffers);
+}
+
+GLboolean api_IsFramebuffer(Context *ctx, GLuint framebuffer)
+{
+    return objects_include(ctx, &ctx->shared->framebuffers, framebuffer);
+}
+
+static bool require_target(Context *ctx, GLenum target)
+{
+    REQUIRE_ENUM(target,
+                 target == GL_FRAMEBUFFER || target == GL_DRAW_FRAMEBUFFER ||
+                     target == GL_READ_FRAMEBUFFER,
+                 false);
+    return true;
+}
+
+static FramebufferObject *bound_to(const Context *ctx, GLenum target)
+{
+    return target == GL_READ_FRAMEBUFFER ? ctx->pixel.read_framebuffer
+                                         : ctx->pixel.draw_framebuffer;
+}
+
+static FramebufferObject *framebuffer_create(GLuint name)
+{
+    FramebufferObject *object = memory_allocate(sizeof *object);
+    if (object)
+        *object = (FramebufferObject){.name = name,
+                                      .references = 1,
+                                      .draw_buffer = GL_COLOR_ATTACHMENT0,
+                                      .read_buffer = GL_COLOR_ATTACHMENT0};
+    return object;
+}
+
+static void bind_object(Context *ctx, GLenum target, FramebufferObject *object)
+{
+    if (target != GL_DRAW_FRAMEBUFFER)
+        framebuffer_assign(&ctx->pixel.read_framebuffer, object);
+    if (target != GL_READ_FRAMEBUFFER) {
+        framebuffer_assign(&ctx->pixel.draw_framebuffer, object);
+        ctx->dirty |= DIRTY_TARGET;
+    }
+}
+
+void api_BindFramebufferEXT(Context *ctx, GLenum target, GLuint framebuffer)
+{
+    if (!require_target(ctx, target))
+        return;
+    LOCK_SHARED_OBJECTS(ctx);
+    NameTable *table = &ctx->shared->framebuffers;
+    FramebufferObject *object = framebuffer ? names_find(table, framebuffer) : NULL;
+    if (framebuffer && !object)
+        object = objects_add(ctx, table, framebuffer, framebuffer_create(framebuffer));
+    if (object || !framebuffer)
+        bind_object(ctx, target, object);
+}
+
+void api_BindFramebuffer(Context *ctx, GLenum target, GLuint framebuffer)
+{
+    if (require_generated_name(ctx, &ctx->shared->framebuffers, framebuffer))
+        api_BindFramebufferEXT(ctx, target, framebuffer);
+}
+
+static void dispose_framebuffer(Context *ctx, void *object)
+{
+    if (ctx->pixel.draw_framebuffer == object)
+        bind_object(ctx, GL_DRAW_FRAMEBUFFER, NULL);
+    if (ctx->pixel.read_framebuffer == object)
+        bind_object(ctx, GL_READ_FRAMEBUFFER, NULL);
+    framebuffer_release(object);
+}
+
+void api_DeleteFramebuffers(Context *ctx, GLsizei n, const GLuint *framebuffers)
+{
+    objects_delete(ctx, &ctx->shared->framebuffers, n, framebuffers, dispose_framebuffer);
+}
+
+GLenum api_CheckFramebufferStatus(Context *ctx, GLenum target)
+{
+    Framebuffer resolved;
+    if (!require_target(ctx, target))
+        return 0;
+    return framebuffer_resolve(ctx, target == GL_READ_FRAMEBUFFER ? FOR_READING : FOR_DRAWING,
+                               &resolved);
+}
+
+static bool is_color_attachment(GLenum name)
+{
+    return name >= GL_COLOR_ATTACHMENT0 && name <= GL_COLOR_ATTACHMENT15;
+}
+
+/* The attachments from `first` to `last`, which differ only for GL_DEPTH_STENCIL_ATTACHMENT. */
+typedef struct {
+    Attachment *first, *last;
+} Attachments;
+
+static bool require_attachments(Context *ctx, GLenum target, GLenum attachment, Attachments *found)
+{
+    if (!require_target(ctx, target))
+        return false;
+    FramebufferObject *object = bound_to(ctx, target);
+    REQUIRE_STATE(object, "no framebuffer object is bound", false);
+    unsigned first = attachment - GL_COLOR_ATTACHMENT0, last = first;
+    if (is_color_attachment(attachment)) {
+        REQUIRE_STATE(first < MAX_COLOR_BUFFERS, "there are only 4 colour attachments", false);
+    } else {
+        REQUIRE_ENUM(attachment,
+                     attachment == GL_DEPTH_ATTACHMENT || attachment == GL_STENCIL_ATTACHMENT ||
+                         attachment == GL_DEPTH_STENCIL_ATTACHMENT,
+                     false);
+        first = attachment == GL_STENCIL_ATTACHMENT ? ATTACHMENT_STENCIL : ATTACHMENT_DEPTH;
+        last = attachment == GL_DEPTH_ATTACHMENT ? ATTACHMENT_DEPTH : ATTACHMENT_STENCIL;
+    }
+    *found = (Attachments){&object->attachments[first], &object->attachments[last]};
+    return true;
+}
+
+static void attach(Context *ctx, Attachments points, Attachment value)
+{
+    for (Attachment *point = points.first; point <= points.last; point++)
+        attachment_assign(point, value);
+    ctx->dirty |= DIRTY_TARGET;
+}
+
+void api_FramebufferRenderbuffer(Context *ctx, GLenum target, GLenum attachment,
+                                 GLenum renderbuffertarget, GLuint renderbuffer)
+{
+    Attachments points;
+    REQUIRE_ENUM(renderbuffertarget, renderbuffertarget == GL_RENDERBUFFER);
+    if (!require_attachments(ctx, target, attachment, &points))
+        return;
+    LOCK_SHARED_OBJECTS(ctx);
+    Renderbuffer *object =
+        renderbuffer ? names_find(&ctx->shared->renderbuffers, renderbuffer) : NULL;
+    REQUIRE_STATE(object || !renderbuffer, "there is no renderbuffer of that name");
+    attach(ctx, points, (Attachment){.renderbuffer = object});
+}
+
+static void attach_texture(Context *ctx, GLenum target, GLenum attachment, int dimensions,
+                           GLenum textarget, GLuint texture, int level, int layer)
+{
+    Attachments points;
+    if (!require_attachments(ctx, target, attachment, &points))
+        return;
+    LOCK_SHARED_OBJECTS(ctx);
+    Attachment value = {0};
+    if (texture) {
+        value = (Attachment){
+            .texture = names_find(&ctx->shared->textures, texture), .level = level, .layer = layer};
+        REQUIRE_STATE(value.texture, "there is no texture of that name");
+        TextureKind kind;
+        bool is_image = texture_image_target(textarget, &kind, &value.face);
+        REQUIRE_STATE(is_image && kind == value.texture->kind &&
+                          texture_kinds[kind].dimensions == dimensions,
+                      "the texture, its target and the command are not all of one kind");
+        REQUIRE_VALUE(level, level >= 0 && level < texture_level_count(kind),
+                      "a level that a texture of the largest size has");
+        REQUIRE_VALUE(layer, layer >= 0 && layer < MAX_3D_SIZE, "from 0 to 511");
+    }
+    attach(ctx, points, value);
+}
+
+void api_FramebufferTexture1D(Context *ctx, GLenum target, GLenum attachment, GLenum textarget,
+                              GLuint texture, GLint level)
+{
+    attach_texture(ctx, target, attachment, 1, textarget, texture, level, 0);
+}
+
+void api_FramebufferTexture2D(Context *ctx, GLenum target, GLenum attachment, GLenum textarget,
+                              GLuint texture, GLint level)
+{
+    attach_texture(ctx, target, attachment, 2, textarget, texture, level, 0);
+}
+
+void api_FramebufferTexture3D(Context *ctx, GLenum target, GLenum attachment, GLenum textarget,
+                              GLuint texture, GLint level, GLint zoffset)
+{
+    attach_texture(ctx, target, attachment, 3, textarget, texture, level, zoffset);
+}
+
+void api_FramebufferTextureLayer(Context *ctx, GLenum target, GLenum attachment, GLuint texture,
+                                 GLint level, GLint layer)
+{
+    attach_texture(ctx, target, attachment, 3, GL_TEXTURE_3D, texture, level, layer);
+}
+
+/* What is at an attachment point, of an object or of the window. */
+typedef struct {
+    GLenum type, base_format;
+    bool is_stencil;
+    Attachment attachment;
+} Attached;
+
+static bool describe_window_buffer(Context *ctx, GLenum target, GLenum attachment, Attached *found)
+{
+    bool is_color = attachment >= GL_FRONT_LEFT && attachment <= GL_BACK_RIGHT;
+    bool is_aux = attachment >= GL_AUX0 && attachment <= GL_AUX3;
+    REQUIRE_ENUM(attachment,
+                 is_color || is_aux || attachment == GL_DEPTH || attachment == GL_STENCIL, false);
+    Framebuffer window;
+    framebuffer_resolve(ctx, target == GL_READ_FRAMEBUFFER ? FOR_READING : FOR_DRAWING, &window);
+    *found = (Attached){.is_stencil = attachment == GL_STENCIL};
+    if (is_color) {
+        int index = __builtin_ctz(window_buffers_named(attachment));
+        if (window.colors[index].image)
+            found->base_format = framebuffer_color_format(&window, index);
+    } else if (attachment == GL_DEPTH && window.depth.image) {
+        found->base_format = GL_DEPTH_COMPONENT;
+    } else if (attachment == GL_STENCIL && window.stencil.image) {
+        found->base_format = GL_STENCIL_INDEX;
+    }
+    found->type = found->base_format ? GL_FRAMEBUFFER_DEFAULT : GL_NONE;
+    return true;
+}
+
+static bool describe_attachment(Context *ctx, GLenum target, GLenum attachment, Attached *found)
+{
+    if (!require_target(ctx, target))
+        return false;
+    if (!bound_to(ctx, target))
+        return describe_window_buffer(ctx, target, attachment, found);
+    Attachments points;
+    if (!require_attachments(ctx, target, attachment, &points))
+        return false;
+    const TextureLevel *storage = attachment_storage(points.first);
+    REQUIRE_STATE(storage == attachment_storage(points.last),
+                  "the depth and stencil attachments differ", false);
+    *found = (Attached){.type = points.first->texture ? GL_TEXTURE
+                                : storage             ? GL_RENDERBUFFER
+                                                      : GL_NONE,
+                        .base_format = storage ? storage->base_format : 0,
+                        .is_stencil = attachment == GL_STENCIL_ATTACHMENT,
+                        .attachment = *points.first};
+    return true;
+}
+
+static Values attachment_parameter(Context *ctx, const Attached *found, GLenum pname)
+{
+    const Attachment *attachment = &found->attachment;
+    const Texture *texture = attachment->texture;
+    if (pname == GL_FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE)
+        return values_one(found->type);
+    if (pname == GL_FRAMEBUFFER_ATTACHMENT_OBJECT_NAME && found->type != GL_FRAMEBUFFER_DEFAULT)
+        return values_one(texture                    ? texture->name
+                          : attachment->renderbuffer ? attachment->renderbuffer->name
+                                                     : 0);
+    REQUIRE_STATE(found->type != GL_NONE, "nothing is attached there", NO_VALUES);
+    if (pname >= GL_FRAMEBUFFER_ATTACHMENT_RED_SIZE &&
+        pname <= GL_FRAMEBUFFER_ATTACHMENT_STENCIL_SIZE)
+        return values_one(base_format_buffer_bits(found->base_format,
+                                                  pname - GL_FRAMEBUFFER_ATTACHMENT_RED_SIZE));
+    if (pname == GL_FRAMEBUFFER_ATTACHMENT_COLOR_ENCODING)
+        return values_one(GL_LINEAR);
+    if (pname == GL_FRAMEBUFFER_ATTACHMENT_COMPONENT_TYPE)
+        return values_one(found->is_stencil || found->base_format == GL_COLOR_INDEX
+                              ? GL_INDEX
+                              : GL_UNSIGNED_NORMALIZED);
+    REQUIRE_ENUM(pname,
+                 texture && pname >= GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_LEVEL &&
+                     pname <= GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_LAYER,
+                 NO_VALUES);
+    if (pname == GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_CUBE_MAP_FACE)
+        return values_one(
+            texture->kind == TEXTURE_CUBE ? GL_TEXTURE_CUBE_MAP_POSITIVE_X + attachment->face : 0);
+    return values_one(pname == GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_LEVEL ? attachment->level
+                                                                       : attachment->layer);
+}
+
+void api_GetFramebufferAttachmentParameteriv(Context *ctx, GLenum target, GLenum attachment,
+                                             GLenum pname, GLint *params)
+{
+    Attached found;
+    if (!describe_attachment(ctx, target, attachment, &found))
+        return;
+    Values values = attachment_parameter(ctx, &found, pname);
+    values_store(&values, GL_INT, params);
+}
+
+static bool require_color_buffer(Context *ctx, const FramebufferObject *object, GLenum buffer)
+{
+    REQUIRE_ENUM(buffer,
+                 buffer == GL_NONE || (buffer >= GL_FRONT_LEFT && buffer <= GL_AUX3) ||
+                     is_color_attachment(buffer),
+                 false);
+    unsigned present = window_buffers_named(GL_FRONT_AND_BACK);
+    if (!ctx->format.double_buffered)
+        present &= window_buffers_named(GL_FRONT);
+    if (!ctx->format.stereo)
+        present &= window_buffers_named(GL_LEFT);
+    bool exists = object ? buffer - GL_COLOR_ATTACHMENT0 < MAX_COLOR_BUFFERS
+                         : (window_buffers_named(buffer) & present) != 0;
+    REQUIRE_OR(exists || buffer == GL_NONE,
+               raise_error(ctx, GL_INVALID_OPERATION, "the %s has no %s buffer",
+                           object ? "framebuffer object" : "window", enum_name(buffer)),
+               false);
+    return true;
+}
+
+void api_DrawBuffer(Context *ctx, GLenum buf)
+{
+    FramebufferObject *object = ctx->pixel.draw_framebuffer;
+    if (!require_color_buffer(ctx, object, buf))
+        return;
+    *(object ? &object->draw_buffer : &ctx->color_buffer.draw_buffer) = buf;
+    ctx->dirty |= DIRTY_TARGET;
+}
+
+void api_ReadBuffer(Context *ctx, GLenum src)
+{
+    FramebufferObject *object = ctx->pixel.read_framebuffer;
+    if (!require_color_buffer(ctx, object, src))
+        return;
+    *(object ? &object->read_buffer : &ctx->pixel.mode.read_buffer) = src;
+    /* An object's read buffer has a say in whether it is complete. */
+    if (object)
+        ctx->dirty |= DIRTY_TARGET;
+}

@@ -1,0 +1,154 @@
+#include "pixels/convert.h"
+
+#include "pixels/lanes.h"
+#include "pixels/spans.h"
+
+#include <limits.h>
+
+#define CONVERT_SPAN(name)                                                                         \
+    static void name(const Converter *converter, int x, int y, int count, const PixelBlock *to,    \
+                     int column, int row)
+
+CONVERT_SPAN(convert_colors)
+{
+    Vec4 colors[SPAN];
+    transfer_colors(converter->transfer, converter->source, x, y, count, colors);
+    span_write_colors(to, column, row, count, colors);
+}
+
+CONVERT_SPAN(convert_depths)
+{
+    double depths[SPAN];
+    transfer_depths(converter->transfer, converter->source, x, y, count, depths);
+    span_write_depths(to, column, row, count, depths);
+}
+
+CONVERT_SPAN(convert_indices)
+{
+    uint32_t indices[SPAN];
+    transfer_indices(converter->transfer, converter->source, x, y, count, indices);
+    span_write_indices(to, column, row, count, indices);
+}
+
+CONVERT_SPAN(shuffle_bytes)
+{
+    swizzle_row(&converter->swizzle, block_address(converter->source, x, y),
+                block_address(to, column, row), count);
+}
+
+/* The swizzle leads to an image's words. */
+CONVERT_SPAN(sum_luminance_bytes)
+{
+    static const Swizzle low_bytes = {
+        .take = {0, 4, 8, 12}, .from_size = sizeof(uint32_t), .to_size = 1};
+    uint32_t words[SPAN];
+    swizzle_row(&converter->swizzle, block_address(converter->source, x, y), words, count);
+    for (int i = 0; i < count; i += WORD_LANES) {
+        Words pixels = words_load(words + i, count - i);
+        Words sum = (pixels & 255) + (pixels >> 8 & 255) + (pixels >> 16 & 255);
+        words_store(words + i, sum | (Words)((SignedWords)sum > 255), WORD_LANES);
+    }
+    swizzle_row(&low_bytes, words, block_address(to, column, row), count);
+}
+
+/* Between packed words with a field of the same size: an image's depths or stencil values, and
+ * those of GL_UNSIGNED_INT_24_8. */
+CONVERT_SPAN(move_field)
+{
+    const uint8_t *in = block_address(converter->source, x, y);
+    uint8_t *out = block_address(to, column, row);
+    int from_shift = converter->source->format.elements[0].shift;
+    int to_shift = to->format.elements[0].shift;
+    uint32_t mask = (1u << to->format.elements[0].bits) - 1;
+    bool merges = to->format.shares_word;
+    for (; count > 0; count -= WORD_LANES, in += sizeof(Words), out += sizeof(Words)) {
+        Words words = (words_load(in, count) >> from_shift & mask) << to_shift;
+        if (merges)
+            words |= words_load(out, count) & ~(mask << to_shift);
+        words_store(out, words, count);
+    }
+}
+
+CONVERT_SPAN(depths_to_floats)
+{
+    const uint8_t *in = block_address(converter->source, x, y);
+    uint8_t *out = block_address(to, column, row);
+    int shift = converter->source->format.elements[0].shift;
+    for (; count > 0; count -= WORD_LANES, in += sizeof(Words), out += sizeof(Words)) {
+        Vec4 depths = words_to_floats(words_load(in, count) >> shift) / (float)DEPTH_MAX;
+        words_store(out, (Words)depths, count);
+    }
+}
+
+static bool is_one_byte(const PixelFormat *format)
+{
+    return format->type == GL_UNSIGNED_BYTE && format->size == 1 && !format->packed;
+}
+
+/* Stencil values and indices of a byte each, to and from an image's words. */
+static bool swizzle_index_bytes(const PixelFormat *from, const PixelFormat *to, Swizzle *swizzle)
+{
+    enum { NONE = 0x80 };
+    if (is_one_byte(from) && to->packed && !to->shares_word)
+        *swizzle = (Swizzle){.take = {0, NONE, NONE, NONE, 1, NONE, NONE, NONE, 2, NONE, NONE, NONE,
+                                      3, NONE, NONE, NONE},
+                             .from_size = 1,
+                             .to_size = 4};
+    else if (from->packed && is_one_byte(to))
+        *swizzle = (Swizzle){.take = {0, 4, 8, 12}, .from_size = 4, .to_size = 1};
+    else
+        return false;
+    return true;
+}
+
+/* Each gives the bytes of the general way. NULL if there is none. */
+static ConvertSpan *find_fast_path(const PixelFormat *from, const PixelFormat *to, Swizzle *swizzle)
+{
+    if (swizzle_between(from, to, swizzle))
+        return shuffle_bytes;
+    if (from->swap_bytes || to->swap_bytes || __BYTE_ORDER__ != __ORDER_LITTLE_ENDIAN__)
+        return NULL;
+    if (to->kind == PIXELS_COLOR) {
+        PixelFormat words = pixel_format_of_image(GL_RGBA);
+        return is_one_byte(to) && swizzle_between(from, &words, swizzle) ? sum_luminance_bytes
+                                                                         : NULL;
+    }
+    if (from->packed && to->packed)
+        return move_field;
+    if (to->kind == PIXELS_DEPTH)
+        return from->packed && to->type == GL_FLOAT ? depths_to_floats : NULL;
+    return swizzle_index_bytes(from, to, swizzle) ? shuffle_bytes : NULL;
+}
+
+void converter_init(Converter *converter, const Transfer *transfer, const PixelBlock *source,
+                    const PixelFormat *to)
+{
+    static const Transfer no_operations;
+    converter->transfer = transfer ? transfer : &no_operations;
+    converter->source = source;
+    ConvertSpan *chosen = NULL;
+    if (source->format.kind == to->kind && transfer_is_identity(converter->transfer, to->kind))
+        chosen = find_fast_path(&source->format, to, &converter->swizzle);
+    converter->longest_span = chosen && chosen != sum_luminance_bytes ? INT_MAX : SPAN;
+    if (!chosen)
+        chosen = to->kind == PIXELS_COLOR   ? convert_colors
+                 : to->kind == PIXELS_DEPTH ? convert_depths
+                                            : convert_indices;
+    converter->convert_span = chosen;
+}
+
+void converter_fill(const Converter *converter, int x, int y, const PixelBlock *to)
+{
+    for (int row = 0; row < to->height; row++)
+        for (int column = 0, count; column < to->width; column += count) {
+            count = min_int(to->width - column, converter->longest_span);
+            converter->convert_span(converter, x + column, y + row, count, to, column, row);
+        }
+}
+
+void pixels_convert(const Transfer *transfer, const PixelBlock *source, const PixelBlock *to)
+{
+    Converter converter;
+    converter_init(&converter, transfer, source, &to->format);
+    converter_fill(&converter, 0, 0, to);
+}
