@@ -5,6 +5,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 import dispatch
+import front_ends
 import names
 from registry import Registry
 from rules import Api
@@ -17,6 +18,7 @@ OUTPUTS: dict[str, Callable[[Registry, Api], list[str]]] = {
     "vertex_entries.c": dispatch.vertex_entries_source,
     "exports.c": names.exports_source,
     "enums.c": names.enums_source,
+    "front_ends.h": front_ends.header,
     "exports.txt": lambda registry, _: registry.exports,
     "implemented.txt": lambda registry, _: sorted(registry.offered_functions),
 }

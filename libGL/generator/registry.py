@@ -71,6 +71,7 @@ class Registry:
         offered += [each for each in root.findall("extensions/extension") if each.get("name") in self.extensions]
         self.offered_functions = required(offered, "command")
         self.offered_enums = required(offered, "enum")
+        self.core_functions = required([each for each in versions if each.get("number") != "4.6"], "command")
         self.later_enums = required(versions, "enum")
 
         enums = [each for each in root.findall("enums/enum") if each.get("api", "gl") == "gl"]

@@ -1,0 +1,4 @@
+#include "winsys/exports.h"
+#include "winsys/front_ends/forward.h"
+
+EGL_FUNCTIONS(FORWARD)

@@ -1,0 +1,4 @@
+#include "winsys/exports.h"
+#include "winsys/front_ends/forward.h"
+
+GLX_FUNCTIONS(FORWARD)

@@ -1,0 +1,4 @@
+#include "generated/front_ends.h"
+#include "winsys/front_ends/forward.h"
+
+OPENGL_EXPORTS(FORWARD)

@@ -1,0 +1,173 @@
+#include "winsys/x11/buffer.h"
+
+#include "raster/image.h"
+#include "support/memory.h"
+#include "winsys/clock.h"
+
+#include <X11/Xutil.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/shm.h>
+
+enum { PROBE_PIXELS = 4, SCANLINE_PAD = 32 };
+
+static bool create_segment(XBuffer *buffer)
+{
+    int id = shmget(IPC_PRIVATE, buffer->size, IPC_CREAT | 0600);
+    if (id < 0)
+        return false;
+    char *address = shmat(id, NULL, 0);
+    /* Linux lets the server attach a removed segment, so a killed process leaves nothing. */
+    shmctl(id, IPC_RMID, NULL);
+    if ((intptr_t)address == -1)
+        return false;
+    buffer->segment = (XShmSegmentInfo){.shmid = id, .shmaddr = address, .readOnly = True};
+    buffer->image->data = address;
+    buffer->is_segment = true;
+    return true;
+}
+
+static void put_rectangle(XImage image, Display *display, XShmSegmentInfo *segment,
+                          Drawable drawable, GC gc, XRectangle from, int to_y)
+{
+    image.obdata = (XPointer)segment;
+    if (segment)
+        XShmPutImage(display, drawable, gc, &image, from.x, from.y, from.x, to_y, from.width,
+                     from.height, False);
+    else
+        XPutImage(display, drawable, gc, &image, from.x, from.y, from.x, to_y, from.width,
+                  from.height);
+}
+
+void x_buffer_put(const XBuffer *buffer, Display *display, XShmSegmentInfo *segment,
+                  Drawable drawable, GC gc, Rect area, int drawable_height)
+{
+    XRectangle from = {area.left, x_buffer_row(buffer, area.top - 1), area.right - area.left,
+                       area.top - area.bottom};
+    put_rectangle(*buffer->image, display, segment, drawable, gc, from, drawable_height - area.top);
+}
+
+void x_buffer_send(XBuffer *buffer, Drawable drawable, GC gc, Rect area, int drawable_height)
+{
+    Display *display = buffer->connection->display;
+    x_buffer_wait(buffer);
+    x_trap_open(&buffer->in_use, display);
+    x_buffer_put(buffer, display, buffer->is_attached ? &buffer->segment : NULL, drawable, gc, area,
+                 drawable_height);
+    x_trap_close_later(&buffer->in_use, drawable);
+}
+
+/* A server on another machine or in another container may refuse the segment, or find a stranger's
+ * under the same number. So send a few unusual pixels through it, and see that they arrive. */
+static bool attach_and_probe(XBuffer *buffer, const XTarget *target, GC gc)
+{
+    Display *display = buffer->connection->display;
+    XImage *sent = buffer->image;
+    for (int x = 0; x < PROBE_PIXELS; x++)
+        XPutPixel(sent, x, 0, (real_time() + x) * 0x9e3779b1u | 1);
+
+    Window root = RootWindowOfScreen(target->screen);
+    Pixmap pixmap = XCreatePixmap(display, root, PROBE_PIXELS, 1, target->depth);
+    XTrap trap;
+    x_trap_open(&trap, display);
+    XImage *arrived = NULL;
+    if (XShmAttach(display, &buffer->segment)) {
+        put_rectangle(*sent, display, &buffer->segment, pixmap, gc,
+                      (XRectangle){0, 0, PROBE_PIXELS, 1}, 0);
+        arrived = XGetImage(display, pixmap, 0, 0, PROBE_PIXELS, 1, AllPlanes, ZPixmap);
+    }
+    bool works = arrived && !trap.failed;
+    for (int x = 0; x < PROBE_PIXELS; x++) {
+        works = works && XGetPixel(arrived, x, 0) == XGetPixel(sent, x, 0);
+        XPutPixel(sent, x, 0, 0);
+    }
+    if (arrived)
+        XDestroyImage(arrived);
+    if (!works)
+        XShmDetach(display, &buffer->segment);
+    x_trap_close(&trap);
+    XFreePixmap(display, pixmap);
+    return works;
+}
+
+static bool share_with_server(XBuffer *buffer, const XTarget *target, GC gc)
+{
+    XConnection *connection = buffer->connection;
+    Display *display = connection->display;
+    if (connection->sharing == SHARING_UNTRIED && !XShmQueryExtension(display))
+        connection->sharing = SHARING_FAILS;
+    if (connection->sharing == SHARING_FAILS || !create_segment(buffer))
+        return false;
+    if (connection->sharing == SHARING_UNTRIED) {
+        buffer->is_attached = attach_and_probe(buffer, target, gc);
+        connection->sharing = buffer->is_attached ? SHARING_WORKS : SHARING_FAILS;
+    } else {
+        x_trap_open(&buffer->in_use, display);
+        buffer->is_attached = XShmAttach(display, &buffer->segment);
+        buffer->is_attach_unconfirmed = true;
+        x_trap_close_later(&buffer->in_use, RootWindowOfScreen(target->screen));
+    }
+    return buffer->is_attached;
+}
+
+XBuffer *x_buffer_create(XConnection *connection, const XTarget *target, GC gc, int width,
+                         int height, bool must_be_shared)
+{
+    XBuffer *buffer = memory_zeroed(sizeof *buffer);
+    if (!buffer)
+        return NULL;
+    buffer->references = 1;
+    buffer->connection = x_connection_retain(connection);
+    XImage *image = buffer->image =
+        XCreateImage(connection->display, target->visual, target->depth, ZPixmap, 0, NULL,
+                     image_padded_width(width), image_padded_height(height), SCANLINE_PAD, 0);
+    if (image) {
+        /* We store whole pixels, and XPutImage swaps their bytes if the server wants that. */
+        image->byte_order = __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__ ? LSBFirst : MSBFirst;
+        XInitImage(image);
+        buffer->size = (size_t)image->bytes_per_line * image->height;
+        if (share_with_server(buffer, target, gc))
+            return buffer;
+        if (!must_be_shared && !image->data)
+            image->data = memory_map(buffer->size);
+        if (!must_be_shared && image->data)
+            return buffer;
+    }
+    x_buffer_release(buffer);
+    return NULL;
+}
+
+XBuffer *x_buffer_retain(XBuffer *buffer)
+{
+    buffer->references++;
+    return buffer;
+}
+
+void x_buffer_wait(XBuffer *buffer)
+{
+    x_trap_wait(&buffer->in_use);
+    if (buffer->is_attach_unconfirmed) {
+        buffer->is_attached &= !buffer->in_use.failed;
+        buffer->is_attach_unconfirmed = false;
+        buffer->in_use.width = buffer->in_use.height = 0;
+    }
+}
+
+void x_buffer_release(XBuffer *buffer)
+{
+    if (!buffer || --buffer->references > 0)
+        return;
+    x_buffer_wait(buffer);
+    Display *display = buffer->connection->display;
+    if (display && buffer->is_attached) {
+        XShmDetach(display, &buffer->segment);
+        XFlush(display);
+    }
+    if (buffer->is_segment)
+        shmdt(buffer->segment.shmaddr);
+    else if (buffer->image)
+        memory_unmap(buffer->image->data, buffer->size);
+    XFree(buffer->image);
+    x_connection_release(buffer->connection);
+    free(buffer);
+}

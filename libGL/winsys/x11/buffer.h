@@ -1,0 +1,45 @@
+/* Pixels in an X drawable's own format, top row first: in memory shared with the server where that
+ * works, and otherwise sent through the connection. */
+#ifndef WINSYS_X11_BUFFER_H
+#define WINSYS_X11_BUFFER_H
+
+#include "winsys/x11/target.h"
+#include "winsys/x11/trap.h"
+
+#include <X11/extensions/XShm.h>
+
+typedef struct {
+    atomic_int references;
+    XConnection *connection;
+    XImage *image; /* padded as an Image is, with the spare rows first */
+    size_t size;
+    XShmSegmentInfo segment;
+    bool is_segment, is_attached;
+    bool is_attach_unconfirmed;
+    XTrap in_use; /* open while the server may be reading the pixels */
+} XBuffer;
+
+/* Zeroed, with one reference. NULL when memory runs out, or if it must be shared and cannot be. */
+XBuffer *x_buffer_create(XConnection *connection, const XTarget *target, GC gc, int width,
+                         int height, bool must_be_shared);
+XBuffer *x_buffer_retain(XBuffer *buffer);
+void x_buffer_release(XBuffer *buffer); /* takes NULL */
+
+/* Returns when the server has done with the pixels. */
+void x_buffer_wait(XBuffer *buffer);
+
+/* The row that holds OpenGL's row `y`. */
+static inline int x_buffer_row(const XBuffer *buffer, int y)
+{
+    return buffer->image->height - 1 - y;
+}
+
+/* Requests a copy of `area` into a drawable of that height: from `segment`, which holds the buffer
+ * as attached on `display`, or through the connection if that is NULL. */
+void x_buffer_put(const XBuffer *buffer, Display *display, XShmSegmentInfo *segment,
+                  Drawable drawable, GC gc, Rect area, int drawable_height);
+
+/* The same on the program's connection, at once. The buffer is in use until it is done. */
+void x_buffer_send(XBuffer *buffer, Drawable drawable, GC gc, Rect area, int drawable_height);
+
+#endif

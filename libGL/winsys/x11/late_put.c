@@ -1,0 +1,147 @@
+#include "winsys/x11/late_put.h"
+
+#include <pthread.h>
+#include <signal.h>
+
+static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+static LatePut *queue;
+static bool is_thread_running;
+
+/* A child of fork must not use, or shut down, a connection that its parent opened. */
+static pid_t this_process;
+
+void late_put_lock(void)
+{
+    pthread_mutex_lock(&lock);
+}
+
+void late_put_unlock(void)
+{
+    pthread_mutex_unlock(&lock);
+}
+
+static void send_put(const LatePut *put)
+{
+    const XBuffer *buffer = put->buffer;
+    Display *display = buffer->connection->late_display;
+    if (!display)
+        return;
+    XTrap trap;
+    x_trap_open(&trap, display);
+    GC gc = XCreateGC(display, put->drawable, 0, NULL);
+    if (gc) {
+        XShmSegmentInfo segment = buffer->segment;
+        bool is_shared = buffer->is_attached && XShmAttach(display, &segment);
+        x_buffer_put(buffer, display, is_shared ? &segment : NULL, put->drawable, gc, put->area,
+                     put->drawable_height);
+        if (is_shared)
+            XShmDetach(display, &segment);
+        XFreeGC(display, gc);
+    }
+    x_trap_close(&trap);
+}
+
+static void take_from_queue(LatePut **link)
+{
+    LatePut *put = *link;
+    *link = put->next;
+    put->area = (Rect){0};
+    put->is_queued = false;
+}
+
+static void *send_until_idle(void *unused)
+{
+    for (bool had_work = true; had_work;) {
+        real_sleep(LATE_PUT_DELAY);
+        late_put_lock();
+        is_thread_running = had_work = queue != NULL;
+        for (; queue; take_from_queue(&queue))
+            send_put(queue);
+        late_put_unlock();
+    }
+    return unused;
+}
+
+static bool start_thread(void)
+{
+    sigset_t all, programs;
+    sigfillset(&all);
+    pthread_sigmask(SIG_SETMASK, &all, &programs);
+    pthread_t thread;
+    is_thread_running = pthread_create(&thread, NULL, send_until_idle, NULL) == 0;
+    pthread_sigmask(SIG_SETMASK, &programs, NULL);
+    if (is_thread_running)
+        pthread_detach(thread);
+    return is_thread_running;
+}
+
+static void reset_after_fork(void)
+{
+    while (queue)
+        take_from_queue(&queue);
+    is_thread_running = false;
+    this_process = getpid();
+    late_put_unlock();
+}
+
+static void install_fork_hooks(void)
+{
+    this_process = getpid();
+    pthread_atfork(late_put_lock, late_put_unlock, reset_after_fork);
+}
+
+void late_put_prepare(XConnection *connection)
+{
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    pthread_once(&once, install_fork_hooks);
+    late_put_lock();
+    if (connection->late_display_owner != this_process) {
+        connection->late_display_owner = this_process;
+        connection->late_display = XOpenDisplay(DisplayString(connection->display));
+        /* This fills in a list of libXext's, which our thread must only read. */
+        if (connection->late_display)
+            XShmQueryExtension(connection->late_display);
+    }
+    late_put_unlock();
+}
+
+bool late_put_add(LatePut *put, Rect area)
+{
+    if (!put->is_queued) {
+        const XConnection *connection = put->buffer->connection;
+        if (!connection->late_display || connection->late_display_owner != this_process ||
+            (!is_thread_running && !start_thread()))
+            return false;
+        put->next = queue;
+        queue = put;
+        put->is_queued = true;
+    }
+    put->area = rect_union(put->area, area);
+    return true;
+}
+
+Rect late_put_cancel(LatePut *put)
+{
+    if (!put->is_queued)
+        return (Rect){0};
+    late_put_lock();
+    Rect area = put->area;
+    LatePut **link = &queue;
+    while (*link && *link != put)
+        link = &(*link)->next;
+    if (*link)
+        take_from_queue(link);
+    late_put_unlock();
+    return area;
+}
+
+void late_put_disconnect(XConnection *connection)
+{
+    late_put_lock();
+    Display *display =
+        connection->late_display_owner == this_process ? connection->late_display : NULL;
+    connection->late_display = NULL;
+    late_put_unlock();
+    if (display)
+        XCloseDisplay(display);
+}

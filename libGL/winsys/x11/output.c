@@ -1,0 +1,321 @@
+#include "winsys/x11/output.h"
+
+#include "support/memory.h"
+#include "winsys/picture.h"
+#include "winsys/present.h"
+#include "winsys/x11/encoding.h"
+#include "winsys/x11/late_put.h"
+
+#include <stdlib.h>
+
+enum {
+    /* Flushes are sent late once this many have followed each other within the gap. */
+    PROMPT_FLUSHES = 4,
+    FLUSH_GAP = LATE_PUT_DELAY * 3 / 2,
+
+    /* After this long a round trip costs little beside the pause, so the size is asked again. */
+    SIZE_LIFETIME = 2 * MILLISECOND,
+};
+
+/* A resize shows as a request of the program's or an event for it, so while these counts stand
+ * still the server need not be asked. */
+typedef struct {
+    unsigned long requests, events;
+} Traffic;
+
+typedef struct {
+    Output base;
+    XConnection *connection;
+    XTarget target;
+    GC gc;
+
+    XEncoder *encoder; /* with the staging buffer, for pictures that cannot be sent as drawn */
+    LatePut late;      /* holds a reference to the buffer last shown */
+    int rapid_flushes;
+    int64_t last_put_time;
+
+    Traffic traffic;
+    bool size_is_doubtful, has_put_since_measured;
+} XOutput;
+
+static Traffic traffic_on(const Display *display)
+{
+    return (Traffic){__atomic_load_n(&display->request, __ATOMIC_RELAXED),
+                     __atomic_load_n(&display->next_event_serial_num, __ATOMIC_RELAXED)};
+}
+
+static void note_programs_traffic(XOutput *output)
+{
+    Traffic now = traffic_on(output->connection->display);
+    output->size_is_doubtful |=
+        now.requests != output->traffic.requests || now.events != output->traffic.events;
+}
+
+static void pass_over_own_requests(XOutput *output)
+{
+    output->traffic.requests = traffic_on(output->connection->display).requests;
+}
+
+static bool measure(Output *base, bool insist, int *width, int *height)
+{
+    XOutput *output = (XOutput *)base;
+    Display *display = output->connection->display;
+    if (!display || !output->target.is_window)
+        return false;
+    note_programs_traffic(output);
+    if (output->has_put_since_measured && real_time() - output->last_put_time > SIZE_LIFETIME)
+        output->size_is_doubtful = true;
+    output->has_put_since_measured = false;
+    if (!output->size_is_doubtful && !insist)
+        return false;
+
+    XTarget found;
+    if (x_find_drawable(display, output->target.drawable, &found)) {
+        output->target.width = found.width;
+        output->target.height = found.height;
+    }
+    output->traffic = traffic_on(display);
+    output->size_is_doubtful = false;
+    *width = output->target.width;
+    *height = output->target.height;
+    return true;
+}
+
+static XBuffer *create_buffer(XOutput *output, int width, int height, bool must_be_shared)
+{
+    note_programs_traffic(output);
+    XBuffer *buffer = x_buffer_create(output->connection, &output->target, output->gc, width,
+                                      height, must_be_shared);
+    pass_over_own_requests(output);
+    return buffer;
+}
+
+static void wait_for_lent_buffer(void *buffer)
+{
+    x_buffer_wait(buffer);
+}
+
+static void release_lent_buffer(void *buffer)
+{
+    x_buffer_release(buffer);
+}
+
+static Image *lend_image(Output *base, int width, int height)
+{
+    XOutput *output = (XOutput *)base;
+    if (!output->connection->display || !x_encoding_is_native(&output->target))
+        return NULL;
+    XBuffer *buffer = create_buffer(output, width, height, true);
+    if (!buffer)
+        return NULL;
+    ptrdiff_t stride = buffer->image->width;
+    ImageStorage storage = {
+        .pixels = (uint32_t *)buffer->image->data + x_buffer_row(buffer, 0) * stride,
+        .stride = -stride,
+        .wait_until_writable = wait_for_lent_buffer,
+        .release = release_lent_buffer,
+        .owner = buffer,
+    };
+    Image *image = image_wrap(storage, width, height);
+    if (!image)
+        x_buffer_release(buffer);
+    return image;
+}
+
+static XBuffer *staging_buffer(XOutput *output, int width, int height)
+{
+    XEncoder *encoder = output->encoder;
+    if (!encoder) {
+        encoder = output->encoder = memory_allocate(sizeof *encoder);
+        if (!encoder)
+            return NULL;
+        encoder->buffer = NULL;
+        x_encoder_init(encoder, &output->target);
+    }
+    XBuffer *old = encoder->buffer;
+    if (!old || old->image->width != image_padded_width(width) ||
+        old->image->height != image_padded_height(height)) {
+        encoder->buffer = create_buffer(output, width, height, false);
+        x_buffer_release(old);
+    }
+    return encoder->buffer;
+}
+
+static bool is_staging(const XOutput *output, const XBuffer *buffer)
+{
+    return output->encoder && buffer == output->encoder->buffer;
+}
+
+/* Makes `area` of the buffer that is being shown hold the picture. */
+static void fill_buffer(XOutput *output, Surface *surface, Rect area)
+{
+    if (is_staging(output, output->late.buffer))
+        picture_compose(surface, area, x_encode_span, output->encoder);
+    else
+        image_prepare_read(surface_front(surface), area);
+}
+
+/* Every put brings back the drawable's size, which catches a resize that nothing else showed. */
+static void wait_for_buffer(XOutput *output, XBuffer *buffer)
+{
+    x_buffer_wait(buffer);
+    const XTrap *put = &buffer->in_use;
+    if (put->width && (put->width != output->target.width || put->height != output->target.height))
+        output->size_is_doubtful = true;
+}
+
+static bool is_worth_putting_off(XOutput *output)
+{
+    if (output->late.is_queued)
+        return true;
+    int64_t now = real_time();
+    if (now - output->last_put_time > FLUSH_GAP)
+        output->rapid_flushes = 0;
+    if (output->rapid_flushes < PROMPT_FLUSHES) {
+        output->rapid_flushes++;
+        return false;
+    }
+    /* The other connection's requests must not overtake this one's. */
+    wait_for_buffer(output, output->late.buffer);
+    late_put_prepare(output->connection);
+    output->last_put_time = real_time();
+    return true;
+}
+
+static bool put_late(XOutput *output, Surface *surface, Rect area)
+{
+    late_put_lock();
+    bool is_queued = late_put_add(&output->late, area);
+    if (is_queued)
+        fill_buffer(output, surface, area);
+    late_put_unlock();
+    return is_queued;
+}
+
+static void put_now(XOutput *output, Surface *surface, Rect area)
+{
+    XBuffer *buffer = output->late.buffer;
+    note_programs_traffic(output);
+    wait_for_buffer(output, buffer);
+    fill_buffer(output, surface, area);
+    x_buffer_send(buffer, output->target.drawable, output->gc, area, output->late.drawable_height);
+    pass_over_own_requests(output);
+    output->last_put_time = real_time();
+    output->has_put_since_measured = true;
+}
+
+/* Gives the area that the old buffer had still to send. */
+static Rect change_buffer(XOutput *output, XBuffer *buffer, int drawable_height)
+{
+    Rect unsent = late_put_cancel(&output->late);
+    XBuffer *old = output->late.buffer;
+    output->late.buffer = buffer ? x_buffer_retain(buffer) : NULL;
+    output->late.drawable_height = drawable_height;
+    x_buffer_release(old);
+    return unsent;
+}
+
+static void show_picture(XOutput *output, Surface *surface, XBuffer *buffer, int drawable_height,
+                         Rect area, Urgency urgency)
+{
+    Rect whole = surface_area(surface);
+    if (buffer != output->late.buffer || drawable_height != output->late.drawable_height) {
+        bool is_first_staging = is_staging(output, buffer) && buffer != output->late.buffer;
+        area = rect_union(area, change_buffer(output, buffer, drawable_height));
+        /* Gathered areas are sent as one rectangle, so the pixels between them must be right. */
+        if (is_first_staging) {
+            wait_for_buffer(output, buffer);
+            fill_buffer(output, surface, whole);
+        }
+    }
+    bool is_frame = area.right - area.left == whole.right && area.top - area.bottom == whole.top;
+    if (urgency == SHOW_SOON && !is_frame && output->target.is_window &&
+        is_worth_putting_off(output) && put_late(output, surface, area))
+        return;
+    area = rect_intersection(rect_union(area, late_put_cancel(&output->late)), whole);
+    if (!rect_is_empty(area))
+        put_now(output, surface, area);
+}
+
+static void show(Output *base, Surface *surface, Rect area, Urgency urgency)
+{
+    XOutput *output = (XOutput *)base;
+    if (!output->connection->display)
+        return;
+    if (!rect_is_empty(area) || output->late.is_queued) {
+        XBuffer *buffer = surface->overlay ? NULL : surface_front(surface)->storage.owner;
+        if (!buffer)
+            buffer =
+                staging_buffer(output, surface->framebuffer.width, surface->framebuffer.height);
+        if (buffer)
+            show_picture(output, surface, buffer, surface->outer_height, area, urgency);
+    }
+    if (urgency == SHOW_AND_WAIT && output->late.buffer)
+        wait_for_buffer(output, output->late.buffer);
+}
+
+static void destroy(Output *base)
+{
+    XOutput *output = (XOutput *)base;
+    change_buffer(output, NULL, 0);
+    if (output->encoder)
+        x_buffer_release(output->encoder->buffer);
+    Display *display = output->connection->display;
+    if (display)
+        XFreeGC(display, output->gc);
+    else
+        XFree(output->gc);
+    x_connection_release(output->connection);
+    free(output->encoder);
+    free(output);
+}
+
+static const OutputClass x_output_class = {
+    .show = show, .lend_image = lend_image, .measure = measure, .destroy = destroy};
+
+static XOutput *create_output(XConnection *connection, const XTarget *target)
+{
+    XOutput *output = memory_zeroed(sizeof *output);
+    GC gc = output ? x_create_gc(connection->display, target) : NULL;
+    if (!gc) {
+        free(output);
+        return NULL;
+    }
+    output->base.class = &x_output_class;
+    output->connection = x_connection_retain(connection);
+    output->target = *target;
+    output->gc = gc;
+    output->late.drawable = target->drawable;
+    output->traffic = traffic_on(connection->display);
+    return output;
+}
+
+static void reload_pixmap(Surface *surface)
+{
+    const XOutput *output = surface ? (XOutput *)surface->output : NULL;
+    if (output && !output->target.is_window && output->connection->display)
+        x_load_pixmap(surface, output->connection->display, &output->target);
+}
+
+Surface *x_surface_create(XConnection *connection, const XTarget *target,
+                          const ChalkglFormat *format)
+{
+    XOutput *output = create_output(connection, target);
+    if (!output)
+        return NULL;
+    Surface *surface = surface_create(format, target->is_window ? BACK_IS_SEPARATE : BACK_IS_FRONT,
+                                      target->width, target->height, &output->base);
+    if (surface)
+        reload_pixmap(surface);
+    return surface;
+}
+
+void x_wait_for_native_drawing(Context *ctx, Display *display)
+{
+    present_flush(ctx, SHOW_NOW);
+    if (display)
+        XSync(display, False);
+    reload_pixmap(ctx->draw_surface);
+    if (ctx->read_surface != ctx->draw_surface)
+        reload_pixmap(ctx->read_surface);
+}
