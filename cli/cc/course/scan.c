@@ -21,6 +21,11 @@ static const char *end_of_conversion(const char *letter)
     return end ? end : letter + strlen(letter) - 1;
 }
 
+static size_t rewritten_size(const char *format)
+{
+    return strlen(format) + (size_t)TARGET_LIMIT * WIDTH_DIGITS + 1;
+}
+
 static int rewrite(const char *format, va_list arguments, char *out, void **targets)
 {
     int count = 0;
@@ -54,7 +59,7 @@ static int rewrite(const char *format, va_list arguments, char *out, void **targ
 static int scan(FILE *file, const char *text, const char *format, va_list arguments)
 {
     void *targets[TARGET_LIMIT] = {0};
-    char *standard = malloc(strlen(format) + (size_t)TARGET_LIMIT * WIDTH_DIGITS + 1);
+    char *standard = malloc(rewritten_size(format));
     int result = EOF;
     if (standard && rewrite(format, arguments, standard, targets))
         result = file ? fscanf(file, standard, ALL(targets)) : sscanf(text, standard, ALL(targets));
