@@ -34,6 +34,7 @@ include glut_compat/Makemodule.am
 include cli/Makemodule.am
 include samples/Makemodule.am
 include conformance/Makemodule.am
+include debian/Makemodule.am
 
 # The build tree gets a lib/ and a bin/ that work in place, like the installed ones.
 # Files are renamed into place, so that a running program keeps its old library.

@@ -5,8 +5,6 @@
 #include <errno.h>
 #include <string.h>
 
-/* Until each has landed. */
-
 static const struct {
     const char *name;
     int (*run)(int argc, char **argv);
@@ -40,7 +38,7 @@ static void print_help(FILE *stream)
 static int run_command(int argc, char **argv)
 {
     for (size_t i = 0; i < COUNT_OF(commands); i++)
-        if (strcmp(argv[0], commands[i].name) == 0 && commands[i].run)
+        if (strcmp(argv[0], commands[i].name) == 0)
             return commands[i].run(argc, argv);
     return complain(EXIT_USAGE, "unknown %s '%s'\nTry 'chalkgl --help'.",
                     argv[0][0] == '-' ? "option" : "command", argv[0]);

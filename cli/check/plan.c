@@ -1,6 +1,7 @@
 #include "plan.h"
 
 #include "files.h"
+#include "run/script.h"
 #include "submissions.h"
 
 #include <fnmatch.h>
@@ -249,7 +250,10 @@ static bool check_script(const Planner *planner)
         problem_set(planner->problem, "a script cannot be played with --system-gl");
         return blame(planner, KEY_INPUT);
     }
-    return true;
+    Script script = {0};
+    bool valid = script_read(planner->setup->input, &script, planner->problem);
+    script_free(&script);
+    return valid || blame(planner, KEY_INPUT);
 }
 
 /* When entries share a reference, the first of them makes it. */

@@ -1,0 +1,232 @@
+"""chalkgl check."""
+
+import base64
+import csv
+import io
+import os
+import pty
+import re
+import shutil
+import signal
+import subprocess
+import time
+from pathlib import Path
+from xml.etree import ElementTree
+
+import pytest
+from PIL import Image
+
+PROGRAM = Path(__file__).parent / "programs" / "misbehave.c"
+
+
+@pytest.fixture(scope="module")
+def built(chalkgl, tmp_path_factory):
+    program = tmp_path_factory.mktemp("check") / "misbehave"
+    subprocess.run([chalkgl, "cc", PROGRAM, "-o", program], check=True)
+    return program
+
+
+class Course:
+    """A folder with the manifest m.ini, checked from outside it."""
+
+    def __init__(self, chalkgl, root, environment):
+        self.root, self.folder, self.scratch = root, root / "my course", root / "scratch"
+        self.folder.mkdir()
+        self.scratch.mkdir()
+        self.command = [chalkgl, "check", "my course/m.ini"]
+        self.environment = dict(environment, TMPDIR=str(self.scratch))
+
+    def write(self, name, content):
+        path = self.folder / name
+        path.parent.mkdir(parents=True, exist_ok=True)
+        if isinstance(content, tuple):
+            Image.new("RGB", (32, 24), content).save(path)
+        else:
+            path.write_bytes(content if isinstance(content, bytes) else content.encode())
+
+    def check(self, manifest, *options):
+        self.write("m.ini", manifest)
+        result = subprocess.run([*self.command, *options], cwd=self.root, env=self.environment, capture_output=True,
+                                text=True, timeout=120)
+        assert not list(self.scratch.iterdir())
+        return result
+
+    def statuses(self, manifest, *options):
+        result = self.check(manifest, "--csv", "-", *options)
+        statuses = {row["name"]: row["status"] for row in csv.DictReader(io.StringIO(result.stdout))}
+        assert result.returncode == bool(set(statuses.values()) - {"passed", "updated"}), result.stderr
+        return statuses
+
+
+@pytest.fixture
+def course(chalkgl, tmp_path, headless_env, built):
+    course = Course(chalkgl, tmp_path, headless_env)
+    shutil.copy(built, course.folder / "p")
+    shutil.copy(PROGRAM, course.folder / "a lab.c")
+    course.write("black.png", (0, 0, 0))
+    return course
+
+
+def survivors(log):
+    ids = log.read_text().split()
+    assert ids
+    return [pid for pid in ids if Path("/proc", pid).exists()]
+
+
+def test_settings_reach_the_program_and_one_build_serves_all(course):
+    course.write("counting-cc", '#!/bin/sh\ncase "$*" in *-lglut*) echo >>links ;; esac\nexec cc "$@"\n')
+    (course.folder / "counting-cc").chmod(0o755)
+    course.environment["CC"] = "./counting-cc"
+    course.write("numbers.txt", "4 5 6\r\n".encode("utf-16"))
+    course.write("keys.txt", "key A\n")
+    course.write("given/colour.txt", "7 8 9")
+    expected = {"text": (1, 2, 3), "file": (4, 5, 6), "data": (7, 8, 9), "keys": (65, 0, 0), "near": (2, 0, 0),
+                "far": (3, 0, 0), "size": (0, 0, 0), "animate": (0, 0, 4)}
+    for name, colour in expected.items():
+        course.write(f"references/{name}.png", colour)
+    manifest = """source = a lab.c
+        [text]\nstdin-text = 1 2 3
+        [file]\nstdin = numbers.txt
+        [data]\ndata = given/*.txt
+        [keys]\ninput = keys.txt
+        [animate]\nargs = {name}\nframes = 5
+        [defaults]\ntolerance = 2
+        [near]\n[far]\n[absent]
+        [size]\nsize = 24x32"""
+    assert course.statuses(manifest) == {**dict.fromkeys(expected, "passed"), "far": "wrong-picture",
+                                         "size": "wrong-size", "absent": "no-reference"}
+    assert (course.folder / "links").read_text() == "\n"
+
+
+def test_each_fault_is_one_row_and_leaves_no_process(course):
+    manifest = """program = p\nreference = black.png\nargs = {name} children
+        [crash]\n[exit]\n[nothing]\n[fine]\n[swarm]
+        [flood]\noutput-limit = 1
+        [hoard]\nmemory = 200
+        [hang]\ntimeout = 0.5"""
+    assert course.statuses(manifest) == {
+        "crash": "crashed", "exit": "exited", "nothing": "no-picture", "fine": "passed", "swarm": "process-limit",
+        "flood": "output-limit", "hoard": "memory-limit", "hang": "timed-out"}
+    assert survivors(course.folder / "children") == []
+
+
+def test_an_interruption_leaves_nothing(course):
+    course.write("m.ini", "[hang]\nprogram = p\nreference = black.png\nargs = hang children\ntimeout = 100")
+    log = course.folder / "children"
+    with subprocess.Popen([*course.command, "--html", "r.html"], cwd=course.root, env=course.environment) as check:
+        while check.poll() is None and not (log.exists() and len(log.read_text().split()) == 2):
+            time.sleep(0.02)
+        check.terminate()
+    assert check.returncode == -signal.SIGTERM
+    assert survivors(log) == [] and not list(course.scratch.iterdir()) and not (course.root / "r.html").exists()
+
+
+def test_a_folder_of_submissions(course):
+    source = PROGRAM.read_text()
+    course.write("in/-ann.c", source.replace("<GL/glut.h>", r"<gl\glut.h>").encode("utf-16"))
+    course.write("in/bo b/Lab/src/main.c", '#include "Extra.h"\n' + source)
+    course.write("in/bo b/Lab/include/extra.h", "")
+    course.write("in/bo b/Lab/src/colour.txt", "9 9 9")
+    course.write("in/bo b/__MACOSX/main.c", b"\0\5")
+    course.write("in/cy.c", "int main() {\n oops; }")
+    course.write("in/di.zip", "PK")
+    course.write("in/Thumbs.db", "")
+    manifest = "[lab]\nsubmissions = in\nstdin-text = 1 2 3\n"
+    assert "m.ini:1: reference: there is no picture" in course.check(manifest).stderr
+    assert "solution = FILE" in course.check(manifest, "--update").stderr
+    assert course.statuses(manifest + "solution = a lab.c", "--update") == {"lab": "updated"}
+    assert Image.open(course.folder / "references/lab.png").getcolors() == [(32 * 24, (1, 2, 3))]
+    assert course.statuses(manifest, "--junit", "j.xml") == {
+        "lab/-ann.c": "passed", "lab/bo b": "wrong-picture", "lab/cy.c": "build-failed", "lab/di.zip": "no-source"}
+    assert 'message="it does not compile: in/cy.c:2:' in (course.root / "j.xml").read_text()
+
+
+def test_a_folder_needs_no_manifest(course):
+    (course.folder / "in").mkdir()
+    shutil.copy(course.folder / "p", course.folder / "in" / "built")
+    course.command[2] = "my course/in/"
+    assert course.statuses("", "--reference", "my course/black.png") == {"in/built": "passed"}
+
+
+def test_update_keeps_a_reference_that_is_right_or_whose_program_failed(course):
+    course.write("red.png", (255, 0, 0))
+    before = {name: (course.folder / name).read_bytes() for name in ("black.png", "red.png")}
+    manifest = "program = p\n[same]\nreference = black.png\n[crash]\nargs = crash\nreference = red.png"
+    assert course.statuses(manifest, "--update") == {"same": "passed", "crash": "crashed"}
+    assert before == {name: (course.folder / name).read_bytes() for name in before}
+
+
+def test_names_and_output_stay_text(course):
+    name = '=<img src=x> & "b", # SKIP'
+    course.write("red.png", (255, 0, 0))
+    result = course.check(f"program = p\nreference = red.png\n[{name}]\nargs = noise\n[../wrong]", "--tap", "-",
+                          "--csv", "r.csv", "--junit", "r.xml", "--html", "r.html", "--pictures", "kept")
+    assert result.returncode == 1 and "0 passed, 2 failed" in result.stderr
+    assert [line for line in result.stdout.splitlines() if not line.startswith("  ")] == [
+        "TAP version 13", "1..2", "not ok 1 - " + name.replace("#", "\\#"), "not ok 2 - ../wrong"]
+    output = '</pre><script>alert(1)</script>]]>\ufffd[2J\u00e9\nok 99 - "forged"\n'
+    case = ElementTree.parse(course.root / "r.xml").find(".//testcase")
+    assert case.get("name") == name and case.findtext("system-out").startswith(output)
+    with open(course.root / "r.csv", newline="", encoding="utf-8") as file:
+        first, second = csv.DictReader(file)
+    assert first["name"] == "'" + name and first["output"].startswith(output)
+    assert (second["differing_pixels"], second["largest_difference"]) == ("768", "255")
+    page = (course.root / "r.html").read_text()
+    assert "<script" not in page and "<img src=x" not in page and "&lt;img src=x&gt;" in page
+    pictures = [Image.open(io.BytesIO(base64.b64decode(data))) for data in re.findall('base64,([^"]*)', page)]
+    assert [picture.getpixel((0, 0)) for picture in pictures] == [(255, 0, 0), (0, 0, 0), (255, 0, 0)]
+    assert Image.open(course.root / "kept/._/wrong.png").getpixel((0, 0)) == (0, 0, 0)
+
+
+def test_a_terminal_gets_a_progress_bar(course):
+    course.write("m.ini", "program = p\nreference = black.png\n[a]\n[b]")
+    reader, writer = pty.openpty()
+    subprocess.run([*course.command, "-j1"], cwd=course.root, env=course.environment, stderr=writer, timeout=60)
+    assert b"[###############...............] 1/2, 0 failed" in os.read(reader, 1 << 16)
+    os.close(reader)
+    os.close(writer)
+
+
+def test_system_gl(course):
+    manifest = "[a]\nsource = a lab.c\nstdin-text = 10 20 30\nsize = 40x30\ntimeout = 60"
+    del course.environment["LIBGL_DRIVERS_PATH"]
+    assert course.statuses(manifest, "--system-gl", "--update") == {"a": "updated"}
+    assert Image.open(course.folder / "references/a.png").getcolors() == [(40 * 30, (10, 20, 30))]
+
+
+def test_shards_share_out_every_row_once(course):
+    manifest = "reference = black.png\nsource = a lab.c\n" + "".join(f"[{i}]\nflags = -DN={i % 3}\n" for i in range(9))
+    shards = [course.check(manifest, "--list", "--shard", f"{i}/3").stdout.split() for i in (1, 2, 3)]
+    assert shards == [["0", "3", "6"], ["1", "4", "7"], ["2", "5", "8"]]
+    assert course.statuses(manifest, "--shard", "20/20") == {}
+
+
+MANIFEST = "# café\n\nPROGRAM = “p” ; built\n  [ Café 1 ] # first\nShift: YES\nBuild_Timeout=1,5 s\n[b]\n"
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-be", "utf-32", "cp1252"])
+@pytest.mark.parametrize("line_end", ["\n", "\r\n", "\r"])
+def test_manifests_read_the_same(course, encoding, line_end):
+    assert course.check(MANIFEST.replace("\n", line_end).encode(encoding), "--list").stdout == "Café 1\nb\n"
+
+
+@pytest.mark.parametrize("line, cause", [
+    ("frame = 2", "unknown key 'frame'"), ("frames = 0", "frames takes"), ("size = 10", "size takes"),
+    ("timeout = 1,000", "timeout takes"), ("tolerance = 2.5", "tolerance takes"), ("words", "KEY = VALUE"),
+    ("[a]", "already on line 2"), ("[b", "between [ and ]"), ('args = "a', "never closed"),
+    ("source = a.c", "program or source, not both"), ("program = p", "already set on line 3"),
+    ("stdin = none.txt", "no file 'none.txt'"), ("input = bad.txt", "bad.txt:2:")])
+def test_a_bad_line_is_named_before_anything_runs(course, line, cause):
+    course.write("bad.txt", "key a\njump 3\n")
+    result = course.check(f"\n[a]\nprogram = p\n{line}\n", "--update")
+    assert (result.returncode, result.stdout) == (3, "")
+    assert "my course/m.ini:4: " in result.stderr and cause in result.stderr
+
+
+@pytest.mark.parametrize("options, code", [
+    (["--shard", "0/2"], 2), (["--shard", "3/2"], 2), (["--set", "frames=x"], 2), (["--only", "b*"], 2),
+    (["--csv", "my course/m.ini"], 2), (["--csv", "-", "--tap", "-"], 2), (["--html", "no/r.html"], 4),
+    (["--pictures", "/dev/null/x"], 4)])
+def test_refusals(course, options, code):
+    result = course.check("[a]\nprogram = p", *options)
+    assert (result.returncode, result.stdout) == (code, "")
