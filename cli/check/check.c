@@ -95,10 +95,10 @@ static void (*const writers[FORMAT_COUNT])(const Report *, FILE *) = {
     [TAP] = report_tap, [JUNIT] = report_junit, [CSV] = report_csv, [HTML] = report_html};
 
 typedef struct {
-    const char *manifest;
+    const char *manifest, *reference;
     char *reports[FORMAT_COUNT], *pictures; /* absolute, since we move to the manifest's folder */
     StringList overrides;
-    bool has_reference, list, quiet;
+    bool list, quiet;
     PlanOptions plan;
     ScheduleOptions schedule;
 } Options;
@@ -139,10 +139,7 @@ static int take_option(Options *options, int option, char **argv)
             return usage_error("check", "--set: %s", problem.text);
         list_add(&options->overrides, optarg);
         break;
-    case LONG_ONLY + REFERENCE:
-        list_take(&options->overrides, path_setting("reference", optarg));
-        options->has_reference = true;
-        break;
+    case LONG_ONLY + REFERENCE: options->reference = optarg; break;
     case 'j':
         if (!parse_integer(optarg, 1, JOB_LIMIT, &options->schedule.jobs))
             return usage_error("check", "--jobs takes 1 to %d, not '%s'", JOB_LIMIT, optarg);
@@ -209,12 +206,14 @@ static int read_options(Options *options, int argc, char **argv)
     if (argc - optind != 1)
         return usage_error("check", "give one manifest, or one folder of submissions");
     options->manifest = argv[optind];
-    if (is_folder(options->manifest) && !options->has_reference)
+    if (is_folder(options->manifest) && !options->reference)
         return usage_error("check", "%s is a folder; give --reference FILE.png, or a manifest",
                            options->manifest);
-    if (!is_folder(options->manifest) && options->has_reference)
+    if (!is_folder(options->manifest) && options->reference)
         return usage_error("check", "--reference goes with a folder, and %s is not one",
                            options->manifest);
+    if (options->reference)
+        list_take(&options->overrides, path_setting("reference", options->reference));
     return choose_streams(options);
 }
 
