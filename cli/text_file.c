@@ -161,15 +161,30 @@ char *text_normalise(const char *bytes, size_t size)
     return text;
 }
 
+/* One stray byte does not turn a line of UTF-8 into Windows-1252. */
+static bool is_mostly_utf8(const char *line)
+{
+    long balance = 0;
+    for (uint32_t character; *line;) {
+        int length = utf8_decode(line, &character);
+        balance += (length > 1) - (length == 0);
+        line += length ? length : 1;
+    }
+    return balance > 0;
+}
+
 static char *clean_line(const char *line)
 {
     char *cleaned;
     size_t size;
     FILE *stream = must_have(open_memstream(&cleaned, &size));
-    bool unicode = utf8_valid(line);
+    bool unicode = is_mostly_utf8(line);
     while (*line) {
-        uint32_t character = windows_1252_decode((unsigned char)*line);
-        line += unicode ? utf8_decode(line, &character) : 1;
+        uint32_t character;
+        int length = unicode ? utf8_decode(line, &character) : 0;
+        if (!length)
+            character = windows_1252_decode((unsigned char)*line);
+        line += length ? length : 1;
         if (character == 0xa0 || character == 0x202f || character == 0x3000)
             character = ' ';
         if (character != BYTE_ORDER_MARK && character != 0x200b)

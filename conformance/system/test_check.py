@@ -210,6 +210,10 @@ def test_manifests_read_the_same(course, encoding, line_end):
     assert course.check(MANIFEST.replace("\n", line_end).encode(encoding), "--list").stdout == "Café 1\nb\n"
 
 
+def test_a_stray_byte_spoils_no_other_character(course):
+    assert course.check("program = p\n[Déjà vu ".encode() + b"\xb0]", "--list").stdout == "Déjà vu °\n"
+
+
 @pytest.mark.parametrize("line, cause", [
     ("frame = 2", "unknown key 'frame'"), ("frames = 0", "frames takes"), ("size = 10", "size takes"),
     ("timeout = 1,000", "timeout takes"), ("tolerance = 2.5", "tolerance takes"), ("words", "KEY = VALUE"),
