@@ -114,7 +114,7 @@ static void note_optional_names(StringList *names, const char *text)
 int compiler_prepare(Compiler *compiler)
 {
     signal(SIGCHLD, SIG_DFL);
-    static const int signals[] = {SIGINT, SIGTERM, SIGHUP};
+    static const int signals[] = {SIGINT, SIGTERM, SIGHUP, SIGPIPE};
     for (size_t i = 0; i < COUNT_OF(signals); i++)
         if (signal(signals[i], on_interruption) == SIG_IGN)
             signal(signals[i], SIG_IGN);
@@ -196,11 +196,16 @@ int compiler_compile(Compiler *compiler, const Unit *unit, Leniency leniency, co
     const Arguments *arguments = compiler->arguments;
     bool cxx = is_cxx(compiler, unit, leniency);
     StringList command = start_command(cxx);
+    bool is_clang = false;
+    for (size_t i = 0; i < command.count; i++)
+        is_clang |= strstr(path_name(command.items[i]), "clang") != NULL;
+    if (is_clang && leniency != AS_WRITTEN)
+        list_add(&command, "-fms-extensions"); /* it ignores -fpermissive */
     add_language_flags(arguments, cxx, leniency, &command);
     add_course_headers(compiler, unit, leniency, &command);
     for (size_t i = 0; i < unit->count; i++)
         if (unit->sources[i]->wide)
-            list_add(&command, "-fno-diagnostics-show-caret");
+            list_add(&command, is_clang ? "-fno-caret-diagnostics" : "-fno-diagnostics-show-caret");
 
     /* For the debugger's name of the unit, and for an #include that is spelled by a macro. */
     const Source *source = unit->sources[0];
