@@ -29,7 +29,7 @@ static inline void *array_grown(void *items, int *capacity, size_t item_size)
     __extension__({                                                                                \
         __typeof__(*(array).at) pushed = __VA_ARGS__;                                              \
         if ((array).count == (array).capacity)                                                     \
-            (array).at = array_grown((array).at, &(array).capacity, sizeof pushed);                \
+            (array).at = array_grown((array).at, &(array).capacity, sizeof(__typeof__(pushed)));   \
         bool has_room = (array).count < (array).capacity;                                          \
         if (has_room)                                                                              \
             (array).at[(array).count++] = pushed;                                                  \

@@ -104,7 +104,7 @@ static void add_trim(GLUnurbs *nurbs, int choice)
 static void set_view(GLUnurbs *nurbs)
 {
     float *model = next_numbers(16), *projection = next_numbers(16);
-    gluLoadSamplingMatrices(nurbs, model, projection, (GLint[]){0, 0, 200, next_byte() - 8});
+    gluLoadSamplingMatrices(nurbs, model, projection, (GLint[]){0, 0, 8, next_byte() % 16 - 2});
     free(model);
     free(projection);
 }
@@ -132,7 +132,7 @@ static void make_call(GLUnurbs *nurbs)
     case 5: brackets[choice % 6](nurbs); break;
     case 6: gluNurbsProperty(nurbs, GLU_SAMPLING_METHOD, methods[choice % 5]); break;
     case 7: gluNurbsProperty(nurbs, GLU_DISPLAY_MODE, displays[choice % 3]); break;
-    case 8: gluNurbsProperty(nurbs, numbers[choice % 4], next_number()); break;
+    case 8: gluNurbsProperty(nurbs, numbers[choice % 4], 8 * next_number()); break;
     default: set_view(nurbs); break;
     }
 }
@@ -144,6 +144,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     GLUnurbs *nurbs = gluNewNurbsRenderer();
     gluNurbsProperty(nurbs, GLU_NURBS_MODE, GLU_NURBS_TESSELLATOR);
     gluNurbsProperty(nurbs, GLU_AUTO_LOAD_MATRIX, GL_FALSE);
+    gluNurbsProperty(nurbs, GLU_PARAMETRIC_TOLERANCE, 4);
     gluNurbsProperty(nurbs, GLU_U_STEP, 5);
     gluNurbsProperty(nurbs, GLU_V_STEP, 4);
     gluNurbsCallback(nurbs, GLU_NURBS_BEGIN, (_GLUfuncptr)on_begin);

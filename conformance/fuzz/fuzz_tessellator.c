@@ -70,8 +70,8 @@ static double coordinate(uint8_t coarse, uint8_t style)
     static const double wild[] = {NAN, INFINITY, -1e150, 1e151, 5e-324, -1e-300, 1e17, -0.0};
     switch (style % 8) {
     case 0: return coarse * 0.1;
-    case 1: return coarse % 8 + (coarse / 8 - 16) * 0x1p-50;
-    case 2: return coarse % 8 + (coarse / 8 - 16) * 1e-9;
+    case 1: return coarse % 8 + ((coarse >> 3) - 16) * 0x1p-50;
+    case 2: return coarse % 8 + ((coarse >> 3) - 16) * 1e-9;
     case 3: is_tame = false; return wild[coarse % 8];
     default: return coarse % 8;
     }

@@ -101,9 +101,12 @@ static double largest_twist(Net net)
     return twist * (order[U] - 1) * (order[V] - 1);
 }
 
-/* NaN gives `least`. */
+/* NaN gives `least`. A demand far beyond `most` comes from wild numbers or from a patch that is
+ * nearly all out of sight, and is not worth the time. */
 static int whole_steps(double steps, int least, int most)
 {
+    if (steps > 64.0 * most)
+        return 2 * STEPS_ACROSS_EYE;
     return steps >= most ? most : steps >= least ? (int)steps : least;
 }
 

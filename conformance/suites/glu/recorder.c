@@ -66,7 +66,8 @@ const ChalkglApi *chalkglGetApi(void)
 void start_recording(void)
 {
     recording.vertex_count = recording.primitive_count = recording.error_count = 0;
-    recording.triangle_count = recording.line_count = recording.warning_id[0] = 0;
+    recording.triangle_count = recording.line_count = 0;
+    recording.warning_id[0] = 0;
     memset(recording.levels, 0, sizeof recording.levels);
     for (int i = 0; i < 16; i++)
         recording.matrix[i] = i % 5 == 0;
