@@ -216,6 +216,21 @@ TEST(each_failed_allocation_of_a_surface_is_reported)
     gluDeleteNurbsRenderer(nurbs);
 }
 
+TEST(wild_tolerances_take_little_work)
+{
+    const float tolerances[] = {1e-30F, 0, -1, NAN};
+    GLUnurbs *nurbs = new_nurbs(GLU_PATH_LENGTH);
+    for (int i = 0; i < COUNT(tolerances); i++) {
+        start_recording();
+        gluNurbsProperty(nurbs, GLU_SAMPLING_TOLERANCE, tolerances[i]);
+        begin_sheet(nurbs);
+        gluEndSurface(nurbs);
+        ck_assert_double_eq_tol(recorded_area(), 1, 1e-6);
+        ck_assert_int_lt(recording.triangle_count, 4 * 2 * 70 * 70);
+    }
+    gluDeleteNurbsRenderer(nurbs);
+}
+
 TEST(culling_uses_the_loaded_matrices)
 {
     float identity[16] = {[0] = 1, [5] = 1, [10] = 1, [15] = 1}, moved[16];
