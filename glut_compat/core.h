@@ -101,7 +101,8 @@ struct GlutWindow {
     bool full_screen;
     bool redisplay, damaged, swapped;
     bool recoloured; /* a palette has changed since the picture was last sent */
-    bool doomed;     /* destroyed, but kept until no callback is running */
+    bool close_reported;
+    bool doomed; /* destroyed, but kept until no callback is running */
 
     ChalkglFormat format;
     int format_id;
@@ -172,7 +173,7 @@ typedef struct {
     Callback idle, menu_state, menu_status, error, warning;
     int modifiers;
     int dispatch_depth; /* above 0 while callers hold pointers to windows */
-    bool leaving;
+    bool leaving, closed_by_user;
 } Toolkit;
 
 extern Toolkit toolkit;
@@ -205,6 +206,7 @@ void window_select(GlutWindow *window);
 int window_create(GlutWindow *parent, Rect area, const char *title, bool full_screen);
 void window_doom(GlutWindow *window);
 void windows_sweep(void);
+void windows_report_exit(void);
 
 /* window_changes.c */
 Rect full_screen_area(void);

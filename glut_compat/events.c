@@ -107,6 +107,7 @@ static void deliver_button(GlutWindow *window, const InputEvent *event)
 static void close_by_user(GlutWindow *window)
 {
     window_doom(window);
+    toolkit.closed_by_user = true;
     if (toolkit.options.action_on_close != GLUT_ACTION_CONTINUE_EXECUTION)
         toolkit.leaving = true;
 }

@@ -148,6 +148,9 @@ static void start(const char *display)
     toolkit.chalk = chalkgl_find_api();
     toolkit.capture = toolkit.chalk ? find_capture() : NULL;
     choose_backend(display);
+    static bool hears_exit;
+    if (!hears_exit)
+        hears_exit = atexit(windows_report_exit) == 0;
     if (toolkit.capture) {
         static GlutControls controls = {false,        has_windows,  picture_size,
                                         picture_read, inject_event, wait_for_events};

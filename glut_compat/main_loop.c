@@ -19,7 +19,7 @@ static bool work_is_waiting(void)
 {
     for (const GlutWindow *window = toolkit.windows; window; window = window->next)
         if (is_due(window) || window->requests || window->recoloured || !window->started ||
-            window->doomed)
+            (window->doomed && toolkit.dispatch_depth == 0))
             return true;
     return false;
 }
@@ -165,6 +165,8 @@ void glutMainLoopEvent(void)
         end_frame(false);
     toolkit.dispatch_depth--;
     windows_sweep();
+    if (toolkit.closed_by_user && toolkit.options.action_on_close == GLUT_ACTION_EXIT)
+        exit(EXIT_SUCCESS);
 }
 
 static void idle_or_sleep(void)
@@ -187,6 +189,14 @@ void glutMainLoop(void)
 {
     if (!toolkit.windows)
         report_warning("glutMainLoop has no window to serve; call glutCreateWindow first");
+    /* Students start the loop again from a callback, or after leaving it by an exception. As it
+     * will not return, the callers that were holding windows are gone for good. */
+    bool abandons_callers =
+        toolkit.dispatch_depth > 0 && toolkit.options.action_on_close == GLUT_ACTION_EXIT;
+    if (abandons_callers) {
+        toolkit.dispatch_depth = 0;
+        being_drawn = NULL;
+    }
     toolkit.leaving = false;
     while (toolkit.windows && !toolkit.leaving) {
         glutMainLoopEvent();
@@ -196,7 +206,7 @@ void glutMainLoop(void)
     int action = toolkit.options.action_on_close;
     if (toolkit.dispatch_depth == 0)
         shut_down();
-    if (action == GLUT_ACTION_EXIT)
+    if (action == GLUT_ACTION_EXIT || abandons_callers)
         exit(EXIT_SUCCESS);
 }
 

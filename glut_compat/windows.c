@@ -176,10 +176,37 @@ static GlutWindow *next_to_close(void)
     return NULL;
 }
 
+/* Only once, even if the callback calls exit(). */
+static void call_close_callback(GlutWindow *window)
+{
+    if (!window->close_reported) {
+        window->close_reported = true;
+        window_call(window, ON_CLOSE, 0);
+    }
+}
+
+static void report_closing(GlutWindow *parent)
+{
+    for (GlutWindow *window = toolkit.windows; window; window = window->next) {
+        if (window->parent == parent) {
+            report_closing(window);
+            call_close_callback(window);
+        }
+    }
+}
+
+/* As in freeglut, a program that calls exit() hears that its windows close. */
+void windows_report_exit(void)
+{
+    toolkit.dispatch_depth++;
+    report_closing(NULL);
+    toolkit.dispatch_depth--;
+}
+
 static void close_window(GlutWindow *window)
 {
     int current = glutGetWindow();
-    window_call(window, ON_CLOSE, 0);
+    call_close_callback(window);
 
     bool owns_context = true;
     for (GlutWindow **link = &toolkit.windows; *link;) {

@@ -41,7 +41,9 @@ int x11_modifiers(unsigned state)
 static bool take_repeat(const XKeyEvent *release)
 {
     XEvent next;
-    if (!XEventsQueued(server.display, QueuedAfterReading))
+    if (!XQLength(server.display))
+        XSync(server.display, False); /* the press may still be on its way */
+    if (!XQLength(server.display))
         return false;
     XPeekEvent(server.display, &next);
     if (next.type != KeyPress || next.xkey.keycode != release->keycode ||

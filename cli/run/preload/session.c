@@ -346,6 +346,5 @@ __attribute__((constructor)) static void open_channel(void)
         return;
     channel = mapped;
     pthread_atfork(NULL, NULL, leave_channel);
-    if (chalk->watch_shown)
-        chalk->watch_shown(on_shown);
+    chalk->watch_shown(on_shown);
 }
