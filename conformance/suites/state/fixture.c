@@ -1,0 +1,91 @@
+#include "fixture.h"
+
+GLfloat fed_back[1 << 16];
+
+static _Thread_local ChalkglContext *last_context;
+static _Thread_local ChalkglSurface *last_surface;
+
+ChalkglContext *open_context(bool indexed, ChalkglContext *share)
+{
+    const ChalkglApi *chalk = chalkgl_find_api();
+    ck_assert_msg(chalk, "the libGL in use is not ChalkGL's");
+    ChalkglFormat format = {
+        .indexed = indexed, .alpha_bits = 8 * !indexed, .depth_bits = 24, .stencil_bits = 8};
+    last_context = chalk->create_context(&format, share);
+    last_surface = chalk->create_surface(&format, SIZE, SIZE);
+    ck_assert(chalk->make_current(last_context, last_surface));
+    return last_context;
+}
+
+ChalkglContext *open_rgba(void)
+{
+    return open_context(false, NULL);
+}
+
+void close_context(void)
+{
+    const ChalkglApi *chalk = chalkgl_find_api();
+    chalk->make_current(NULL, NULL);
+    chalk->destroy_context(last_context);
+    chalk->destroy_surface(last_surface);
+}
+
+void use_window_coordinates(void)
+{
+    glMatrixMode(GL_PROJECTION);
+    glOrtho(0, SIZE, 0, SIZE, 0, -1);
+    glMatrixMode(GL_MODELVIEW);
+}
+
+Picture read_picture(void)
+{
+    Picture picture;
+    glReadPixels(0, 0, SIZE, SIZE, GL_BGRA, GL_UNSIGNED_INT_8_8_8_8_REV, picture.pixels);
+    return picture;
+}
+
+uint32_t pixel_at(int x, int y)
+{
+    return read_picture().pixels[y][x] & 0xffffff;
+}
+
+void begin_feedback(GLenum type)
+{
+    glFeedbackBuffer(COUNT_OF(fed_back), type, fed_back);
+    glRenderMode(GL_FEEDBACK);
+}
+
+int end_feedback(void)
+{
+    return glRenderMode(GL_RENDER);
+}
+
+void expect_floats(const char *what, const GLfloat *actual, const GLfloat *expected, int count)
+{
+    for (int i = 0; i < count; i++)
+        ck_assert_msg(fabsf(actual[i] - expected[i]) <= 1e-4f, "%s[%d] is %g, not %g", what, i,
+                      actual[i], expected[i]);
+}
+
+void expect_state(const char *what, GLenum pname, const GLfloat *expected, int count)
+{
+    GLfloat actual[17];
+    for (int i = 0; i < COUNT_OF(actual); i++)
+        actual[i] = NAN;
+    glGetFloatv(pname, actual);
+    expect_error(what, GL_NO_ERROR);
+    expect_floats(what, actual, expected, count);
+    ck_assert_msg(isnan(actual[count]), "%s has more than %d values", what, count);
+}
+
+void expect_feedback(const GLfloat *expected, int count)
+{
+    ck_assert_int_eq(end_feedback(), count);
+    expect_floats("feedback", fed_back, expected, count);
+}
+
+void expect_error(const char *call, GLenum expected)
+{
+    GLenum error = glGetError();
+    ck_assert_msg(error == expected, "%s gave error %#x, not %#x", call, error, expected);
+}
