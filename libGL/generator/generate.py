@@ -6,6 +6,7 @@ from pathlib import Path
 
 import dispatch
 import front_ends
+import fuzz
 import names
 from registry import Registry
 from rules import Api
@@ -19,8 +20,7 @@ OUTPUTS: dict[str, Callable[[Registry, Api], list[str]]] = {
     "exports.c": names.exports_source,
     "enums.c": names.enums_source,
     "front_ends.h": front_ends.header,
-    "exports.txt": lambda registry, _: registry.exports,
-    "implemented.txt": lambda registry, _: sorted(registry.offered_functions),
+    "fuzz_calls.h": fuzz.calls_header,
 }
 
 
@@ -28,8 +28,7 @@ def write(path: Path, lines: list[str]) -> None:
     if path.suffix == ".h":
         guard = f"GENERATED_{path.stem.upper()}_H"
         lines = [f"#ifndef {guard}", f"#define {guard}", *lines, "#endif"]
-    if path.suffix != ".txt":
-        lines = ["/* Written by libGL/generator/generate.py from the Khronos registry. Do not edit. */", *lines]
+    lines = ["/* Written by libGL/generator/generate.py from the Khronos registry. Do not edit. */", *lines]
     text = "\n".join(lines) + "\n"
     # An unchanged file keeps its date, so that nothing is compiled again.
     if not path.exists() or path.read_text(encoding="ascii") != text:

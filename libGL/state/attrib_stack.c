@@ -8,9 +8,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#pragma weak pixel_attrib_groups
-#pragma weak pixel_client_attrib_groups
-
 /* The groups in `mask`, one after another in the order of the tables. */
 typedef struct AttribFrame {
     GLbitfield mask;
@@ -24,7 +21,7 @@ static GroupTables client_groups = {core_client_attrib_groups, pixel_client_attr
 
 #define FOR_EACH_GROUP(group, tables, mask)                                                        \
     for (int table = 0; table < 2; table++)                                                        \
-        for (const AttribGroup *group = tables[table]; group && group->bit; group++)               \
+        for (const AttribGroup *group = tables[table]; group->bit; group++)                        \
             if (group->bit & (mask))
 
 static size_t room_for(const AttribGroup *group)

@@ -2,10 +2,6 @@
 
 #include <assert.h>
 
-#pragma weak pixel_state_rows
-#pragma weak texture_state_rows
-#pragma weak framebuffer_state_rows
-
 enum { SLOT_BITS = 10, SLOT_COUNT = 1 << SLOT_BITS };
 
 static const StateRow *slots[SLOT_COUNT];
@@ -25,7 +21,7 @@ static const StateRow **slot_of(GLenum pname)
 
 static void add_rows(const StateRow *rows)
 {
-    for (const StateRow *row = rows; row && row->pname; row++) {
+    for (const StateRow *row = rows; row->pname; row++) {
         *slot_of(row->pname) = row;
         int units = row->flags & ROW_PER_UNIT ? MAX_TEXTURE_UNITS : 1;
         for (int unit = 0; row->flags & ROW_ENABLE && unit < units; unit++) {

@@ -1,0 +1,151 @@
+/* Turns bytes into calls of every implemented GL function, on a new context of any format. Some
+ * runs also make allocations fail. */
+#define GL_GLEXT_PROTOTYPES
+#include "gl_values.h"
+
+#include "generated/fuzz_calls.h"
+
+enum { MAX_CALLS = 200, SURFACE_WIDTH = 150, SURFACE_HEIGHT = 40 };
+
+static atomic_uint allocations, failure_period;
+
+static bool allocation_fails(void)
+{
+    return failure_period && ++allocations % failure_period == 0;
+}
+
+/* NOLINTBEGIN(bugprone-reserved-identifier): the linker's --wrap chooses the names */
+#define WRAP(name, parameters, arguments)                                                          \
+    void *__real_memory_##name parameters;                                                         \
+    void *__wrap_memory_##name parameters                                                          \
+    {                                                                                              \
+        return allocation_fails() ? NULL : __real_memory_##name arguments;                         \
+    }
+
+WRAP(allocate, (size_t size), (size))
+WRAP(zeroed, (size_t size), (size))
+WRAP(aligned, (size_t size), (size))
+WRAP(resize, (void *memory, size_t size), (memory, size))
+WRAP(map, (size_t size), (size))
+/* NOLINTEND(bugprone-reserved-identifier) */
+
+/* Chance alone seldom puts together the calls that reach the pipeline, so these do. */
+static void draw_primitive(void)
+{
+    static const int attributes[] = {CALL_glColor4f,    CALL_glNormal3f,        CALL_glTexCoord4f,
+                                     CALL_glTexCoord2f, CALL_glMultiTexCoord3f, CALL_glEdgeFlag,
+                                     CALL_glFogCoordf,  CALL_glIndexf};
+    unsigned style = next_byte();
+    glBegin(style % 10);
+    for (int count = 3 + style / 64; count > 0; count--) {
+        if (style & 16)
+            make_call(attributes[next_byte() % COUNT_OF(attributes)]);
+        make_call(style & 32 ? CALL_glVertex4f : CALL_glVertex3f);
+    }
+    glEnd();
+}
+
+static void make_texture(void)
+{
+    static const GLenum targets[] = {GL_TEXTURE_2D, GL_TEXTURE_RECTANGLE, GL_TEXTURE_1D,
+                                     GL_TEXTURE_3D, GL_TEXTURE_CUBE_MAP};
+    unsigned style = next_byte(), shape = next_byte();
+    GLenum target = targets[style % COUNT_OF(targets)];
+    GLenum format = style & 128 ? GL_DEPTH_COMPONENT : GL_ALPHA + style / 8 % 5;
+    int border = shape >> 7, width = shape % 17 + 2 * border, height = shape / 8 % 9 + 2 * border;
+    glActiveTexture(GL_TEXTURE0 + next_byte() % MAX_TEXTURE_UNITS);
+    glBindTexture(target, next_byte() % 4);
+    glTexParameteri(target, GL_GENERATE_MIPMAP, GL_TRUE);
+    glEnable(target);
+    if (target == GL_TEXTURE_1D)
+        glTexImage1D(target, 0, format, width, border, format, GL_BYTE, images);
+    else if (target == GL_TEXTURE_3D)
+        glTexImage3D(target, 0, format, width, height, 4, border, format, GL_BYTE, images);
+    else if (target != GL_TEXTURE_CUBE_MAP)
+        glTexImage2D(target, 0, format, width, height, border, format, GL_BYTE, images);
+    for (int face = 0; target == GL_TEXTURE_CUBE_MAP && face < 6; face++)
+        glTexImage2D(GL_TEXTURE_CUBE_MAP_POSITIVE_X + face, 0, format, width, width, border, format,
+                     GL_BYTE, images);
+}
+
+static void make_framebuffer(void)
+{
+    static const GLenum attachments[] = {GL_COLOR_ATTACHMENT0, GL_DEPTH_STENCIL_ATTACHMENT};
+    static const GLenum formats[] = {GL_RGBA8, GL_DEPTH24_STENCIL8};
+    unsigned style = next_byte();
+    glBindFramebufferEXT(GL_FRAMEBUFFER, style % 4);
+    for (int i = 0; i < 2; i++) {
+        glBindRenderbufferEXT(GL_RENDERBUFFER, 1 + i);
+        glRenderbufferStorageMultisample(GL_RENDERBUFFER, style & 4, formats[i], 1 + style / 8, 9);
+        glFramebufferRenderbuffer(GL_FRAMEBUFFER, attachments[i], GL_RENDERBUFFER, 1 + i);
+    }
+}
+
+static void make_next_call(const ChalkglApi *chalk, ChalkglSurface *surface)
+{
+    unsigned byte = next_byte();
+    if (!context_current()->list.builder)
+        calls_in_open_list = 0;
+    if (byte < 160)
+        make_call((byte << 8 | next_byte()) % CALL_COUNT);
+    else if (byte < 200)
+        make_call(CALL_glEnable);
+    else if (byte < 236)
+        draw_primitive();
+    else if (byte < 244)
+        make_texture();
+    else if (byte < 246)
+        make_framebuffer();
+    else if (byte < 248)
+        glNewList(1 + next_byte() % 3, GL_COMPILE + byte % 2);
+    else if (byte < 252)
+        glEndList();
+    else if (byte < 255)
+        chalk->swap_buffers(surface);
+    else
+        chalk->resize_surface(surface, 1 + next_byte(), SURFACE_HEIGHT);
+}
+
+/* Every run starts from the same memory, so that a finding repeats. */
+static void fill_memory(void)
+{
+    for (size_t i = 0; i < sizeof vectors; i++)
+        images[i] = i * 0x9e3779b1u >> 24;
+    memset(vectors, 0, sizeof vectors);
+    for (size_t i = 0; i < COUNT_OF(vertices); i++)
+        vertices[i] = i % 97 == 96 ? NAN : (int8_t)images[i] / 100.0f;
+    for (size_t i = 0; i < COUNT_OF(small_numbers); i++)
+        small_numbers[i] = images[i] % MAX_EXTENT;
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
+{
+    input = bytes;
+    input_end = bytes + size;
+    fill_memory();
+    unsigned bits = next_byte(), period = next_byte();
+    ChalkglFormat format = {.indexed = bits % 8 == 7,
+                            .double_buffered = bits >> 3 & 1,
+                            .stereo = bits % 8 == 6,
+                            .alpha_bits = bits & 16,
+                            .depth_bits = !(bits & 32),
+                            .stencil_bits = !(bits & 64),
+                            .accum_bits = bits % 8 < 4,
+                            .samples = bits & 128};
+    allocations = 0;
+    failure_period = period >= 192 ? period - 190 : 0;
+
+    const ChalkglApi *chalk = chalkglGetApi();
+    ChalkglContext *context = chalk->create_context(&format, NULL);
+    ChalkglSurface *surface = chalk->create_surface(&format, SURFACE_WIDTH, SURFACE_HEIGHT);
+    if (context && surface && chalk->make_current(context, surface)) {
+        for (int calls = 0; calls < MAX_CALLS && input < input_end; calls++)
+            make_next_call(chalk, surface);
+        chalk->make_current(NULL, NULL);
+    }
+    if (context)
+        chalk->destroy_context(context);
+    if (surface)
+        chalk->destroy_surface(surface);
+    return 0;
+}
