@@ -1,7 +1,6 @@
 /* The state of vertex arrays (section 2.8). */
 #include "api/arrays.h"
 
-#include "api/buffers.h"
 #include "api/checks.h"
 
 #define TYPE_BIT(type) (1u << ((type)-GL_BYTE))

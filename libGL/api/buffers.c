@@ -1,37 +1,20 @@
 /* Buffer objects (section 2.9, and ARB_pixel_buffer_object). */
-#include "api/buffers.h"
-
 #include "api/checks.h"
+#include "api/shared_objects.h"
 #include "support/memory.h"
 
 #include <stdlib.h>
 
 #define MAX_BUFFER_SIZE ((size_t)INT32_MAX) /* what GL_BUFFER_SIZE can report */
 
-void generate_names(Context *ctx, NameTable *table, GLsizei n, GLuint *names)
-{
-    REQUIRE_NOT_NEGATIVE(n);
-    if (n == 0 || !names)
-        return;
-    GLuint first = names_reserve(table, n);
-    REQUIRE_MEMORY(first);
-    for (int i = 0; i < n; i++)
-        names[i] = first + i;
-}
-
 void api_GenBuffers(Context *ctx, GLsizei n, GLuint *buffers)
 {
-    pthread_mutex_lock(&ctx->shared->lock);
-    generate_names(ctx, &ctx->shared->buffers, n, buffers);
-    pthread_mutex_unlock(&ctx->shared->lock);
+    objects_generate(ctx, &ctx->shared->buffers, n, buffers);
 }
 
 GLboolean api_IsBuffer(Context *ctx, GLuint buffer)
 {
-    pthread_mutex_lock(&ctx->shared->lock);
-    bool found = names_find(&ctx->shared->buffers, buffer);
-    pthread_mutex_unlock(&ctx->shared->lock);
-    return found;
+    return objects_include(ctx, &ctx->shared->buffers, buffer);
 }
 
 static Buffer **binding_of(Context *ctx, GLenum target)
@@ -45,18 +28,12 @@ static Buffer **binding_of(Context *ctx, GLenum target)
     }
 }
 
-static Buffer *find_or_create(NameTable *table, GLuint name)
+static Buffer *create_buffer(Context *ctx, GLuint name)
 {
-    Buffer *buffer = names_find(table, name);
+    Buffer *buffer = objects_add(ctx, &ctx->shared->buffers, name, memory_allocate(sizeof *buffer));
     if (buffer)
-        return buffer;
-    buffer = memory_allocate(sizeof *buffer);
-    if (!buffer || !names_set(table, name, buffer)) {
-        free(buffer);
-        return NULL;
-    }
-    *buffer =
-        (Buffer){.name = name, .references = 1, .usage = GL_STATIC_DRAW, .access = GL_READ_WRITE};
+        *buffer = (Buffer){
+            .name = name, .references = 1, .usage = GL_STATIC_DRAW, .access = GL_READ_WRITE};
     return buffer;
 }
 
@@ -69,12 +46,12 @@ void api_BindBuffer(Context *ctx, GLenum target, GLuint name)
         buffer_assign(binding, NULL);
         return;
     }
-    pthread_mutex_lock(&ctx->shared->lock);
-    Buffer *buffer = find_or_create(&ctx->shared->buffers, name);
+    LOCK_SHARED_OBJECTS(ctx);
+    Buffer *buffer = names_find(&ctx->shared->buffers, name);
+    if (!buffer)
+        buffer = create_buffer(ctx, name);
     if (buffer)
         buffer_assign(binding, buffer);
-    pthread_mutex_unlock(&ctx->shared->lock);
-    REQUIRE_MEMORY(buffer);
 }
 
 static bool unbind_if(Buffer **binding, const Buffer *buffer)
@@ -85,8 +62,10 @@ static bool unbind_if(Buffer **binding, const Buffer *buffer)
     return bound;
 }
 
-static void unbind_everywhere(Context *ctx, const Buffer *buffer)
+static void delete_buffer(Context *ctx, void *object)
 {
+    Buffer *buffer = object;
+    buffer->mapped = false;
     unbind_if(&ctx->array.array_buffer, buffer);
     unbind_if(&ctx->array.element_buffer, buffer);
     unbind_if(&ctx->pixel.pack.buffer, buffer);
@@ -95,21 +74,12 @@ static void unbind_everywhere(Context *ctx, const Buffer *buffer)
     for (int attrib = 0; attrib < ARRAY_COUNT; attrib++)
         if (unbind_if(&ctx->array.arrays[attrib].buffer, buffer))
             ctx->array.arrays[attrib].pointer = NULL;
+    buffer_release(buffer);
 }
 
 void api_DeleteBuffers(Context *ctx, GLsizei n, const GLuint *buffers)
 {
-    REQUIRE_NOT_NEGATIVE(n);
-    pthread_mutex_lock(&ctx->shared->lock);
-    for (int i = 0; buffers && i < n; i++) {
-        Buffer *buffer = names_remove(&ctx->shared->buffers, buffers[i]);
-        if (buffer) {
-            buffer->mapped = false;
-            unbind_everywhere(ctx, buffer);
-            buffer_release(buffer);
-        }
-    }
-    pthread_mutex_unlock(&ctx->shared->lock);
+    objects_delete(ctx, &ctx->shared->buffers, n, buffers, delete_buffer);
 }
 
 static Buffer *bound_buffer(Context *ctx, GLenum target)
@@ -130,7 +100,7 @@ void api_BufferData(Context *ctx, GLenum target, GLsizeiptr size, const void *da
     REQUIRE_ENUM(usage, usage >= GL_STREAM_DRAW && usage <= GL_DYNAMIC_COPY && usage % 4 != 3);
     REQUIRE_MEMORY((size_t)size <= MAX_BUFFER_SIZE);
     if (!buffer->data || buffer->size != (size_t)size) {
-        uint8_t *store = data ? memory_allocate(size + !size) : memory_zeroed(size + !size);
+        uint8_t *store = data ? memory_allocate(size) : memory_zeroed(size);
         REQUIRE_MEMORY(store);
         free(buffer->data);
         buffer->data = store;

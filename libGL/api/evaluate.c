@@ -211,8 +211,8 @@ typedef struct {
 
 static void draw_rows(Evaluator *e, Context *ctx, const Patch *patch, GLenum primitive)
 {
-    for (int64_t j = patch->first[1]; j <= patch->last[1] && immediate_try_begin(ctx, primitive);
-         j++) {
+    for (int64_t j = patch->first[1]; j <= patch->last[1]; j++) {
+        immediate_begin(ctx, primitive);
         cut_at(e, grid_line(patch->grid, 1, j));
         for (int64_t i = patch->first[0]; i <= patch->last[0]; i++)
             send_at(e, ctx, grid_line(patch->grid, 0, i));
@@ -222,8 +222,8 @@ static void draw_rows(Evaluator *e, Context *ctx, const Patch *patch, GLenum pri
 
 static void draw_columns(Evaluator *e, Context *ctx, const Patch *patch)
 {
-    for (int64_t i = patch->first[0];
-         i <= patch->last[0] && immediate_try_begin(ctx, GL_LINE_STRIP); i++) {
+    for (int64_t i = patch->first[0]; i <= patch->last[0]; i++) {
+        immediate_begin(ctx, GL_LINE_STRIP);
         for (int64_t j = patch->first[1]; j <= patch->last[1]; j++) {
             cut_at(e, grid_line(patch->grid, 1, j));
             send_at(e, ctx, grid_line(patch->grid, 0, i));
@@ -241,8 +241,8 @@ static void draw_strips(Evaluator *e, Context *ctx, const Patch *patch)
     cut_at(e, grid_line(patch->grid, 1, patch->first[1]));
     for (int64_t i = 0; i < width; i++)
         evaluate(e, grid_line(patch->grid, 0, patch->first[0] + i), &row[i]);
-    for (int64_t j = patch->first[1]; j < patch->last[1] && immediate_try_begin(ctx, GL_QUAD_STRIP);
-         j++) {
+    for (int64_t j = patch->first[1]; j < patch->last[1]; j++) {
+        immediate_begin(ctx, GL_QUAD_STRIP);
         cut_at(e, grid_line(patch->grid, 1, j + 1));
         for (int64_t i = 0; i < width; i++) {
             send(e, ctx, &row[i]);

@@ -1,5 +1,6 @@
 /* Lights, materials and the lighting model (section 2.14). */
 #include "api/checks.h"
+#include "api/getters.h"
 #include "pipeline/immediate.h"
 
 void api_ShadeModel(Context *ctx, GLenum mode)
@@ -65,7 +66,7 @@ void api_Lightfv(Context *ctx, GLenum light, GLenum pname, const GLfloat *params
 
 static Values light_values(Context *ctx, GLenum light, GLenum pname)
 {
-    REQUIRE_ENUM(light, light - GL_LIGHT0 < MAX_LIGHTS, (Values){0});
+    REQUIRE_ENUM(light, light - GL_LIGHT0 < MAX_LIGHTS, NO_VALUES);
     Light *source = &ctx->lighting.lights[light - GL_LIGHT0];
     const Vec4 *color = light_color(source, pname);
     if (color)
@@ -75,21 +76,11 @@ static Values light_values(Context *ctx, GLenum light, GLenum pname)
     if (pname == GL_SPOT_DIRECTION)
         return values_floats((const float *)&source->spot_direction, 3);
     const float *scalar = light_scalar(source, pname);
-    REQUIRE_ENUM(pname, scalar, (Values){0});
+    REQUIRE_ENUM(pname, scalar, NO_VALUES);
     return values_one(*scalar);
 }
 
-void api_GetLightfv(Context *ctx, GLenum light, GLenum pname, GLfloat *params)
-{
-    Values values = light_values(ctx, light, pname);
-    values_store(&values, GL_FLOAT, params);
-}
-
-void api_GetLightiv(Context *ctx, GLenum light, GLenum pname, GLint *params)
-{
-    Values values = light_values(ctx, light, pname);
-    values_store(&values, GL_INT, params);
-}
+DEFINE_GETTERS(GetLight, light_values)
 
 void api_LightModelfv(Context *ctx, GLenum pname, const GLfloat *params)
 {
@@ -166,7 +157,7 @@ void api_Materialfv(Context *ctx, GLenum face, GLenum pname, const GLfloat *para
 
 static Values material_values(Context *ctx, GLenum face, GLenum pname)
 {
-    REQUIRE_ENUM(face, face == GL_FRONT || face == GL_BACK, (Values){0});
+    REQUIRE_ENUM(face, face == GL_FRONT || face == GL_BACK, NO_VALUES);
     current_materials(ctx);
     const Vec4 *side =
         &ctx->current[face == GL_FRONT ? ATTRIB_FRONT_MATERIAL : ATTRIB_BACK_MATERIAL];
@@ -175,21 +166,11 @@ static Values material_values(Context *ctx, GLenum face, GLenum pname)
         return values_one(rest[0]);
     if (pname == GL_COLOR_INDEXES)
         return values_floats(rest + 1, 3);
-    REQUIRE_ENUM(pname, material_color(pname) >= 0, (Values){0});
+    REQUIRE_ENUM(pname, material_color(pname) >= 0, NO_VALUES);
     return values_color(side[material_color(pname)]);
 }
 
-void api_GetMaterialfv(Context *ctx, GLenum face, GLenum pname, GLfloat *params)
-{
-    Values values = material_values(ctx, face, pname);
-    values_store(&values, GL_FLOAT, params);
-}
-
-void api_GetMaterialiv(Context *ctx, GLenum face, GLenum pname, GLint *params)
-{
-    Values values = material_values(ctx, face, pname);
-    values_store(&values, GL_INT, params);
-}
+DEFINE_GETTERS(GetMaterial, material_values)
 
 void api_ColorMaterial(Context *ctx, GLenum face, GLenum mode)
 {

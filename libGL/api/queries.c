@@ -1,6 +1,6 @@
 /* Occlusion queries (sections 4.1.7 and 6.1.12). */
-#include "api/buffers.h"
 #include "api/checks.h"
+#include "api/shared_objects.h"
 #include "pipeline/pipeline.h"
 #include "support/memory.h"
 
@@ -27,7 +27,7 @@ static void count_into(Context *ctx, GLuint id, Query *query)
 
 void api_GenQueries(Context *ctx, GLsizei n, GLuint *ids)
 {
-    generate_names(ctx, &ctx->queries.objects, n, ids);
+    objects_generate(ctx, &ctx->queries.objects, n, ids);
 }
 
 GLboolean api_IsQuery(Context *ctx, GLuint id)
@@ -55,14 +55,10 @@ void api_BeginQuery(Context *ctx, GLenum target, GLuint id)
     REQUIRE_STATE(id != 0, "0 is not the name of a query");
     REQUIRE_STATE(!ctx->queries.active, "another query is still active");
     Query *query = names_find(&ctx->queries.objects, id);
-    if (!query) {
-        query = memory_zeroed(sizeof *query);
-        if (!query || !names_set(&ctx->queries.objects, id, query)) {
-            free(query);
-            raise_out_of_memory(ctx);
-            return;
-        }
-    }
+    if (!query)
+        query = objects_add(ctx, &ctx->queries.objects, id, memory_zeroed(sizeof *query));
+    if (!query)
+        return;
     settle(ctx, query);
     query->samples = 0;
     query->pending = true;

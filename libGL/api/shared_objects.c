@@ -1,14 +1,19 @@
 #include "api/shared_objects.h"
 
-#include "api/buffers.h"
 #include "api/checks.h"
 
 #include <stdlib.h>
 
 void objects_generate(Context *ctx, NameTable *table, GLsizei n, GLuint *names)
 {
+    REQUIRE_NOT_NEGATIVE(n);
+    if (n == 0 || !names)
+        return;
     LOCK_SHARED_OBJECTS(ctx);
-    generate_names(ctx, table, n, names);
+    GLuint first = names_reserve(table, n);
+    REQUIRE_MEMORY(first);
+    for (GLsizei i = 0; i < n; i++)
+        names[i] = first + i;
 }
 
 bool objects_include(Context *ctx, const NameTable *table, GLuint name)

@@ -38,8 +38,7 @@ void api_End(Context *ctx)
 
 void api_Rectf(Context *ctx, GLfloat x1, GLfloat y1, GLfloat x2, GLfloat y2)
 {
-    if (!immediate_try_begin(ctx, GL_QUADS))
-        return;
+    immediate_begin(ctx, GL_QUADS);
     immediate_vertex(ctx, (Vec4){x1, y1, 0, 1});
     immediate_vertex(ctx, (Vec4){x2, y1, 0, 1});
     immediate_vertex(ctx, (Vec4){x2, y2, 0, 1});

@@ -13,11 +13,4 @@ static inline void immediate_attribute(Context *ctx, Attrib attrib, Vec4 value)
         ctx->current[attrib] = value;
 }
 
-/* False if there is nothing to draw to. */
-static inline bool immediate_try_begin(Context *ctx, GLenum mode)
-{
-    immediate_begin(ctx, mode);
-    return ctx->divert & DIVERT_INSIDE_BEGIN;
-}
-
 #endif

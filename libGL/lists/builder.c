@@ -45,7 +45,7 @@ Instruction *builder_emit(Context *ctx, unsigned opcode, const void *operands, s
 void *builder_blob(Context *ctx, unsigned opcode, ListReplay *replay, size_t size)
 {
     run_flush(ctx);
-    BlobOperands operands = {replay, memory_allocate(size + !size)};
+    BlobOperands operands = {replay, memory_allocate(size)};
     if (operands.blob && builder_emit(ctx, opcode, &operands, sizeof operands))
         return operands.blob;
     free(operands.blob);

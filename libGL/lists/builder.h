@@ -21,6 +21,7 @@ typedef struct {
     Growing vectors, primitives; /* Vec4s as mesh_create takes them, and Primitives */
     AttribSet layout;            /* what each of those vertices has */
     uint32_t vertex_count;
+    bool has_rectangle;
     AttribSet pending; /* set since the run began, and not yet by an instruction */
     Vec4 values[ARRAY_COUNT];
 } Run;

@@ -17,7 +17,7 @@ enum {
 
 typedef struct {
     uint16_t opcode;
-    uint16_t attrib;
+    uint16_t detail; /* the Attrib, or the length of the instructions that a mesh stands for */
     uint32_t length; /* with its operands, in Instructions, which keeps those aligned */
 } Instruction;
 

@@ -11,23 +11,28 @@ static bool is_outside_begin(Context *ctx)
     return true;
 }
 
-ALWAYS_INLINE void run_instruction(Context *ctx, const Instruction *instruction)
+/* Returns the next instruction. */
+ALWAYS_INLINE const Instruction *run_instruction(Context *ctx, const Instruction *instruction)
 {
     void *operands = (void *)(instruction + 1);
+    const Instruction *next = instruction + instruction->length;
     const BlobOperands *saved = operands;
     const ErrorOperands *failure = operands;
     if (instruction->opcode < COMMAND_COUNT) {
         command_run(ctx, instruction->opcode, operands);
     } else if (instruction->opcode == OP_ATTRIBUTE) {
-        immediate_attribute(ctx, instruction->attrib, vec4_load(operands));
+        immediate_attribute(ctx, instruction->detail, vec4_load(operands));
     } else if (instruction->opcode == OP_ERROR) {
         raise_error(ctx, failure->error, "%s", failure->cause);
     } else if (instruction->opcode == OP_VERTEX_BLOB || is_outside_begin(ctx)) {
-        if (instruction->opcode == OP_MESH)
+        if (instruction->opcode == OP_MESH) {
             pipeline_draw_mesh(ctx, *(Mesh **)operands);
-        else if (instruction->opcode != OP_OUTSIDE_BEGIN)
+            next += instruction->detail;
+        } else if (instruction->opcode != OP_OUTSIDE_BEGIN) {
             saved->replay(ctx, saved->blob);
+        }
     }
+    return next;
 }
 
 /* Calls past the nesting limit are ignored, as are names without a list. */
@@ -37,8 +42,8 @@ static void run_list(Context *ctx, GLuint name)
     if (!list || ctx->list.depth > MAX_LIST_NESTING)
         return;
     const Instruction *end = list->code + list->length;
-    for (const Instruction *next = list->code; next < end; next += next->length)
-        run_instruction(ctx, next);
+    for (const Instruction *next = list->code; next < end;)
+        next = run_instruction(ctx, next);
 }
 
 static void enter_lists(Context *ctx)

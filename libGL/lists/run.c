@@ -8,8 +8,16 @@
 
 #include "state/values.h"
 
-/* Bounds the memory that compiling takes, and lets parts of a large model be culled whole. */
-enum { MESH_VERTEX_TARGET = 1 << 15, POSITION_BIT = 1u << ATTRIB_POSITION };
+enum {
+    /* Fewer than this are drawn faster as plain instructions, which share one draw. */
+    LEAST_MESH_VERTICES = 5,
+    /* Up to this many vertices and primitives are also kept as plain instructions, for a call from
+     * between glBegin and glEnd. There a larger mesh only raises the error of its glBegin. */
+    MOST_KEPT_TWICE = 64,
+    /* Bounds the memory that compiling takes. */
+    MESH_VERTEX_TARGET = 1 << 15,
+    POSITION_BIT = 1u << ATTRIB_POSITION,
+};
 
 #define FOR_EACH_ATTRIB(attrib, set)                                                               \
     for (AttribSet rest = (set), attrib; rest && (attrib = __builtin_ctz(rest), true);             \
@@ -29,7 +37,7 @@ static void emit_attribute(Context *ctx, Attrib attrib, Vec4 value)
 {
     Instruction *added = builder_emit(ctx, OP_ATTRIBUTE, &value, sizeof value);
     if (added)
-        added->attrib = attrib;
+        added->detail = attrib;
 }
 
 /* Sets the attributes that all `count` vertices share just once, and drops them from the vertices.
@@ -55,51 +63,72 @@ static AttribSet hoist_constants(Context *ctx, Vec4 *vectors, AttribSet layout, 
     return layout;
 }
 
-/* Makes a mesh of the finished primitives. An open one's vertices stay where they are. */
-static void emit_mesh(Context *ctx, bool may_set_current)
+static void emit_plainly(Context *ctx, const Primitive *primitive, AttribSet layout)
 {
-    Run *run = run_of(ctx);
-    size_t finished = run->primitives.count - (run->phase == GATHERING);
-    if (finished == 0 || ctx->list.builder->failed)
-        return;
-    const Primitive *primitives = run->primitives.items;
-    size_t vertex_count = primitives[finished - 1].first + primitives[finished - 1].count;
-    AttribSet layout = run->layout;
-    if (may_set_current)
-        layout = hoist_constants(ctx, run->vectors.items, layout, vertex_count);
-    Mesh *mesh = mesh_create(layout, run->vectors.items, primitives, finished);
+    builder_emit(ctx, COMMAND_Begin, &(ArgsBegin){primitive->mode}, sizeof(ArgsBegin));
+    size_t width = __builtin_popcount(layout);
+    for (size_t i = primitive->first; i < primitive->first + primitive->count; i++) {
+        const Vec4 *vertex = (const Vec4 *)run_of(ctx)->vectors.items + i * width;
+        const Vec4 *value = vertex + 1;
+        FOR_EACH_ATTRIB (attrib, layout & ~POSITION_BIT)
+            emit_attribute(ctx, attrib, *value++);
+        emit_attribute(ctx, ATTRIB_POSITION, *vertex);
+    }
+}
+
+static void emit_mesh(Context *ctx, AttribSet layout, size_t primitive_count)
+{
+    const Run *run = run_of(ctx);
+    Mesh *mesh = mesh_create(layout, run->vectors.items, run->primitives.items, primitive_count);
     if (!mesh)
         builder_fail(ctx);
     else if (!builder_emit(ctx, OP_MESH, &mesh, sizeof(Mesh *)))
         mesh_release(mesh);
 }
 
+/* The vertices of an open primitive stay where they are. */
+static void emit_finished_primitives(Context *ctx)
+{
+    ListBuilder *builder = ctx->list.builder;
+    const Run *run = &builder->run;
+    size_t finished = run->primitives.count - (run->phase == GATHERING);
+    if (finished == 0 || builder->failed)
+        return;
+    const Primitive *primitives = run->primitives.items;
+    size_t vertex_count = primitives[finished - 1].first + primitives[finished - 1].count;
+    AttribSet layout = run->layout;
+    if (vertex_count > 0)
+        layout = hoist_constants(ctx, run->vectors.items, layout, vertex_count);
+
+    size_t mesh_at = builder->code.count;
+    bool has_mesh = run->has_rectangle || vertex_count >= LEAST_MESH_VERTICES;
+    if (has_mesh)
+        emit_mesh(ctx, layout, finished);
+    if (has_mesh && (run->has_rectangle || vertex_count + finished > MOST_KEPT_TWICE))
+        return;
+    size_t plain_at = builder->code.count;
+    for (size_t i = 0; i < finished; i++) {
+        emit_plainly(ctx, &primitives[i], layout);
+        builder_emit(ctx, COMMAND_End, NULL, 0);
+    }
+    if (has_mesh && !builder->failed)
+        ((Instruction *)builder->code.items)[mesh_at].detail = builder->code.count - plain_at;
+}
+
 static void empty_run(Run *run)
 {
     run->vectors.count = run->primitives.count = run->vertex_count = 0;
-}
-
-static void spill_open_primitive(Context *ctx)
-{
-    Run *run = run_of(ctx);
-    const Primitive *open = last_primitive(run);
-    builder_emit(ctx, COMMAND_Begin, &(ArgsBegin){open->mode}, sizeof(ArgsBegin));
-    size_t width = __builtin_popcount(run->layout);
-    for (size_t i = open->first; i < run->vertex_count; i++) {
-        const Vec4 *vertex = (const Vec4 *)run->vectors.items + i * width, *value = vertex + 1;
-        FOR_EACH_ATTRIB (attrib, run->layout & ~POSITION_BIT)
-            emit_attribute(ctx, attrib, *value++);
-        emit_attribute(ctx, ATTRIB_POSITION, *vertex);
-    }
-    run->phase = SPILLED;
+    run->has_rectangle = false;
 }
 
 void run_flush(Context *ctx)
 {
     Run *run = run_of(ctx);
-    emit_mesh(ctx, true);
-    if (run->phase == GATHERING)
-        spill_open_primitive(ctx);
+    emit_finished_primitives(ctx);
+    if (run->phase == GATHERING) {
+        emit_plainly(ctx, last_primitive(run), run->layout);
+        run->phase = SPILLED;
+    }
     empty_run(run);
     FOR_EACH_ATTRIB (attrib, run->pending)
         emit_attribute(ctx, attrib, run->values[attrib]);
@@ -115,21 +144,6 @@ static bool open_primitive(Context *ctx, GLenum mode)
     return added;
 }
 
-/* Separate points, lines, triangles and quads join the primitive before them. */
-static void close_primitive(Run *run)
-{
-    static const uint8_t corners[GL_POLYGON + 1] = {
-        [GL_POINTS] = 1, [GL_LINES] = 2, [GL_TRIANGLES] = 3, [GL_QUADS] = 4};
-    Primitive *last = last_primitive(run);
-    last->count = run->vertex_count - last->first;
-    bool joins = run->primitives.count > 1 && last[-1].mode == last->mode && corners[last->mode] &&
-                 last[-1].count % corners[last->mode] == 0;
-    if (joins)
-        last[-1].count += last->count;
-    if (joins || last->count == 0)
-        run->primitives.count--;
-}
-
 static bool add_vertex(Context *ctx, const Vec4 *values)
 {
     Run *run = run_of(ctx);
@@ -139,6 +153,7 @@ static bool add_vertex(Context *ctx, const Vec4 *values)
     FOR_EACH_ATTRIB (attrib, run->layout)
         *vertex++ = values[attrib];
     run->vertex_count++;
+    last_primitive(run)->count++;
     return true;
 }
 
@@ -147,9 +162,9 @@ static bool widen_layout(Context *ctx)
 {
     Run *run = run_of(ctx);
     Primitive open = *last_primitive(run);
-    if (open.first < run->vertex_count)
+    if (open.count > 0)
         return false;
-    emit_mesh(ctx, true);
+    emit_finished_primitives(ctx);
     empty_run(run);
     run->primitives.count = 1;
     *last_primitive(run) = (Primitive){.mode = open.mode};
@@ -184,13 +199,11 @@ void save_Begin(Context *ctx, GLenum mode)
 void save_End(Context *ctx)
 {
     Run *run = run_of(ctx);
-    if (run->phase == GATHERING)
-        close_primitive(run);
-    else
+    if (run->phase != GATHERING)
         list_append_command(ctx, COMMAND_End, &(ArgsEnd){0});
     run->phase = BETWEEN_PRIMITIVES;
     if (run->vertex_count >= MESH_VERTEX_TARGET) {
-        emit_mesh(ctx, true);
+        emit_finished_primitives(ctx);
         empty_run(run);
     }
 }
@@ -205,6 +218,7 @@ void save_Rectf(Context *ctx, GLfloat x1, GLfloat y1, GLfloat x2, GLfloat y2)
     for (int corner = 0; corner < 4; corner++)
         list_append_attribute(ctx, ATTRIB_POSITION,
                               (Vec4){corner % 3 ? x2 : x1, corner < 2 ? y1 : y2, 0, 1});
+    run_of(ctx)->has_rectangle = true;
     save_End(ctx);
 }
 
@@ -223,9 +237,7 @@ bool list_array_vertex(Context *ctx, const Vec4 *values)
 void list_close_arrays(Context *ctx, bool whole)
 {
     Run *run = run_of(ctx);
-    if (whole && run->primitives.count) {
-        close_primitive(run);
-        emit_mesh(ctx, false);
-    }
+    if (whole && run->vertex_count)
+        emit_mesh(ctx, run->layout, 1);
     empty_run(run);
 }

@@ -13,6 +13,11 @@ typedef struct Buffer {
     bool mapped;
 } Buffer;
 
+static inline GLuint buffer_name(const Buffer *buffer)
+{
+    return buffer ? buffer->name : 0;
+}
+
 /* Stores `buffer` in a binding, counting references. Either may be NULL. */
 void buffer_assign(Buffer **binding, Buffer *buffer);
 

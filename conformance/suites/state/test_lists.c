@@ -144,6 +144,22 @@ TEST(a_primitive_may_span_several_lists)
     EXPECT_FEEDBACK(GL_POLYGON_TOKEN, 3, 2, 2, 8, 2, 8, 8);
 }
 
+TEST(a_whole_primitive_called_inside_another_joins_it)
+{
+    open_rgba();
+    use_window_coordinates();
+    glNewList(1, GL_COMPILE);
+    glBegin(GL_TRIANGLES);
+    for (int i = 1; i <= 6; i++)
+        glVertex2i(i, 9);
+    glEnd();
+    glEndList();
+    begin_feedback(GL_2D);
+    EXPECT_ERROR(GL_INVALID_OPERATION, glBegin(GL_POINTS), glCallList(1));
+    ck_assert_int_eq(end_feedback(), 6 * 3);
+    EXPECT_FLOATS(fed_back + 15, GL_POINT_TOKEN, 6, 9);
+}
+
 TEST(a_long_list_keeps_every_primitive)
 {
     enum { POINTS = 100000 };
