@@ -1,0 +1,146 @@
+/* The stencil and depth tests, sections 4.1.5 and 4.1.6. */
+#include "fragment/stage.h"
+
+/* What a specialised loop may leave out. */
+enum {
+    ANY_DEPTH_TEST = 1 << 0, /* else it is GL_LESS or GL_LEQUAL with writing on */
+    STENCIL = 1 << 1,
+    SAMPLES = 1 << 2,
+    IMAGE_DEPTHS = 1 << 3,
+    EVERYTHING = 15,
+};
+
+ALWAYS_INLINE Ints depth_at(Fragments at)
+{
+    return round_to_ints(
+        clamp(plane_change(at, ROW_DEPTH) + row_value(at, ROW_DEPTH + PLANE_BASE), 0, DEPTH_MAX));
+}
+
+ALWAYS_INLINE Ints apply_stencil_op(GLenum op, unsigned lanes, Ints stencil, int reference)
+{
+    Ints result;
+    switch (op) {
+    case GL_KEEP: return stencil;
+    case GL_ZERO: result = splat_int(0); break;
+    case GL_REPLACE: result = splat_int(reference); break;
+    case GL_INCR: result = minimum_int(stencil + 1, splat_int(STENCIL_MAX)); break;
+    case GL_DECR: result = maximum_int(stencil - 1, splat_int(0)); break;
+    case GL_INCR_WRAP: result = stencil + 1; break;
+    case GL_DECR_WRAP: result = stencil - 1; break;
+    default: result = ~stencil; break;
+    }
+    return choose_int(mask_of(lanes), result, stencil);
+}
+
+ALWAYS_INLINE unsigned test_depth(const FragmentState *state, uint32_t *pixels, ptrdiff_t stride,
+                                  Ints depth, unsigned lanes)
+{
+    Ints stored = load_block(pixels, stride);
+    lanes &= compare(state->depth_comparison, depth, stored);
+    if (state->writes_depth)
+        store_block(pixels, stride, choose_int(mask_of(lanes), depth, stored));
+    return lanes;
+}
+
+ALWAYS_INLINE unsigned test_sample(const Tile *tile, const FragmentState *state, Place place,
+                                   int sample, Ints depth, unsigned lanes, bool tests_stencil)
+{
+    const StencilTest *test = &state->stencil[tile->packet->back_facing >> place_lane(place) & 1];
+    uint32_t *pixels = NULL;
+    Ints stored = {0};
+    unsigned passed_stencil = lanes;
+    if (tests_stencil) {
+        pixels = block_address(tile->stencil, place, sample);
+        stored = load_block(pixels, tile->stencil.stride);
+        passed_stencil &= compare(test->comparison, splat_int(test->reference & test->value_mask),
+                                  stored & test->value_mask);
+    }
+    unsigned passed = passed_stencil;
+    if (state->tests_depth)
+        passed = test_depth(state, block_address(tile->depth, place, sample), tile->depth.stride,
+                            depth, passed);
+    if (tests_stencil && test->write_mask) {
+        Ints result = apply_stencil_op(test->on_fail, lanes ^ passed_stencil, stored, test->reference);
+        result = apply_stencil_op(test->on_depth_fail, passed_stencil ^ passed, result, test->reference);
+        result = apply_stencil_op(test->on_depth_pass, passed, result, test->reference);
+        store_block(pixels, tile->stencil.stride, stored ^ ((stored ^ result) & test->write_mask));
+    }
+    return passed;
+}
+
+ALWAYS_INLINE int test_blocks(Tile *tile, Blocks blocks, bool keeps_all, const unsigned may_need)
+{
+    const Packet *packet = tile->packet;
+    const FragmentState *state = packet->state;
+    const TileBuffer buffer = tile->depth;
+    const int sample_count = may_need & SAMPLES && tile->target->multisampled ? SAMPLE_COUNT : 1;
+    const bool has_image_depths =
+        may_need & IMAGE_DEPTHS && packet->shape == SHAPE_IMAGE && packet->rectangles->depths;
+    const float sample_scale = packet->covers_samples ? 1.0f / 256 : 0;
+    const Ints ties_pass = splat_int(state->depth_comparison & PASS_EQUAL ? 1 : 0);
+    size_t kept = 0;
+    for (int i = 0; i < blocks.count; i++) {
+        Place place = blocks.places[i];
+        Coverage coverage = blocks.coverage[i], passed = 0;
+        Fragments centre = fragments_at(tile, packet, place);
+        for (int sample = 0; sample < sample_count; sample++) {
+            Fragments at = centre;
+            if (may_need & SAMPLES) {
+                at.dx += (float)sample_offsets[sample][0] * sample_scale;
+                at.dy += (float)sample_offsets[sample][1] * sample_scale;
+            }
+            Ints depth = has_image_depths
+                             ? image_block(tile, packet->rectangles[place_lane(place)].depths, place)
+                             : depth_at(at);
+            unsigned lanes = sample_lanes(coverage, sample);
+            if (may_need & (ANY_DEPTH_TEST | STENCIL)) {
+                lanes = test_sample(tile, state, place, sample, depth, lanes,
+                                    may_need & STENCIL && state->tests_stencil);
+            } else {
+                uint32_t *pixels = block_address(buffer, place, sample);
+                Ints stored = load_block(pixels, buffer.stride);
+                Mask nearer = mask_of(lanes) & less_int(depth, stored + ties_pass);
+                store_block(pixels, buffer.stride, choose_int(nearer, depth, stored));
+                lanes = lanes_of(nearer);
+            }
+            passed |= (Coverage)lanes << sample * COVERAGE_SAMPLE_SHIFT;
+        }
+        blocks.places[kept] = place;
+        blocks.coverage[kept] = passed;
+        kept += (passed | keeps_all) != 0;
+    }
+    return (int)kept;
+}
+
+typedef int TestLoop(Tile *tile, Blocks blocks, bool keeps_all);
+
+#define TEST_LOOP(name, may_need)                                                                  \
+    static int name(Tile *tile, Blocks blocks, bool keeps_all)                                     \
+    {                                                                                              \
+        return test_blocks(tile, blocks, keeps_all, may_need);                                     \
+    }
+
+TEST_LOOP(test_nearer, 0)
+TEST_LOOP(test_any_depth, ANY_DEPTH_TEST)
+TEST_LOOP(test_with_stencil, ANY_DEPTH_TEST | STENCIL)
+TEST_LOOP(test_nearer_samples, SAMPLES)
+TEST_LOOP(test_everything, EVERYTHING)
+
+static TestLoop *const fast_paths[EVERYTHING + 1] = {
+    [0] = test_nearer,
+    [ANY_DEPTH_TEST] = test_any_depth,
+    [STENCIL] = test_with_stencil,
+    [ANY_DEPTH_TEST | STENCIL] = test_with_stencil,
+    [SAMPLES] = test_nearer_samples,
+};
+
+int test_stencil_and_depth(Tile *tile, Blocks blocks, bool keeps_all)
+{
+    const FragmentState *state = tile->packet->state;
+    bool is_nearer = state->writes_depth && (state->depth_comparison & ~PASS_EQUAL) == PASS_LESS;
+    unsigned needs = (is_nearer ? 0 : ANY_DEPTH_TEST) | (state->tests_stencil ? STENCIL : 0) |
+                     (tile->target->multisampled ? SAMPLES : 0) |
+                     (tile->packet->shape == SHAPE_IMAGE ? IMAGE_DEPTHS : 0);
+    TestLoop *loop = state->avoids_fast_paths ? NULL : fast_paths[needs];
+    return (loop ? loop : test_everything)(tile, blocks, keeps_all);
+}

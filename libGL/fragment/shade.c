@@ -1,0 +1,185 @@
+/* "Shade these fragments": colour, texturing, colour sum, fog and antialiasing, sections 3.8 to
+ * 3.11. There is one body. The table at the end compiles it again for each common state, with the
+ * choices made beforehand; so a fast path does the same arithmetic as the general one. */
+#include "fragment/stage.h"
+
+ALWAYS_INLINE Floats interpolate(Fragments at, int row, Floats perspective, unsigned shading)
+{
+    Floats change = plane_change(at, row);
+    return (shading & SHADE_PERSPECTIVE ? change * perspective : change) +
+           row_value(at, row + PLANE_BASE);
+}
+
+/* 1 for no fog. */
+ALWAYS_INLINE Floats fog_factor(GLenum mode, float end, float scale, Floats distance)
+{
+    if (mode == GL_LINEAR)
+        return clamp((end - distance) * scale, 0, 1);
+    Floats thickness = distance * scale;
+    return minimum(power_of_2(mode == GL_EXP ? -thickness : -thickness * thickness), splat(1));
+}
+
+static Words finish_index(const FragmentState *state, Floats index, Floats fog, Floats coverage,
+                          unsigned shading)
+{
+    Ints whole = round_to_ints(index + (1 - fog) * state->fog_color[0]);
+    if (shading & SHADE_ANTIALIAS)
+        whole = (whole & ~15) | round_to_ints(coverage * 15);
+    return (Words)whole & INDEX_MAX;
+}
+
+ALWAYS_INLINE Vectors primary_color(const Tile *tile, Place place, Fragments at, Floats perspective,
+                                    unsigned shading)
+{
+    Vectors color;
+    if (shading & SHADE_FROM_IMAGE) {
+        Ints given = image_block(tile, tile->packet->rectangles[place_lane(place)].data, place);
+        return shading & SHADE_INDEX ? (Vectors){{to_floats(given)}} : unpack_colors((Words)given);
+    }
+    UNROLLED for (int i = 0; i < 4; i++)
+    {
+        int row = ROW_COLOR + i * PLANE_ROWS;
+        color.c[i] = shading & SHADE_SMOOTH ? interpolate(at, row, perspective, shading)
+                                            : splat(row_value(at, row + PLANE_BASE));
+    }
+    return color;
+}
+
+/* What SHADE_SIMPLE_TEXTURE takes from the fragment and from the texture. */
+typedef struct {
+    bool replaces_rgb, replaces_alpha, keeps_alpha;
+} SimpleTexturing;
+
+ALWAYS_INLINE SimpleTexturing simple_texturing(const FragmentState *state)
+{
+    const TextureStage *stage = &state->textures[0];
+    bool passes_alpha = stage->alpha.function == GL_REPLACE;
+    bool is_textures = stage->alpha.arguments[0].source == 0;
+    return (SimpleTexturing){stage->rgb.function == GL_REPLACE, passes_alpha && is_textures,
+                             passes_alpha && !is_textures};
+}
+
+ALWAYS_INLINE Vectors apply_simple_texture(SimpleTexturing how, Vectors color, Words texels)
+{
+    Vectors texture = unpack_colors(texels);
+    UNROLLED for (int i = 0; i < 3; i++)
+        color.c[i] = how.replaces_rgb ? texture.c[i] : modulate(color.c[i], texture.c[i]);
+    if (!how.keeps_alpha)
+        color.c[ALPHA] =
+            how.replaces_alpha ? texture.c[ALPHA] : modulate(color.c[ALPHA], texture.c[ALPHA]);
+    return color;
+}
+
+ALWAYS_INLINE void shade_blocks(Tile *tile, Blocks blocks, const unsigned shading)
+{
+    const Packet *packet = tile->packet;
+    const FragmentState *state = packet->state;
+    const TileBuffer buffer = tile->colors[0];
+    const uint32_t opaque = tile->target->colors[0].opaque ? OPAQUE : 0;
+    const SimpleTexturing texturing =
+        shading & SHADE_SIMPLE_TEXTURE ? simple_texturing(state) : (SimpleTexturing){0};
+    const GLenum fog_mode = state->fog_mode;
+    for (int i = 0; i < blocks.count; i++) {
+        Place place = blocks.places[i];
+        Fragments at = fragments_at(tile, packet, place);
+        Words packed;
+        if (is_one_color(shading)) {
+            packed = (Words)splat_int(row_int(at, ROW_PACKED_COLOR));
+        } else if ((shading & ~SHADE_AND_WRITE) == SHADE_FROM_IMAGE) {
+            packed = (Words)image_block(tile, packet->rectangles[place_lane(place)].data, place);
+        } else {
+            Floats perspective = shading & SHADE_PERSPECTIVE ? perspective_factor(at) : splat(1);
+            Floats fog = splat(1), coverage = splat(1);
+            Vectors color = primary_color(tile, place, at, perspective, shading);
+            if (shading & SHADE_SIMPLE_TEXTURE)
+                color = apply_simple_texture(texturing, color, tile->texels[0][i]);
+            if (shading & SHADE_COMBINE) {
+                Vectors combined = color;
+                combine_textures(tile, i, &combined);
+                color = combined;
+            }
+            if (shading & SHADE_SECONDARY) {
+                UNROLLED for (int c = 0; c < 3; c++)
+                    color.c[c] = minimum(color.c[c] + interpolate(at, ROW_SECONDARY + c * PLANE_ROWS,
+                                                                  perspective, shading),
+                                         splat(255));
+            }
+            if (shading & SHADE_FOG)
+                fog = fog_factor(fog_mode, state->fog_end, state->fog_scale,
+                                 interpolate(at, ROW_FOG, perspective, shading));
+            if (shading & SHADE_ANTIALIAS) {
+                coverage = antialias_coverage(tile, place);
+                blocks.coverage[i] &= lanes_of(less(splat(0), coverage)) * EVERY_SAMPLE;
+                color.c[ALPHA] *= coverage;
+            }
+            if (shading & SHADE_INDEX) {
+                packed = finish_index(state, color.c[0], fog, coverage, shading);
+            } else {
+                const float *fog_color = (const float *)&state->fog_color;
+                UNROLLED for (int c = 0; c < 3 && shading & SHADE_FOG; c++)
+                    color.c[c] = (color.c[c] - fog_color[c]) * fog + fog_color[c];
+                packed = pack_colors(color);
+            }
+        }
+        if (shading & SHADE_AND_WRITE)
+            write_block(block_address(buffer, place, 0), buffer.stride, (unsigned)blocks.coverage[i],
+                        packed | opaque);
+        else
+            tile->shaded[i] = packed;
+    }
+}
+
+enum {
+    FLAT = 0,
+    SMOOTH = SHADE_SMOOTH,
+    DEEP = SHADE_PERSPECTIVE,
+    TEXTURE = SHADE_SIMPLE_TEXTURE,
+    FOG = SHADE_FOG,
+    IMAGE = SHADE_FROM_IMAGE,
+};
+
+/* Each comes twice: writing to the colour buffer, and leaving that to write_colors. */
+#define FAST_PATHS(PATH)                                                                           \
+    PATH(flat, FLAT)                                                                               \
+    PATH(smooth_2d, SMOOTH)                                                                        \
+    PATH(smooth, SMOOTH | DEEP)                                                                    \
+    PATH(textured, TEXTURE)                                                                        \
+    PATH(smooth_textured, SMOOTH | DEEP | TEXTURE)                                                 \
+    PATH(foggy, DEEP | FOG)                                                                        \
+    PATH(smooth_foggy, SMOOTH | DEEP | FOG)                                                        \
+    PATH(textured_foggy, DEEP | TEXTURE | FOG)                                                     \
+    PATH(smooth_textured_foggy, SMOOTH | DEEP | TEXTURE | FOG)                                     \
+    PATH(image, IMAGE)
+
+#define DEFINE_PATH(name, shading)                                                                 \
+    static void shade_##name(Tile *tile, Blocks blocks)                                            \
+    {                                                                                              \
+        shade_blocks(tile, blocks, shading);                                                       \
+    }                                                                                              \
+    static void write_##name(Tile *tile, Blocks blocks)                                            \
+    {                                                                                              \
+        shade_blocks(tile, blocks, (shading) | SHADE_AND_WRITE);                                   \
+    }
+FAST_PATHS(DEFINE_PATH)
+
+#define LIST_PATH(name, shading)                                                                   \
+    [shading] = shade_##name, [(shading) | SHADE_AND_WRITE] = write_##name,
+static void (*const fast_paths[2 * SHADE_FROM_IMAGE])(Tile *, Blocks) = {FAST_PATHS(LIST_PATH)};
+
+__attribute__((noinline)) static void shade_anything(Tile *tile, Blocks blocks, unsigned shading)
+{
+    shade_blocks(tile, blocks, shading);
+}
+
+void shade_fragments(Tile *tile, Blocks blocks, unsigned shading)
+{
+    /* Perspective matters only to what varies, and correcting for none changes nothing. */
+    if (!(shading & (SHADE_SMOOTH | SHADE_FOG | SHADE_SECONDARY)))
+        shading &= ~SHADE_PERSPECTIVE;
+    else if (!fast_paths[shading])
+        shading |= SHADE_PERSPECTIVE;
+    if (fast_paths[shading] && !tile->packet->state->avoids_fast_paths)
+        fast_paths[shading](tile, blocks);
+    else
+        shade_anything(tile, blocks, shading);
+}

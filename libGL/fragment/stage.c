@@ -1,0 +1,116 @@
+#include "fragment/stage.h"
+
+static void stipple_polygon(const Tile *tile, Blocks blocks)
+{
+    const uint32_t *pattern = tile->packet->state->polygon_stipple;
+    for (int i = 0; i < blocks.count; i++) {
+        size_t x = tile->area.left + place_x(blocks.places[i]);
+        size_t y = tile->area.bottom + place_y(blocks.places[i]);
+        unsigned lanes = 0;
+        UNROLLED for (int row = 0; row < BLOCK_HEIGHT; row++)
+            lanes |= (pattern[(y + row) % 32] >> x % 32 & 15) << row * BLOCK_WIDTH;
+        blocks.coverage[i] &= lanes * EVERY_SAMPLE;
+    }
+}
+
+static void stipple_line(const Tile *tile, Blocks blocks)
+{
+    const Packet *packet = tile->packet;
+    int32_t is_gap[16];
+    for (int bit = 0; bit < 16; bit++)
+        is_gap[bit] = (packet->state->line_stipple_pattern >> bit & 1) - 1;
+    float repeat = (float)packet->state->line_stipple_repeat;
+    for (int i = 0; i < blocks.count; i++) {
+        Fragments at = fragments_at(tile, packet, blocks.places[i]);
+        Floats counter = plane_change(at, ROW_STIPPLE) + row_value(at, ROW_STIPPLE + PLANE_BASE);
+        Ints bit = truncate_to_ints(maximum(counter + 0.5f, splat(0)) / repeat) & 15;
+        blocks.coverage[i] &= ~(negative_lanes(look_up(is_gap, bit)) * EVERY_SAMPLE);
+    }
+}
+
+/* The multisample operations and the alpha test, sections 4.1.3 and 4.1.4. */
+static void test_alpha(Tile *tile, Blocks blocks)
+{
+    const FragmentState *state = tile->packet->state;
+    Ints reference = splat_int(state->alpha_reference);
+    unsigned comparison = state->alpha_comparison;
+    bool to_coverage = state->alpha_to_coverage, to_one = state->alpha_to_one;
+    for (int i = 0; i < blocks.count; i++) {
+        Ints alpha = (Ints)(tile->shaded[i] >> 24);
+        if (to_coverage) {
+            Coverage kept = 0;
+            for (int s = 0; s < SAMPLE_COUNT; s++) {
+                Ints threshold = splat_int(255 * (2 * s + 1) / (2 * SAMPLE_COUNT));
+                kept |= (Coverage)lanes_of(less_int(threshold, alpha)) << s * COVERAGE_SAMPLE_SHIFT;
+            }
+            blocks.coverage[i] &= kept;
+        }
+        if (to_one) {
+            alpha = splat_int(255);
+            tile->shaded[i] |= OPAQUE;
+        }
+        blocks.coverage[i] &= compare(comparison, alpha, reference) * EVERY_SAMPLE;
+    }
+}
+
+static void spread_to_samples(const Packet *packet, Blocks blocks)
+{
+    Coverage enabled = 0;
+    for (int s = 0; s < SAMPLE_COUNT; s++)
+        if (packet->state->enabled_samples >> s & 1)
+            enabled |= (Coverage)ALL_LANES << s * COVERAGE_SAMPLE_SHIFT;
+    Coverage spread = packet->covers_samples ? 1 : EVERY_SAMPLE;
+    for (int i = 0; i < blocks.count; i++)
+        blocks.coverage[i] = blocks.coverage[i] * spread & enabled;
+}
+
+static void count_samples(const FragmentState *state, Blocks blocks)
+{
+    uint64_t count = 0;
+    for (int i = 0; i < blocks.count; i++)
+        count += __builtin_popcountll(blocks.coverage[i]);
+    atomic_fetch_add_explicit(state->samples_passed, count, memory_order_relaxed);
+}
+
+static int apply_tests(Tile *tile, Blocks blocks, bool keeps_all)
+{
+    const FragmentState *state = tile->packet->state;
+    if (state->tests_depth || state->tests_stencil)
+        blocks.count = test_stencil_and_depth(tile, blocks, keeps_all);
+    if (UNLIKELY(state->samples_passed))
+        count_samples(state, blocks);
+    return blocks.count;
+}
+
+void process_fragments(Tile *tile, Blocks blocks)
+{
+    const Packet *packet = tile->packet;
+    const FragmentState *state = packet->state;
+    if (UNLIKELY(tile->target->multisampled))
+        spread_to_samples(packet, blocks);
+    if (UNLIKELY(packet->is_stippled))
+        (packet->shape == SHAPE_LINE ? stipple_line : stipple_polygon)(tile, blocks);
+
+    unsigned shading = packet->shading;
+    bool tests_late = state->tests_late || shading & SHADE_ANTIALIAS;
+    if (tests_late) {
+        shading &= ~SHADE_AND_WRITE;
+    } else {
+        blocks.count = apply_tests(tile, blocks, false);
+        if (state->write == WRITE_NOTHING)
+            return;
+    }
+    for (int first = 0; first < blocks.count; first += SHADE_BATCH) {
+        Blocks batch = {blocks.places + first, blocks.coverage + first,
+                        min_int(blocks.count - first, SHADE_BATCH)};
+        for (unsigned units = state->units; units; units &= units - 1)
+            sample_texture(tile, batch, __builtin_ctz(units));
+        shade_fragments(tile, batch, shading);
+        if (tests_late) {
+            test_alpha(tile, batch);
+            apply_tests(tile, batch, true);
+        }
+        if (!(shading & SHADE_AND_WRITE))
+            write_colors(tile, batch);
+    }
+}

@@ -1,0 +1,94 @@
+/* What the fragment stage knows of GL's state. Once a draw refers to it, it is constant.
+ * Fragment colours run from 0 to 255. */
+#ifndef FRAGMENT_STATE_H
+#define FRAGMENT_STATE_H
+
+#include "fragment/texels.h"
+
+/* Comparisons are sets of outcomes, as the low bits of GL_NEVER to GL_ALWAYS are. */
+enum { PASS_LESS = 1, PASS_EQUAL = 2, PASS_GREATER = 4, PASS_ALWAYS = 7 };
+
+typedef enum { MIPMAP_NONE, MIPMAP_NEAREST, MIPMAP_LINEAR } MipmapFilter;
+
+/* Sources 0 to 3 are the texture units. */
+enum { SOURCE_CONSTANT = MAX_TEXTURE_UNITS, SOURCE_PRIMARY, SOURCE_PREVIOUS };
+
+/* Every texture environment is expressed as a pair of these, for RGB and alpha. */
+typedef struct {
+    GLenum function;
+    float scale;
+    int argument_count;
+    struct {
+        uint8_t source;
+        bool takes_alpha, is_complement;
+    } arguments[3];
+} CombineStep;
+
+typedef struct {
+    const Texels *texels;
+    bool magnifies_linearly, minifies_linearly, needs_lod;
+    bool needs_r; /* the third coordinate */
+    bool is_depth, compares;
+    uint8_t comparison;
+    MipmapFilter mipmap;
+    float lod_bias, min_lod, max_lod, magnify_below;
+    uint32_t depth_channels, depth_opaque; /* spread a depth texel as the depth mode says */
+
+    Vec4 constant;
+    CombineStep rgb, alpha;
+} TextureStage;
+
+typedef struct {
+    uint8_t comparison, reference, value_mask, write_mask;
+    GLenum on_fail, on_depth_fail, on_depth_pass;
+} StencilTest;
+
+/* What shading has to do. The fast paths are chosen by these. */
+enum {
+    SHADE_SMOOTH = 1 << 0,         /* the colour varies across a primitive */
+    SHADE_PERSPECTIVE = 1 << 1,    /* so does w */
+    SHADE_SIMPLE_TEXTURE = 1 << 2, /* unit 0 alone modulates or replaces */
+    SHADE_FOG = 1 << 3,
+    SHADE_AND_WRITE = 1 << 4, /* the colour goes straight into the one colour buffer */
+    SHADE_COMBINE = 1 << 5,   /* any other texturing */
+    SHADE_SECONDARY = 1 << 6,
+    SHADE_INDEX = 1 << 7,
+    SHADE_ANTIALIAS = 1 << 8,
+    SHADE_FROM_IMAGE = 1 << 9, /* glDrawPixels gives the colour */
+};
+
+typedef enum { WRITE_NOTHING, WRITE_REPLACE, WRITE_ALPHA_BLEND, WRITE_ANY } WriteMethod;
+
+typedef struct {
+    unsigned shading; /* the SHADE_ bits that the state alone decides */
+    WriteMethod write;
+    bool avoids_fast_paths;
+
+    bool tests_depth, writes_depth, tests_stencil;
+    bool tests_late; /* shading can discard fragments, so it comes before those tests */
+    uint8_t depth_comparison, alpha_comparison, alpha_reference;
+    StencilTest stencil[2];
+    atomic_uint_fast64_t *samples_passed;
+
+    bool alpha_to_coverage, alpha_to_one;
+    uint8_t enabled_samples;
+
+    bool blends, has_logic_op;
+    uint8_t logic_op; /* its truth table, as the low bits of GL_CLEAR to GL_SET are */
+    GLenum source_rgb, destination_rgb, source_alpha, destination_alpha;
+    GLenum equation_rgb, equation_alpha;
+    uint32_t blend_color, write_mask;
+
+    GLenum fog_mode;
+    float fog_end, fog_scale;
+    Vec4 fog_color;
+
+    int line_stipple_pattern, line_stipple_repeat;
+    const uint32_t *polygon_stipple; /* NULL if it is off */
+
+    int unit_count; /* those past it are unused and may be missing from a copy */
+    unsigned units; /* a bit for each that is sampled */
+    TextureStage textures[MAX_TEXTURE_UNITS];
+} FragmentState;
+
+#endif

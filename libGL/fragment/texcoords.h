@@ -1,0 +1,115 @@
+/* A block's texture coordinates, and from their derivatives the level of detail, section 3.8.8.
+ * The derivatives are worked out for each pixel, so they do not depend on the shape of a block. */
+#ifndef FRAGMENT_TEXCOORDS_H
+#define FRAGMENT_TEXCOORDS_H
+
+#include "fragment/stage.h"
+
+typedef struct {
+    Floats value, along_x, along_y;
+} Varying;
+
+typedef struct {
+    Varying axes[3];
+    Ints face; /* of a cube map */
+} Texcoords;
+
+ALWAYS_INLINE Varying varying_at(Fragments at, int row, Floats perspective, bool has_perspective)
+{
+    Varying v = {plane_change(at, row), splat(row_value(at, row + PLANE_ALONG_X)),
+                 splat(row_value(at, row + PLANE_ALONG_Y))};
+    if (has_perspective) {
+        v.value *= perspective;
+        v.along_x = (v.along_x - v.value * row_value(at, ROW_Q_X)) * perspective;
+        v.along_y = (v.along_y - v.value * row_value(at, ROW_Q_Y)) * perspective;
+    }
+    v.value += row_value(at, row + PLANE_BASE);
+    return v;
+}
+
+/* The quotient rule. */
+ALWAYS_INLINE Varying divided(Varying v, Varying divisor, Floats inverse)
+{
+    Floats value = v.value * inverse;
+    return (Varying){value, (v.along_x - value * divisor.along_x) * inverse,
+                     (v.along_y - value * divisor.along_y) * inverse};
+}
+
+ALWAYS_INLINE Varying choose_varying(Mask mask, Varying a, Varying b)
+{
+    return (Varying){choose(mask, a.value, b.value), choose(mask, a.along_x, b.along_x),
+                     choose(mask, a.along_y, b.along_y)};
+}
+
+ALWAYS_INLINE Varying scaled(Varying v, Floats factor)
+{
+    return (Varying){v.value * factor, v.along_x * factor, v.along_y * factor};
+}
+
+/* Table 3.19. */
+ALWAYS_INLINE Texcoords on_cube_face(Texcoords direction)
+{
+    Varying x = direction.axes[0], y = direction.axes[1], z = direction.axes[2];
+    Mask is_z = less_or_equal(maximum(absolute(x.value), absolute(y.value)), absolute(z.value));
+    Mask is_y = less_or_equal(absolute(x.value), absolute(y.value));
+    Varying major = choose_varying(is_z, z, choose_varying(is_y, y, x));
+    Mask is_negative_face = less(major.value, splat(0));
+    Floats sign = choose(is_negative_face, splat(-1), splat(1));
+    Varying minus_y = scaled(y, splat(-1));
+    Varying s = choose_varying(is_z, scaled(x, sign), choose_varying(is_y, x, scaled(z, -sign)));
+    Varying t = choose_varying(is_z, minus_y, choose_varying(is_y, scaled(z, sign), minus_y));
+
+    Varying span = scaled(major, 2 * sign);
+    Floats inverse = 1 / span.value;
+    Texcoords result = {{divided(s, span, inverse), divided(t, span, inverse)},
+                        choose_int(is_z, splat_int(4), choose_int(is_y, splat_int(2), splat_int(0)))};
+    result.axes[0].value += 0.5f;
+    result.axes[1].value += 0.5f;
+    result.face = choose_int(is_negative_face, result.face + 1, result.face);
+    return result;
+}
+
+/* `is_plain` promises two coordinates and a q of 1. */
+ALWAYS_INLINE Texcoords texcoords_at(const Packet *packet, Fragments at, int unit,
+                                     bool has_perspective, const bool is_plain)
+{
+    const TextureStage *stage = &packet->state->textures[unit];
+    int row = ROW_TEXCOORD0 + unit * TEXCOORD_ROWS;
+    Floats perspective = has_perspective ? perspective_factor(at) : splat(1);
+    Texcoords coords = {.axes = {varying_at(at, row, perspective, has_perspective),
+                                 varying_at(at, row + PLANE_ROWS, perspective, has_perspective)}};
+    if (is_plain)
+        return coords;
+    if (stage->needs_r)
+        coords.axes[2] = varying_at(at, row + 2 * PLANE_ROWS, perspective, has_perspective);
+    if (stage->texels->kind == TEXTURE_CUBE)
+        return on_cube_face(coords);
+    if (packet->projective_units >> unit & 1) {
+        Varying q = varying_at(at, row + 3 * PLANE_ROWS, perspective, has_perspective);
+        Floats inverse = 1 / q.value;
+        UNROLLED for (int axis = 0; axis < 3; axis++)
+            coords.axes[axis] = divided(coords.axes[axis], q, inverse);
+    }
+    return coords;
+}
+
+/* `scales` are the texels in a unit of each coordinate. */
+ALWAYS_INLINE Floats level_of_detail(const TextureStage *stage, Texcoords coords,
+                                     const float *scales, int axis_count)
+{
+    Floats x = coords.axes[0].along_x * scales[0], y = coords.axes[0].along_y * scales[0];
+    Floats along_x = x * x, along_y = y * y;
+    UNROLLED for (int axis = 1; axis < 3; axis++)
+    {
+        if (axis >= axis_count)
+            break;
+        x = coords.axes[axis].along_x * scales[axis];
+        y = coords.axes[axis].along_y * scales[axis];
+        along_x += x * x;
+        along_y += y * y;
+    }
+    Floats squared = maximum(maximum(along_x, along_y), splat(0x1p-126f));
+    return clamp(rough_logarithm2(squared) * 0.5f + stage->lod_bias, stage->min_lod, stage->max_lod);
+}
+
+#endif

@@ -1,0 +1,85 @@
+/* "Shade these vertices": everything about a vertex but its position. */
+#include "geometry/fetch.h"
+#include "geometry/lighting.h"
+
+static void mark_needed_vertices(GeometryStage *stage)
+{
+    const PrimitiveList *list = &stage->assembled;
+    size_t group_count = (stage->vertex_count + LANES - 1) / LANES;
+    /* With few vertices, or cheap ones, looking would cost more than it saves. */
+    bool needs_all = stage->vertex_count <= 4 * LANES || !stage->state->needs_normal;
+    memset(stage->is_needed, needs_all, group_count);
+    if (needs_all)
+        return;
+    uint8_t *restrict is_needed = stage->is_needed;
+    for (int corner = 0; corner < list->corner_count; corner++) {
+        const int32_t *restrict vertices = list->corners[corner];
+        UNROLLED for (int i = 0, count = list->count; i < count; i++)
+            is_needed[(uint32_t)vertices[i] / LANES] = true;
+    }
+}
+
+static void store_given_colors(GeometryStage *stage, const EyeVertices *vertices)
+{
+    const VertexGroup *group = &vertices->group;
+    store_vectors(&stage->values[VALUE_COLOR][vertices->first],
+                  stage->state->is_indexed ? mask_index(fetch(stage, group, ATTRIB_INDEX).c[0])
+                                           : clamp_color(fetch(stage, group, ATTRIB_COLOR)));
+    if (stage->state->has_secondary)
+        store_vectors(&stage->values[VALUE_SECONDARY][vertices->first],
+                      clamp_color(fetch(stage, group, ATTRIB_SECONDARY_COLOR)));
+}
+
+static void store_fog_and_size(GeometryStage *stage, const EyeVertices *vertices)
+{
+    const GeometryState *state = stage->state;
+    Vectors value = {0};
+    if (state->has_fog_coord)
+        value.c[0] = fetch(stage, &vertices->group, ATTRIB_FOG_COORD).c[0];
+    else if (state->has_fog)
+        value.c[0] = absolute(vertices->eye.c[2]);
+    if (state->attenuates_points) {
+        const float *k = state->point_attenuation;
+        Floats distance = length3(vertices->eye);
+        value.c[1] = state->point_size / square_root(k[0] + distance * (k[1] + distance * k[2]));
+    }
+    store_vectors(&stage->values[VALUE_FOG_AND_SIZE][vertices->first], value);
+}
+
+void shade_vertices(GeometryStage *stage)
+{
+    const GeometryState *state = stage->state;
+    const Transform *transform = stage->draw->transform;
+    bool keeps_clip = stage->any_needs_clipping || state->is_feedback;
+    mark_needed_vertices(stage);
+    for (int first = 0; first < stage->vertex_count; first += LANES) {
+        if (!stage->is_needed[first / LANES])
+            continue;
+        EyeVertices vertices;
+        vertices.first = first;
+        locate_group(stage, first, &vertices.group);
+        if (state->needs_eye || keeps_clip) {
+            Vectors object = vertices.object = fetch(stage, &vertices.group, ATTRIB_POSITION);
+            if (state->needs_eye)
+                vertices.eye = transformed(&transform->to_eye, object, 4);
+            if (keeps_clip)
+                store_vectors(&stage->values[VALUE_CLIP][first],
+                              transformed(&transform->to_clip, object, 4));
+            if (keeps_clip && state->user_plane_count)
+                store_vectors(&stage->values[VALUE_EYE][first], vertices.eye);
+        }
+        if (state->needs_normal) {
+            Vectors normal = fetch(stage, &vertices.group, ATTRIB_NORMAL);
+            normal = transformed(&transform->normals_to_eye, normal, 3);
+            vertices.normal = state->normalizes ? normalized(normal) : normal;
+        }
+        if (state->is_lit)
+            light_vertices(stage, &vertices);
+        else
+            store_given_colors(stage, &vertices);
+        if (state->has_fog || state->attenuates_points)
+            store_fog_and_size(stage, &vertices);
+        for (unsigned units = state->units; units; units &= units - 1)
+            make_texcoords(stage, &vertices, __builtin_ctz(units));
+    }
+}

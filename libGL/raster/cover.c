@@ -1,0 +1,349 @@
+/* Which pixels a primitive covers. All tests are exact integer arithmetic on snapped positions, and
+ * a pixel centre on an edge belongs to the left or bottom one, so shared edges are drawn once. */
+#include "raster/tile.h"
+
+enum {
+    /* Trying every block of a primitive's box is quicker, up to this many, than finding its rows. */
+    MOST_BLOCKS_TO_TRY = 48,
+    EDGE_LIMIT = 1 << 30, /* beyond what an edge function can change by within a tile */
+};
+
+/* The tile's packet in the tile's coordinates. A position is x | y << 16. */
+typedef struct {
+    PacketRow low, high;   /* the first and last pixel of the box */
+    PacketRow first_place; /* of the blocks that cover the box... */
+    PacketRow block_count, inverse_columns, row_step; /* ...which are numbered row by row */
+    PacketRow steps[MAX_EDGES];                       /* a | b << 16, if they fit */
+    PacketRow at_corner[SAMPLE_COUNT][MAX_EDGES];     /* each edge function at pixel (0, 0) */
+    unsigned is_small;                                /* lanes */
+} LocalPacket;
+
+ALWAYS_INLINE const PacketRow *edge_rows(const Packet *packet, int edge)
+{
+    return &packet->rows[ROW_EDGES + edge * EDGE_ROWS];
+}
+
+/* The edge function over 256, rounded down, so that it changes by a and b from pixel to pixel. It is
+ * not negative where the pixel is covered. Far from the edge it is capped, which keeps its sign. */
+ALWAYS_INLINE Ints edge_at(const PacketRow *edge, int x, int y)
+{
+    const int half = 1 << (SUBPIXEL_BITS - 1);
+    Ints a = edge[EDGE_A].ints, b = edge[EDGE_B].ints;
+    Ints dx = x - edge[EDGE_X].ints, dy = y - edge[EDGE_Y].ints;
+    Ints whole_x = (dx + half) >> SUBPIXEL_BITS, whole_y = (dy + half) >> SUBPIXEL_BITS;
+    Ints loses_ties = (2 * a + (b >> 31)) >> 31; /* -1 unless it is a left or a bottom edge */
+    Ints fraction = a * (dx - whole_x * (2 * half)) + b * (dy - whole_y * (2 * half)) + loses_ties;
+    Ints exact = a * whole_x + b * whole_y + (fraction >> SUBPIXEL_BITS);
+    Floats rough = to_floats(a) * to_floats(whole_x) + to_floats(b) * to_floats(whole_y);
+    return choose_int(less(absolute(rough), splat(EDGE_LIMIT)), exact,
+                      ((Ints)rough & INT32_MIN) | EDGE_LIMIT);
+}
+
+ALWAYS_INLINE void localize_boxes(const Tile *tile, LocalPacket *local)
+{
+    const PacketRow *rows = tile->packet->rows;
+    Rect area = tile->area;
+    Ints zero = {0};
+    Ints left = maximum_int((rows[ROW_BOX_LOW].ints & 0xffff) - area.left, zero);
+    Ints bottom = maximum_int((rows[ROW_BOX_LOW].ints >> 16) - area.bottom, zero);
+    Ints right = minimum_int(rows[ROW_BOX_HIGH].ints & 0xffff, zero + area.right) - area.left;
+    Ints top = minimum_int(rows[ROW_BOX_HIGH].ints >> 16, zero + area.top) - area.bottom;
+    local->low.ints = left | bottom << 16;
+    local->high.ints = (right - 1) | (top - 1) << 16;
+
+    /* Blocks start at the box's bottom row, unless they would then reach into the tile above. */
+    Ints height = (top - bottom + (BLOCK_HEIGHT - 1)) & -BLOCK_HEIGHT;
+    Ints y = minimum_int(bottom, (int)round_up(area.top - area.bottom, BLOCK_HEIGHT) - height);
+    Ints x = left & -BLOCK_WIDTH, width = (right - x + (BLOCK_WIDTH - 1)) & -BLOCK_WIDTH;
+    local->first_place.ints = x | lane_numbers() << PLACE_LANE_SHIFT | y << PLACE_Y_SHIFT;
+    local->block_count.ints = (Ints)((Words)multiply_add_pairs(width, height) / LANES);
+    local->inverse_columns.floats = (float)BLOCK_WIDTH / to_floats(width);
+    local->row_step.ints = (BLOCK_HEIGHT << PLACE_Y_SHIFT) - width;
+}
+
+ALWAYS_INLINE void localize_edges(const Tile *tile, LocalPacket *local, const int edge_count,
+                                  const int sample_count)
+{
+    int x = tile->area.left << SUBPIXEL_BITS, y = tile->area.bottom << SUBPIXEL_BITS;
+    Ints too_big = edge_count ? MOST_BLOCKS_TO_TRY * (4 / BLOCK_HEIGHT) - local->block_count.ints
+                              : splat_int(0);
+    UNROLLED for (int i = 0; i < edge_count; i++)
+    {
+        const PacketRow *edge = edge_rows(tile->packet, i);
+        Ints a = edge[EDGE_A].ints, b = edge[EDGE_B].ints;
+        local->steps[i].ints = (a & 0xffff) | b << 16;
+        too_big |= INT16_MAX - (absolute_int(a) | absolute_int(b));
+        if (sample_count == 1)
+            local->at_corner[0][i].ints = edge_at(edge, x, y);
+        else
+            for (int s = 0; s < sample_count; s++)
+                local->at_corner[s][i].ints =
+                    edge_at(edge, x + sample_offsets[s][0], y + sample_offsets[s][1]);
+    }
+    local->is_small = ~negative_lanes(too_big);
+}
+
+ALWAYS_INLINE Ints pixel_positions(Place place)
+{
+    return (splat_int((int32_t)place) & PLACE_POSITION) + (pixel_columns() | pixel_rows() << 16);
+}
+
+/* Negative outside the box. */
+ALWAYS_INLINE Ints box_test(const LocalPacket *local, size_t lane, Ints positions)
+{
+    Ints both_axes = (positions - local->low.int_at[lane]) | (local->high.int_at[lane] - positions);
+    return both_axes | both_axes << 16;
+}
+
+/* Lists every block of a primitive's box, without a branch for most. */
+ALWAYS_INLINE int list_box(const LocalPacket *local, int lane, Place *places)
+{
+    int count = local->block_count.int_at[lane], i = 0;
+    do {
+        Ints numbers = lane_numbers() + i;
+        Ints rows = truncate_to_ints((to_floats(numbers) + 0.5f) * local->inverse_columns.at[lane]);
+        store_ints(places + i, local->first_place.int_at[lane] + numbers * BLOCK_WIDTH +
+                                   rows * local->row_step.int_at[lane]);
+        i += LANES;
+    } while (i < count);
+    return count;
+}
+
+ALWAYS_INLINE Coverage round_point_coverage(const Tile *tile, Place place)
+{
+    size_t lane = place_lane(place);
+    float radius = tile->packet->rows[ROW_RADIUS].at[lane];
+    Floats x = to_floats(pixel_columns() + (int)place_x(place)) - tile->origin_x.at[lane];
+    Floats y = to_floats(pixel_rows() + (int)place_y(place)) - tile->origin_y.at[lane];
+    Coverage coverage = 0;
+    for (int s = 0; s < SAMPLE_COUNT; s++) {
+        Floats dx = x + (float)sample_offsets[s][0] / 256, dy = y + (float)sample_offsets[s][1] / 256;
+        coverage |= (Coverage)lanes_of(less(dx * dx + dy * dy, splat(radius * radius)))
+                    << s * COVERAGE_SAMPLE_SHIFT;
+    }
+    return coverage;
+}
+
+/* Tests the undecided blocks, which belong to small primitives, and keeps those with a pixel. */
+ALWAYS_INLINE void decide_small(Tile *tile, const LocalPacket *local, int count,
+                                const int edge_count, const int sample_count)
+{
+    size_t kept = tile->block_count;
+    for (int i = 0; i < count; i++) {
+        Place place = tile->undecided[i];
+        size_t lane = place_lane(place);
+        Ints positions = pixel_positions(place), in_box = box_test(local, lane, positions);
+        Ints changes[MAX_EDGES];
+        UNROLLED for (int e = 0; e < edge_count; e++)
+            changes[e] = multiply_add_pairs(positions, splat_int(local->steps[e].int_at[lane]));
+        Coverage coverage = 0;
+        UNROLLED for (int s = 0; s < sample_count; s++)
+        {
+            Ints outside = in_box;
+            UNROLLED for (int e = 0; e < edge_count; e++)
+                outside |= changes[e] + local->at_corner[s][e].int_at[lane];
+            coverage |= (Coverage)(negative_lanes(outside) ^ ALL_LANES) << s * COVERAGE_SAMPLE_SHIFT;
+        }
+        if (sample_count > 1 && edge_count == 0)
+            coverage &= round_point_coverage(tile, place);
+        tile->places[kept] = place;
+        tile->coverage[kept] = coverage;
+        kept += coverage != 0;
+    }
+    tile->block_count = (int)kept;
+}
+
+/* One edge of a large primitive. */
+typedef struct {
+    int a, b;
+    int best, worst; /* the highest and lowest value in a block, over that at its first pixel */
+} Edge;
+
+ALWAYS_INLINE Edge edge_of(const Tile *tile, const LocalPacket *local, int lane, int e,
+                           const int sample_count)
+{
+    const PacketRow *rows = edge_rows(tile->packet, e);
+    Edge edge = {rows[EDGE_A].int_at[lane], rows[EDGE_B].int_at[lane], INT32_MIN, INT32_MAX};
+    for (int s = 0; s < sample_count; s++) {
+        edge.best = max_int(edge.best, local->at_corner[s][e].int_at[lane]);
+        edge.worst = min_int(edge.worst, local->at_corner[s][e].int_at[lane]);
+    }
+    edge.best += max_int(edge.a, 0) * (BLOCK_WIDTH - 1) + max_int(edge.b, 0) * (BLOCK_HEIGHT - 1);
+    edge.worst += min_int(edge.a, 0) * (BLOCK_WIDTH - 1) + min_int(edge.b, 0) * (BLOCK_HEIGHT - 1);
+    return edge;
+}
+
+/* Sorts a vector of blocks at a time into outside, inside and undecided; returns the last count. */
+ALWAYS_INLINE int sort_blocks(Tile *tile, const LocalPacket *local, int lane, const Edge *edges,
+                              const int edge_count, const int sample_count)
+{
+    typedef Coverage Coverages __attribute__((vector_size(4 * LANES), aligned(8)));
+    const Coverages whole = (Coverages){0} + ALL_LANES * (sample_count > 1 ? EVERY_SAMPLE : 1);
+    Place first = local->first_place.int_at[lane];
+    Place low = local->low.int_at[lane], high = local->high.int_at[lane];
+    int kept = tile->block_count, undecided = 0;
+    for (int x = (int)place_x(first); x <= (int)place_x(high); x += LANES * BLOCK_WIDTH) {
+        Ints columns = x + lane_numbers() * BLOCK_WIDTH, values[MAX_EDGES];
+        Ints past_box = (int)place_x(high) - columns;
+        Ints across_box = (columns - (int)place_x(low)) | (past_box - (BLOCK_WIDTH - 1));
+        int y = (int)place_y(first);
+        UNROLLED for (int e = 0; e < edge_count; e++)
+            values[e] = columns * edges[e].a + y * edges[e].b;
+        for (; y <= (int)place_y(high); y += BLOCK_HEIGHT) {
+            Ints outside = past_box;
+            Ints partial = across_box | ((y - (int)place_y(low)) |
+                                         ((int)place_y(high) - y - (BLOCK_HEIGHT - 1)));
+            UNROLLED for (int e = 0; e < edge_count; e++)
+            {
+                outside |= values[e] + edges[e].best;
+                partial |= values[e] + edges[e].worst;
+                values[e] += edges[e].b * BLOCK_HEIGHT;
+            }
+            Ints places = columns | (lane << PLACE_LANE_SHIFT | y << PLACE_Y_SHIFT);
+            unsigned inside = negative_lanes(partial) ^ ALL_LANES;
+            unsigned crossed = negative_lanes(partial & ~outside);
+            /* A primitive is convex, so the blocks inside it are next to one another. */
+            store_ints(&tile->places[kept], places + lowest_lane(inside | 1u << LANES) * BLOCK_WIDTH);
+            ((Coverages *)&tile->coverage[kept])[0] = whole;
+            ((Coverages *)&tile->coverage[kept])[1] = whole;
+            kept += count_lanes(inside);
+            store_chosen((int32_t *)&tile->undecided[undecided], crossed, places);
+            undecided += count_lanes(crossed);
+        }
+    }
+    tile->block_count = kept;
+    return undecided;
+}
+
+ALWAYS_INLINE void cover_large(Tile *tile, const LocalPacket *local, int lane, const int edge_count,
+                               const int sample_count)
+{
+    Edge edges[MAX_EDGES];
+    Ints within_block[MAX_EDGES];
+    UNROLLED for (int e = 0; e < edge_count; e++)
+    {
+        edges[e] = edge_of(tile, local, lane, e, sample_count);
+        within_block[e] = pixel_columns() * edges[e].a + pixel_rows() * edges[e].b;
+    }
+    int count = sort_blocks(tile, local, lane, edges, edge_count, sample_count);
+    size_t kept = tile->block_count;
+    for (int i = 0; i < count; i++) {
+        Place place = tile->undecided[i];
+        int x = (int)place_x(place), y = (int)place_y(place);
+        Ints in_box = box_test(local, lane, pixel_positions(place));
+        Coverage coverage = 0;
+        UNROLLED for (int s = 0; s < sample_count; s++)
+        {
+            Ints outside = in_box;
+            UNROLLED for (int e = 0; e < edge_count; e++)
+                outside |= within_block[e] +
+                           (local->at_corner[s][e].int_at[lane] + x * edges[e].a + y * edges[e].b);
+            coverage |= (Coverage)(negative_lanes(outside) ^ ALL_LANES) << s * COVERAGE_SAMPLE_SHIFT;
+        }
+        tile->places[kept] = place;
+        tile->coverage[kept] = coverage;
+        kept += coverage != 0;
+    }
+    tile->block_count = (int)kept;
+}
+
+ALWAYS_INLINE void cover_shapes(Tile *tile, unsigned lanes, const int edge_count,
+                                const int sample_count)
+{
+    LocalPacket local;
+    localize_boxes(tile, &local);
+    localize_edges(tile, &local, edge_count, sample_count);
+    while (lanes) {
+        if (edge_count && !(local.is_small >> lowest_lane(lanes) & 1)) {
+            cover_large(tile, &local, lowest_lane(lanes), edge_count, sample_count);
+            lanes &= lanes - 1;
+        } else {
+            /* All the small primitives before the next large one, or as many as there is room for. */
+            unsigned large = lanes & ~local.is_small, small = lanes & ((large & -large) - 1);
+            int count = 0, room = BLOCKS_A_TILE - tile->block_count;
+            for (lanes ^= small; small && count < room; small &= small - 1)
+                count += list_box(&local, lowest_lane(small), tile->undecided + count);
+            lanes |= small;
+            decide_small(tile, &local, count, edge_count, sample_count);
+        }
+        if (tile->block_count >= SHADE_BATCH)
+            draw_blocks(tile);
+    }
+}
+
+/* 32 pixels of a bitmap's row from the tile's column x, the first in the high bit. */
+ALWAYS_INLINE uint32_t bitmap_row(const Tile *tile, const PixelRectangle *bitmap, int x, int y)
+{
+    int bit = bitmap->first_bit + tile->area.left + x - bitmap->box.left;
+    const uint8_t *row = (const uint8_t *)bitmap->data +
+                         (tile->area.bottom + y - bitmap->box.bottom) * (ptrdiff_t)bitmap->stride;
+    uint64_t bits;
+    memcpy(&bits, row + (bit >> 3), sizeof bits);
+    if (__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__)
+        bits = __builtin_bswap64(bits);
+    return (uint32_t)(bits << (bit & 7) >> 32);
+}
+
+static void cover_bitmap(Tile *tile, const LocalPacket *local, int lane)
+{
+    PixelRectangle bitmap = tile->packet->rectangles[lane];
+    Place first = local->first_place.int_at[lane];
+    int right = (int)place_x(local->high.int_at[lane]), top = (int)place_y(local->high.int_at[lane]);
+    size_t kept = tile->block_count;
+    for (int y = (int)place_y(first); y <= top; y += BLOCK_HEIGHT)
+        for (int start = (int)place_x(first); start <= right; start += 32) {
+            Ints bits = {0};
+            UNROLLED for (int row = 0; row < BLOCK_HEIGHT; row++)
+                bits = choose_int(equal_int(pixel_rows(), splat_int(row)),
+                                  splat_int((int32_t)bitmap_row(tile, &bitmap, start, y + row)), bits);
+            Words probe = (uint32_t)INT32_MIN >> (Words)pixel_columns();
+            for (int x = start; x <= min_int(right, start + 31); x += BLOCK_WIDTH) {
+                Place place = x | lane << PLACE_LANE_SHIFT | y << PLACE_Y_SHIFT;
+                unsigned blank = lanes_of(is_zero(bits & (Ints)probe)) |
+                                 negative_lanes(box_test(local, lane, pixel_positions(place)));
+                tile->places[kept] = place;
+                tile->coverage[kept] = blank ^ ALL_LANES;
+                kept += blank != ALL_LANES;
+                probe >>= BLOCK_WIDTH;
+            }
+        }
+    tile->block_count = (int)kept;
+}
+
+static void cover_bitmaps(Tile *tile, unsigned lanes)
+{
+    LocalPacket local;
+    localize_boxes(tile, &local);
+    for (; lanes; lanes &= lanes - 1) {
+        cover_bitmap(tile, &local, lowest_lane(lanes));
+        if (tile->block_count >= SHADE_BATCH)
+            draw_blocks(tile);
+    }
+}
+
+__attribute__((noinline)) static void cover_samples(Tile *tile, unsigned lanes)
+{
+    switch (tile->packet->edge_count) {
+    case 0: cover_shapes(tile, lanes, 0, SAMPLE_COUNT); break;
+    case 3: cover_shapes(tile, lanes, 3, SAMPLE_COUNT); break;
+    default: cover_shapes(tile, lanes, 4, SAMPLE_COUNT); break;
+    }
+}
+
+void cover(Tile *tile, unsigned lanes)
+{
+    const Packet *packet = tile->packet;
+    tile->origin_x.floats = packet->rows[ROW_ORIGIN_X].floats - (float)tile->area.left;
+    tile->origin_y.floats = packet->rows[ROW_ORIGIN_Y].floats - (float)tile->area.bottom;
+    if (packet->covers_samples)
+        cover_samples(tile, lanes);
+    else if (packet->shape == SHAPE_TRIANGLE)
+        cover_shapes(tile, lanes, 3, 1);
+    else if (packet->shape == SHAPE_LINE)
+        cover_shapes(tile, lanes, 2, 1);
+    else if (packet->shape == SHAPE_BITMAP)
+        cover_bitmaps(tile, lanes);
+    else
+        cover_shapes(tile, lanes, 0, 1);
+    draw_blocks(tile);
+}

@@ -1,0 +1,12 @@
+/* One instruction set's table of kernels. */
+#include "geometry/stage.h"
+#include "raster/tile.h"
+
+typedef union {
+    GeometryStage geometry;
+    Tile tile;
+} Workspace;
+
+extern const Kernels kernels KERNEL(kernels);
+
+const Kernels kernels = {KERNEL_SET, sizeof(Workspace), process_commands, report_draw, draw_tile};
