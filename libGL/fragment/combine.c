@@ -26,12 +26,17 @@ ALWAYS_INLINE Vectors argument(CombineInputs in, const CombineStep *step, int n,
     if (step->arguments[n].takes_alpha)
         value.c[RED] = value.c[GREEN] = value.c[BLUE] = value.c[ALPHA];
     if (step->arguments[n].is_complement) {
-        UNROLLED for (int c = first; c < end; c++) value.c[c] = 255 - value.c[c];
+        UNROLLED
+        for (int c = first; c < end; c++)
+            value.c[c] = 255 - value.c[c];
     }
     return value;
 }
 
-#define EACH_CHANNEL(expression) UNROLLED for (int c = first; c < end; c++) a.c[c] = (expression)
+#define EACH_CHANNEL(expression)                                                                   \
+    UNROLLED                                                                                       \
+    for (int c = first; c < end; c++)                                                              \
+    a.c[c] = (expression)
 
 ALWAYS_INLINE Vectors combine(CombineInputs in, const CombineStep *step, const int first,
                               const int end)
@@ -57,7 +62,8 @@ ALWAYS_INLINE Vectors combine(CombineInputs in, const CombineStep *step, const i
         EACH_CHANNEL(product);
     }
     }
-    /* Replacing and modulating stay in range, and SHADE_SIMPLE_TEXTURE does not clamp them either. */
+    /* Replacing and modulating stay in range, and SHADE_SIMPLE_TEXTURE does not clamp them either.
+     */
     if (step->scale != 1 || (step->function != GL_REPLACE && step->function != GL_MODULATE)) {
         EACH_CHANNEL(clamp(a.c[c] * step->scale, 0, 255));
     }

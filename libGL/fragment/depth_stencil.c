@@ -60,8 +60,10 @@ ALWAYS_INLINE unsigned test_sample(const Tile *tile, const FragmentState *state,
         passed = test_depth(state, block_address(tile->depth, place, sample), tile->depth.stride,
                             depth, passed);
     if (tests_stencil && test->write_mask) {
-        Ints result = apply_stencil_op(test->on_fail, lanes ^ passed_stencil, stored, test->reference);
-        result = apply_stencil_op(test->on_depth_fail, passed_stencil ^ passed, result, test->reference);
+        Ints result =
+            apply_stencil_op(test->on_fail, lanes ^ passed_stencil, stored, test->reference);
+        result =
+            apply_stencil_op(test->on_depth_fail, passed_stencil ^ passed, result, test->reference);
         result = apply_stencil_op(test->on_depth_pass, passed, result, test->reference);
         store_block(pixels, tile->stencil.stride, stored ^ ((stored ^ result) & test->write_mask));
     }
@@ -89,9 +91,10 @@ ALWAYS_INLINE int test_blocks(Tile *tile, Blocks blocks, bool keeps_all, const u
                 at.dx += (float)sample_offsets[sample][0] * sample_scale;
                 at.dy += (float)sample_offsets[sample][1] * sample_scale;
             }
-            Ints depth = has_image_depths
-                             ? image_block(tile, packet->rectangles[place_lane(place)].depths, place)
-                             : depth_at(at);
+            Ints depth =
+                has_image_depths
+                    ? image_block(tile, packet->rectangles[place_lane(place)].depths, place)
+                    : depth_at(at);
             unsigned lanes = sample_lanes(coverage, sample);
             if (may_need & (ANY_DEPTH_TEST | STENCIL)) {
                 lanes = test_sample(tile, state, place, sample, depth, lanes,

@@ -36,7 +36,8 @@ static Sampler make_sampler(const TextureStage *stage)
                        .is_rectangle = texels->kind == TEXTURE_RECTANGLE};
     for (int axis = 0; axis < 3; axis++) {
         sampler.wrap[axis] = texels->wrap[axis];
-        sampler.past_edge[axis] = texels->wrap[axis] == GL_CLAMP_TO_BORDER ? TEXEL_UNIT : TEXEL_UNIT - 1;
+        sampler.past_edge[axis] =
+            texels->wrap[axis] == GL_CLAMP_TO_BORDER ? TEXEL_UNIT : TEXEL_UNIT - 1;
         sampler.scales[axis] = sampler.is_rectangle ? 1 : texels->extents[axis][0] / TEXEL_UNIT;
     }
     if (texels->kind == TEXTURE_1D)
@@ -82,8 +83,8 @@ ALWAYS_INLINE void locate(const Sampler *sampler, const Floats *wrapped, Ints fa
 {
     const Texels *texels = sampler->texels;
     Ints indices[3] = {0};
-    UNROLLED for (int axis = 0; axis < 3; axis++)
-    {
+    UNROLLED
+    for (int axis = 0; axis < 3; axis++) {
         if (axis == 2 && (is_plain || texels->kind != TEXTURE_3D))
             break;
         Floats extent = (Floats)by_level(texels->extents[axis], level, mipmap);
@@ -108,7 +109,8 @@ ALWAYS_INLINE void look_at(const Sampler *sampler, Texcoords coords, Lookup *loo
 {
     const TextureStage *stage = sampler->stage;
     bool is_3d = !is_plain && sampler->texels->kind == TEXTURE_3D;
-    Floats wrapped[3] = {wrap(sampler, 0, coords.axes[0].value), wrap(sampler, 1, coords.axes[1].value),
+    Floats wrapped[3] = {wrap(sampler, 0, coords.axes[0].value),
+                         wrap(sampler, 1, coords.axes[1].value),
                          is_3d ? wrap(sampler, 2, coords.axes[2].value) : splat(0)};
     Filter filter = filter_for(stage->minifies_linearly);
     Floats lod = {0};
@@ -159,15 +161,16 @@ ALWAYS_INLINE Channels filter_slice(const Sampler *sampler, const int32_t *pairs
 {
     Vectors four = gather_vectors(sampler->pairs, pairs, sizeof(TexelPair));
     if (!is_plain && sampler->stage->is_depth) {
-        UNROLLED for (int i = 0; i < 4; i++)
+        UNROLLED
+        for (int i = 0; i < 4; i++)
             four.c[i] = depth_as_texel(sampler->stage, four.c[i], lookup->reference);
     }
     if (is_nearest)
         return split_channels((Words)four.c[0]);
     Channels left = blend_texels(split_channels((Words)four.c[0]), split_channels((Words)four.c[1]),
                                  footprint->weights[1]);
-    Channels right = blend_texels(split_channels((Words)four.c[2]), split_channels((Words)four.c[3]),
-                                  footprint->weights[1]);
+    Channels right = blend_texels(split_channels((Words)four.c[2]),
+                                  split_channels((Words)four.c[3]), footprint->weights[1]);
     return blend_texels(left, right, footprint->weights[0]);
 }
 
@@ -175,7 +178,8 @@ ALWAYS_INLINE Channels filter_level(const Sampler *sampler, const Lookup *lookup
                                     const bool is_plain, const bool is_nearest)
 {
     const Footprint *footprint = &lookup->levels[which];
-    Channels near = filter_slice(sampler, footprint->pairs, footprint, lookup, is_plain, is_nearest);
+    Channels near =
+        filter_slice(sampler, footprint->pairs, footprint, lookup, is_plain, is_nearest);
     if (is_plain || sampler->texels->kind != TEXTURE_3D)
         return near;
     int32_t pairs[LANES];
@@ -185,8 +189,9 @@ ALWAYS_INLINE Channels filter_level(const Sampler *sampler, const Lookup *lookup
     return blend_texels(near, far, footprint->weights[2]);
 }
 
-ALWAYS_INLINE void fetch_texels(const Sampler *sampler, const Lookup *lookups, int count, Words *out,
-                                const MipmapFilter mipmap, const bool is_plain, const bool is_nearest)
+ALWAYS_INLINE void fetch_texels(const Sampler *sampler, const Lookup *lookups, int count,
+                                Words *out, const MipmapFilter mipmap, const bool is_plain,
+                                const bool is_nearest)
 {
     for (int i = 0; i < count; i++) {
         const Lookup *lookup = &lookups[i];
@@ -212,8 +217,8 @@ ALWAYS_INLINE void sample_blocks(Tile *tile, Blocks blocks, int unit, const Mipm
         int count = min_int(blocks.count - first, FETCH_BATCH);
         for (int i = 0; i < count; i++) {
             Fragments at = fragments_at(tile, packet, blocks.places[first + i]);
-            look_at(&sampler, texcoords_at(packet, at, unit, has_perspective, is_plain), &lookups[i],
-                    mipmap, is_plain);
+            look_at(&sampler, texcoords_at(packet, at, unit, has_perspective, is_plain),
+                    &lookups[i], mipmap, is_plain);
         }
         Words *out = &tile->texels[unit][first];
         if (is_plain && !stage->minifies_linearly && !stage->magnifies_linearly)
@@ -246,7 +251,7 @@ void sample_texture(Tile *tile, Blocks blocks, int unit)
 {
     const Packet *packet = tile->packet;
     const TextureStage *stage = &packet->state->textures[unit];
-    bool is_plain = !stage->needs_r && !stage->is_depth && !(packet->projective_units >> unit & 1) &&
-                    !packet->state->avoids_fast_paths;
+    bool is_plain = !stage->needs_r && !stage->is_depth &&
+                    !(packet->projective_units >> unit & 1) && !packet->state->avoids_fast_paths;
     sample_loops[is_plain][stage->mipmap](tile, blocks, unit);
 }

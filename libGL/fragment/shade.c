@@ -36,8 +36,8 @@ ALWAYS_INLINE Vectors primary_color(const Tile *tile, Place place, Fragments at,
         Ints given = image_block(tile, tile->packet->rectangles[place_lane(place)].data, place);
         return shading & SHADE_INDEX ? (Vectors){{to_floats(given)}} : unpack_colors((Words)given);
     }
-    UNROLLED for (int i = 0; i < 4; i++)
-    {
+    UNROLLED
+    for (int i = 0; i < 4; i++) {
         int row = ROW_COLOR + i * PLANE_ROWS;
         color.c[i] = shading & SHADE_SMOOTH ? interpolate(at, row, perspective, shading)
                                             : splat(row_value(at, row + PLANE_BASE));
@@ -62,7 +62,8 @@ ALWAYS_INLINE SimpleTexturing simple_texturing(const FragmentState *state)
 ALWAYS_INLINE Vectors apply_simple_texture(SimpleTexturing how, Vectors color, Words texels)
 {
     Vectors texture = unpack_colors(texels);
-    UNROLLED for (int i = 0; i < 3; i++)
+    UNROLLED
+    for (int i = 0; i < 3; i++)
         color.c[i] = how.replaces_rgb ? texture.c[i] : modulate(color.c[i], texture.c[i]);
     if (!how.keeps_alpha)
         color.c[ALPHA] =
@@ -99,10 +100,12 @@ ALWAYS_INLINE void shade_blocks(Tile *tile, Blocks blocks, const unsigned shadin
                 color = combined;
             }
             if (shading & SHADE_SECONDARY) {
-                UNROLLED for (int c = 0; c < 3; c++)
-                    color.c[c] = minimum(color.c[c] + interpolate(at, ROW_SECONDARY + c * PLANE_ROWS,
-                                                                  perspective, shading),
-                                         splat(255));
+                UNROLLED
+                for (int c = 0; c < 3; c++)
+                    color.c[c] =
+                        minimum(color.c[c] + interpolate(at, ROW_SECONDARY + c * PLANE_ROWS,
+                                                         perspective, shading),
+                                splat(255));
             }
             if (shading & SHADE_FOG)
                 fog = fog_factor(fog_mode, state->fog_end, state->fog_scale,
@@ -116,14 +119,15 @@ ALWAYS_INLINE void shade_blocks(Tile *tile, Blocks blocks, const unsigned shadin
                 packed = finish_index(state, color.c[0], fog, coverage, shading);
             } else {
                 const float *fog_color = (const float *)&state->fog_color;
-                UNROLLED for (int c = 0; c < 3 && shading & SHADE_FOG; c++)
+                UNROLLED
+                for (int c = 0; c < 3 && shading & SHADE_FOG; c++)
                     color.c[c] = (color.c[c] - fog_color[c]) * fog + fog_color[c];
                 packed = pack_colors(color);
             }
         }
         if (shading & SHADE_AND_WRITE)
-            write_block(block_address(buffer, place, 0), buffer.stride, (unsigned)blocks.coverage[i],
-                        packed | opaque);
+            write_block(block_address(buffer, place, 0), buffer.stride,
+                        (unsigned)blocks.coverage[i], packed | opaque);
         else
             tile->shaded[i] = packed;
     }

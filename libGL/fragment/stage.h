@@ -15,7 +15,8 @@
 void process_fragments(Tile *tile, Blocks blocks) KERNEL(process_fragments);
 
 /* Returns the number of blocks that are left. With `keeps_all`, even empty ones stay in place. */
-int test_stencil_and_depth(Tile *tile, Blocks blocks, bool keeps_all) KERNEL(test_stencil_and_depth);
+int test_stencil_and_depth(Tile *tile, Blocks blocks, bool keeps_all)
+    KERNEL(test_stencil_and_depth);
 
 /* The rest take at most SHADE_BATCH blocks. These two fill Tile.texels and Tile.shaded. */
 void sample_texture(Tile *tile, Blocks blocks, int unit) KERNEL(sample_texture);
@@ -91,7 +92,8 @@ ALWAYS_INLINE Ints image_block(const Tile *tile, const uint32_t *pixels, Place p
 
 ALWAYS_INLINE void write_block(uint32_t *pixels, ptrdiff_t stride, unsigned lanes, Words colors)
 {
-    store_block(pixels, stride, choose_int(mask_of(lanes), (Ints)colors, load_block(pixels, stride)));
+    store_block(pixels, stride,
+                choose_int(mask_of(lanes), (Ints)colors, load_block(pixels, stride)));
 }
 
 #endif

@@ -61,8 +61,9 @@ ALWAYS_INLINE Texcoords on_cube_face(Texcoords direction)
 
     Varying span = scaled(major, 2 * sign);
     Floats inverse = 1 / span.value;
-    Texcoords result = {{divided(s, span, inverse), divided(t, span, inverse)},
-                        choose_int(is_z, splat_int(4), choose_int(is_y, splat_int(2), splat_int(0)))};
+    Texcoords result = {
+        {divided(s, span, inverse), divided(t, span, inverse)},
+        choose_int(is_z, splat_int(4), choose_int(is_y, splat_int(2), splat_int(0)))};
     result.axes[0].value += 0.5f;
     result.axes[1].value += 0.5f;
     result.face = choose_int(is_negative_face, result.face + 1, result.face);
@@ -87,7 +88,8 @@ ALWAYS_INLINE Texcoords texcoords_at(const Packet *packet, Fragments at, int uni
     if (packet->projective_units >> unit & 1) {
         Varying q = varying_at(at, row + 3 * PLANE_ROWS, perspective, has_perspective);
         Floats inverse = 1 / q.value;
-        UNROLLED for (int axis = 0; axis < 3; axis++)
+        UNROLLED
+        for (int axis = 0; axis < 3; axis++)
             coords.axes[axis] = divided(coords.axes[axis], q, inverse);
     }
     return coords;
@@ -99,8 +101,8 @@ ALWAYS_INLINE Floats level_of_detail(const TextureStage *stage, Texcoords coords
 {
     Floats x = coords.axes[0].along_x * scales[0], y = coords.axes[0].along_y * scales[0];
     Floats along_x = x * x, along_y = y * y;
-    UNROLLED for (int axis = 1; axis < 3; axis++)
-    {
+    UNROLLED
+    for (int axis = 1; axis < 3; axis++) {
         if (axis >= axis_count)
             break;
         x = coords.axes[axis].along_x * scales[axis];
@@ -109,7 +111,8 @@ ALWAYS_INLINE Floats level_of_detail(const TextureStage *stage, Texcoords coords
         along_y += y * y;
     }
     Floats squared = maximum(maximum(along_x, along_y), splat(0x1p-126f));
-    return clamp(rough_logarithm2(squared) * 0.5f + stage->lod_bias, stage->min_lod, stage->max_lod);
+    return clamp(rough_logarithm2(squared) * 0.5f + stage->lod_bias, stage->min_lod,
+                 stage->max_lod);
 }
 
 #endif

@@ -1,6 +1,6 @@
 /* A texture as the sampler reads it. Each texel is stored beside the one above it, so that one
- * 16-byte load fetches all four that a bilinear filter needs. Each level has an apron, filled as the
- * wrap modes say, so that the four are neighbours at the edges too: index 0 along an axis is
+ * 16-byte load fetches all four that a bilinear filter needs. Each level has an apron, filled as
+ * the wrap modes say, so that the four are neighbours at the edges too: index 0 along an axis is
  * texel -1. Colours are expanded to RGBA as the texture environment sees them. */
 #ifndef FRAGMENT_TEXELS_H
 #define FRAGMENT_TEXELS_H

@@ -55,7 +55,8 @@ ALWAYS_INLINE Words blend_with(GLenum equation, GLenum source_factor, GLenum des
 {
     Channels new = split_channels(source), old = split_channels(destination);
     Channels new_by = split_channels(blend_factor(source_factor, source, destination, constant));
-    Channels old_by = split_channels(blend_factor(destination_factor, source, destination, constant));
+    Channels old_by =
+        split_channels(blend_factor(destination_factor, source, destination, constant));
     return join_channels(
         (Channels){blend_channels(equation, new.even, new_by.even, old.even, old_by.even),
                    blend_channels(equation, new.odd, new_by.odd, old.odd, old_by.odd)});
@@ -63,8 +64,8 @@ ALWAYS_INLINE Words blend_with(GLenum equation, GLenum source_factor, GLenum des
 
 ALWAYS_INLINE Words blend(const FragmentState *state, Words source, Words destination)
 {
-    Words result = blend_with(state->equation_rgb, state->source_rgb, state->destination_rgb, source,
-                              destination, state->blend_color);
+    Words result = blend_with(state->equation_rgb, state->source_rgb, state->destination_rgb,
+                              source, destination, state->blend_color);
     if (state->equation_alpha == state->equation_rgb && state->source_alpha == state->source_rgb &&
         state->destination_alpha == state->destination_rgb)
         return result;
@@ -78,8 +79,8 @@ ALWAYS_INLINE Words blend_by_alpha(Words source, Words destination)
 {
     Channels new = split_channels(source), old = split_channels(destination);
     Halves alpha = (Halves)(source >> 24 | source >> 24 << 16), rest = alpha ^ 255;
-    return join_channels((Channels){divide_by_255(new.even * alpha + old.even * rest),
-                                    divide_by_255(new.odd * alpha + old.odd * rest)});
+    return join_channels((Channels){divide_by_255(new.even *alpha + old.even *rest),
+                                    divide_by_255(new.odd *alpha + old.odd *rest)});
 }
 
 ALWAYS_INLINE Words logic_op(unsigned table, Words source, Words destination)
@@ -94,7 +95,8 @@ ALWAYS_INLINE void write_buffer(const Tile *tile, Blocks blocks, int index, int 
 {
     const FragmentState *state = tile->packet->state;
     const TileBuffer buffer = tile->colors[index];
-    const uint32_t opaque = tile->target->colors[index].opaque && !tile->target->indexed ? OPAQUE : 0;
+    const uint32_t opaque =
+        tile->target->colors[index].opaque && !tile->target->indexed ? OPAQUE : 0;
     for (int i = 0; i < blocks.count; i++) {
         uint32_t *pixels = block_address(buffer, blocks.places[i], sample);
         Words color = tile->shaded[i], stored = (Words)load_block(pixels, buffer.stride);
@@ -108,7 +110,8 @@ ALWAYS_INLINE void write_buffer(const Tile *tile, Blocks blocks, int index, int 
             color = stored ^ ((stored ^ color) & state->write_mask);
         }
         Mask covered = mask_of(sample_lanes(blocks.coverage[i], sample));
-        store_block(pixels, buffer.stride, choose_int(covered, (Ints)(color | opaque), (Ints)stored));
+        store_block(pixels, buffer.stride,
+                    choose_int(covered, (Ints)(color | opaque), (Ints)stored));
     }
 }
 
@@ -120,7 +123,9 @@ void write_colors(Tile *tile, Blocks blocks)
             switch (tile->packet->state->write) {
             case WRITE_NOTHING: return;
             case WRITE_REPLACE: write_buffer(tile, blocks, index, sample, WRITE_REPLACE); break;
-            case WRITE_ALPHA_BLEND: write_buffer(tile, blocks, index, sample, WRITE_ALPHA_BLEND); break;
+            case WRITE_ALPHA_BLEND:
+                write_buffer(tile, blocks, index, sample, WRITE_ALPHA_BLEND);
+                break;
             case WRITE_ANY: write_buffer(tile, blocks, index, sample, WRITE_ANY); break;
             }
 }

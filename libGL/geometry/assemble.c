@@ -12,7 +12,9 @@ ALWAYS_INLINE Ints flags_where(Mask mask, int flags)
 
 ALWAYS_INLINE Assembled either(Mask mask, Assembled a, Assembled b)
 {
-    UNROLLED for (int i = 0; i < 3; i++) a.corners[i] = choose_int(mask, a.corners[i], b.corners[i]);
+    UNROLLED
+    for (int i = 0; i < 3; i++)
+        a.corners[i] = choose_int(mask, a.corners[i], b.corners[i]);
     a.flags = choose_int(mask, a.flags, b.flags);
     return a;
 }
@@ -36,11 +38,10 @@ ALWAYS_INLINE Assembled elements_of(const Run *run, Ints n, bool is_flat)
     case GL_TRIANGLE_FAN: return (Assembled){{zero, n + 1, n + 2}, zero + whole};
     case GL_QUADS:
         if (is_flat)
-            return either(
-                is_zero(odd),
-                (Assembled){{quad, quad + 1, quad + 3},
-                            zero + (EDGE_0 | EDGE_2 | RESETS_STIPPLE | STARTS_AT_EDGE_2)},
-                (Assembled){{quad + 1, quad + 2, quad + 3}, zero + (EDGE_0 | EDGE_1)});
+            return either(is_zero(odd),
+                          (Assembled){{quad, quad + 1, quad + 3},
+                                      zero + (EDGE_0 | EDGE_2 | RESETS_STIPPLE | STARTS_AT_EDGE_2)},
+                          (Assembled){{quad + 1, quad + 2, quad + 3}, zero + (EDGE_0 | EDGE_1)});
         return either(
             is_zero(odd),
             (Assembled){{quad, quad + 1, quad + 2}, zero + (EDGE_0 | EDGE_1 | RESETS_STIPPLE)},
@@ -54,27 +55,6 @@ ALWAYS_INLINE Assembled elements_of(const Run *run, Ints n, bool is_flat)
         return (Assembled){{n + 1, n + 2, zero},
                            EDGE_0 | flags_where(is_last, EDGE_1) |
                                flags_where(is_first, EDGE_2 | RESETS_STIPPLE | STARTS_AT_EDGE_2)};
-    }
-}
-
-/* Primitives from `n` on use no element before this one, but for element 0. */
-static uint32_t first_element(GLenum mode, uint32_t n)
-{
-    return mode == GL_LINES        ? 2 * n
-           : mode == GL_TRIANGLES  ? 3 * n
-           : mode == GL_QUADS      ? n / 2 * 4
-           : mode == GL_QUAD_STRIP ? n / 2 * 2
-                                   : n;
-}
-
-static uint32_t end_element(const Run *run)
-{
-    switch (run->mode) {
-    case GL_LINE_LOOP: return run->end + (run->end < run->total);
-    case GL_LINE_STRIP: return run->end + 1;
-    case GL_QUADS: return (run->end + 1) / 2 * 4;
-    case GL_QUAD_STRIP: return (run->end + 1) / 2 * 2 + 2;
-    default: return is_independent(run->mode) ? first_element(run->mode, run->end) : run->end + 2;
     }
 }
 
@@ -113,7 +93,8 @@ static void look_up_indices(GeometryStage *stage, const Run *run, int start)
     if (run->mode == GL_TRIANGLES) {
         for (int i = start; i < list->count; i += LANES, window += 3 * LANES) {
             Vectors indices = load_vectors(window, 3 * sizeof *window);
-            UNROLLED for (int corner = 0; corner < 3; corner++)
+            UNROLLED
+            for (int corner = 0; corner < 3; corner++)
                 store_ints(&list->corners[corner][i], (Ints)indices.c[corner]);
         }
         return;
@@ -134,7 +115,8 @@ static void assemble_run(GeometryStage *stage, const Run *run)
     Ints n = lane_numbers() + (int32_t)own.begin;
     for (int i = start; i < end; i += LANES, n += LANES) {
         Assembled primitives = elements_of(&own, n, is_flat);
-        UNROLLED for (int corner = 0; corner < 3; corner++)
+        UNROLLED
+        for (int corner = 0; corner < 3; corner++)
             store_ints(&list->corners[corner][i], primitives.corners[corner] + first);
         store_ints(&list->flags[i], primitives.flags);
     }
@@ -151,7 +133,8 @@ static void apply_edge_flags(GeometryStage *stage, GLenum mode, int start)
         return;
     for (int i = start; i < list->count; i++)
         for (int corner = 0; corner < 3; corner++)
-            if (source_read(&stage->sources[ATTRIB_EDGE_FLAG], (uint32_t)list->corners[corner][i])[0] == 0)
+            if (source_read(&stage->sources[ATTRIB_EDGE_FLAG],
+                            (uint32_t)list->corners[corner][i])[0] == 0)
                 list->flags[i] &= ~(EDGE_0 << corner);
 }
 

@@ -10,8 +10,8 @@ ALWAYS_INLINE Mask misses_only_pixel(Corners a, Corners b, Corners c, Boxes boxe
     /* Rounding can turn a weight into zero, but never change its sign. */
     Floats lowest = minimum(minimum((ax * by - ay * bx) * area, (bx * cy - by * cx) * area),
                             (cx * ay - cy * ax) * area);
-    return less(lowest, splat(0)) & equal_int(boxes.right - boxes.left + boxes.top - boxes.bottom,
-                                              splat_int(2));
+    return less(lowest, splat(0)) &
+           equal_int(boxes.right - boxes.left + boxes.top - boxes.bottom, splat_int(2));
 }
 
 /* Back-face culling, and for filled triangles the test for covering a pixel. */
@@ -41,7 +41,8 @@ ALWAYS_INLINE unsigned visible_triangles(const GeometryStage *stage, const Primi
 ALWAYS_INLINE void cull_with(GeometryStage *stage, PrimitiveList *list, unsigned any_outcode,
                              const int corner_count)
 {
-    /* A stippled line that is dropped may still have to reset the pattern; the clipper does that. */
+    /* A stippled line that is dropped may still have to reset the pattern; the clipper does that.
+     */
     bool keeps_outsiders = corner_count == 2 && stage->state->stipples_lines;
     int count = list->count, kept = 0;
     unsigned any_clipped = 0;
@@ -50,8 +51,8 @@ ALWAYS_INLINE void cull_with(GeometryStage *stage, PrimitiveList *list, unsigned
         unsigned live = first_lanes(count - first), clipped = 0;
         if (any_outcode) {
             Ints all = splat_int(OUTSIDE_ANY), any = {0};
-            UNROLLED for (int corner = 0; corner < corner_count; corner++)
-            {
+            UNROLLED
+            for (int corner = 0; corner < corner_count; corner++) {
                 Ints outcodes = gather_ints(stage->outcodes, &list->corners[corner][first]);
                 all &= outcodes;
                 any |= outcodes;
@@ -67,7 +68,8 @@ ALWAYS_INLINE void cull_with(GeometryStage *stage, PrimitiveList *list, unsigned
         }
         if (corner_count == 3)
             live &= visible_triangles(stage, list, first, &flags) | clipped;
-        UNROLLED for (int corner = 0; corner < corner_count; corner++)
+        UNROLLED
+        for (int corner = 0; corner < corner_count; corner++)
             store_chosen(&list->corners[corner][kept], live,
                          load_ints(&list->corners[corner][first]));
         store_chosen(&list->flags[kept], live, flags);

@@ -53,6 +53,43 @@ static inline bool is_independent(GLenum mode)
     return mode == GL_POINTS || mode == GL_LINES || mode == GL_TRIANGLES || mode == GL_QUADS;
 }
 
+/* Primitives from `n` on use no element before this one, but for element 0. */
+static inline uint32_t first_element(GLenum mode, uint32_t n)
+{
+    return mode == GL_LINES        ? 2 * n
+           : mode == GL_TRIANGLES  ? 3 * n
+           : mode == GL_QUADS      ? n / 2 * 4
+           : mode == GL_QUAD_STRIP ? n / 2 * 2
+                                   : n;
+}
+
+/* One past the last element that the run uses. */
+static inline uint32_t end_element(const Run *run)
+{
+    switch (run->mode) {
+    case GL_LINE_LOOP: return run->end + (run->end < run->total);
+    case GL_LINE_STRIP: return run->end + 1;
+    case GL_QUADS: return (run->end + 1) / 2 * 4;
+    case GL_QUAD_STRIP: return (run->end + 1) / 2 * 2 + 2;
+    default: return is_independent(run->mode) ? first_element(run->mode, run->end) : run->end + 2;
+    }
+}
+
+/* Renumbers a run as if the elements that it has no use for, from element 1 on, were taken out.
+ * Returns how many that is: a multiple of 12, so that triangles, quads and strips keep in step. */
+static inline uint32_t drop_unused_elements(Run *run)
+{
+    const uint32_t period = 12;
+    uint32_t first = first_element(run->mode, run->begin);
+    uint32_t elements = first ? (first - 1) / period * period : 0;
+    uint32_t primitives =
+        primitive_count(run->mode, elements + period) - primitive_count(run->mode, period);
+    run->begin -= primitives;
+    run->end -= primitives;
+    run->total -= primitives;
+    return elements;
+}
+
 typedef enum { COMMAND_DRAW, COMMAND_RECTANGLES, COMMAND_CLEAR } CommandKind;
 
 typedef struct Command {
@@ -90,8 +127,8 @@ typedef struct {
     Vec4 color;
     float depth;
     int first_bit, stride;
-    const void *data;       /* bits, colours or NULL; at the bottom left corner of the box */
-    const uint32_t *depths; /* or NULL */
+    const void *data;           /* bits, colours or NULL; at the bottom left corner of the box */
+    const uint32_t *depths;     /* or NULL */
     const WindowVertex *vertex; /* for texturing, fog and the secondary colour; or NULL */
 } PixelRectangle;
 

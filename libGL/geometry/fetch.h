@@ -12,16 +12,15 @@ void fetch_converted(const Source *source, const VertexGroup *group, Vectors *va
 
 ALWAYS_INLINE void locate_group(const GeometryStage *stage, int first, VertexGroup *group)
 {
-    Ints ids = stage->is_scattered ? load_ints(&stage->ids[first])
-                                   : minimum_int(lane_numbers() + first,
-                                                 splat_int(stage->vertex_count - 1)) +
-                                         (int32_t)stage->first_id;
+    Ints ids = stage->is_scattered
+                   ? load_ints(&stage->ids[first])
+                   : minimum_int(lane_numbers() + first, splat_int(stage->vertex_count - 1)) +
+                         (int32_t)stage->first_id;
     store_ints(group->ids, ids);
     KEEP_IN_MEMORY(group->ids);
     group->is_consecutive = !stage->is_scattered && first + LANES <= stage->vertex_count;
-    group->is_padded =
-        stage->draw->is_padded ||
-        !lanes_of(less_int((int32_t)stage->last_id - ids, splat_int(FETCH_OVERRUN)));
+    group->is_padded = stage->draw->is_padded ||
+                       !lanes_of(less_int((int32_t)stage->last_id - ids, splat_int(FETCH_OVERRUN)));
 }
 
 ALWAYS_INLINE Vectors fetch(const GeometryStage *stage, const VertexGroup *group, int attrib)
@@ -30,7 +29,9 @@ ALWAYS_INLINE Vectors fetch(const GeometryStage *stage, const VertexGroup *group
     Vectors value;
     if (source->stride == 0) {
         const float *constant = (const float *)source->data;
-        UNROLLED for (int i = 0; i < 4; i++) value.c[i] = splat(constant[i]);
+        UNROLLED
+        for (int i = 0; i < 4; i++)
+            value.c[i] = splat(constant[i]);
         return value;
     }
     if (UNLIKELY(source->type != GL_FLOAT || !group->is_padded || source->stride < sizeof(float))) {
@@ -42,7 +43,10 @@ ALWAYS_INLINE Vectors fetch(const GeometryStage *stage, const VertexGroup *group
     value = group->is_consecutive
                 ? load_vectors(source->data + (uint32_t)group->ids[0] * stride, stride)
                 : gather_vectors(source->data, group->ids, stride);
-    UNROLLED for (int i = 1; i < 4; i++) if (source->size <= i) value.c[i] = splat(i == 3);
+    UNROLLED
+    for (int i = 1; i < 4; i++)
+        if (source->size <= i)
+            value.c[i] = splat(i == 3);
     return value;
 }
 

@@ -11,7 +11,9 @@ typedef struct {
 
 ALWAYS_INLINE Vectors add_scaled(Vectors sum, const Vec4 *color, Floats factor)
 {
-    UNROLLED for (int i = 0; i < 3; i++) sum.c[i] += factor * ((const float *)color)[i];
+    UNROLLED
+    for (int i = 0; i < 3; i++)
+        sum.c[i] += factor * ((const float *)color)[i];
     return sum;
 }
 
@@ -67,7 +69,8 @@ ALWAYS_INLINE void store_color(GeometryStage *stage, const EyeVertices *vertices
     Vectors color = multiply3(material(stage, vertices, face, MATERIAL_DIFFUSE), light.diffuse);
     color = add3(color, multiply3(material(stage, vertices, face, MATERIAL_AMBIENT), ambient));
     color = add3(color, material(stage, vertices, face, MATERIAL_EMISSION));
-    Vectors specular = multiply3(material(stage, vertices, face, MATERIAL_SPECULAR), light.specular);
+    Vectors specular =
+        multiply3(material(stage, vertices, face, MATERIAL_SPECULAR), light.specular);
     if (stage->state->separates_specular)
         store_vectors(&stage->values[VALUE_SECONDARY + face][vertices->first],
                       clamp_color(specular));
@@ -81,8 +84,8 @@ ALWAYS_INLINE void light_faces(GeometryStage *stage, const EyeVertices *vertices
 {
     const Lights *lights = stage->draw->lights;
     bool has_local_viewer = stage->state->has_local_viewer;
-    bool is_shiny = may_be_shiny(stage, FRONT_FACE) ||
-                    (face_count == 2 && may_be_shiny(stage, BACK_FACE));
+    bool is_shiny =
+        may_be_shiny(stage, FRONT_FACE) || (face_count == 2 && may_be_shiny(stage, BACK_FACE));
     Vectors normal = vertices->normal, position = {0}, to_viewer = {{{0}, {0}, splat(1)}};
     if (lights->any_positional || has_local_viewer) {
         position = vertices->eye;
@@ -105,7 +108,8 @@ ALWAYS_INLINE void light_faces(GeometryStage *stage, const EyeVertices *vertices
             to_light = scale3(to_light, 1 / distance);
             const float *k = light->attenuation;
             if (light->is_attenuated)
-                strength = minimum(1 / (k[0] + distance * (k[1] + distance * k[2])), splat(0x1p60f));
+                strength =
+                    minimum(1 / (k[0] + distance * (k[1] + distance * k[2])), splat(0x1p60f));
         }
         if (light->is_spot)
             strength *= spotlight(light, to_light);
@@ -119,8 +123,8 @@ ALWAYS_INLINE void light_faces(GeometryStage *stage, const EyeVertices *vertices
         } else if (has_highlight) {
             highlight = dot3(normal, splat3(&light->half_vector));
         }
-        UNROLLED for (int face = 0; face < face_count; face++)
-        {
+        UNROLLED
+        for (int face = 0; face < face_count; face++) {
             Floats facing = face == BACK_FACE ? -incidence : incidence;
             Mask is_lit = less(splat(0), facing);
             sums[face].diffuse = add_scaled(sums[face].diffuse, &light->diffuse,
@@ -133,10 +137,11 @@ ALWAYS_INLINE void light_faces(GeometryStage *stage, const EyeVertices *vertices
                                              choose(is_lit, shine * strength, splat(0)));
         }
     }
-    UNROLLED for (int face = 0; face < face_count; face++)
-    {
+    UNROLLED
+    for (int face = 0; face < face_count; face++) {
         if (UNLIKELY(stage->state->is_indexed))
-            store_index(stage, vertices, face, &(Reflected){sums[face].diffuse, sums[face].specular});
+            store_index(stage, vertices, face,
+                        &(Reflected){sums[face].diffuse, sums[face].specular});
         else
             store_color(stage, vertices, face, ambient, sums[face]);
     }

@@ -1,4 +1,5 @@
-/* What the geometry stage knows of GL's state. Once a draw refers to one of these it is constant. */
+/* What the geometry stage knows of GL's state. Once a draw refers to one of these it is constant.
+ */
 #ifndef GEOMETRY_STATE_H
 #define GEOMETRY_STATE_H
 
@@ -37,8 +38,9 @@ typedef struct {
 } CoordinateSource;
 
 /* An outcode has a bit for each plane that the vertex is outside. The guard band is far outside the
- * window and keeps coordinates small enough to rasterise: a filled triangle inside it is not clipped
- * at the sides of the view volume, since the rasteriser leaves those pixels out for nothing. */
+ * window and keeps coordinates small enough to rasterise: a filled triangle inside it is not
+ * clipped at the sides of the view volume, since the rasteriser leaves those pixels out for
+ * nothing. */
 enum {
     PLANE_LEFT,
     PLANE_RIGHT,

@@ -24,7 +24,9 @@ static void generate(const CoordinateSource *source, const EyeVertices *vertices
         }
         Floats *out = &texcoord->c[i];
         switch (mode) {
-        case GL_OBJECT_LINEAR: *out = dot4(splat_vector(source->planes[i]), vertices->object); break;
+        case GL_OBJECT_LINEAR:
+            *out = dot4(splat_vector(source->planes[i]), vertices->object);
+            break;
         case GL_EYE_LINEAR: *out = dot4(splat_vector(source->planes[i]), vertices->eye); break;
         case GL_SPHERE_MAP: *out = reflection.c[i] * sphere_scale + 0.5f; break;
         case GL_REFLECTION_MAP: *out = reflection.c[i]; break;

@@ -59,8 +59,9 @@ ALWAYS_INLINE Boxes triangle_boxes(const GeometryState *state, Corners a, Corner
     return boxes_within(boxes_around(a, b, c, margin), state->viewport);
 }
 
-/* Twice the area in square subpixels, positive if counter-clockwise. Its sign is exact: where floats
- * could get it wrong, the result is small, and so the low 32 bits of the products give all of it. */
+/* Twice the area in square subpixels, positive if counter-clockwise. Its sign is exact: where
+ * floats could get it wrong, the result is small, and so the low 32 bits of the products give all
+ * of it. */
 ALWAYS_INLINE Floats signed_area(Corners a, Corners b, Corners c)
 {
     Ints x1 = b.x - a.x, y1 = b.y - a.y, x2 = c.x - a.x, y2 = c.y - a.y;

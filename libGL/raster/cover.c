@@ -3,15 +3,16 @@
 #include "raster/tile.h"
 
 enum {
-    /* Trying every block of a primitive's box is quicker, up to this many, than finding its rows. */
+    /* Trying every block of a primitive's box is quicker, up to this many, than finding its rows.
+     */
     MOST_BLOCKS_TO_TRY = 48,
     EDGE_LIMIT = 1 << 30, /* beyond what an edge function can change by within a tile */
 };
 
 /* The tile's packet in the tile's coordinates. A position is x | y << 16. */
 typedef struct {
-    PacketRow low, high;   /* the first and last pixel of the box */
-    PacketRow first_place; /* of the blocks that cover the box... */
+    PacketRow low, high;                              /* the first and last pixel of the box */
+    PacketRow first_place;                            /* of the blocks that cover the box... */
     PacketRow block_count, inverse_columns, row_step; /* ...which are numbered row by row */
     PacketRow steps[MAX_EDGES];                       /* a | b << 16, if they fit */
     PacketRow at_corner[SAMPLE_COUNT][MAX_EDGES];     /* each edge function at pixel (0, 0) */
@@ -23,8 +24,9 @@ ALWAYS_INLINE const PacketRow *edge_rows(const Packet *packet, int edge)
     return &packet->rows[ROW_EDGES + edge * EDGE_ROWS];
 }
 
-/* The edge function over 256, rounded down, so that it changes by a and b from pixel to pixel. It is
- * not negative where the pixel is covered. Far from the edge it is capped, which keeps its sign. */
+/* The edge function over 256, rounded down, so that it changes by a and b from pixel to pixel. It
+ * is not negative where the pixel is covered. Far from the edge it is capped, which keeps its sign.
+ */
 ALWAYS_INLINE Ints edge_at(const PacketRow *edge, int x, int y)
 {
     const int half = 1 << (SUBPIXEL_BITS - 1);
@@ -67,8 +69,8 @@ ALWAYS_INLINE void localize_edges(const Tile *tile, LocalPacket *local, const in
     int x = tile->area.left << SUBPIXEL_BITS, y = tile->area.bottom << SUBPIXEL_BITS;
     Ints too_big = edge_count ? MOST_BLOCKS_TO_TRY * (4 / BLOCK_HEIGHT) - local->block_count.ints
                               : splat_int(0);
-    UNROLLED for (int i = 0; i < edge_count; i++)
-    {
+    UNROLLED
+    for (int i = 0; i < edge_count; i++) {
         const PacketRow *edge = edge_rows(tile->packet, i);
         Ints a = edge[EDGE_A].ints, b = edge[EDGE_B].ints;
         local->steps[i].ints = (a & 0xffff) | b << 16;
@@ -117,7 +119,8 @@ ALWAYS_INLINE Coverage round_point_coverage(const Tile *tile, Place place)
     Floats y = to_floats(pixel_rows() + (int)place_y(place)) - tile->origin_y.at[lane];
     Coverage coverage = 0;
     for (int s = 0; s < SAMPLE_COUNT; s++) {
-        Floats dx = x + (float)sample_offsets[s][0] / 256, dy = y + (float)sample_offsets[s][1] / 256;
+        Floats dx = x + (float)sample_offsets[s][0] / 256,
+               dy = y + (float)sample_offsets[s][1] / 256;
         coverage |= (Coverage)lanes_of(less(dx * dx + dy * dy, splat(radius * radius)))
                     << s * COVERAGE_SAMPLE_SHIFT;
     }
@@ -134,15 +137,18 @@ ALWAYS_INLINE void decide_small(Tile *tile, const LocalPacket *local, int count,
         size_t lane = place_lane(place);
         Ints positions = pixel_positions(place), in_box = box_test(local, lane, positions);
         Ints changes[MAX_EDGES];
-        UNROLLED for (int e = 0; e < edge_count; e++)
+        UNROLLED
+        for (int e = 0; e < edge_count; e++)
             changes[e] = multiply_add_pairs(positions, splat_int(local->steps[e].int_at[lane]));
         Coverage coverage = 0;
-        UNROLLED for (int s = 0; s < sample_count; s++)
-        {
+        UNROLLED
+        for (int s = 0; s < sample_count; s++) {
             Ints outside = in_box;
-            UNROLLED for (int e = 0; e < edge_count; e++)
+            UNROLLED
+            for (int e = 0; e < edge_count; e++)
                 outside |= changes[e] + local->at_corner[s][e].int_at[lane];
-            coverage |= (Coverage)(negative_lanes(outside) ^ ALL_LANES) << s * COVERAGE_SAMPLE_SHIFT;
+            coverage |= (Coverage)(negative_lanes(outside) ^ ALL_LANES)
+                        << s * COVERAGE_SAMPLE_SHIFT;
         }
         if (sample_count > 1 && edge_count == 0)
             coverage &= round_point_coverage(tile, place);
@@ -187,14 +193,15 @@ ALWAYS_INLINE int sort_blocks(Tile *tile, const LocalPacket *local, int lane, co
         Ints past_box = (int)place_x(high) - columns;
         Ints across_box = (columns - (int)place_x(low)) | (past_box - (BLOCK_WIDTH - 1));
         int y = (int)place_y(first);
-        UNROLLED for (int e = 0; e < edge_count; e++)
+        UNROLLED
+        for (int e = 0; e < edge_count; e++)
             values[e] = columns * edges[e].a + y * edges[e].b;
         for (; y <= (int)place_y(high); y += BLOCK_HEIGHT) {
             Ints outside = past_box;
             Ints partial = across_box | ((y - (int)place_y(low)) |
                                          ((int)place_y(high) - y - (BLOCK_HEIGHT - 1)));
-            UNROLLED for (int e = 0; e < edge_count; e++)
-            {
+            UNROLLED
+            for (int e = 0; e < edge_count; e++) {
                 outside |= values[e] + edges[e].best;
                 partial |= values[e] + edges[e].worst;
                 values[e] += edges[e].b * BLOCK_HEIGHT;
@@ -203,7 +210,8 @@ ALWAYS_INLINE int sort_blocks(Tile *tile, const LocalPacket *local, int lane, co
             unsigned inside = negative_lanes(partial) ^ ALL_LANES;
             unsigned crossed = negative_lanes(partial & ~outside);
             /* A primitive is convex, so the blocks inside it are next to one another. */
-            store_ints(&tile->places[kept], places + lowest_lane(inside | 1u << LANES) * BLOCK_WIDTH);
+            store_ints(&tile->places[kept],
+                       places + lowest_lane(inside | 1u << LANES) * BLOCK_WIDTH);
             ((Coverages *)&tile->coverage[kept])[0] = whole;
             ((Coverages *)&tile->coverage[kept])[1] = whole;
             kept += count_lanes(inside);
@@ -220,8 +228,8 @@ ALWAYS_INLINE void cover_large(Tile *tile, const LocalPacket *local, int lane, c
 {
     Edge edges[MAX_EDGES];
     Ints within_block[MAX_EDGES];
-    UNROLLED for (int e = 0; e < edge_count; e++)
-    {
+    UNROLLED
+    for (int e = 0; e < edge_count; e++) {
         edges[e] = edge_of(tile, local, lane, e, sample_count);
         within_block[e] = pixel_columns() * edges[e].a + pixel_rows() * edges[e].b;
     }
@@ -232,13 +240,15 @@ ALWAYS_INLINE void cover_large(Tile *tile, const LocalPacket *local, int lane, c
         int x = (int)place_x(place), y = (int)place_y(place);
         Ints in_box = box_test(local, lane, pixel_positions(place));
         Coverage coverage = 0;
-        UNROLLED for (int s = 0; s < sample_count; s++)
-        {
+        UNROLLED
+        for (int s = 0; s < sample_count; s++) {
             Ints outside = in_box;
-            UNROLLED for (int e = 0; e < edge_count; e++)
+            UNROLLED
+            for (int e = 0; e < edge_count; e++)
                 outside |= within_block[e] +
                            (local->at_corner[s][e].int_at[lane] + x * edges[e].a + y * edges[e].b);
-            coverage |= (Coverage)(negative_lanes(outside) ^ ALL_LANES) << s * COVERAGE_SAMPLE_SHIFT;
+            coverage |= (Coverage)(negative_lanes(outside) ^ ALL_LANES)
+                        << s * COVERAGE_SAMPLE_SHIFT;
         }
         tile->places[kept] = place;
         tile->coverage[kept] = coverage;
@@ -258,7 +268,8 @@ ALWAYS_INLINE void cover_shapes(Tile *tile, unsigned lanes, const int edge_count
             cover_large(tile, &local, lowest_lane(lanes), edge_count, sample_count);
             lanes &= lanes - 1;
         } else {
-            /* All the small primitives before the next large one, or as many as there is room for. */
+            /* All the small primitives before the next large one, or as many as there is room for.
+             */
             unsigned large = lanes & ~local.is_small, small = lanes & ((large & -large) - 1);
             int count = 0, room = BLOCKS_A_TILE - tile->block_count;
             for (lanes ^= small; small && count < room; small &= small - 1)
@@ -288,14 +299,17 @@ static void cover_bitmap(Tile *tile, const LocalPacket *local, int lane)
 {
     PixelRectangle bitmap = tile->packet->rectangles[lane];
     Place first = local->first_place.int_at[lane];
-    int right = (int)place_x(local->high.int_at[lane]), top = (int)place_y(local->high.int_at[lane]);
+    int right = (int)place_x(local->high.int_at[lane]),
+        top = (int)place_y(local->high.int_at[lane]);
     size_t kept = tile->block_count;
     for (int y = (int)place_y(first); y <= top; y += BLOCK_HEIGHT)
         for (int start = (int)place_x(first); start <= right; start += 32) {
             Ints bits = {0};
-            UNROLLED for (int row = 0; row < BLOCK_HEIGHT; row++)
-                bits = choose_int(equal_int(pixel_rows(), splat_int(row)),
-                                  splat_int((int32_t)bitmap_row(tile, &bitmap, start, y + row)), bits);
+            UNROLLED
+            for (int row = 0; row < BLOCK_HEIGHT; row++)
+                bits =
+                    choose_int(equal_int(pixel_rows(), splat_int(row)),
+                               splat_int((int32_t)bitmap_row(tile, &bitmap, start, y + row)), bits);
             Words probe = (uint32_t)INT32_MIN >> (Words)pixel_columns();
             for (int x = start; x <= min_int(right, start + 31); x += BLOCK_WIDTH) {
                 Place place = x | lane << PLACE_LANE_SHIFT | y << PLACE_Y_SHIFT;

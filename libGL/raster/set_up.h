@@ -20,7 +20,8 @@ void set_up_rectangles(GeometryStage *stage, const RectangleDraw *draw) KERNEL(s
 typedef struct {
     WeightGradients weights;
     Floats inverse_w[3];
-    _Alignas(64) int32_t colored[3][LANES]; /* the colours' vertices, offset if they are the back's */
+    _Alignas(
+        64) int32_t colored[3][LANES]; /* the colours' vertices, offset if they are the back's */
     const int32_t *vertices[3];
     int corner_count, colored_count;
 } Interpolation;
@@ -45,19 +46,21 @@ ALWAYS_INLINE Packet *new_packet(GeometryStage *stage, Shape shape, bool has_sha
     return packet;
 }
 
-ALWAYS_INLINE void choose_vertices(const GeometryStage *stage, Packet *packet, Primitives primitives,
-                                   int first, Interpolation *interpolation, const int corner_count)
+ALWAYS_INLINE void choose_vertices(const GeometryStage *stage, Packet *packet,
+                                   Primitives primitives, int first, Interpolation *interpolation,
+                                   const int corner_count)
 {
     const PrimitiveList *list = primitives.list;
     Mask is_back = has_flag(load_ints(&list->flags[first]), IS_BACK_FACING);
-    Ints to_back = choose_int(is_back, splat_int(stage->state->is_two_sided ? VERTEX_ROOM : 0),
-                              splat_int(0));
+    Ints to_back =
+        choose_int(is_back, splat_int(stage->state->is_two_sided ? VERTEX_ROOM : 0), splat_int(0));
     packet->back_facing = lanes_of(is_back);
     interpolation->corner_count = interpolation->colored_count = corner_count;
-    UNROLLED for (int corner = 0; corner < corner_count; corner++)
-    {
+    UNROLLED
+    for (int corner = 0; corner < corner_count; corner++) {
         interpolation->vertices[corner] = &list->corners[corner][first];
-        store_ints(interpolation->colored[corner], load_ints(&list->corners[corner][first]) + to_back);
+        store_ints(interpolation->colored[corner],
+                   load_ints(&list->corners[corner][first]) + to_back);
     }
     if (stage->state->is_flat) {
         const int32_t *provoking =

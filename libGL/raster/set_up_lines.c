@@ -1,4 +1,5 @@
-/* Lines, section 3.4. A line is the pixels between two edges, within a box that says where it ends. */
+/* Lines, section 3.4. A line is the pixels between two edges, within a box that says where it ends.
+ */
 #include "raster/set_up.h"
 
 /* Positions along a line's major axis and across it. */
@@ -23,7 +24,8 @@ ALWAYS_INLINE Ints next_exit(LinePoint point, Mask is_backward)
 {
     Ints distance = distance_to_centre(point.along) + distance_to_centre(point.across);
     Ints rounding = choose_int(is_backward, splat_int(0), splat_int(SUBPIXELS - 1));
-    rounding = choose_int(less_int(distance, splat_int(HALF_PIXEL)), splat_int(HALF_PIXEL), rounding);
+    rounding =
+        choose_int(less_int(distance, splat_int(HALF_PIXEL)), splat_int(HALF_PIXEL), rounding);
     return (point.along + rounding) >> SUBPIXEL_BITS;
 }
 
@@ -59,7 +61,8 @@ ALWAYS_INLINE Boxes shape_as_columns(Packet *packet, Corners from, Corners to, C
 {
     Mask is_steep = columns.is_steep, is_backward = is_negative(columns.step);
     Ints zero = {0}, half = negate_where(is_backward, splat_int(width * HALF_PIXEL));
-    set_sides(packet, from, to, choose_int(is_steep, -half, zero), choose_int(is_steep, zero, half));
+    set_sides(packet, from, to, choose_int(is_steep, -half, zero),
+              choose_int(is_steep, zero, half));
 
     Boxes boxes = boxes_around(from, to, to, splat_int((width + 1) * HALF_PIXEL + 1));
     Ints low = choose_int(is_backward, columns.first - columns.count + 1, columns.first);
@@ -69,7 +72,8 @@ ALWAYS_INLINE Boxes shape_as_columns(Packet *packet, Corners from, Corners to, C
 }
 
 /* Antialiased and multisampled lines are rectangles. */
-static Boxes shape_as_rectangle(const GeometryState *state, Packet *packet, Corners from, Corners to)
+static Boxes shape_as_rectangle(const GeometryState *state, Packet *packet, Corners from,
+                                Corners to)
 {
     Ints dx = to.x - from.x, dy = to.y - from.y;
     Floats length = length3((Vectors){{to_floats(dx), to_floats(dy)}});
@@ -121,7 +125,8 @@ void set_up_lines(GeometryStage *stage, Primitives lines)
     /* Wide lines may stick out of the viewport. */
     Rect limit = whole_width > 1 || is_rectangle ? state->scissor : state->viewport;
     for (int first = lines.begin; first < lines.end; first += LANES) {
-        Packet *packet = new_packet(stage, SHAPE_LINE, state->smooths_lines || state->stipples_lines);
+        Packet *packet =
+            new_packet(stage, SHAPE_LINE, state->smooths_lines || state->stipples_lines);
         if (!packet)
             return;
         Corners from = window_corners(stage, &list->corners[0][first]);

@@ -32,7 +32,8 @@ void set_up_triangles(GeometryStage *stage, Primitives triangles)
 {
     const GeometryState *state = stage->state;
     const PrimitiveList *list = triangles.list;
-    bool is_offset = state->offsets[state->polygon_modes[FRONT_FACE] == GL_FILL ? FRONT_FACE : BACK_FACE];
+    bool is_offset =
+        state->offsets[state->polygon_modes[FRONT_FACE] == GL_FILL ? FRONT_FACE : BACK_FACE];
     for (int first = triangles.begin; first < triangles.end; first += LANES) {
         Packet *packet = new_packet(stage, SHAPE_TRIANGLE, state->smooths_polygons);
         if (!packet)
@@ -65,7 +66,8 @@ void set_up_triangles(GeometryStage *stage, Primitives triangles)
         set_origin(packet, a, slopes);
 
         Boxes boxes = triangle_boxes(state, a, b, c);
-        unsigned lanes = first_lanes(triangles.end - first) & lanes_of(less(splat(0), absolute(area)));
+        unsigned lanes =
+            first_lanes(triangles.end - first) & lanes_of(less(splat(0), absolute(area)));
         choose_vertices(stage, packet, triangles, first, &interpolation, 3);
         set_up_attributes(stage, packet, &interpolation);
         bin_packet(stage->bins, packet, &boxes, lanes);

@@ -1,5 +1,6 @@
 /* One thread draws one tile at a time, which stays in its cache. For each packet in the tile's bin
- * it lists the blocks of pixels that the primitives cover, and hands the list to the fragment stage. */
+ * it lists the blocks of pixels that the primitives cover, and hands the list to the fragment
+ * stage. */
 #ifndef RASTER_TILE_H
 #define RASTER_TILE_H
 

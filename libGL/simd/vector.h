@@ -136,7 +136,7 @@ ALWAYS_INLINE void store_chosen(int32_t *address, unsigned lanes, Ints value)
     int32_t values[LANES];
     store_ints(values, value);
     KEEP_IN_MEMORY(values);
-    EACH_LANE(lane) {
+    EACH_LANE (lane) {
         *address = values[lane];
         address += lanes >> lane & 1;
     }
@@ -270,14 +270,16 @@ ALWAYS_INLINE Vectors gather_vectors(const void *base, const int32_t *indices, s
 ALWAYS_INLINE void store_vectors(Vec4 *first, Vectors value)
 {
     Vectors rows = transpose(value.c[0], value.c[1], value.c[2], value.c[3]);
-    UNROLLED for (int i = 0; i < 4; i++)
+    UNROLLED
+    for (int i = 0; i < 4; i++)
         store_quarters((Ints)rows.c[i], first + i, first + i + 4, first + i + 8, first + i + 12);
 }
 
 ALWAYS_INLINE Ints gather_ints(const int32_t *base, const int32_t *indices)
 {
     int32_t values[LANES];
-    EACH_LANE(lane) values[lane] = base[indices[lane]];
+    EACH_LANE (lane)
+        values[lane] = base[indices[lane]];
     return load_ints(values);
 }
 

@@ -24,7 +24,8 @@ typedef enum {
     DIRTY_FRAGMENT = 1 << 4,
     DIRTY_TEXTURE = 1 << 5,
     DIRTY_TARGET = 1 << 6,
-    DIRTY_ALL = (1 << 7) - 1,
+    DIRTY_MATERIAL = 1 << 7,
+    DIRTY_ALL = (1 << 8) - 1,
 } Dirty;
 
 /* Reasons why an entry point cannot simply carry out its command. */

@@ -67,7 +67,8 @@ static ArenaBlock *take_block(Arena *arena, size_t size)
 
 void *arena_take_new_block(ArenaCursor *cursor, size_t size)
 {
-    ArenaBlock *block = take_block(cursor->arena, size > ARENA_BLOCK_SIZE ? size : ARENA_BLOCK_SIZE);
+    ArenaBlock *block =
+        take_block(cursor->arena, size > ARENA_BLOCK_SIZE ? size : ARENA_BLOCK_SIZE);
     if (!block)
         return NULL;
     if (block->size - size > cursor->left) {

@@ -1,0 +1,58 @@
+/* The raster position is a point that goes through the geometry stage and is reported back. */
+#include "pipeline/recorder.h"
+
+#include "state/error.h"
+
+#include <string.h>
+
+typedef struct {
+    WindowVertex *vertex;
+    bool is_visible;
+} Projected;
+
+static void keep_vertex(void *owner, GLenum token, const WindowVertex *vertices, int count)
+{
+    Projected *projected = owner;
+    *projected->vertex = vertices[0];
+    projected->is_visible = token == GL_POINT_TOKEN && count == 1;
+}
+
+bool pipeline_project(Context *ctx, Vec4 position, WindowVertex *vertex)
+{
+    Batch *batch = &ctx->pipeline->batch;
+    REQUIRE_MEMORY(batch_workspace(batch), false);
+    GeometryState state;
+    Transform transform;
+    Lights lights;
+    Materials materials;
+    describe_raster_geometry(ctx, &state);
+    describe_transform(ctx, &state, &transform);
+    if (state.is_lit) {
+        describe_lights(ctx, &lights);
+        memcpy(&materials, &ctx->current[ATTRIB_FRONT_MATERIAL], sizeof materials);
+    }
+
+    const Run run = {GL_POINTS, 0, 0, 1, 1};
+    union {
+        Draw draw;
+        char room[offsetof(Draw, sources[ARRAY_COUNT])];
+    } point = {{.geometry = &state,
+                .transform = &transform,
+                .lights = &lights,
+                .materials = &materials,
+                .runs = &run,
+                .run_count = 1,
+                .vertex_count = 1,
+                .is_dense = true,
+                .attribs = state.inputs}};
+    Source *source = point.draw.sources;
+    for (AttribSet set = state.inputs; set; set &= set - 1) {
+        Attrib attrib = __builtin_ctz(set);
+        const Vec4 *value = attrib == ATTRIB_POSITION ? &position : &ctx->current[attrib];
+        *source++ = (Source){(const char *)value, 0, GL_FLOAT, 4, false};
+    }
+    Projected projected = {vertex, false};
+    batch->kernels->report_draw(batch->workspace, &point.draw,
+                                &(FeedbackSink){keep_vertex, &projected});
+    return projected.is_visible;
+}
