@@ -26,16 +26,14 @@ ALWAYS_INLINE Vectors argument(CombineInputs in, const CombineStep *step, int n,
     if (step->arguments[n].takes_alpha)
         value.c[RED] = value.c[GREEN] = value.c[BLUE] = value.c[ALPHA];
     if (step->arguments[n].is_complement) {
-        UNROLLED
-        for (int c = first; c < end; c++)
+        UNROLLED_FOR (int c = first; c < end; c++)
             value.c[c] = 255 - value.c[c];
     }
     return value;
 }
 
 #define EACH_CHANNEL(expression)                                                                   \
-    UNROLLED                                                                                       \
-    for (int c = first; c < end; c++)                                                              \
+    UNROLLED_FOR (int c = first; c < end; c++)                                                     \
     a.c[c] = (expression)
 
 ALWAYS_INLINE Vectors combine(CombineInputs in, const CombineStep *step, const int first,

@@ -83,8 +83,7 @@ ALWAYS_INLINE void locate(const Sampler *sampler, const Floats *wrapped, Ints fa
 {
     const Texels *texels = sampler->texels;
     Ints indices[3] = {0};
-    UNROLLED
-    for (int axis = 0; axis < 3; axis++) {
+    UNROLLED_FOR (int axis = 0; axis < 3; axis++) {
         if (axis == 2 && (is_plain || texels->kind != TEXTURE_3D))
             break;
         Floats extent = (Floats)by_level(texels->extents[axis], level, mipmap);
@@ -161,8 +160,7 @@ ALWAYS_INLINE Channels filter_slice(const Sampler *sampler, const int32_t *pairs
 {
     Vectors four = gather_vectors(sampler->pairs, pairs, sizeof(TexelPair));
     if (!is_plain && sampler->stage->is_depth) {
-        UNROLLED
-        for (int i = 0; i < 4; i++)
+        UNROLLED_FOR (int i = 0; i < 4; i++)
             four.c[i] = depth_as_texel(sampler->stage, four.c[i], lookup->reference);
     }
     if (is_nearest)

@@ -36,8 +36,7 @@ ALWAYS_INLINE Vectors primary_color(const Tile *tile, Place place, Fragments at,
         Ints given = image_block(tile, tile->packet->rectangles[place_lane(place)].data, place);
         return shading & SHADE_INDEX ? (Vectors){{to_floats(given)}} : unpack_colors((Words)given);
     }
-    UNROLLED
-    for (int i = 0; i < 4; i++) {
+    UNROLLED_FOR (int i = 0; i < 4; i++) {
         int row = ROW_COLOR + i * PLANE_ROWS;
         color.c[i] = shading & SHADE_SMOOTH ? interpolate(at, row, perspective, shading)
                                             : splat(row_value(at, row + PLANE_BASE));
@@ -62,8 +61,7 @@ ALWAYS_INLINE SimpleTexturing simple_texturing(const FragmentState *state)
 ALWAYS_INLINE Vectors apply_simple_texture(SimpleTexturing how, Vectors color, Words texels)
 {
     Vectors texture = unpack_colors(texels);
-    UNROLLED
-    for (int i = 0; i < 3; i++)
+    UNROLLED_FOR (int i = 0; i < 3; i++)
         color.c[i] = how.replaces_rgb ? texture.c[i] : modulate(color.c[i], texture.c[i]);
     if (!how.keeps_alpha)
         color.c[ALPHA] =
@@ -100,8 +98,7 @@ ALWAYS_INLINE void shade_blocks(Tile *tile, Blocks blocks, const unsigned shadin
                 color = combined;
             }
             if (shading & SHADE_SECONDARY) {
-                UNROLLED
-                for (int c = 0; c < 3; c++)
+                UNROLLED_FOR (int c = 0; c < 3; c++)
                     color.c[c] =
                         minimum(color.c[c] + interpolate(at, ROW_SECONDARY + c * PLANE_ROWS,
                                                          perspective, shading),
@@ -119,8 +116,7 @@ ALWAYS_INLINE void shade_blocks(Tile *tile, Blocks blocks, const unsigned shadin
                 packed = finish_index(state, color.c[0], fog, coverage, shading);
             } else {
                 const float *fog_color = (const float *)&state->fog_color;
-                UNROLLED
-                for (int c = 0; c < 3 && shading & SHADE_FOG; c++)
+                UNROLLED_FOR (int c = 0; c < 3 && shading & SHADE_FOG; c++)
                     color.c[c] = (color.c[c] - fog_color[c]) * fog + fog_color[c];
                 packed = pack_colors(color);
             }

@@ -7,8 +7,7 @@ static void stipple_polygon(const Tile *tile, Blocks blocks)
         size_t x = tile->area.left + place_x(blocks.places[i]);
         size_t y = tile->area.bottom + place_y(blocks.places[i]);
         unsigned lanes = 0;
-        UNROLLED
-        for (int row = 0; row < BLOCK_HEIGHT; row++)
+        UNROLLED_FOR (int row = 0; row < BLOCK_HEIGHT; row++)
             lanes |= (pattern[(y + row) % 32] >> x % 32 & 15) << row * BLOCK_WIDTH;
         blocks.coverage[i] &= lanes * EVERY_SAMPLE;
     }

@@ -88,8 +88,7 @@ ALWAYS_INLINE Texcoords texcoords_at(const Packet *packet, Fragments at, int uni
     if (packet->projective_units >> unit & 1) {
         Varying q = varying_at(at, row + 3 * PLANE_ROWS, perspective, has_perspective);
         Floats inverse = 1 / q.value;
-        UNROLLED
-        for (int axis = 0; axis < 3; axis++)
+        UNROLLED_FOR (int axis = 0; axis < 3; axis++)
             coords.axes[axis] = divided(coords.axes[axis], q, inverse);
     }
     return coords;
@@ -101,8 +100,7 @@ ALWAYS_INLINE Floats level_of_detail(const TextureStage *stage, Texcoords coords
 {
     Floats x = coords.axes[0].along_x * scales[0], y = coords.axes[0].along_y * scales[0];
     Floats along_x = x * x, along_y = y * y;
-    UNROLLED
-    for (int axis = 1; axis < 3; axis++) {
+    UNROLLED_FOR (int axis = 1; axis < 3; axis++) {
         if (axis >= axis_count)
             break;
         x = coords.axes[axis].along_x * scales[axis];

@@ -12,8 +12,7 @@ ALWAYS_INLINE Ints flags_where(Mask mask, int flags)
 
 ALWAYS_INLINE Assembled either(Mask mask, Assembled a, Assembled b)
 {
-    UNROLLED
-    for (int i = 0; i < 3; i++)
+    UNROLLED_FOR (int i = 0; i < 3; i++)
         a.corners[i] = choose_int(mask, a.corners[i], b.corners[i]);
     a.flags = choose_int(mask, a.flags, b.flags);
     return a;
@@ -93,8 +92,7 @@ static void look_up_indices(GeometryStage *stage, const Run *run, int start)
     if (run->mode == GL_TRIANGLES) {
         for (int i = start; i < list->count; i += LANES, window += 3 * LANES) {
             Vectors indices = load_vectors(window, 3 * sizeof *window);
-            UNROLLED
-            for (int corner = 0; corner < 3; corner++)
+            UNROLLED_FOR (int corner = 0; corner < 3; corner++)
                 store_ints(&list->corners[corner][i], (Ints)indices.c[corner]);
         }
         return;
@@ -115,8 +113,7 @@ static void assemble_run(GeometryStage *stage, const Run *run)
     Ints n = lane_numbers() + (int32_t)own.begin;
     for (int i = start; i < end; i += LANES, n += LANES) {
         Assembled primitives = elements_of(&own, n, is_flat);
-        UNROLLED
-        for (int corner = 0; corner < 3; corner++)
+        UNROLLED_FOR (int corner = 0; corner < 3; corner++)
             store_ints(&list->corners[corner][i], primitives.corners[corner] + first);
         store_ints(&list->flags[i], primitives.flags);
     }

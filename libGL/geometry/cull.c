@@ -51,8 +51,7 @@ ALWAYS_INLINE void cull_with(GeometryStage *stage, PrimitiveList *list, unsigned
         unsigned live = first_lanes(count - first), clipped = 0;
         if (any_outcode) {
             Ints all = splat_int(OUTSIDE_ANY), any = {0};
-            UNROLLED
-            for (int corner = 0; corner < corner_count; corner++) {
+            UNROLLED_FOR (int corner = 0; corner < corner_count; corner++) {
                 Ints outcodes = gather_ints(stage->outcodes, &list->corners[corner][first]);
                 all &= outcodes;
                 any |= outcodes;
@@ -68,8 +67,7 @@ ALWAYS_INLINE void cull_with(GeometryStage *stage, PrimitiveList *list, unsigned
         }
         if (corner_count == 3)
             live &= visible_triangles(stage, list, first, &flags) | clipped;
-        UNROLLED
-        for (int corner = 0; corner < corner_count; corner++)
+        UNROLLED_FOR (int corner = 0; corner < corner_count; corner++)
             store_chosen(&list->corners[corner][kept], live,
                          load_ints(&list->corners[corner][first]));
         store_chosen(&list->flags[kept], live, flags);

@@ -88,8 +88,7 @@ static void outline(GeometryStage *stage, Primitives triangles, GLenum mode, boo
         for (int i = first; i < min_int(first + LANES, triangles.end); i++) {
             int flags = list->flags[i], edge = flags & STARTS_AT_EDGE_2 ? 2 : 0;
             reset |= flags & RESETS_STIPPLE;
-            UNROLLED
-            for (int step = 0; step < 3; step++) {
+            UNROLLED_FOR (int step = 0; step < 3; step++) {
                 int next = edge == 2 ? 0 : edge + 1, is_drawn = flags >> edge & 1;
                 out->corners[0][count] = list->corners[edge][i];
                 out->corners[1][count] = list->corners[next][i];

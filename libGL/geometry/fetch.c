@@ -13,8 +13,7 @@ static void fetch_byte_colors(const Source *source, const VertexGroup *group, Ve
         uint32_t alpha = source->size == 4 ? bytes[3] : 255;
         packed[lane] = bytes[0] | bytes[1] << 8 | bytes[2] << 16 | alpha << 24;
     }
-    UNROLLED
-    for (int i = 0; i < 4; i++)
+    UNROLLED_FOR (int i = 0; i < 4; i++)
         value->c[i] = to_floats(load_ints(packed) >> 8 * i & 255) / 255.0f;
 }
 

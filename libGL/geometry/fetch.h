@@ -29,8 +29,7 @@ ALWAYS_INLINE Vectors fetch(const GeometryStage *stage, const VertexGroup *group
     Vectors value;
     if (source->stride == 0) {
         const float *constant = (const float *)source->data;
-        UNROLLED
-        for (int i = 0; i < 4; i++)
+        UNROLLED_FOR (int i = 0; i < 4; i++)
             value.c[i] = splat(constant[i]);
         return value;
     }
@@ -43,8 +42,7 @@ ALWAYS_INLINE Vectors fetch(const GeometryStage *stage, const VertexGroup *group
     value = group->is_consecutive
                 ? load_vectors(source->data + (uint32_t)group->ids[0] * stride, stride)
                 : gather_vectors(source->data, group->ids, stride);
-    UNROLLED
-    for (int i = 1; i < 4; i++)
+    UNROLLED_FOR (int i = 1; i < 4; i++)
         if (source->size <= i)
             value.c[i] = splat(i == 3);
     return value;

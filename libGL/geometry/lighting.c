@@ -11,8 +11,7 @@ typedef struct {
 
 ALWAYS_INLINE Vectors add_scaled(Vectors sum, const Vec4 *color, Floats factor)
 {
-    UNROLLED
-    for (int i = 0; i < 3; i++)
+    UNROLLED_FOR (int i = 0; i < 3; i++)
         sum.c[i] += factor * ((const float *)color)[i];
     return sum;
 }
@@ -123,8 +122,7 @@ ALWAYS_INLINE void light_faces(GeometryStage *stage, const EyeVertices *vertices
         } else if (has_highlight) {
             highlight = dot3(normal, splat3(&light->half_vector));
         }
-        UNROLLED
-        for (int face = 0; face < face_count; face++) {
+        UNROLLED_FOR (int face = 0; face < face_count; face++) {
             Floats facing = face == BACK_FACE ? -incidence : incidence;
             Mask is_lit = less(splat(0), facing);
             sums[face].diffuse = add_scaled(sums[face].diffuse, &light->diffuse,
@@ -137,8 +135,7 @@ ALWAYS_INLINE void light_faces(GeometryStage *stage, const EyeVertices *vertices
                                              choose(is_lit, shine * strength, splat(0)));
         }
     }
-    UNROLLED
-    for (int face = 0; face < face_count; face++) {
+    UNROLLED_FOR (int face = 0; face < face_count; face++) {
         if (UNLIKELY(stage->state->is_indexed))
             store_index(stage, vertices, face,
                         &(Reflected){sums[face].diffuse, sums[face].specular});

@@ -17,8 +17,7 @@ void make_texcoords(GeometryStage *stage, const EyeVertices *vertices, int unit)
 
 ALWAYS_INLINE Vectors clamp_color(Vectors color)
 {
-    UNROLLED
-    for (int i = 0; i < 4; i++)
+    UNROLLED_FOR (int i = 0; i < 4; i++)
         color.c[i] = clamp(color.c[i], 0, 1);
     return color;
 }

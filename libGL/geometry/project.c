@@ -23,8 +23,8 @@ ALWAYS_INLINE Ints outcodes_of(const GeometryStage *stage, Vectors object, Vecto
     /* Where z and w are both 0 a vertex is on the near plane, yet has no image. */
     Mask is_eye = is_zero((Ints)absolute(clip.c[3]) | (Ints)absolute(clip.c[2]));
     Ints outcodes = choose_int(is_eye, splat_int(1 << PLANE_NEAR), splat_int(0));
-    _Pragma("GCC unroll 10") for (int plane = 0; plane < PLANE_USER; plane++) outcodes |=
-        outcode_bit(BOUNDARY_COORDINATE(state, plane, clip.c), plane);
+    UNROLLED_FOR (int plane = 0; plane < PLANE_USER; plane++)
+        outcodes |= outcode_bit(BOUNDARY_COORDINATE(state, plane, clip.c), plane);
     if (state->user_plane_count) {
         Vectors eye = transformed(&stage->draw->transform->to_eye, object, 4);
         for (int i = 0; i < state->user_plane_count; i++)

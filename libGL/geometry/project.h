@@ -9,8 +9,7 @@ ALWAYS_INLINE Vectors clip_to_window(const GeometryState *state, Vectors clip)
 {
     Floats inverse_w = 1 / clip.c[3];
     Vectors window;
-    UNROLLED
-    for (int axis = 0; axis < 3; axis++)
+    UNROLLED_FOR (int axis = 0; axis < 3; axis++)
         window.c[axis] =
             clip.c[axis] * inverse_w * state->window_scale[axis] + state->window_offset[axis];
     window.c[0] = (Floats)(round_to_ints(window.c[0] * (float)SUBPIXELS) - HALF_PIXEL);

@@ -14,8 +14,7 @@ static void mark_needed_vertices(GeometryStage *stage)
     uint8_t *restrict is_needed = stage->is_needed;
     for (int corner = 0; corner < list->corner_count; corner++) {
         const int32_t *restrict vertices = list->corners[corner];
-        UNROLLED
-        for (int i = 0, count = list->count; i < count; i++)
+        UNROLLED_FOR (int i = 0, count = list->count; i < count; i++)
             is_needed[(uint32_t)vertices[i] / LANES] = true;
     }
 }

@@ -69,8 +69,7 @@ ALWAYS_INLINE void localize_edges(const Tile *tile, LocalPacket *local, const in
     int x = tile->area.left << SUBPIXEL_BITS, y = tile->area.bottom << SUBPIXEL_BITS;
     Ints too_big = edge_count ? MOST_BLOCKS_TO_TRY * (4 / BLOCK_HEIGHT) - local->block_count.ints
                               : splat_int(0);
-    UNROLLED
-    for (int i = 0; i < edge_count; i++) {
+    UNROLLED_FOR (int i = 0; i < edge_count; i++) {
         const PacketRow *edge = edge_rows(tile->packet, i);
         Ints a = edge[EDGE_A].ints, b = edge[EDGE_B].ints;
         local->steps[i].ints = (a & 0xffff) | b << 16;
@@ -137,15 +136,12 @@ ALWAYS_INLINE void decide_small(Tile *tile, const LocalPacket *local, int count,
         size_t lane = place_lane(place);
         Ints positions = pixel_positions(place), in_box = box_test(local, lane, positions);
         Ints changes[MAX_EDGES];
-        UNROLLED
-        for (int e = 0; e < edge_count; e++)
+        UNROLLED_FOR (int e = 0; e < edge_count; e++)
             changes[e] = multiply_add_pairs(positions, splat_int(local->steps[e].int_at[lane]));
         Coverage coverage = 0;
-        UNROLLED
-        for (int s = 0; s < sample_count; s++) {
+        UNROLLED_FOR (int s = 0; s < sample_count; s++) {
             Ints outside = in_box;
-            UNROLLED
-            for (int e = 0; e < edge_count; e++)
+            UNROLLED_FOR (int e = 0; e < edge_count; e++)
                 outside |= changes[e] + local->at_corner[s][e].int_at[lane];
             coverage |= (Coverage)(negative_lanes(outside) ^ ALL_LANES)
                         << s * COVERAGE_SAMPLE_SHIFT;
@@ -193,15 +189,13 @@ ALWAYS_INLINE int sort_blocks(Tile *tile, const LocalPacket *local, int lane, co
         Ints past_box = (int)place_x(high) - columns;
         Ints across_box = (columns - (int)place_x(low)) | (past_box - (BLOCK_WIDTH - 1));
         int y = (int)place_y(first);
-        UNROLLED
-        for (int e = 0; e < edge_count; e++)
+        UNROLLED_FOR (int e = 0; e < edge_count; e++)
             values[e] = columns * edges[e].a + y * edges[e].b;
         for (; y <= (int)place_y(high); y += BLOCK_HEIGHT) {
             Ints outside = past_box;
             Ints partial = across_box | ((y - (int)place_y(low)) |
                                          ((int)place_y(high) - y - (BLOCK_HEIGHT - 1)));
-            UNROLLED
-            for (int e = 0; e < edge_count; e++) {
+            UNROLLED_FOR (int e = 0; e < edge_count; e++) {
                 outside |= values[e] + edges[e].best;
                 partial |= values[e] + edges[e].worst;
                 values[e] += edges[e].b * BLOCK_HEIGHT;
@@ -228,8 +222,7 @@ ALWAYS_INLINE void cover_large(Tile *tile, const LocalPacket *local, int lane, c
 {
     Edge edges[MAX_EDGES];
     Ints within_block[MAX_EDGES];
-    UNROLLED
-    for (int e = 0; e < edge_count; e++) {
+    UNROLLED_FOR (int e = 0; e < edge_count; e++) {
         edges[e] = edge_of(tile, local, lane, e, sample_count);
         within_block[e] = pixel_columns() * edges[e].a + pixel_rows() * edges[e].b;
     }
@@ -240,11 +233,9 @@ ALWAYS_INLINE void cover_large(Tile *tile, const LocalPacket *local, int lane, c
         int x = (int)place_x(place), y = (int)place_y(place);
         Ints in_box = box_test(local, lane, pixel_positions(place));
         Coverage coverage = 0;
-        UNROLLED
-        for (int s = 0; s < sample_count; s++) {
+        UNROLLED_FOR (int s = 0; s < sample_count; s++) {
             Ints outside = in_box;
-            UNROLLED
-            for (int e = 0; e < edge_count; e++)
+            UNROLLED_FOR (int e = 0; e < edge_count; e++)
                 outside |= within_block[e] +
                            (local->at_corner[s][e].int_at[lane] + x * edges[e].a + y * edges[e].b);
             coverage |= (Coverage)(negative_lanes(outside) ^ ALL_LANES)
@@ -305,8 +296,7 @@ static void cover_bitmap(Tile *tile, const LocalPacket *local, int lane)
     for (int y = (int)place_y(first); y <= top; y += BLOCK_HEIGHT)
         for (int start = (int)place_x(first); start <= right; start += 32) {
             Ints bits = {0};
-            UNROLLED
-            for (int row = 0; row < BLOCK_HEIGHT; row++)
+            UNROLLED_FOR (int row = 0; row < BLOCK_HEIGHT; row++)
                 bits =
                     choose_int(equal_int(pixel_rows(), splat_int(row)),
                                splat_int((int32_t)bitmap_row(tile, &bitmap, start, y + row)), bits);

@@ -56,8 +56,7 @@ ALWAYS_INLINE void choose_vertices(const GeometryStage *stage, Packet *packet,
         choose_int(is_back, splat_int(stage->state->is_two_sided ? VERTEX_ROOM : 0), splat_int(0));
     packet->back_facing = lanes_of(is_back);
     interpolation->corner_count = interpolation->colored_count = corner_count;
-    UNROLLED
-    for (int corner = 0; corner < corner_count; corner++) {
+    UNROLLED_FOR (int corner = 0; corner < corner_count; corner++) {
         interpolation->vertices[corner] = &list->corners[corner][first];
         store_ints(interpolation->colored[corner],
                    load_ints(&list->corners[corner][first]) + to_back);

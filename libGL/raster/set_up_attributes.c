@@ -12,13 +12,11 @@ ALWAYS_INLINE Differences differences(const Vec4 *values, const int32_t *a, cons
                                       const int32_t *c, int corner_count)
 {
     Differences result = {.base = gather_vectors(values, a, sizeof *values)};
-    UNROLLED
-    for (int step = 0; step < 2; step++) {
+    UNROLLED_FOR (int step = 0; step < 2; step++) {
         if (corner_count <= step + 1)
             break;
         Vectors other = gather_vectors(values, step ? c : b, sizeof *values);
-        UNROLLED
-        for (int i = 0; i < 4; i++)
+        UNROLLED_FOR (int i = 0; i < 4; i++)
             result.steps[step].c[i] = other.c[i] - result.base.c[i];
     }
     return result;
@@ -96,8 +94,7 @@ void set_up_attributes(const GeometryStage *stage, Packet *packet, Interpolation
         state->avoids_fast_paths)
         packet->shading |= SHADE_SMOOTH;
     if (is_one_color(packet->shading)) {
-        UNROLLED
-        for (int i = 0; i < 4; i++)
+        UNROLLED_FOR (int i = 0; i < 4; i++)
             color.base.c[i] *= 255;
         packet->rows[ROW_PACKED_COLOR].ints = (Ints)pack_colors(color.base);
         return;
@@ -105,13 +102,11 @@ void set_up_attributes(const GeometryStage *stage, Packet *packet, Interpolation
 
     correct_for_perspective(packet, interpolation);
     float scale = packet->shading & SHADE_INDEX ? 1 : 255;
-    UNROLLED
-    for (int i = 0; i < 4; i++)
+    UNROLLED_FOR (int i = 0; i < 4; i++)
         set_component(packet, ROW_COLOR, weights, color, i, scale);
     if (packet->shading & SHADE_SECONDARY) {
         Differences secondary = color_differences(stage->values[VALUE_SECONDARY], interpolation);
-        UNROLLED
-        for (int i = 0; i < 3; i++)
+        UNROLLED_FOR (int i = 0; i < 3; i++)
             set_component(packet, ROW_SECONDARY, weights, secondary, i, 255);
     }
     if (packet->shading & SHADE_FOG)

@@ -54,8 +54,7 @@ ALWAYS_INLINE Vectors transformed(const Matrix *matrix, Vectors v, int size)
 {
     const float(*m)[4] = (const float(*)[4])matrix->columns;
     Vectors result;
-    UNROLLED
-    for (int row = 0; row < 4; row++) {
+    UNROLLED_FOR (int row = 0; row < 4; row++) {
         result.c[row] = v.c[0] * m[0][row] + v.c[1] * m[1][row] + v.c[2] * m[2][row];
         if (size == 4)
             result.c[row] += v.c[3] * m[3][row];

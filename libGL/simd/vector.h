@@ -26,7 +26,7 @@
 
 #define ALL_LANES ((1u << LANES) - 1)
 #define EACH_LANE(lane) _Pragma("GCC unroll 16") for (int lane = 0; lane < LANES; lane++)
-#define UNROLLED _Pragma("GCC unroll 4")
+#define UNROLLED_FOR _Pragma("GCC unroll 10") for
 
 typedef float Floats __attribute__((vector_size(4 * LANES)));
 typedef int32_t Ints __attribute__((vector_size(4 * LANES)));
@@ -270,8 +270,7 @@ ALWAYS_INLINE Vectors gather_vectors(const void *base, const int32_t *indices, s
 ALWAYS_INLINE void store_vectors(Vec4 *first, Vectors value)
 {
     Vectors rows = transpose(value.c[0], value.c[1], value.c[2], value.c[3]);
-    UNROLLED
-    for (int i = 0; i < 4; i++)
+    UNROLLED_FOR (int i = 0; i < 4; i++)
         store_quarters((Ints)rows.c[i], first + i, first + i + 4, first + i + 8, first + i + 12);
 }
 
