@@ -116,8 +116,10 @@ ALWAYS_INLINE void shade_blocks(Tile *tile, Blocks blocks, const unsigned shadin
                 packed = finish_index(state, color.c[0], fog, coverage, shading);
             } else {
                 const float *fog_color = (const float *)&state->fog_color;
-                UNROLLED_FOR (int c = 0; c < 3 && shading & SHADE_FOG; c++)
-                    color.c[c] = (color.c[c] - fog_color[c]) * fog + fog_color[c];
+                if (shading & SHADE_FOG) {
+                    UNROLLED_FOR (int c = 0; c < 3; c++)
+                        color.c[c] = (color.c[c] - fog_color[c]) * fog + fog_color[c];
+                }
                 packed = pack_colors(color);
             }
         }
