@@ -2,6 +2,8 @@
 #include "api/checks.h"
 #include "pipeline/pipeline.h"
 
+#include <math.h>
+
 /* What does not fit is cut off. */
 static void write_words(ResultBuffer *buffer, const void *words, int count)
 {
@@ -41,8 +43,8 @@ static void write_hit_record(Selection *selection)
 {
     if (!selection->hit)
         return;
-    const GLuint head[] = {selection->depth, (double)selection->nearest * UINT32_MAX + 0.5,
-                           (double)selection->farthest * UINT32_MAX + 0.5};
+    const GLuint head[] = {selection->depth, llrint((double)selection->nearest * UINT32_MAX),
+                           llrint((double)selection->farthest * UINT32_MAX)};
     write_words(&selection->buffer, head, COUNT_OF(head));
     write_words(&selection->buffer, selection->names, selection->depth);
     selection->hit_count += !selection->buffer.overflowed;

@@ -220,14 +220,14 @@ TEST(integer_arguments_convert_by_table_2_9)
 TEST(queries_convert_by_section_6_1_2)
 {
     open_rgba();
-    GLint integers[4];
+    GLint integers[4] = {0};
     glColor4f(1, 0, -1, 1);
     glGetIntegerv(GL_CURRENT_COLOR, integers);
     ck_assert_mem_eq(integers, ((GLint[]){INT32_MAX, 0, INT32_MIN, INT32_MAX}), sizeof integers);
     glTexCoord4f(2.6f, -2.6f, 1e20f, 0);
     glGetIntegerv(GL_CURRENT_TEXTURE_COORDS, integers);
     ck_assert_mem_eq(integers, ((GLint[]){3, -3, INT32_MAX, 0}), sizeof integers);
-    GLboolean booleans[4];
+    GLboolean booleans[4] = {0};
     glGetBooleanv(GL_CURRENT_TEXTURE_COORDS, booleans);
     ck_assert_mem_eq(booleans, ((GLboolean[]){1, 1, 1, 0}), sizeof booleans);
     GLdouble base;
