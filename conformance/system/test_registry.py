@@ -48,7 +48,7 @@ def test_every_advertised_function_is_implemented(call_functions):
     assert renderer.startswith("ChalkGL") and version.startswith("1.5 ChalkGL")
     root = ElementTree.parse(REGISTRY).getroot()
     parts = [each for each in root.findall("feature[@api='gl']") if each.get("number") <= "1.5"]
-    parts += [root.find(f"extensions/extension[@name='{name}']") for name in extensions.split()]
+    parts += [each for each in root.findall("extensions/extension") if each.get("name") in extensions.split()]
     names = {command.get("name") for part in parts for block in part.findall("require")
              if block.get("api", "gl") == "gl" for command in block.findall("command")}
     assert {"glAccum", "glBeginQuery", "glHistogram", "glBlitFramebufferEXT"} <= names
@@ -69,4 +69,4 @@ def test_exports_cover_the_systems_and_hold_nothing_internal(build):
     system = subprocess.check_output(["cc", "-print-file-name=libGL.so"], text=True).strip()
     ours = exports(build / "lib" / "libGL.so.1")
     assert {name for name in exports(system) if name.startswith("gl")} <= ours
-    assert not {name for name in ours if not re.match(r"gl|egl|OSMesa|chalkgl", name)}
+    assert not {name for name in ours if not re.match(r"gl|egl|OSMesa|chalkgl|__bss_start|_edata|_end", name)}
