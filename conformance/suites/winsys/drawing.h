@@ -1,0 +1,49 @@
+/* Drawing and measuring that the window-system suites share. */
+#ifndef DRAWING_H
+#define DRAWING_H
+
+#include "suite.h"
+
+#define GL_GLEXT_PROTOTYPES
+#include <GL/chalkgl.h>
+#include <GL/gl.h>
+#include <stdbool.h>
+
+enum {
+    BLACK = 0x000000,
+    RED = 0xff0000,
+    GREEN = 0x00ff00,
+    BLUE = 0x0000ff,
+    WHITE = 0xffffff,
+};
+
+#define ck_assert_color(actual, expected)                                                          \
+    do {                                                                                           \
+        uint32_t found = (actual) & WHITE;                                                         \
+        ck_assert_msg(found == (uint32_t)(expected), "%s is %06x, not %06x", #actual, found,       \
+                      (unsigned)(expected));                                                       \
+    } while (0)
+
+const ChalkglApi *chalk(void);
+
+void use_color(uint32_t rgb);
+void clear_to(uint32_t rgb);
+
+/* In pixels from the viewport's bottom left corner, in the present colour or index. */
+void fill_rectangle(int x, int y, int width, int height);
+
+/* 0xAARRGGBB from the read buffer. */
+uint32_t read_pixel(int x, int y);
+
+GLint get_integer(GLenum name);
+
+typedef struct {
+    long heap_bytes, mapped_bytes, threads, segments, files;
+} Resources;
+
+Resources resources_in_use(void);
+
+/* Runs `cycle` 1,000 times, and fails if that holds on to more than a few runs did. */
+void assert_cycle_leaks_nothing(void (*cycle)(void));
+
+#endif

@@ -1,0 +1,234 @@
+/* Living in someone else's process: threads, fork, signals and the floating-point mode. */
+#include "drawing.h"
+
+#include <fenv.h>
+#include <pthread.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+enum { SIZE = 256, THREADS = 4 };
+
+static const ChalkglFormat format = {.double_buffered = 1, .depth_bits = 24, .accum_bits = 16};
+
+typedef struct {
+    ChalkglContext *context;
+    ChalkglSurface *surface;
+} Canvas;
+
+static Canvas open_canvas(ChalkglContext *share)
+{
+    Canvas canvas = {chalk()->create_context(&format, share),
+                     chalk()->create_surface(&format, SIZE, SIZE)};
+    chalk()->make_current(canvas.context, canvas.surface);
+    return canvas;
+}
+
+static void close_canvas(Canvas canvas)
+{
+    chalk()->make_current(NULL, NULL);
+    chalk()->destroy_context(canvas.context);
+    chalk()->destroy_surface(canvas.surface);
+}
+
+/* Enough lit, fogged, clipped and degenerate triangles to wake every worker. The numbers are made
+ * without floating-point arithmetic, so that the caller's rounding mode cannot change them. */
+static uint64_t draw_busy_scene(void)
+{
+    glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
+    glLoadIdentity();
+    glFrustum(-1, 1, -1, 1, 1, 100);
+    glRotatef(31, 1, 2, 3);
+    glScalef(0.003f, 0.003f, 0.003f);
+    const GLenum features[] = {GL_DEPTH_TEST, GL_LIGHTING, GL_LIGHT0, GL_NORMALIZE, GL_FOG};
+    for (size_t i = 0; i < sizeof features / sizeof *features; i++)
+        glEnable(features[i]);
+    glFogf(GL_FOG_DENSITY, 0.1f);
+    uint32_t seed = 1;
+    glBegin(GL_TRIANGLES);
+    for (int i = 0; i < 900; i++) {
+        int at[3];
+        for (int axis = 0; axis < 3; axis++)
+            at[axis] = i < 3 ? 0 : (int)(random_bits(&seed) % 2000) - 1000;
+        glNormal3iv(at);
+        glVertex3iv(at);
+    }
+    glEnd();
+    glAccum(GL_LOAD, 0.3f);
+    glAccum(GL_RETURN, 3);
+
+    uint32_t *pixels = calloc(SIZE * SIZE, sizeof *pixels);
+    uint64_t hash = 0;
+    if (!pixels)
+        abort();
+    chalk()->swap_buffers(chalk()->current_surface());
+    chalk()->read_shown(chalk()->current_surface(), pixels, SIZE, SIZE, SIZE);
+    for (int i = 0; i < SIZE * SIZE; i++)
+        hash = hash * 31 + (pixels[i] & WHITE);
+    free(pixels);
+    return hash;
+}
+
+static void *hash_on_own_canvas(void *hash)
+{
+    Canvas canvas = open_canvas(NULL);
+    *(uint64_t *)hash = draw_busy_scene();
+    close_canvas(canvas);
+    return NULL;
+}
+
+static uint64_t usual_hash(void)
+{
+    uint64_t hash;
+    hash_on_own_canvas(&hash);
+    ck_assert_uint_ne(hash, 0);
+    return hash;
+}
+
+TEST(threads_with_their_own_contexts_draw_the_same)
+{
+    pthread_t threads[THREADS];
+    uint64_t hashes[THREADS];
+    for (int i = 0; i < THREADS; i++)
+        pthread_create(&threads[i], NULL, hash_on_own_canvas, &hashes[i]);
+    uint64_t expected = usual_hash();
+    for (int i = 0; i < THREADS; i++) {
+        pthread_join(threads[i], NULL);
+        ck_assert_uint_eq(hashes[i], expected);
+    }
+}
+
+static GLuint shared_list, shared_texture;
+
+/* Gives NULL if every frame was right. */
+static void *use_shared_objects(void *share)
+{
+    Canvas canvas = open_canvas(share);
+    bool is_right = true;
+    glEnable(GL_TEXTURE_2D);
+    for (int frame = 0; frame < 50; frame++) {
+        GLuint own_list = glGenLists(1);
+        glNewList(own_list, GL_COMPILE);
+        glBindTexture(GL_TEXTURE_2D, shared_texture);
+        glCallList(shared_list);
+        glEndList();
+        clear_to(RED);
+        glCallList(own_list);
+        glDeleteLists(own_list, 1);
+        is_right &= (read_pixel(SIZE / 2, SIZE / 2) & WHITE) == GREEN;
+    }
+    close_canvas(canvas);
+    return is_right ? NULL : share;
+}
+
+TEST(threads_share_lists_and_textures)
+{
+    Canvas first = open_canvas(NULL);
+    glGenTextures(1, &shared_texture);
+    glBindTexture(GL_TEXTURE_2D, shared_texture);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGB, 1, 1, 0, GL_RGB, GL_UNSIGNED_BYTE, "\0\xff\0");
+    shared_list = glGenLists(1);
+    glNewList(shared_list, GL_COMPILE);
+    glRecti(-1, -1, 1, 1);
+    glEndList();
+    glFinish();
+    pthread_t threads[THREADS];
+    for (int i = 0; i < THREADS; i++)
+        pthread_create(&threads[i], NULL, use_shared_objects, first.context);
+    for (int i = 0; i < THREADS; i++) {
+        void *failure;
+        pthread_join(threads[i], &failure);
+        ck_assert_ptr_null(failure);
+    }
+}
+
+static void *try_to_bind(void *canvas)
+{
+    const Canvas *wanted = canvas;
+    return chalk()->make_current(wanted->context, wanted->surface) ? canvas : NULL;
+}
+
+static bool other_thread_binds(Canvas *canvas)
+{
+    pthread_t thread;
+    void *result;
+    pthread_create(&thread, NULL, try_to_bind, canvas);
+    pthread_join(thread, &result);
+    return result != NULL;
+}
+
+TEST(a_context_is_current_to_one_thread_and_free_when_that_ends)
+{
+    Canvas canvas = open_canvas(NULL);
+    ck_assert(!other_thread_binds(&canvas));
+    chalk()->make_current(NULL, NULL);
+    ck_assert(other_thread_binds(&canvas));
+    ck_assert(chalk()->make_current(canvas.context, canvas.surface));
+}
+
+TEST(a_64_kib_stack_is_enough)
+{
+    pthread_attr_t attributes;
+    pthread_attr_init(&attributes);
+    ck_assert_int_eq(pthread_attr_setstacksize(&attributes, 64 << 10), 0);
+    pthread_t thread;
+    uint64_t hash = 0;
+    ck_assert_int_eq(pthread_create(&thread, &attributes, hash_on_own_canvas, &hash), 0);
+    pthread_join(thread, NULL);
+    ck_assert_uint_eq(hash, usual_hash());
+}
+
+TEST(trapped_exceptions_and_another_rounding_mode_change_nothing)
+{
+    fesetround(FE_UPWARD);
+    feenableexcept(FE_INVALID | FE_DIVBYZERO | FE_OVERFLOW | FE_UNDERFLOW);
+    int traps = fegetexcept();
+    uint64_t hash = usual_hash();
+    volatile float one = 1, tiny = 0x1p-40f;
+    ck_assert(one + tiny > one);
+    ck_assert_int_eq(fegetexcept(), traps);
+    fesetenv(FE_DFL_ENV);
+    ck_assert_uint_eq(hash, usual_hash());
+}
+
+TEST(both_processes_draw_after_a_fork)
+{
+    uint64_t expected = usual_hash();
+    open_canvas(NULL);
+    for (int i = 0; i < 200; i++)
+        glRecti(-1, -1, 1, 1); /* still being drawn when the process forks */
+    pid_t child = fork();
+    if (child == 0)
+        _exit(draw_busy_scene() != expected);
+    ck_assert_uint_eq(draw_busy_scene(), expected);
+    int status;
+    waitpid(child, &status, 0);
+    ck_assert_int_eq(status, 0);
+}
+
+TEST(our_threads_take_no_signals)
+{
+    usual_hash();
+    sigset_t user;
+    sigemptyset(&user);
+    sigaddset(&user, SIGUSR1);
+    pthread_sigmask(SIG_BLOCK, &user, NULL);
+    kill(getpid(), SIGUSR1); /* would end the process if any thread took it */
+    usual_hash();
+    ck_assert_int_eq(sigtimedwait(&user, NULL, &(struct timespec){0}), SIGUSR1);
+}
+
+static void use_one_canvas(void)
+{
+    Canvas canvas = open_canvas(NULL);
+    glRecti(0, 0, 1, 1);
+    chalk()->swap_buffers(canvas.surface);
+    close_canvas(canvas);
+}
+
+TEST(a_thousand_contexts_leak_nothing)
+{
+    assert_cycle_leaks_nothing(use_one_canvas);
+}

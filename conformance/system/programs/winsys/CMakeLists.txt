@@ -1,0 +1,7 @@
+cmake_minimum_required(VERSION 3.13)
+project(flag C)
+set(OpenGL_GL_PREFERENCE GLVND)
+find_package(OpenGL REQUIRED)
+find_package(X11 REQUIRED)
+add_executable(flag glx_flag.c)
+target_link_libraries(flag OpenGL::GL X11::X11)
