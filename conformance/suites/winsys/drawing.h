@@ -19,7 +19,7 @@ enum {
 
 #define ck_assert_color(actual, expected)                                                          \
     do {                                                                                           \
-        uint32_t found = (actual) & WHITE;                                                         \
+        uint32_t found = (actual)&WHITE;                                                           \
         ck_assert_msg(found == (uint32_t)(expected), "%s is %06x, not %06x", #actual, found,       \
                       (unsigned)(expected));                                                       \
     } while (0)

@@ -1,6 +1,8 @@
 /* GLX's configurations, contexts and drawables, and its errors. */
 #include "x_support.h"
 
+#include <X11/Xproto.h>
+
 #include <GL/glxproto.h>
 
 static GLXPbuffer create_pbuffer(GLXFBConfig config, int width, int height)
@@ -95,7 +97,7 @@ static const struct {
     {{GLX_CONTEXT_FLAGS_ARB, 0x100}, false, BadValue},
     {{GLX_DEPTH_SIZE, 24}, false, BadValue},
     {{MAJOR, 2}, true, GLXBadFBConfig},
-    {{MAJOR, 3, MINOR, 3}, true, GLXBadProfileARB},
+    {{MAJOR, 3, MINOR, 3}, true, GLXBadFBConfig},
     {{PROFILE, 3}, true, GLXBadProfileARB},
 };
 
@@ -105,7 +107,8 @@ TEST_LOOP(context_requests_fail_as_the_extension_says, sizeof requests / sizeof 
     GLXContext context = glXCreateContextAttribsARB(x_display(), CHOOSE_CONFIG(None), NULL, True,
                                                     requests[iteration].attributes);
     ck_assert_int_eq(context != NULL, error == NO_ERROR);
-    ck_assert_int_eq(take_x_error(), requests[iteration].is_glx_error ? glx_error_code(error) : error);
+    ck_assert_int_eq(take_x_error(),
+                     requests[iteration].is_glx_error ? glx_error_code(error) : error);
 }
 
 TEST(bad_names_raise_errors_and_leave_the_context_current)
@@ -150,13 +153,17 @@ TEST(copies_from_a_pbuffer_to_a_glx_window)
     ck_assert_int_eq(drawable_value(drawable, GLX_WIDTH), WIDTH);
     ck_assert_int_eq(glXCreateWindow(display, config, window, NULL), None);
     ck_assert_int_eq(take_x_error(), BadAlloc);
+    XDestroyWindow(display, window);
+    glXDestroyWindow(display, drawable);
+    ck_assert_int_eq(take_x_error(), glx_error_code(GLXBadWindow));
 }
 
 TEST(x_and_gl_take_turns_in_a_pixmap)
 {
     Display *display = x_display();
     GLXFBConfig config = CHOOSE_CONFIG(GLX_DRAWABLE_TYPE, GLX_PIXMAP_BIT);
-    Pixmap pixmap = XCreatePixmap(display, DefaultRootWindow(display), 8, 8, DefaultDepth(display, 0));
+    Pixmap pixmap =
+        XCreatePixmap(display, DefaultRootWindow(display), 8, 8, DefaultDepth(display, 0));
     glXMakeCurrent(display, glXCreatePixmap(display, config, pixmap, NULL),
                    create_context(config, NULL));
     clear_to(RED);

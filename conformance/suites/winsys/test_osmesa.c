@@ -98,6 +98,7 @@ TEST(bad_requests_are_refused)
     ck_assert(!OSMesaMakeCurrent(context, &pixel, GL_UNSIGNED_SHORT_5_6_5, 1, 1));
     ck_assert(!OSMesaMakeCurrent(context, NULL, GL_UNSIGNED_BYTE, 1, 1));
     ck_assert_ptr_null(OSMesaCreateContext(GL_LUMINANCE, NULL));
-    ck_assert_ptr_null(OSMesaCreateContextAttribs((int[]){OSMESA_CONTEXT_MAJOR_VERSION, 3, 0}, NULL));
+    ck_assert_ptr_null(
+        OSMesaCreateContextAttribs((int[]){OSMESA_CONTEXT_MAJOR_VERSION, 3, 0}, NULL));
     ck_assert_ptr_eq(OSMesaGetCurrentContext(), context);
 }

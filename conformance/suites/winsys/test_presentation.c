@@ -63,7 +63,8 @@ TEST(the_deepest_visual_is_drawn_in)
     ck_assert(XMatchVisualInfo(x_display(), 0, 32, TrueColor, &info) ||
               XMatchVisualInfo(x_display(), 0, DefaultDepth(x_display(), 0), TrueColor, &info));
     Window window = create_window(info.visualid);
-    ck_assert(glXMakeCurrent(x_display(), window, glXCreateContext(x_display(), &info, NULL, True)));
+    ck_assert(
+        glXMakeCurrent(x_display(), window, glXCreateContext(x_display(), &info, NULL, True)));
     draw_flag(BLUE);
     glXSwapBuffers(x_display(), window);
     assert_shows_flag(window, WIDTH, HEIGHT, BLUE);

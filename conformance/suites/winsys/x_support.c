@@ -86,6 +86,7 @@ Window create_window(VisualID visual)
         XCreateWindow(display, root, 0, 0, WIDTH, HEIGHT, 0, info->depth, InputOutput, info->visual,
                       CWOverrideRedirect | CWColormap | CWBorderPixel | CWBackPixel, &attributes);
     XFree(info);
+    XFreeColormap(display, attributes.colormap);
     XMapRaised(display, window);
     XSync(display, False);
     return window;
@@ -112,7 +113,8 @@ uint32_t server_pixel(Drawable drawable, int x, int y)
     Window root;
     int left, top;
     unsigned width, height, border, depth;
-    ck_assert(XGetGeometry(observer, drawable, &root, &left, &top, &width, &height, &border, &depth));
+    ck_assert(
+        XGetGeometry(observer, drawable, &root, &left, &top, &width, &height, &border, &depth));
     XImage *image = XGetImage(observer, drawable, x, height - 1 - y, 1, 1, AllPlanes, ZPixmap);
     unsigned long pixel = XGetPixel(image, 0, 0);
     XDestroyImage(image);

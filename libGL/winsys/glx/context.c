@@ -92,8 +92,8 @@ static int request_error(const GlxConfig *config, const int *attributes)
     int type_error = render_type_error(config, request.render_type);
     if (type_error)
         return type_error;
-    bool is_core = request.profile == GLX_CONTEXT_CORE_PROFILE_BIT_ARB;
-    if (!is_core && request.profile != GLX_CONTEXT_COMPATIBILITY_PROFILE_BIT_ARB)
+    if (request.profile != GLX_CONTEXT_CORE_PROFILE_BIT_ARB &&
+        request.profile != GLX_CONTEXT_COMPATIBILITY_PROFILE_BIT_ARB)
         return BAD_GLX_PROFILE;
     bool is_forward_compatible = request.flags & GLX_CONTEXT_FORWARD_COMPATIBLE_BIT_ARB;
     if (!gl_version_exists(request.major, request.minor) ||
@@ -102,8 +102,7 @@ static int request_error(const GlxConfig *config, const int *attributes)
     if (gl_version_is_offered(request.major, request.minor))
         return Success;
     explain_refused_version("OpenGL", request.major, request.minor);
-    bool has_profiles = request.major * 10 + request.minor >= 32;
-    return has_profiles && is_core ? BAD_GLX_PROFILE : BAD_GLX_CONFIG;
+    return BAD_GLX_CONFIG;
 }
 
 GLXContext glXCreateContextAttribsARB(Display *display, GLXFBConfig name, GLXContext share,

@@ -58,17 +58,24 @@ static bool forget(GlxDisplay *glx, XID id, int type)
     return true;
 }
 
+static void forget_if_destroyed(Display *display, Window window)
+{
+    XTarget target;
+    if (window != None && !x_find_drawable(display, window, &target))
+        forget(glx_display(display), window, GLX_WINDOW_BIT);
+}
+
 static Window next_window_to_probe(GlxDisplay *glx, unsigned sweep)
 {
     GlxDrawable *oldest = NULL;
     winsys_lock();
     for (GlxDrawable *each = glx->drawables; each; each = each->next)
-        if (each->is_plain_window && each->surface->references == 1 && each->last_probed != sweep &&
-            (!oldest || each->last_probed <= oldest->last_probed))
+        if (each->type == GLX_WINDOW_BIT && each->surface->references == 1 &&
+            each->last_probed != sweep && (!oldest || each->last_probed <= oldest->last_probed))
             oldest = each;
     if (oldest)
         oldest->last_probed = sweep;
-    Window window = oldest ? oldest->id : None;
+    Window window = oldest ? oldest->x_drawable : None;
     winsys_unlock();
     return window;
 }
@@ -80,12 +87,8 @@ void glx_sweep_windows(Display *display)
     if (!glx)
         return;
     unsigned sweep = ++glx->clock;
-    for (int i = 0; i < PROBES_A_SWEEP; i++) {
-        XTarget target;
-        Window window = next_window_to_probe(glx, sweep);
-        if (window != None && !x_find_window(display, window, &target))
-            forget(glx, window, GLX_WINDOW_BIT);
-    }
+    for (int i = 0; i < PROBES_A_SWEEP; i++)
+        forget_if_destroyed(display, next_window_to_probe(glx, sweep));
 }
 
 static XID new_id(Display *dpy)
@@ -122,6 +125,7 @@ static XID create_on_target(Display *display, const XTarget *target, const GlxCo
 {
     if (!x_target_is_usable(target))
         return glx_refuse(display, request, BadMatch, target->drawable);
+    glx_sweep_windows(display);
     XConnection *connection = x_connection(display);
     GlxDrawable record = {
         .x_drawable = target->drawable,
@@ -144,7 +148,6 @@ static XID take_in_window(Display *display, Window window, const GlxConfig *conf
     config = config ? config : glx_config_of_visual(display, &info);
     if (!config)
         return glx_refuse(display, request, BadMatch, window);
-    glx_sweep_windows(display);
     return create_on_target(display, &target, config, true, request);
 }
 
@@ -272,6 +275,12 @@ static void destroy(Display *display, XID id, int type, int request, int error)
 
 void glXDestroyWindow(Display *display, GLXWindow window)
 {
+    /* It does not outlive its X window, as a GLXPixmap does its pixmap. */
+    GlxDrawable drawable;
+    if (x_connection_if_known(display) && look_up(display, window, &drawable)) {
+        surface_release(drawable.surface);
+        forget_if_destroyed(display, drawable.x_drawable);
+    }
     destroy(display, window, GLX_WINDOW_BIT, REQUEST_DESTROY_WINDOW, BAD_GLX_WINDOW);
 }
 

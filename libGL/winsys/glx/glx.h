@@ -34,7 +34,7 @@ typedef struct GlxDrawable {
     XID id;
     Drawable x_drawable;  /* None for a pbuffer */
     int type;             /* GLX_WINDOW_BIT, GLX_PIXMAP_BIT or GLX_PBUFFER_BIT */
-    bool is_plain_window; /* of X's own: the program will not tell us when it goes */
+    bool is_plain_window; /* used as a drawable without glXCreateWindow */
     unsigned last_probed;
     int config_id, screen;
     bool is_largest;

@@ -10,7 +10,8 @@ int main(int argc, char **argv)
     (void)argv;
     if (!glfwInit())
         return 1;
-    glfwWindowHint(GLFW_CONTEXT_CREATION_API, argc > 1 ? GLFW_EGL_CONTEXT_API : GLFW_NATIVE_CONTEXT_API);
+    glfwWindowHint(GLFW_CONTEXT_CREATION_API,
+                   argc > 1 ? GLFW_EGL_CONTEXT_API : GLFW_NATIVE_CONTEXT_API);
     GLFWwindow *window = glfwCreateWindow(FLAG_SIZE, FLAG_SIZE, "flag", NULL, NULL);
     if (!window)
         return 2;

@@ -7,8 +7,8 @@ int show_flag(void)
 {
     Display *display = XOpenDisplay(NULL);
     XVisualInfo *visual = glXChooseVisual(display, 0, (int[]){GLX_RGBA, GLX_DOUBLEBUFFER, None});
-    Window window =
-        XCreateSimpleWindow(display, DefaultRootWindow(display), 0, 0, FLAG_SIZE, FLAG_SIZE, 0, 0, 0);
+    Window window = XCreateSimpleWindow(display, DefaultRootWindow(display), 0, 0, FLAG_SIZE,
+                                        FLAG_SIZE, 0, 0, 0);
     XMapWindow(display, window);
     if (!visual || !glXMakeCurrent(display, window, glXCreateContext(display, visual, NULL, True)))
         return 1;
