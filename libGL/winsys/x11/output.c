@@ -29,8 +29,9 @@ typedef struct {
     XTarget target;
     GC gc;
 
-    XEncoder *encoder; /* with the staging buffer, for pictures that cannot be sent as drawn */
-    LatePut late;      /* holds a reference to the buffer last shown */
+    XEncoder *encoder;   /* with the staging buffer, for pictures that cannot be sent as drawn */
+    LatePut late;        /* holds a reference to the buffer last shown */
+    unsigned generation; /* the surface's at that time */
     int rapid_flushes;
     int64_t last_put_time;
 
@@ -204,35 +205,35 @@ static void put_now(XOutput *output, Surface *surface, Rect area)
     output->has_put_since_measured = true;
 }
 
-/* Gives the area that the old buffer had still to send. */
-static Rect change_buffer(XOutput *output, XBuffer *buffer, int drawable_height)
+static void change_buffer(XOutput *output, XBuffer *buffer)
 {
-    Rect unsent = late_put_cancel(&output->late);
+    late_put_cancel(&output->late);
     XBuffer *old = output->late.buffer;
     output->late.buffer = buffer ? x_buffer_retain(buffer) : NULL;
-    output->late.drawable_height = drawable_height;
     x_buffer_release(old);
-    return unsent;
 }
 
-static void show_picture(XOutput *output, Surface *surface, XBuffer *buffer, int drawable_height,
-                         Rect area, Urgency urgency)
+static void show_area(XOutput *output, Surface *surface, Rect area, Urgency urgency)
 {
     Rect whole = surface_area(surface);
-    if (buffer != output->late.buffer || drawable_height != output->late.drawable_height) {
-        bool is_first_staging = is_staging(output, buffer) && buffer != output->late.buffer;
-        area = rect_union(area, change_buffer(output, buffer, drawable_height));
-        /* Gathered areas are sent as one rectangle, so the pixels between them must be right. */
-        if (is_first_staging) {
-            wait_for_buffer(output, buffer);
-            fill_buffer(output, surface, whole);
-        }
+    XBuffer *buffer = surface->overlay ? NULL : surface_front(surface)->storage.owner;
+    if (!buffer)
+        buffer = staging_buffer(output, whole.right, whole.top);
+    if (!buffer)
+        return;
+    /* Parts are only sent on top of a whole picture from the same buffer. */
+    if (buffer != output->late.buffer || surface->generation != output->generation ||
+        surface->outer_height != output->late.drawable_height) {
+        change_buffer(output, buffer);
+        output->generation = surface->generation;
+        output->late.drawable_height = surface->outer_height;
+        area = whole;
     }
     bool is_frame = area.right - area.left == whole.right && area.top - area.bottom == whole.top;
     if (urgency == SHOW_SOON && !is_frame && output->target.is_window &&
         is_worth_putting_off(output) && put_late(output, surface, area))
         return;
-    area = rect_intersection(rect_union(area, late_put_cancel(&output->late)), whole);
+    area = rect_union(area, late_put_cancel(&output->late));
     if (!rect_is_empty(area))
         put_now(output, surface, area);
 }
@@ -242,14 +243,8 @@ static void show(Output *base, Surface *surface, Rect area, Urgency urgency)
     XOutput *output = (XOutput *)base;
     if (!output->connection->display)
         return;
-    if (!rect_is_empty(area) || output->late.is_queued) {
-        XBuffer *buffer = surface->overlay ? NULL : surface_front(surface)->storage.owner;
-        if (!buffer)
-            buffer =
-                staging_buffer(output, surface->framebuffer.width, surface->framebuffer.height);
-        if (buffer)
-            show_picture(output, surface, buffer, surface->outer_height, area, urgency);
-    }
+    if (!rect_is_empty(area) || output->late.is_queued)
+        show_area(output, surface, area, urgency);
     if (urgency == SHOW_AND_WAIT && output->late.buffer)
         wait_for_buffer(output, output->late.buffer);
 }
@@ -257,7 +252,7 @@ static void show(Output *base, Surface *surface, Rect area, Urgency urgency)
 static void destroy(Output *base)
 {
     XOutput *output = (XOutput *)base;
-    change_buffer(output, NULL, 0);
+    change_buffer(output, NULL);
     if (output->encoder)
         x_buffer_release(output->encoder->buffer);
     Display *display = output->connection->display;
