@@ -1,8 +1,8 @@
 /* `chalkgl run`. A plain run replaces this process. Otherwise it stays, to serve and to stop the
  * program, which shares its process group and so keeps the terminal. */
 #include "capture.h"
-#include "check/family.h"
 #include "commands.h"
+#include "family.h"
 #include "launch.h"
 
 #include <errno.h>
