@@ -162,15 +162,35 @@ SCENE(stencil_depth_complexity)
     show_stencil();
 }
 
-SCENE(accumulated_motion, .mode = GLUT_DOUBLE | GLUT_ACCUM)
+static void moving_triangle(int step)
+{
+    triangle(5 + 9 * step, 9, 95 + 9 * step, 30, 20 + 20 * step, 121);
+}
+
+/* Mesa's GL_RETURN encodes the colours as sRGB. */
+static void added_motion(void)
+{
+    const float grey = 0.05f * 1.8f, weight = 0.25f * 0.5f * 1.8f / 255;
+    glClearColor(grey, grey, grey, 1);
+    glClear(GL_COLOR_BUFFER_BIT);
+    glEnable(GL_BLEND);
+    glBlendFunc(GL_ONE, GL_ONE);
+    for (int i = 0; i < 4; i++) {
+        glColor3f(palette(i)[0] * weight, palette(i)[1] * weight, palette(i)[2] * weight);
+        moving_triangle(i);
+    }
+}
+
+SCENE(accumulated_motion, .mode = GLUT_DOUBLE | GLUT_ACCUM, .equivalent = added_motion)
 {
     for (int i = 0; i < 4; i++) {
         glClear(GL_COLOR_BUFFER_BIT);
         use_colour(i);
-        triangle(5 + 9 * i, 9, 95 + 9 * i, 30, 20 + 20 * i, 121);
+        moving_triangle(i);
         glAccum(i ? GL_ACCUM : GL_LOAD, 0.25f);
     }
     glAccum(GL_MULT, 0.5f);
+    glAccum(GL_ADD, 0.05f);
     glAccum(GL_RETURN, 1.8f);
 }
 

@@ -141,20 +141,42 @@ SCENE(two_sides)
     ball();
 }
 
-SCENE(colour_material)
+static void four_coloured_balls(void (*colour)(GLenum property, const GLfloat *rgba))
 {
-    static const GLenum tracked[] = {GL_AMBIENT_AND_DIFFUSE, GL_AMBIENT, GL_SPECULAR, GL_EMISSION};
-    for (int i = 0; i < COUNT(tracked); i++) {
+    static const GLenum properties[] = {GL_AMBIENT_AND_DIFFUSE, GL_AMBIENT, GL_SPECULAR,
+                                        GL_EMISSION};
+    for (int i = 0; i < COUNT(properties); i++) {
         enter_viewport(i, 2);
         glPushAttrib(GL_LIGHTING_BIT);
         lit_view();
         shiny(8);
-        glColorMaterial(GL_FRONT, tracked[i]);
-        glEnable(GL_COLOR_MATERIAL);
-        glColor3f(0.1f, 0.5f, 0.8f);
+        colour(properties[i], FLOATS(0.1f, 0.5f, 0.8f, 1));
         ball();
         glPopAttrib();
     }
+}
+
+static void set_material(GLenum property, const GLfloat *rgba)
+{
+    glMaterialfv(GL_FRONT, property, rgba);
+}
+
+static void track_colour(GLenum property, const GLfloat *rgba)
+{
+    glColorMaterial(GL_FRONT, property);
+    glEnable(GL_COLOR_MATERIAL);
+    glColor4fv(rgba);
+}
+
+/* Mesa loses the colour of the second and third ball. */
+static void balls_by_material(void)
+{
+    four_coloured_balls(set_material);
+}
+
+SCENE(colour_material, .equivalent = balls_by_material)
+{
+    four_coloured_balls(track_colour);
 }
 
 SCENE(material_at_each_vertex)

@@ -130,28 +130,49 @@ SCENE(overlapping_copies)
     glCopyPixels(20, 30, 22, 36, GL_COLOR);
 }
 
-SCENE(scale_bias_and_maps)
+SCENE(scale_and_bias)
 {
-    glWindowPos2i(0, 0);
+    glWindowPos2i(32, 32);
     glPixelTransferf(GL_RED_SCALE, 1.6f);
     glPixelTransferf(GL_GREEN_SCALE, -1);
     glPixelTransferf(GL_GREEN_BIAS, 1);
     draw_test_image(64, 64);
+}
 
-    glPixelTransferf(GL_RED_SCALE, 1);
-    glPixelTransferf(GL_GREEN_SCALE, 1);
-    glPixelTransferf(GL_GREEN_BIAS, 0);
+/* Mesa looks blue up wrongly. */
+static void doubled_colours(void)
+{
+    static GLubyte doubled[64 * 64 * 4];
+    const GLubyte *image = test_image(64, 64);
+    for (int i = 0; i < COUNT(doubled); i++)
+        doubled[i] = image[i] * 2 % 256;
+    glWindowPos2i(32, 32);
+    glDrawPixels(64, 64, GL_RGBA, GL_UNSIGNED_BYTE, doubled);
+}
+
+SCENE(colour_maps, .equivalent = doubled_colours)
+{
     GLfloat map[256];
     for (int i = 0; i < COUNT(map); i++)
         map[i] = i * 2 % 256 / 255.0f;
     for (int channel = 0; channel < 4; channel++)
         glPixelMapfv(GL_PIXEL_MAP_R_TO_R + channel, COUNT(map), map);
     glPixelTransferi(GL_MAP_COLOR, GL_TRUE);
-    glWindowPos2i(64, 64);
+    glWindowPos2i(32, 32);
     draw_test_image(64, 64);
 }
 
-SCENE(indices_through_maps)
+/* Mesa ignores the shift and the offset. */
+static void shifted_indices(void)
+{
+    for (int i = 0; i < 16 * 16; i++) {
+        enter_cell(i, 16);
+        use_colour(i % 16 * (i / 16) / 4 + 3);
+        glRecti(0, 0, 8, 8);
+    }
+}
+
+SCENE(indices_through_maps, .equivalent = shifted_indices)
 {
     GLubyte indices[16 * 16];
     for (int i = 0; i < COUNT(indices); i++)

@@ -199,18 +199,47 @@ SCENE(line_stipple)
     }
 }
 
-SCENE(smooth_lines_and_points)
+static void blend_by_coverage(GLenum smoothing)
 {
     glEnable(GL_BLEND);
     glBlendFunc(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA);
-    glEnable(GL_LINE_SMOOTH);
-    glEnable(GL_POINT_SMOOTH);
+    glEnable(smoothing);
+}
+
+SCENE(smooth_lines)
+{
+    blend_by_coverage(GL_LINE_SMOOTH);
     glLineWidth(2);
     starburst(3);
-    glPointSize(14);
-    glBegin(GL_POINTS);
-    glVertex2f(64, 64);
-    glEnd();
+}
+
+/* Mesa's smooth points have hard, uneven edges. This counts 64 samples in each pixel. */
+static void computed_discs(void)
+{
+    for (int cell = 0; cell < 16; cell++) {
+        GLubyte coverage[32][32] = {{0}};
+        for (int y = 0; y < 256; y++) {
+            for (int x = 0; x < 256; x++) {
+                float dx = (x + 0.5f) / 8 - 16.25f, dy = (y + 0.5f) / 8 - 16, size = 3 + cell;
+                if (4 * (dx * dx + dy * dy) < size * size && coverage[y / 8][x / 8] < 252)
+                    coverage[y / 8][x / 8] += 4;
+            }
+        }
+        glWindowPos2i(cell % 4 * 32, cell / 4 * 32);
+        glDrawPixels(32, 32, GL_LUMINANCE, GL_UNSIGNED_BYTE, coverage);
+    }
+}
+
+SCENE(smooth_points, .equivalent = computed_discs)
+{
+    blend_by_coverage(GL_POINT_SMOOTH);
+    for (int cell = 0; cell < 16; cell++) {
+        enter_cell(cell, 4);
+        glPointSize(3 + cell);
+        glBegin(GL_POINTS);
+        glVertex2f(16.25f, 16);
+        glEnd();
+    }
 }
 
 SCENE(point_attenuation)

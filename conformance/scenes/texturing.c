@@ -89,7 +89,7 @@ SCENE(nearest_mipmap)
 
 SCENE(between_mipmaps)
 {
-    use_coloured_mipmaps(GL_NEAREST_MIPMAP_LINEAR);
+    use_coloured_mipmaps(GL_LINEAR_MIPMAP_LINEAR);
     shrinking_squares();
 }
 
@@ -275,7 +275,7 @@ SCENE(shadow_comparison)
 {
     GLfloat depths[64];
     for (int i = 0; i < COUNT(depths); i++)
-        depths[i] = (i * 27 % 64 + 0.25f) / 64;
+        depths[i] = (i * 27 % 64 + 0.5f) / 64;
     glTexImage2D(GL_TEXTURE_2D, 0, GL_DEPTH_COMPONENT24, 8, 8, 0, GL_DEPTH_COMPONENT, GL_FLOAT,
                  depths);
     use_target(GL_TEXTURE_2D, GL_NEAREST);
