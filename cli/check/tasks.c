@@ -33,7 +33,8 @@ static void blame_first_error(Outcome *outcome)
         while (!from_linker && line > outcome->output && line[-1] != '\n')
             line--;
         outcome_set(outcome, STATUS_BUILD_FAILED, "it does not %s: %.*s",
-                    from_linker ? "link" : "compile", (int)strcspn(line, "\n;"), line);
+                    from_linker ? "link" : "compile",
+                    (int)strcspn(line, from_linker ? "\n;" : "\n"), line);
         return;
     }
 }

@@ -128,7 +128,7 @@ def test_a_folder_of_submissions(course):
     course.write("in/bo b/Lab/include/extra.h", "")
     course.write("in/bo b/Lab/src/colour.txt", "9 9 9")
     course.write("in/bo b/__MACOSX/main.c", b"\0\5")
-    course.write("in/cy.c", "int main() {\n oops; }")
+    course.write("in/cy.c", "int main() {\n return 0 }")
     course.write("in/di.zip", "PK")
     course.write("in/Thumbs.db", "")
     manifest = "[lab]\nsubmissions = in\nstdin-text = 1 2 3\n"
@@ -138,7 +138,7 @@ def test_a_folder_of_submissions(course):
     assert Image.open(course.folder / "references/lab.png").getcolors() == [(32 * 24, (1, 2, 3))]
     assert course.statuses(manifest, "--junit", "j.xml") == {
         "lab/-ann.c": "passed", "lab/bo b": "wrong-picture", "lab/cy.c": "build-failed", "lab/di.zip": "no-source"}
-    assert 'message="it does not compile: in/cy.c:2:' in (course.root / "j.xml").read_text()
+    assert re.search('message="it does not compile: in/cy.c:2:.*expected.* before', (course.root / "j.xml").read_text())
 
 
 def test_a_folder_needs_no_manifest(course):
