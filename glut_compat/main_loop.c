@@ -70,6 +70,13 @@ static void use_layer(GlutWindow *window, bool overlay)
     }
 }
 
+static void note_course(ChalkglEvent when_still)
+{
+    bool animates = toolkit.idle.function || timers_wait() != WAIT_FOREVER || work_is_waiting();
+    if (toolkit.chalk)
+        toolkit.chalk->note(animates ? CHALKGL_ANIMATING : when_still);
+}
+
 static void draw(GlutWindow *window, WindowCallback which)
 {
     GlutWindow *outer = being_drawn;
@@ -80,6 +87,7 @@ static void draw(GlutWindow *window, WindowCallback which)
             glutReportErrors();
         if (toolkit.chalk)
             toolkit.chalk->end_frame(window->swapped);
+        note_course(CHALKGL_STILL);
         if (!window->swapped)
             end_frame(true);
     }
@@ -171,6 +179,7 @@ void glutMainLoopEvent(void)
 
 static void idle_or_sleep(void)
 {
+    note_course(toolkit.capture ? CHALKGL_STILL : CHALKGL_WAITING_FOR_USER);
     if (toolkit.idle.function) {
         if (!toolkit.current)
             window_select(toolkit.windows);

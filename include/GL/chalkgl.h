@@ -31,6 +31,14 @@ typedef struct {
     int samples; /* 0, or anything above for 4 */
 } ChalkglFormat;
 
+/* What a toolkit knows of the program's course, for warnings and the inspector. */
+typedef enum {
+    CHALKGL_ANIMATING,        /* more frames may come without any input */
+    CHALKGL_STILL,            /* none will */
+    CHALKGL_WAITING_FOR_USER, /* none will, and someone is looking at the picture now */
+    CHALKGL_FRAME_COUNTED,    /* a captured run has finished a frame */
+} ChalkglEvent;
+
 /* Later releases only append members; `size` tells how many there are. */
 typedef struct {
     size_t size;
@@ -78,6 +86,8 @@ typedef struct {
 
     /* The address of a gl, glX, egl or OSMesa function, or NULL. */
     void *(*proc_address)(const char *name);
+
+    void (*note)(ChalkglEvent event);
 } ChalkglApi;
 
 const ChalkglApi *chalkglGetApi(void);

@@ -26,8 +26,10 @@ static bool is_listed(unsigned flags, const void *args)
 
 void command_diverted(Context *ctx, CommandId command, void *args, CallSite site)
 {
-    if (ctx->divert & DIVERT_NO_CONTEXT)
+    if (ctx->divert & DIVERT_NO_CONTEXT) {
+        explain_no_context(site.function);
         return;
+    }
     ctx->call = site;
     unsigned flags = command_traits[command].flags;
     if (ctx->divert & DIVERT_COMPILING && is_listed(flags, args)) {

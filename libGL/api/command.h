@@ -3,6 +3,7 @@
 #ifndef API_COMMAND_H
 #define API_COMMAND_H
 
+#include "explain/explain.h"
 #include "generated/commands.h"
 #include "state/error.h"
 
@@ -34,7 +35,10 @@ static inline void command_run(Context *ctx, CommandId command, void *args)
     REQUIRE_STATE(!(ctx->divert & DIVERT_INSIDE_BEGIN) ||
                       command_traits[command].flags & COMMAND_INSIDE_BEGIN,
                   NOT_INSIDE_BEGIN);
-    command_execute(ctx, command, args);
+    if (UNLIKELY(ctx->divert & DIVERT_WATCHED))
+        explain_command(ctx, command, args);
+    else
+        command_execute(ctx, command, args);
 }
 
 #endif

@@ -5,8 +5,12 @@
 
 void attribute_diverted(Context *ctx, Attrib attrib, Vec4 value)
 {
-    if (ctx->divert & DIVERT_NO_CONTEXT)
+    if (ctx->divert & DIVERT_NO_CONTEXT) {
+        explain_no_context(attrib == ATTRIB_POSITION ? "glVertex"
+                           : attrib == ATTRIB_COLOR  ? "glColor"
+                                                     : "a per-vertex function");
         return;
+    }
     list_append_attribute(ctx, attrib, value);
     if (ctx->list.mode != GL_COMPILE)
         immediate_attribute(ctx, attrib, value);

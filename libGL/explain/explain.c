@@ -39,3 +39,38 @@ void explain_end_frame(Context *ctx, bool swapped)
         explain_warn("no-swap", "the window is double-buffered, but the display callback did not "
                                 "call glutSwapBuffers");
 }
+
+#pragma GCC diagnostic ignored "-Wunused-parameter"
+void explain_context_created(Context *ctx)
+{
+}
+void explain_context_ending(Context *ctx)
+{
+}
+void explain_command(Context *ctx, int command, void *args)
+{
+}
+void explain_showing(Context *ctx, bool swaps)
+{
+}
+void explain_event(ChalkglEvent event)
+{
+}
+void explain_error(Context *ctx, GLenum error, const char *cause, va_list values)
+{
+}
+void explain_no_context(const char *function)
+{
+}
+void explain_stray_vertex(const Context *ctx)
+{
+}
+void explain_missing_vertices(const Context *ctx)
+{
+}
+void explain_array_overrun(const Context *ctx, uint32_t last_element)
+{
+}
+void explain_incomplete_textures(const Context *ctx)
+{
+}

@@ -13,6 +13,7 @@
 #define OPAQUE 0xff000000u
 
 void process_fragments(Tile *tile, Blocks blocks) KERNEL(process_fragments);
+void observe_fragments(Tile *tile, Blocks blocks) KERNEL(observe_fragments);
 
 /* Returns the number of blocks that are left. With `keeps_all`, even empty ones stay in place. */
 int test_stencil_and_depth(Tile *tile, Blocks blocks, bool keeps_all)

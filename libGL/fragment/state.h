@@ -63,6 +63,7 @@ typedef struct {
     unsigned shading; /* the SHADE_ bits that the state alone decides */
     WriteMethod write;
     bool avoids_fast_paths;
+    struct Observer *observer; /* set only while an observed command is carried out */
 
     bool tests_depth, writes_depth, tests_stencil;
     bool tests_late; /* shading can discard fragments, so it comes before those tests */

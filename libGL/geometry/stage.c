@@ -29,6 +29,8 @@ static void process_draw(GeometryStage *stage, const Draw *draw)
 
     bool uses_guard_band = list->corner_count == 3 && !state->is_unfilled && !state->is_feedback;
     stage->clip_planes = uses_guard_band ? OUTSIDE_ANY & ~OUTSIDE_SIDES : OUTSIDE_ANY;
+    if (UNLIKELY(draw->fragment && draw->fragment->observer))
+        observe_geometry(stage);
     cull(stage, list, stage->any_outcode);
     if (list->count == 0)
         return;

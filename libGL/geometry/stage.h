@@ -102,6 +102,7 @@ void project_vertices(GeometryStage *stage) KERNEL(project_vertices);
 void cull(GeometryStage *stage, PrimitiveList *list, unsigned any_outcode) KERNEL(cull);
 void shade_vertices(GeometryStage *stage) KERNEL(shade_vertices);
 void clip_and_emit(GeometryStage *stage) KERNEL(clip_and_emit);
+void observe_geometry(GeometryStage *stage) KERNEL(observe_geometry);
 
 /* Hands on primitives that need no clipping: to polygon mode, then set-up or feedback. */
 void emit(GeometryStage *stage, PrimitiveList *list) KERNEL(emit);

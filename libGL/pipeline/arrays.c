@@ -2,6 +2,8 @@
  * draw copies its part of them, and a large one has all threads read them before it returns. */
 #include "pipeline/recorder.h"
 
+#include "explain/explain.h"
+
 #include <string.h>
 
 enum { MOST_BYTES_TO_COPY = 384 << 10, PRIMITIVES_A_PART = 2048, SOURCE_PADDING = sizeof(Vec4) };
@@ -209,11 +211,17 @@ static Draw *new_array_draw(Context *ctx, const Elements *elements, AttribSet en
 static void draw_elements(Context *ctx, Elements *elements)
 {
     uint32_t total = primitive_count(elements->mode, elements->count);
-    if (!prepare_state(ctx) || total == 0 || !ctx->array.arrays[ATTRIB_POSITION].enabled)
+    if (!prepare_state(ctx) || total == 0)
         return;
+    if (UNLIKELY(!ctx->array.arrays[ATTRIB_POSITION].enabled)) {
+        explain_missing_vertices(ctx);
+        return;
+    }
     AttribSet enabled = enabled_inputs(ctx);
-    if (!arrays_hold(ctx, enabled, elements))
+    if (!arrays_hold(ctx, enabled, elements)) {
+        explain_array_overrun(ctx, elements->span.last);
         return;
+    }
     bool copies = is_worth_copying(ctx, enabled, elements);
     uint32_t first = elements->indices || copies ? 0 : elements->span.first;
     const Draw *model = NULL;

@@ -130,8 +130,12 @@ static Texture *usable_texture(Context *ctx, const TextureUnit *unit)
     int kind = TEXTURE_KIND_COUNT - 1, first_level, last_level;
     while (kind >= 0 && !unit->enabled[kind])
         kind--;
-    if (kind < 0 || !texture_is_complete(unit->bound[kind], &first_level, &last_level))
+    if (kind < 0)
         return NULL;
+    if (!texture_is_complete(unit->bound[kind], &first_level, &last_level)) {
+        ctx->pipeline->has_incomplete_texture = true;
+        return NULL;
+    }
     Texture *texture = unit->bound[kind];
     if (texels_are_current(texture, first_level, last_level))
         return texture;
@@ -152,6 +156,7 @@ void release_textures(FragmentState *state)
 void describe_textures(Context *ctx, FragmentState *state)
 {
     release_textures(state);
+    ctx->pipeline->has_incomplete_texture = false;
     if (ctx->format.indexed)
         return;
     pthread_mutex_lock(&ctx->shared->lock);

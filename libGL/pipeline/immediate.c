@@ -2,6 +2,7 @@
  * with the same state make one draw. */
 #include "pipeline/immediate.h"
 
+#include "explain/explain.h"
 #include "pipeline/recorder.h"
 
 #include <string.h>
@@ -152,6 +153,8 @@ void immediate_vertex_when_full(Context *ctx, Vec4 position)
         continue_in_new_draw(ctx, ctx->pipeline->open.ignored_dirt);
     if (ctx->immediate.limit)
         immediate_store_vertex(ctx, position);
+    else if (!(ctx->divert & DIVERT_INSIDE_BEGIN))
+        explain_stray_vertex(ctx);
 }
 
 void immediate_material_will_change(Context *ctx)

@@ -239,7 +239,8 @@ static bool draw_part(Context *ctx, Mesh *mesh, const Part *part)
     Draw header;
     if (!prepare_draw(ctx, &header))
         return false;
-    if (!header.geometry->stipples_lines && is_out_of_view(part, &header.transform->to_clip))
+    if (!header.geometry->stipples_lines && !pipeline->batch.observer &&
+        is_out_of_view(part, &header.transform->to_clip))
         return true;
     if (pipeline->last_held != mesh) {
         size_t size = mesh->references > 1 ? 0 : mesh->size;

@@ -2,6 +2,7 @@
  * again, and nothing waits for earlier draws: they keep their own copies. */
 #include "pipeline/recorder.h"
 
+#include "explain/explain.h"
 #include "state/error.h"
 #include "support/fpu.h"
 
@@ -116,6 +117,8 @@ const FragmentState *copy_fragment_state(Context *ctx)
     Pipeline *pipeline = ctx->pipeline;
     if (pipeline->copies.fragment)
         return pipeline->copies.fragment;
+    if (UNLIKELY(pipeline->has_incomplete_texture))
+        explain_incomplete_textures(ctx);
     FragmentState *copy = copy_to_batch(
         ctx, &pipeline->fragment, offsetof(FragmentState, textures[pipeline->fragment.unit_count]));
     if (!copy)

@@ -28,7 +28,7 @@ struct Pipeline {
     /* The state as last described, and its copies in the batch: NULL where there is none yet. */
     GeometryState geometry;
     FragmentState fragment;
-    bool has_target;
+    bool has_target, has_incomplete_texture;
     struct {
         const GeometryState *geometry;
         const FragmentState *fragment;

@@ -115,9 +115,57 @@ static void post_job(Batch *batch)
     tasks_post(batch->queue, 1);
 }
 
+static Rect tile_area(const Target *target, uint32_t tile)
+{
+    int column = (int)(tile % TILE_COLUMNS), row = (int)(tile / TILE_COLUMNS);
+    return rect_intersection(
+        rect_at(column * TILE_WIDTH, row * TILE_HEIGHT, TILE_WIDTH, TILE_HEIGHT),
+        (Rect){0, 0, target->width, target->height});
+}
+
+static void begin_drawing(const Target *target, Rect area)
+{
+    Image *images[MAX_COLOR_BUFFERS + 2];
+    for (int i = list_images(target, images) - 1; i >= 0; i--) {
+        image_begin_drawing(images[i]);
+        images[i]->changed = rect_union(images[i]->changed, area);
+    }
+}
+
+static void set_observer(const Command *command, Observer *observer)
+{
+    if (command->kind == COMMAND_DRAW)
+        ((FragmentState *)((const Draw *)command)->fragment)->observer = observer;
+    else if (command->kind == COMMAND_RECTANGLES)
+        ((FragmentState *)((const RectangleDraw *)command)->fragment)->observer = observer;
+}
+
+__attribute__((cold, noinline)) static void draw_observed(Batch *batch, const Command *command)
+{
+    Observer *observer = batch->observer;
+    Bins bins = {.memory = &batch->cursors[0]};
+    FpuMode mode = fpu_enter();
+    observer->begin(observer, command);
+    set_observer(command, observer);
+    batch->kernels->process_commands(batch->workspace, command, &bins);
+    for (const BinChunk *chunk = bins.first; chunk; chunk = chunk->next)
+        for (const BinEntry *entry = chunk->entries; entry < chunk->entries + chunk->count;
+             entry++) {
+            begin_drawing(&batch->target, tile_area(&batch->target, entry->tile));
+            batch->kernels->draw_tile(batch->workspace, &batch->target, entry, 1, NULL);
+        }
+    set_observer(command, NULL);
+    observer->end(observer, command);
+    fpu_leave(mode);
+}
+
 void batch_add(Batch *batch, Command *command, int cost)
 {
     command->next = NULL;
+    if (UNLIKELY(batch->observer)) {
+        draw_observed(batch, command);
+        return;
+    }
     *(batch->first ? &batch->last->next : &batch->first) = command;
     batch->last = command;
     batch->cost += cost;
@@ -191,26 +239,12 @@ static void run_tile(void *owner, unsigned task, int thread, void *workspace)
                               batch->shown);
 }
 
-static Rect tiles_area(const Batch *batch)
-{
-    Rect area = {0};
-    for (int i = 0; i < batch->tile_count; i++) {
-        int column = (int)(batch->tiles[i] % TILE_COLUMNS),
-            row = (int)(batch->tiles[i] / TILE_COLUMNS);
-        area = rect_union(area,
-                          rect_at(column * TILE_WIDTH, row * TILE_HEIGHT, TILE_WIDTH, TILE_HEIGHT));
-    }
-    return rect_intersection(area, (Rect){0, 0, batch->target.width, batch->target.height});
-}
-
 static void draw_tiles(Batch *batch, size_t entry_count)
 {
-    Image *images[MAX_COLOR_BUFFERS + 2];
-    Rect area = tiles_area(batch);
-    for (int i = list_images(&batch->target, images) - 1; i >= 0; i--) {
-        image_begin_drawing(images[i]);
-        images[i]->changed = rect_union(images[i]->changed, area);
-    }
+    Rect area = {0};
+    for (int i = 0; i < batch->tile_count; i++)
+        area = rect_union(area, tile_area(&batch->target, batch->tiles[i]));
+    begin_drawing(&batch->target, area);
     FpuMode mode = fpu_enter();
     TaskQueue *queue = tasks_open(run_tile, batch, &batch->own_queue);
     tasks_post(queue, batch->tile_count);

@@ -4,6 +4,7 @@
 #ifndef RASTER_BATCH_H
 #define RASTER_BATCH_H
 
+#include "raster/observer.h"
 #include "raster/workers.h"
 #include "simd/kernels.h"
 
@@ -20,8 +21,9 @@ typedef struct {
     ArenaCursor memory;               /* for commands and their state */
     Arena arena;
     const Kernels *kernels;
-    void *workspace; /* the caller's */
-    Target target;   /* holds references to its images */
+    void *workspace;    /* the caller's */
+    Target target;      /* holds references to its images */
+    Observer *observer; /* may be set only while the batch is empty */
 
     Command *first, *last; /* of the job that is being recorded */
     int cost;              /* of that job, in primitives */

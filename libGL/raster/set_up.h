@@ -80,7 +80,7 @@ ALWAYS_INLINE void set_origin(Packet *packet, Corners origin, Slopes slopes)
 {
     packet->rows[ROW_ORIGIN_X].floats = to_floats(origin.x) * (1.0f / SUBPIXELS);
     packet->rows[ROW_ORIGIN_Y].floats = to_floats(origin.y) * (1.0f / SUBPIXELS);
-    if (packet->state->tests_depth)
+    if (packet->state->tests_depth || packet->state->observer)
         set_plane(packet, ROW_DEPTH, origin.depth, slopes.x, slopes.y);
 }
 

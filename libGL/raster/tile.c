@@ -42,7 +42,11 @@ void draw_blocks(Tile *tile)
                       state->tests_depth << CLEAR_DEPTH | state->tests_stencil << CLEAR_STENCIL;
     for (needed &= ~tile->prepared; needed; needed &= needed - 1)
         prepare_buffers(tile, __builtin_ctz(needed));
-    process_fragments(tile, (Blocks){tile->places, tile->coverage, tile->block_count});
+    Blocks blocks = {tile->places, tile->coverage, tile->block_count};
+    if (UNLIKELY(state->observer))
+        observe_fragments(tile, blocks);
+    else
+        process_fragments(tile, blocks);
     tile->block_count = 0;
 }
 

@@ -2,6 +2,7 @@
 
 #include "api/arrays.h"
 #include "api/entry.h"
+#include "explain/explain.h"
 #include "lists/builder.h"
 #include "pipeline/pipeline.h"
 #include "state/attrib_stack.h"
@@ -94,6 +95,7 @@ Context *context_create(const ChalkglFormat *format, Context *share)
         context_destroy(ctx);
         return NULL;
     }
+    explain_context_created(ctx);
     return ctx;
 }
 
@@ -105,6 +107,7 @@ void context_destroy(Context *ctx)
         context_set_current(NULL);
     FpuMode callers = fpu_enter();
     pipeline_finish(ctx);
+    explain_context_ending(ctx);
     attrib_stacks_destroy(ctx);
     buffer_assign(&ctx->pixel.pack.buffer, NULL);
     buffer_assign(&ctx->pixel.unpack.buffer, NULL);

@@ -33,6 +33,7 @@ typedef enum {
     DIVERT_NO_CONTEXT = 1 << 0,
     DIVERT_COMPILING = 1 << 1,
     DIVERT_INSIDE_BEGIN = 1 << 2,
+    DIVERT_WATCHED = 1 << 3, /* by explain/ */
 } Divert;
 
 typedef struct SharedObjects {
@@ -55,6 +56,7 @@ struct Context {
     ChalkglFormat format;
     SharedObjects *shared;
     struct Pipeline *pipeline;
+    struct Watch *watch; /* NULL unless warnings or the inspector are on */
 
     /* Set by the window system while the context is current; NULL if it has no surface. */
     struct Surface *draw_surface, *read_surface;

@@ -1,10 +1,14 @@
 #include "state/error.h"
 
+#include "explain/explain.h"
 #include "generated/dispatch.h"
 
 void raise_error(Context *ctx, GLenum error, const char *cause, ...)
 {
-    (void)cause;
+    va_list values;
+    va_start(values, cause);
+    explain_error(ctx, error, cause, values);
+    va_end(values);
     if (ctx->error == GL_NO_ERROR)
         ctx->error = error;
 }

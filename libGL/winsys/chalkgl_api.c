@@ -194,6 +194,7 @@ EXPORTED const ChalkglApi *chalkglGetApi(void)
         .warn = explain_warn,
         .watch_shown = present_watch,
         .proc_address = proc_address,
+        .note = explain_event,
     };
     return &api;
 }

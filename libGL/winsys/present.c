@@ -1,5 +1,6 @@
 #include "winsys/present.h"
 
+#include "explain/explain.h"
 #include "generated/dispatch.h"
 #include "pipeline/pipeline.h"
 #include "support/fpu.h"
@@ -67,8 +68,10 @@ static bool draws_to_front(const Context *ctx)
 static void flush_for_program(Context *ctx, Urgency urgency)
 {
     present_flush(ctx, urgency);
-    if (ctx->draw_surface && draws_to_front(ctx))
+    if (ctx->draw_surface && draws_to_front(ctx)) {
+        explain_showing(ctx, false);
         tell_watcher(ctx->draw_surface, false);
+    }
 }
 
 void api_Flush(Context *ctx)
@@ -103,8 +106,10 @@ static bool has_own_back_buffer(const Surface *surface)
 void present_swap(Surface *surface)
 {
     FpuMode callers = fpu_enter();
-    pthread_mutex_lock(&surface->lock);
     Context *ctx = context_current();
+    if (ctx && ctx->draw_surface == surface)
+        explain_showing(ctx, true);
+    pthread_mutex_lock(&surface->lock);
     Plane *colors = surface->framebuffer.colors;
     bool swaps = has_own_back_buffer(surface);
     if (ctx && ctx->draw_surface == surface)
@@ -134,6 +139,9 @@ static void copy_area(Image *front, Image *back, Rect area)
 
 void present_part(Surface *surface, Rect area)
 {
+    Context *ctx = context_current();
+    if (ctx && ctx->draw_surface == surface)
+        explain_showing(ctx, true);
     pthread_mutex_lock(&surface->lock);
     surface_finish_drawing(surface);
     Plane *colors = surface->framebuffer.colors;

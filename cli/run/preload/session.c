@@ -197,6 +197,7 @@ static void end_frame(bool in_callback)
         return;
     if (run.finished)
         session_end();
+    chalk->note(CHALKGL_FRAME_COUNTED);
     if (session_take_picture() && channel->sends_frames)
         session_send(&(Message){MESSAGE_FRAME, .time = clock_virtual()});
     run.flushed = false;
@@ -267,6 +268,8 @@ static void rest(int64_t nanoseconds_to_timer)
         length = nanoseconds_to_timer;
 
     if (run.attended) {
+        if (length == WAIT_FOREVER)
+            chalk->note(CHALKGL_WAITING_FOR_USER);
         int64_t before = clock_real();
         controls->wait_for_events(length);
         int64_t waited = clock_real() - before;

@@ -1,0 +1,118 @@
+/* Tells an observer what becomes of each fragment, by taking the blocks through the fragment stage
+ * one at a time and looking at the buffers before and after. */
+#include "fragment/stage.h"
+#include "raster/observer.h"
+
+static Ints load_or_zero(bool exists, TileBuffer buffer, Place place)
+{
+    return exists ? load_block(block_address(buffer, place, 0), buffer.stride) : splat_int(0);
+}
+
+static Words stored_colors(const Tile *tile, Place place)
+{
+    bool writes = tile->packet->state->write != WRITE_NOTHING;
+    if (!writes || !tile->target->multisampled)
+        return (Words)load_or_zero(writes, tile->colors[0], place);
+    const uint32_t alternate = 0x00ff00ff, rounding = 0x00020002;
+    Words even = {0}, odd = {0};
+    for (int sample = 0; sample < SAMPLE_COUNT; sample++) {
+        Words colors = (Words)load_block(block_address(tile->colors[0], place, sample),
+                                         tile->colors[0].stride);
+        even += colors & alternate;
+        odd += colors >> 8 & alternate;
+    }
+    return ((even + rounding) >> 2 & alternate) | ((odd + rounding) >> 2 & alternate) << 8;
+}
+
+static Words fragment_colors(Tile *tile, Place place, Coverage coverage)
+{
+    Blocks block = {&place, &coverage, 1};
+    for (unsigned units = tile->packet->state->units; units; units &= units - 1)
+        sample_texture(tile, block, __builtin_ctz(units));
+    shade_fragments(tile, block, tile->packet->shading & ~SHADE_AND_WRITE);
+    return tile->shaded[0];
+}
+
+static Ints fragment_depths(const Tile *tile, Place place)
+{
+    const Packet *packet = tile->packet;
+    if (packet->shape == SHAPE_IMAGE && packet->rectangles->depths)
+        return image_block(tile, packet->rectangles[place_lane(place)].depths, place);
+    Fragments at = fragments_at(tile, packet, place);
+    return round_to_ints(
+        clamp(plane_change(at, ROW_DEPTH) + row_value(at, ROW_DEPTH + PLANE_BASE), 0, DEPTH_MAX));
+}
+
+static unsigned lanes_with_a_sample(Coverage coverage)
+{
+    unsigned lanes = 0;
+    for (int sample = 0; sample < SAMPLE_COUNT; sample++)
+        lanes |= sample_lanes(coverage, sample);
+    return lanes;
+}
+
+static bool passes(unsigned comparison, uint32_t a, uint32_t b)
+{
+    return comparison & (a < b ? PASS_LESS : a == b ? PASS_EQUAL : PASS_GREATER);
+}
+
+/* The first test, in the order of section 4.1, that a discarded fragment fails. */
+static FragmentFate failure_of(const Packet *packet, Place place, const ObservedFragment *fragment)
+{
+    const FragmentState *state = packet->state;
+    const StencilTest *stencil = &state->stencil[packet->back_facing >> place_lane(place) & 1];
+    if (!passes(state->alpha_comparison, fragment->color >> 24, state->alpha_reference))
+        return FRAGMENT_FAILED_ALPHA;
+    if (state->tests_stencil &&
+        !passes(stencil->comparison, stencil->reference & stencil->value_mask,
+                fragment->stored_stencil & stencil->value_mask))
+        return FRAGMENT_FAILED_STENCIL;
+    if (state->tests_depth &&
+        !passes(state->depth_comparison, fragment->depth, fragment->stored_depth))
+        return FRAGMENT_FAILED_DEPTH;
+    return FRAGMENT_MASKED;
+}
+
+static void observe_block(Tile *tile, Place place, Coverage coverage)
+{
+    const FragmentState *state = tile->packet->state;
+    unsigned lanes = lanes_with_a_sample(coverage);
+    Words colors = fragment_colors(tile, place, coverage), before = stored_colors(tile, place);
+    Ints depths = fragment_depths(tile, place);
+    Ints stored_depths = load_or_zero(state->tests_depth, tile->depth, place);
+    Ints stencils = load_or_zero(state->tests_stencil, tile->stencil, place);
+
+    /* The stage leaves in a lone block's coverage the samples that passed. */
+    process_fragments(tile, (Blocks){&(Place){place}, &coverage, 1});
+    unsigned passed = lanes_with_a_sample(coverage);
+    Words after = stored_colors(tile, place);
+
+    ObservedFragment fragments[LANES];
+    int count = 0;
+    for (; lanes; lanes &= lanes - 1) {
+        int lane = lowest_lane(lanes);
+        ObservedFragment *fragment = &fragments[count++];
+        *fragment = (ObservedFragment){
+            .x = tile->area.left + (int)place_x(place) + lane % BLOCK_WIDTH,
+            .y = tile->area.bottom + (int)place_y(place) + lane / BLOCK_WIDTH,
+            .color = colors[lane],
+            .depth = depths[lane],
+            .color_before = before[lane],
+            .color_after = after[lane],
+            .stored_depth = stored_depths[lane],
+            .stored_stencil = stencils[lane],
+        };
+        if (!(passed >> lane & 1))
+            fragment->fate = failure_of(tile->packet, place, fragment);
+    }
+    state->observer->fragments(state->observer, fragments, count);
+}
+
+void observe_fragments(Tile *tile, Blocks blocks)
+{
+    const Observer *observer = tile->packet->state->observer;
+    for (; blocks.count && !observer->has_seen_enough; blocks.count--)
+        observe_block(tile, *blocks.places++, *blocks.coverage++);
+    if (blocks.count)
+        process_fragments(tile, blocks);
+}

@@ -1,0 +1,85 @@
+/* Tells an observer what the geometry stage makes of a draw. What this leaves in the stage is
+ * overwritten when the draw goes on. */
+#include "geometry/stage.h"
+#include "raster/observer.h"
+
+enum { NUMBER_SHIFT = 16 }; /* a primitive carries its number through culling, in its flags */
+
+static void observe_vertex(const GeometryStage *stage, int n, Observer *observer)
+{
+    uint32_t id = stage->is_scattered ? (uint32_t)stage->ids[n] : stage->first_id + n;
+    int32_t snapped[2];
+    Vec4 window = stage->values[VALUE_WINDOW][n];
+    memcpy(snapped, &window, sizeof snapped);
+    ObservedVertex vertex = {
+        .object = source_read(&stage->sources[ATTRIB_POSITION], id),
+        .clip = stage->values[VALUE_CLIP][n],
+        .window = {((float)snapped[0] + HALF_PIXEL) / SUBPIXELS,
+                   ((float)snapped[1] + HALF_PIXEL) / SUBPIXELS, window[2] / DEPTH_MAX, window[3]},
+        .color = stage->values[VALUE_COLOR][n],
+        .outcode = stage->outcodes[n] & ~OUTSIDE_GUARD,
+    };
+    if (stage->state->needs_normal)
+        vertex.normal = source_read(&stage->sources[ATTRIB_NORMAL], id);
+    observer->vertex(observer, n, &vertex);
+}
+
+/* From clip coordinates, so that it holds for a triangle that has yet to be clipped. */
+static bool has_culled_face(const GeometryStage *stage, const int corners[3])
+{
+    const Vec4 *clip = stage->values[VALUE_CLIP];
+    double area = 0;
+    for (int i = 0; i < 3; i++) {
+        Vec4 a = clip[corners[i]], b = clip[corners[(i + 1) % 3]], c = clip[corners[(i + 2) % 3]];
+        area += a[3] * ((double)b[0] * c[1] - (double)b[1] * c[0]);
+    }
+    bool is_front = stage->state->front_is_clockwise ? area < 0 : area > 0;
+    return area != 0 && stage->state->culls[is_front ? FRONT_FACE : BACK_FACE];
+}
+
+/* `flags` is NULL if culling dropped it. */
+static PrimitiveFate fate_of(const GeometryStage *stage, const int corners[3], int count,
+                             const int32_t *flags)
+{
+    unsigned all = OUTSIDE_ANY, any = 0;
+    for (int i = 0; i < count; i++) {
+        all &= stage->outcodes[corners[i]];
+        any |= stage->outcodes[corners[i]];
+    }
+    if (all)
+        return PRIMITIVE_OUTSIDE;
+    if (count == 3 && (!flags || *flags & NEEDS_CLIPPING) && has_culled_face(stage, corners))
+        return PRIMITIVE_CULLED;
+    return !flags ? PRIMITIVE_NO_PIXEL : any ? PRIMITIVE_CLIPPED : PRIMITIVE_WHOLE;
+}
+
+void observe_geometry(GeometryStage *stage)
+{
+    Observer *observer = stage->fragment->observer;
+    const PrimitiveList *list = &stage->assembled;
+    stage->any_needs_clipping = true; /* so that clip coordinates are kept */
+    shade_vertices(stage);
+    for (int n = 0; n < stage->vertex_count; n++)
+        if (stage->is_needed[n / LANES])
+            observe_vertex(stage, n, observer);
+
+    PrimitiveList *survivors = &stage->clipped;
+    survivors->count = list->count;
+    survivors->corner_count = list->corner_count;
+    for (int i = 0; i < list->count; i++) {
+        for (int corner = 0; corner < list->corner_count; corner++)
+            survivors->corners[corner][i] = list->corners[corner][i];
+        survivors->flags[i] = list->flags[i] | i << NUMBER_SHIFT;
+    }
+    pad_list(survivors);
+    cull(stage, survivors, stage->any_outcode);
+    for (int i = 0, kept = 0; i < list->count; i++) {
+        int corners[3] = {0};
+        for (int corner = 0; corner < list->corner_count; corner++)
+            corners[corner] = list->corners[corner][i];
+        bool survives = kept < survivors->count && survivors->flags[kept] >> NUMBER_SHIFT == i;
+        const int32_t *flags = survives ? &survivors->flags[kept++] : NULL;
+        observer->primitive(observer, corners, list->corner_count,
+                            fate_of(stage, corners, list->corner_count, flags));
+    }
+}
