@@ -232,6 +232,15 @@ static void draw_columns(Evaluator *e, Context *ctx, const Patch *patch)
     }
 }
 
+/* The specification asks for quads, and leaves open how one is split. Where only the split shows,
+ * triangles give the same diagonals as Mesa. */
+static GLenum strip_primitive(const Context *ctx)
+{
+    bool quads_show = ctx->polygon.modes[0] != GL_FILL || ctx->polygon.modes[1] != GL_FILL ||
+                      ctx->lighting.shade_model == GL_FLAT || ctx->render_mode != GL_RENDER;
+    return quads_show ? GL_QUAD_STRIP : GL_TRIANGLE_STRIP;
+}
+
 /* Each row is kept for the strip above it, so every point is evaluated once. */
 static void draw_strips(Evaluator *e, Context *ctx, const Patch *patch)
 {
@@ -242,7 +251,7 @@ static void draw_strips(Evaluator *e, Context *ctx, const Patch *patch)
     for (int64_t i = 0; i < width; i++)
         evaluate(e, grid_line(patch->grid, 0, patch->first[0] + i), &row[i]);
     for (int64_t j = patch->first[1]; j < patch->last[1]; j++) {
-        immediate_begin(ctx, GL_QUAD_STRIP);
+        immediate_begin(ctx, strip_primitive(ctx));
         cut_at(e, grid_line(patch->grid, 1, j + 1));
         for (int64_t i = 0; i < width; i++) {
             send(e, ctx, &row[i]);
