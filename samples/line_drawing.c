@@ -71,7 +71,7 @@ static void draw_grid(const Pixel *pixels, int count, int chalk, int decimals)
 
 static void draw(void)
 {
-    Pixel pixels[MAX_PIXELS];
+    Pixel pixels[MAX_PIXELS] = {{0}};
     int dx = ends[1].x - ends[0].x, dy = ends[1].y - ends[0].y;
     panel(0, 2, 1, "DDA: each pixel shows the coordinate that was rounded");
     draw_grid(pixels, dda(ends[0], ends[1], pixels) - pixels_left, BLUE, 1);
@@ -88,7 +88,7 @@ static void draw(void)
 static void key(int pressed)
 {
     static int direction;
-    Pixel pixels[MAX_PIXELS];
+    Pixel pixels[MAX_PIXELS] = {{0}};
     int count = bresenham(ends[0], ends[1], pixels);
     pixels_left = pressed == ' ' ? (pixels_left + count - 1) % count : 0;
     if (tolower(pressed) == 'r') {
