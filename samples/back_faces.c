@@ -7,7 +7,7 @@
 
 enum { BY_NORMALS, BY_OPENGL, NOT_AT_ALL, METHODS };
 
-static Orbit observer = {12, 18, 11.5, {0.75, 0.3, 0}};
+static Orbit observer = {12, 18, 12.5, {0, 0, 0}};
 static Orbit viewer = {62, 25, 3.8, {0, 0, 0}};
 static int method;
 
@@ -54,6 +54,7 @@ static void draw(void)
                               "The eye's view: nothing culled"};
     Vec eye = orbit_eye(&viewer);
     panel_at(0, 0.62, 0, 1, "From outside: each face's normal, and its N . V");
+    observer.target = times(eye, 0.25);
     orbit_view(&observer);
     draw_normals(eye);
 

@@ -11,7 +11,8 @@ static const GLfloat colours[8][3] = {{0, 0, 0}, {1, 0, 0}, {0, 1, 0}, {1, 1, 0}
 static const GLubyte faces[24] = {0, 2, 3, 1, 4, 5, 7, 6, 0, 4, 6, 2,
                                   1, 3, 7, 5, 0, 1, 5, 4, 2, 6, 7, 3};
 
-static GLfloat angles[3] = {28, -38, 0};
+static const GLfloat first_angles[3] = {28, -38, 0};
+static GLfloat angles[3]; /* turned since the start */
 static int spin_axis = 1;
 static bool from_arrays, paused;
 
@@ -41,9 +42,9 @@ static void draw(void)
     panel(0, 1, 1, "Colours are interpolated between the corners");
     perspective_view(4, 10);
     glTranslatef(0, 0, -7);
-    glRotatef(angles[0], 1, 0, 0);
-    glRotatef(angles[1], 0, 1, 0);
-    glRotatef(angles[2], 0, 0, 1);
+    glRotatef(first_angles[0] + angles[0], 1, 0, 0);
+    glRotatef(first_angles[1] + angles[1], 0, 1, 0);
+    glRotatef(first_angles[2] + angles[2], 0, 0, 1);
     if (from_arrays) {
         draw_from_arrays();
         note("Vertex arrays: one glDrawElements with 24 indices into 8 vertices.");
@@ -64,13 +65,15 @@ static void key(int pressed)
 {
     if (pressed >= 'x' && pressed <= 'z')
         spin_axis = pressed - 'x';
+    if (pressed == 'r')
+        memset(angles, 0, sizeof angles);
     toggle(pressed, 'a', &from_arrays);
     toggle(pressed, ' ', &paused);
 }
 
 int main(int argc, char **argv)
 {
-    const char *keys = "x y z: axis|a: arrays or immediate|Space: pause";
+    const char *keys = "x y z: axis|a: arrays or immediate|Space: pause|r: reset";
     return run_lesson(argc, argv,
                       (Lesson){"The colour cube", keys, .draw = draw, .key = key, .tick = tick});
 }

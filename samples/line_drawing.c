@@ -83,6 +83,7 @@ static void draw(void)
          ends[1].x, ends[1].y, dx, dy, abs(dx) >= abs(dy) ? 'x' : 'y');
     note("p starts at %d. If p < 0, go straight and add %d. If not, go diagonally and add %d.",
          2 * shorter - longer, 2 * shorter, 2 * (shorter - longer));
+    note("The two can differ only where the line passes exactly half-way between two pixels.");
 }
 
 static void key(int pressed)

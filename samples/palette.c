@@ -75,7 +75,7 @@ static void display(void)
     write_text(vec(-3.9, -2.64, 0), 0, 0, GLUT_BITMAP_8_BY_13,
                "The tiles keep their indices. Only the table of colours turns.");
     write_text(vec(-3.9, -2.89, 0), 0, 0, GLUT_BITMAP_HELVETICA_12,
-               "Space: pause    s: one step    p: another palette    Esc: quit");
+               "Space: pause    s: one step    r: reset    p: another palette    Esc: quit");
     glTranslated(0, 0.45, 0);
     draw_wheel();
     glutSwapBuffers();
@@ -95,6 +95,7 @@ static void keyboard(unsigned char key, int x, int y)
     switch (key) {
     case ' ': paused = !paused; break;
     case 's': shift++; break;
+    case 'r': shift = 0; break;
     case 'p': rainbow = !rainbow; break;
     case 27: exit(EXIT_SUCCESS);
     default: return;

@@ -114,18 +114,6 @@ static inline void fill_band(const Poly *poly, double bottom, double top)
     }
 }
 
-/* Fills a polygon that need not be convex, as trapezoids between the heights of its corners. */
-static inline void fill_concave(const Poly *poly)
-{
-    double heights[MAX_CORNERS];
-    for (int i = 0; i < poly->count; i++)
-        heights[i] = poly->at[i].y;
-    qsort(heights, poly->count, sizeof *heights, compare_numbers);
-    for (int i = 1; i < poly->count; i++)
-        if (heights[i] > heights[i - 1] + 1e-9)
-            fill_band(poly, heights[i - 1], heights[i]);
-}
-
 /* Whether two segments cross, and if so how far along each of them. */
 static inline bool segments_cross(Vec a, Vec b, Vec c, Vec d, double *along_ab, double *along_cd)
 {
@@ -135,6 +123,24 @@ static inline bool segments_cross(Vec a, Vec b, Vec c, Vec d, double *along_ab, 
     *along_ab = at_a / (at_a - at_b);
     *along_cd = at_c / (at_c - at_d);
     return true;
+}
+
+/* Fills any polygon by the odd-even rule, as trapezoids between its corners and crossings. */
+static inline void fill_concave(const Poly *poly)
+{
+    double heights[MAX_CORNERS * MAX_CORNERS / 2], s, t;
+    int count = 0;
+    for (int i = 0; i < poly->count; i++) {
+        Vec a = corner(poly, i), b = corner(poly, i + 1);
+        heights[count++] = a.y;
+        for (int j = i + 2; j < poly->count; j++)
+            if (segments_cross(a, b, corner(poly, j), corner(poly, j + 1), &s, &t))
+                heights[count++] = mix(a, b, s).y;
+    }
+    qsort(heights, count, sizeof *heights, compare_numbers);
+    for (int i = 1; i < count; i++)
+        if (heights[i] > heights[i - 1] + 1e-9)
+            fill_band(poly, heights[i - 1], heights[i]);
 }
 
 static inline bool crosses_itself(const Poly *poly)
