@@ -64,7 +64,6 @@ static void place_house(void)
 
 static void draw_rotation(Vec axis)
 {
-    axes(1.3);
     glPushMatrix();
     place_house();
     outline_house();
@@ -77,12 +76,20 @@ static void draw_rotation(Vec axis)
     colour(PURPLE);
     primitive(GL_LINE_STRIP, path, COUNT(path), 2);
 
-    glMultMatrixd(about_axis(pivot, axis, angle, steps_shown).at);
+    Matrix so_far = about_axis(pivot, axis, angle, steps_shown);
+    glPushMatrix();
+    glMultMatrixd(so_far.at);
+    place_house();
+    draw_house();
+    glPopMatrix();
+
+    glDepthMask(GL_FALSE); /* or z would fight with the axis that is lined up with it */
+    axes(1.3);
+    glDepthMask(GL_TRUE);
+    glMultMatrixd(so_far.at);
     colour(WHITE);
     arrow(subtract(pivot, times(axis, 1.6)), add(pivot, times(axis, 1.6)));
     spot(pivot, 9);
-    place_house();
-    draw_house();
 }
 
 static void draw(void)

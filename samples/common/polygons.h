@@ -87,8 +87,11 @@ static inline void draw_plain(const Poly *polys, int count)
 
 static inline void draw_edged(const Poly *polys, int count)
 {
+    /* One unit of a buffer deeper than 24 bits would be lost in a float's rounding. */
+    GLint bits;
+    glGetIntegerv(GL_DEPTH_BITS, &bits);
     glEnable(GL_POLYGON_OFFSET_FILL);
-    glPolygonOffset(1, 2);
+    glPolygonOffset(1, bits > 24 ? 4 << (bits - 24) : 4);
     draw_plain(polys, count);
     glDisable(GL_POLYGON_OFFSET_FILL);
     colour(FRAME);
@@ -118,9 +121,12 @@ static inline void draw_house(void)
 /* Where it would stand, to compare with where it has gone. */
 static inline void outline_house(void)
 {
+    glPushMatrix();
+    glScaled(1.01, 1.01, 1.01); /* clear of the house's own edges */
     colour(GREY);
     for (int i = 0; i < HOUSE_FACES; i++)
         outline(&house[i], 1);
+    glPopMatrix();
 }
 
 /* Three planks, each lying on one of the others and under the third; then a triangle that
