@@ -97,7 +97,8 @@ static void write_waiting(Gif *gif)
         memcpy(pixels + (size_t)y * width,
                gif->waiting.pixels + (size_t)(part.top + y) * gif->waiting.width + part.left,
                width * sizeof *pixels);
-    ColorMapObject *map = colour_map(palette, palette_reduce(pixels, count, palette, indices));
+    ColorMapObject *map =
+        colour_map(palette, palette_reduce(pixels, width, height, palette, indices));
 
     GraphicsControlBlock control = {DISPOSE_DO_NOT, false, gif->delay, NO_TRANSPARENT_COLOR};
     GifByteType extension[4];

@@ -1,8 +1,10 @@
-/* Heckbert's median cut, over a histogram with six bits a component. */
+/* Heckbert's median cut, over a histogram with six bits a component, and Bayer's dither. */
 #include "palette.h"
 
 #include "support.h"
 
+#include <limits.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -19,6 +21,7 @@ typedef struct {
     uint32_t mean;
     int widest_axis;
     double error; /* the sum of squared distances from the mean along that axis */
+    int spread;   /* how wide it would be there, if its pixels were spread evenly */
 } Box;
 
 /* Gives 0 when there are too many colours. */
@@ -67,6 +70,7 @@ static Box measure_box(Bin *bins, size_t count)
         if (count > 1 && error > box.error) {
             box.error = error;
             box.widest_axis = axis;
+            box.spread = (int)sqrt(12 * error / pixels);
         }
     }
     return box;
@@ -112,8 +116,40 @@ static Bin *count_colours(const uint32_t *pixels, size_t count, uint32_t *of_cel
     return bins;
 }
 
-int palette_reduce(const uint32_t *pixels, size_t count, uint32_t *palette, uint8_t *indices)
+static int nearest_colour(uint32_t colour, const uint32_t *palette, int colours)
 {
+    int nearest = 0, least = INT_MAX;
+    for (int i = 0; i < colours; i++) {
+        int distance = 0;
+        for (int shift = 0; shift < 24; shift += 8) {
+            int step = (int)(colour >> shift & 0xff) - (int)(palette[i] >> shift & 0xff);
+            distance += step * step;
+        }
+        if (distance < least) {
+            least = distance;
+            nearest = i;
+        }
+    }
+    return nearest;
+}
+
+static uint32_t dither(uint32_t colour, int spread, size_t x, size_t y)
+{
+    static const int8_t bayer[4][4] = {
+        {-15, 1, -11, 5}, {9, -7, 13, -3}, {-9, 7, -13, 3}, {15, -1, 11, -5}};
+    int offset = bayer[y % 4][x % 4] * spread / 32;
+    uint32_t moved = 0;
+    for (int shift = 0; shift < 24; shift += 8) {
+        int value = (int)(colour >> shift & 0xff) + offset;
+        moved |= (uint32_t)(value < 0 ? 0 : value > 0xff ? 0xff : value) << shift;
+    }
+    return moved;
+}
+
+int palette_reduce(const uint32_t *pixels, size_t width, size_t height, uint32_t *palette,
+                   uint8_t *indices)
+{
+    size_t count = width * height;
     int colours = keep_exactly(pixels, count, palette, indices);
     if (colours > 0 || count == 0)
         return colours;
@@ -135,8 +171,20 @@ int palette_reduce(const uint32_t *pixels, size_t count, uint32_t *palette, uint
         for (size_t bin = 0; bin < boxes[i].count; bin++)
             of_cell[boxes[i].bins[bin].cell] = i;
     }
-    for (size_t i = 0; i < count; i++)
-        indices[i] = (uint8_t)of_cell[cell_of(pixels[i])];
+
+    /* A flat colour is its box's mean, or near it, and is left flat. */
+    uint16_t *nearest = must_allocate(CELLS, sizeof *nearest); /* counting from 1, once known */
+    for (size_t i = 0; i < count; i++) {
+        uint32_t own = cell_of(pixels[i]);
+        const Box *box = &boxes[of_cell[own]];
+        uint32_t colour = dither(pixels[i], box->spread, i % width, i / width),
+                 cell = cell_of(colour);
+        bool stays = cell == own || cell_of(box->mean) == own;
+        if (!stays && !nearest[cell])
+            nearest[cell] = 1 + nearest_colour(colour, palette, colours);
+        indices[i] = (uint8_t)(stays ? (int)of_cell[own] : nearest[cell] - 1);
+    }
+    free(nearest);
     free(bins);
     free(of_cell);
     return colours;

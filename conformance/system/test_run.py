@@ -153,6 +153,11 @@ def test_script_in_any_encoding(run, programs, encoding):
     assert "1 menu 1 12" in result.stdout.splitlines()
 
 
+@pytest.mark.parametrize("label", ["Colours>Cafe\u0301 au lait", "COLOURS/CAFÉ AU LAIT", '"Colours" "Café au lait"'])
+def test_spellings_of_a_label(run, programs, label):
+    assert "1 menu 1 12" in run(programs("glut_trace"), script=f"menu {label}").stdout.splitlines()
+
+
 def test_waits_and_the_end_of_a_script(shoot, tmp_path):
     result, colour = shoot("animate", script="wait 9\nscreenshot a.png\nwait 0.5s")
     assert colours(picture(tmp_path / "a.png")) == {(10, 0, 0)}

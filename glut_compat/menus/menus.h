@@ -33,6 +33,15 @@ typedef struct {
     uint32_t *pixels;
 } Panel;
 
+/* The fonts are Latin-1, but today's editors save labels as UTF-8. Both are understood. */
+static inline int label_next_character(const char **text)
+{
+    const unsigned char *bytes = (const unsigned char *)*text;
+    bool is_pair = (bytes[0] & 0xfe) == 0xc2 && (bytes[1] & 0xc0) == 0x80;
+    *text += is_pair ? 2 : 1;
+    return is_pair ? (bytes[0] & 3) << 6 | (bytes[1] & 0x3f) : bytes[0];
+}
+
 Menu *menu_by_id(int id);
 Menu *menu_behind(const MenuEntry *entry); /* NULL unless it leads to a submenu */
 int menu_current_count(void);

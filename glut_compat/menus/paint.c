@@ -13,13 +13,9 @@ static int row_height(const Menu *menu)
     return menu->font->height + ROW_GAP;
 }
 
-/* The fonts are Latin-1, but today's editors save labels as UTF-8. Both are understood. */
 static const BitmapGlyph *next_glyph(const BitmapFont *font, const char **text)
 {
-    const unsigned char *bytes = (const unsigned char *)*text;
-    bool is_pair = (bytes[0] & 0xfe) == 0xc2 && (bytes[1] & 0xc0) == 0x80;
-    *text += is_pair ? 2 : 1;
-    int code = is_pair ? (bytes[0] & 3) << 6 | (bytes[1] & 0x3f) : bytes[0];
+    int code = label_next_character(text);
     return &font->glyphs[code < ' ' ? ' ' : code];
 }
 

@@ -8,31 +8,40 @@
 enum { VISIT_LIMIT = 100000, MESSAGE_SIZE = 400 };
 
 typedef struct {
-    bool any_case;
+    bool loose; /* letter case and accents do not count */
     int visits;
     Menu *menu;
     int row;
 } Search;
 
-static const char *skip_spaces(const char *text)
+/* Passes over spacing, and in a loose match over combining accents too. */
+static const char *skip_ignored(const char *text, bool loose)
 {
-    return text + strspn(text, " \t\r\n");
+    for (;; text += 2) {
+        text += strspn(text, " \t\r\n");
+        if (!loose || text[0] != '\xcc' || (text[1] & 0xc0) != 0x80)
+            return text;
+    }
 }
 
-static int fold(char letter, bool any_case)
+static int fold(int letter, bool loose)
 {
-    return any_case && letter >= 'A' && letter <= 'Z' ? letter - 'A' + 'a' : letter;
+    /* Latin-1's letters from 0xc0, and again from 0xe0, without their accents. */
+    static const char plain[] = "aaaaaa.ceeeeiiii.nooooo..uuuuy..";
+    if (loose && letter >= 0xc0 && plain[letter & 0x1f] != '.')
+        return plain[letter & 0x1f];
+    return loose && letter >= 'A' && letter <= 'Z' ? letter - 'A' + 'a' : letter;
 }
 
-/* What follows `label` at the start of `text`, or NULL. Spacing does not count. */
-static const char *after_label(const char *text, const char *label, bool any_case)
+/* What follows `label` at the start of `text`, or NULL. */
+static const char *after_label(const char *text, const char *label, bool loose)
 {
-    for (; *(label = skip_spaces(label)); label++, text++) {
-        text = skip_spaces(text);
-        if (fold(*text, any_case) != fold(*label, any_case))
+    while (*(label = skip_ignored(label, loose))) {
+        text = skip_ignored(text, loose);
+        if (fold(label_next_character(&text), loose) != fold(label_next_character(&label), loose))
             return NULL;
     }
-    return skip_spaces(text);
+    return skip_ignored(text, loose);
 }
 
 /* The leading labels may be left out; a match that starts in this menu wins. */
@@ -42,7 +51,7 @@ static bool find(Search *search, Menu *menu, const char *text, int depth)
         return false;
     for (int row = 0; row < menu->count && ++search->visits < VISIT_LIMIT; row++) {
         const MenuEntry *entry = &menu->entries[row];
-        const char *rest = after_label(text, entry->label, search->any_case);
+        const char *rest = after_label(text, entry->label, search->loose);
         if (rest && !*rest && !entry->is_submenu) {
             search->menu = menu;
             search->row = row;
@@ -94,7 +103,7 @@ const char *menu_choose_by_labels(GlutWindow *window, const char *labels, int x,
     menu_report_status(window, GLUT_MENU_IN_USE, x, y);
     GlutWindow *owner = find_owner(&search, window, labels);
     if (!owner) {
-        search = (Search){.any_case = true};
+        search = (Search){.loose = true};
         owner = find_owner(&search, window, labels);
     }
     if (!owner)
