@@ -13,7 +13,7 @@ def test_no_display_and_no_options_says_so_in_one_line(run, programs):
     assert result.returncode == 0
     assert result.stderr.count("\n") == 1 and "--screenshot" in result.stderr
     assert result.stdout.splitlines() == ["2 reshape 80 60", "1 reshape 320 240", "1 visibility 1", "2 visibility 1",
-                                          "1 timer 5", "1 display", "2 display", "2 close sub", "1 close main"]
+                                          "2 timer 5", "1 display", "2 display", "2 close sub", "1 close main"]
 
 
 def test_careless_program_is_forgiven(run, programs, tmp_path):

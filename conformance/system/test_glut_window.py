@@ -33,7 +33,8 @@ def take_tour(desktop, program, env):
     lines += traced.until("1 passive 7 9")
     desktop.do("key l")
     lines += traced.until("returned with 1 argument(s)")
-    return [line for line in lines if not line.startswith(("1 keyup 119", "1 keyup 108"))]
+    # freeglut reports each entry twice, and the last two releases race with what their keys do.
+    return [line for line in lines if " entry " not in line and not line.startswith(("1 keyup 119", "1 keyup 108"))]
 
 
 def test_callbacks_are_freegluts_over_both_libraries(desktop, programs, build, tmp_path):
@@ -52,6 +53,12 @@ def test_every_function_of_freeglut_is_exported(build):
 
     system = subprocess.check_output(["cc", "-print-file-name=libglut.so"], text=True).strip()
     assert exports(build / "lib/libglut.so.3.12") == {name for name in exports(system) if name.startswith("glut")}
+
+
+def test_entering_and_leaving(desktop, trace):
+    desktop.do("mousemove 10 10 mousemove 230 30 mousemove 600 400")
+    assert [line for line in trace.until("2 entry 0") if "entry" in line] == [
+        "1 entry 1", "1 entry 0", "2 entry 1", "2 entry 0"]
 
 
 def test_subwindow_shows_and_goes(desktop, trace):

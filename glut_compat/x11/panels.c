@@ -1,5 +1,5 @@
 /* Menu panels on the screen. Each is a window whose background is its picture, so the server
- * repaints it. While one is up, the pointer is grabbed for the window that owns the menu. */
+ * repaints it. While one is up, all input is grabbed for the window that owns the menu. */
 #include "menus/menus.h"
 #include "x11.h"
 
@@ -46,10 +46,12 @@ void x11_show_panel(GlutWindow *owner, int level, Rect on_screen, const uint32_t
         panels[level] = XCreateWindow(display, server.root, at.x, at.y, at.width, at.height, 0,
                                       CopyFromParent, InputOutput, CopyFromParent,
                                       CWOverrideRedirect | CWSaveUnder, &attributes);
-        if (level == 0)
+        if (level == 0) {
+            XGrabKeyboard(display, xid_of(owner), False, GrabModeAsync, GrabModeAsync, CurrentTime);
             XGrabPointer(display, xid_of(owner), False,
                          ButtonPressMask | ButtonReleaseMask | PointerMotionMask, GrabModeAsync,
                          GrabModeAsync, None, None, CurrentTime);
+        }
     }
     Pixmap picture = create_pixmap(pixels, at.width, at.height);
     XSetWindowBackgroundPixmap(display, panels[level], picture);
@@ -65,6 +67,7 @@ void x11_hide_panel(int level)
     XDestroyWindow(server.display, panels[level]);
     panels[level] = None;
     if (level == 0) {
+        XUngrabKeyboard(server.display, CurrentTime);
         XUngrabPointer(server.display, CurrentTime);
         XFlush(server.display); /* the menu's callback may wait for the terminal */
     }
