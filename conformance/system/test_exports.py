@@ -5,8 +5,8 @@ import subprocess
 
 import pytest
 
-# Names that the linker defines, and those that glvnd's own libraries use between themselves.
-NOT_API = re.compile(r"_")
+LINKER_NAMES = {"__bss_start", "_edata", "_end"}
+GLVND_NAMES = {"__GLXGL_CORE_FUNCTIONS", "__glXGLLoadGLXFunction"}
 SONAMES = ["libGL.so.1", "libOpenGL.so.0", "libGLX.so.0", "libEGL.so.1", "libOSMesa.so.8"]
 
 
@@ -15,7 +15,7 @@ def output_of(*command):
 
 
 def exports(library):
-    return set(output_of("nm", "--dynamic", "--defined-only", "--format=just-symbols", library).split())
+    return set(output_of("nm", "--dynamic", "--defined-only", "--format=just-symbols", library).split()) - LINKER_NAMES
 
 
 def needed(library):
@@ -25,7 +25,7 @@ def needed(library):
 @pytest.mark.parametrize("soname", SONAMES)
 def test_every_function_of_the_system_library_is_there(build, soname):
     system = exports(output_of("cc", f"-print-file-name={soname}").strip())
-    functions = {name for name in system if not NOT_API.match(name)}
+    functions = system - GLVND_NAMES
     assert len(functions) >= 40
     assert functions - exports(build / "lib" / soname) == set()
 

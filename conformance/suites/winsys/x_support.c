@@ -130,3 +130,27 @@ uint32_t server_pixel_awaiting(Drawable drawable, int x, int y, uint32_t expecte
         usleep(5000);
     return server_pixel(drawable, x, y);
 }
+
+void draw_flag(uint32_t background)
+{
+    clear_to(background);
+    use_color(RED);
+    fill_rectangle(0, 0, 10, 5);
+}
+
+void assert_shows_flag(Drawable drawable, int width, int height, uint32_t background)
+{
+    ck_assert_shows(drawable, width - 1, height - 1, background);
+    ck_assert_shows(drawable, 9, 4, RED);
+    ck_assert_shows(drawable, 10, 4, background);
+    ck_assert_shows(drawable, 9, 5, background);
+}
+
+void plot_a_row(int y, uint32_t color)
+{
+    use_color(color);
+    for (int x = 0; x < WIDTH; x++) {
+        fill_rectangle(x, y, 1, 1);
+        glFlush();
+    }
+}

@@ -45,4 +45,11 @@ uint32_t server_pixel_awaiting(Drawable drawable, int x, int y, uint32_t expecte
 #define ck_assert_shows(drawable, x, y, expected)                                                  \
     ck_assert_color(server_pixel_awaiting(drawable, x, y, expected), expected)
 
+/* The flag is a red rectangle of 10 by 5 pixels in the bottom left corner. */
+void draw_flag(uint32_t background);
+void assert_shows_flag(Drawable drawable, int width, int height, uint32_t background);
+
+/* Flushes each pixel: far more flushes than are sent at once, so that the last ones are late. */
+void plot_a_row(int y, uint32_t color);
+
 #endif

@@ -10,7 +10,8 @@ typedef struct {
     EGLint render_buffer;
 } EglContext;
 
-/* EGL starts with OpenGL ES chosen, or with nothing where that is absent. */
+/* EGL starts with OpenGL ES chosen, or with nothing where that is absent. A program that never
+ * chooses gets OpenGL from us, since under Mesa its fixed-function calls work in OpenGL ES 1. */
 static _Thread_local bool has_bound_opengl;
 
 EGLBoolean eglBindAPI(EGLenum api)
@@ -80,7 +81,8 @@ static EGLint request_error(const EGLint *attributes)
             return EGL_BAD_ATTRIBUTE;
     if (!gl_version_is_offered(request.major, request.minor)) {
         if (gl_version_exists(request.major, request.minor))
-            explain_refused_version("OpenGL", request.major, request.minor);
+            explain_refused_version(has_bound_opengl ? "OpenGL" : "OpenGL ES", request.major,
+                                    request.minor);
         return EGL_BAD_MATCH;
     }
     return request.flags & ~EGL_CONTEXT_OPENGL_DEBUG_BIT_KHR ? EGL_BAD_MATCH : EGL_SUCCESS;
@@ -92,10 +94,6 @@ EGLContext eglCreateContext(EGLDisplay display_name, EGLConfig config_name, EGLC
     EglDisplay *display = egl_initialized_display(display_name);
     if (!display)
         return EGL_NO_CONTEXT;
-    if (!has_bound_opengl) {
-        explain_refused_version("OpenGL ES", 2, 0);
-        return egl_fail_null(EGL_BAD_MATCH);
-    }
     const EglConfig *config = config_name ? egl_config(display, config_name) : NULL;
     const EglContext *share = share_name ? find_context(display, share_name) : NULL;
     if ((config_name && !config) || (share_name && !share))

@@ -76,29 +76,30 @@ static bool ask(Choice *choice, int attribute, int value)
     return choice_ask(choice, attribute, value) || value == 0 || value == DONT_CARE;
 }
 
-GLXFBConfig *glXGetFBConfigs(Display *display, int screen_number, int *count)
+/* GLX allows no colour-index window on a TrueColor visual, and programs that walk through every
+ * configuration rely on that. So those are only listed for a choice. */
+static GLXFBConfig *list_configs(Display *display, int screen_number, const Choice *choice,
+                                 int *count)
 {
     GlxScreen *screen = glx_screen(display, screen_number);
-    GLXFBConfig *list =
-        screen && screen->count ? memory_allocate(screen->count * sizeof(GLXFBConfig)) : NULL;
+    void **list = screen ? memory_allocate(screen->count * sizeof *list) : NULL;
+    int listed = 0;
     for (int i = 0; list && i < screen->count; i++)
-        list[i] = (GLXFBConfig)&screen->configs[i];
+        if (choice || !screen->configs[i].format.indexed)
+            list[listed++] = &screen->configs[i];
+    if (choice)
+        listed = choice_make(choice, list, listed);
     if (count)
-        *count = list ? screen->count : 0;
-    return list;
-}
-
-static GLXFBConfig *list_matches(Display *display, int screen, const Choice *choice, int *count)
-{
-    int total;
-    GLXFBConfig *list = glXGetFBConfigs(display, screen, &total);
-    int kept = choice_make(choice, (void **)list, total);
-    if (count)
-        *count = kept;
-    if (kept)
-        return list;
+        *count = listed;
+    if (listed)
+        return (GLXFBConfig *)list;
     free(list);
     return NULL;
+}
+
+GLXFBConfig *glXGetFBConfigs(Display *display, int screen, int *count)
+{
+    return list_configs(display, screen, NULL, count);
 }
 
 GLXFBConfig *glXChooseFBConfig(Display *display, int screen, const int *attributes, int *count)
@@ -112,7 +113,7 @@ GLXFBConfig *glXChooseFBConfig(Display *display, int screen, const int *attribut
         if (attributes[0] != GLX_RGBA && attributes[0] != GLX_USE_GL &&
             !ask(&choice, attributes[0], attributes[1]))
             return NULL;
-    return list_matches(display, screen, &choice, count);
+    return list_configs(display, screen, &choice, count);
 }
 
 GLXFBConfig *glXChooseFBConfigSGIX(Display *display, int screen, int *attributes, int *count)
@@ -135,7 +136,7 @@ XVisualInfo *glXChooseVisual(Display *display, int screen, int *attributes)
         else if (attribute != GLX_USE_GL && !ask(&choice, attribute, *attributes++))
             return NULL;
     }
-    GLXFBConfig *list = list_matches(display, screen, &choice, NULL);
+    GLXFBConfig *list = list_configs(display, screen, &choice, NULL);
     XVisualInfo *info = list ? glXGetVisualFromFBConfig(display, list[0]) : NULL;
     free(list);
     return info;

@@ -141,12 +141,6 @@ GLXFBConfig glXGetFBConfigFromVisualSGIX(Display *display, XVisualInfo *info)
     return (GLXFBConfig)glx_config_of_visual(display, info);
 }
 
-static int color_buffer_size(const GlxConfig *config)
-{
-    /* GLX has an index buffer as deep as its visual; GL_INDEX_BITS tells how much is used. */
-    return config->format.indexed ? config->depth : 3 * 8 + config->format.alpha_bits;
-}
-
 bool glx_config_attribute(const GlxConfig *config, int attribute, int *value)
 {
     const ChalkglFormat *format = &config->format;
@@ -156,7 +150,7 @@ bool glx_config_attribute(const GlxConfig *config, int attribute, int *value)
     case GLX_SCREEN: *value = config->screen; break;
     case GLX_RGBA: *value = !format->indexed; break;
     case GLX_RENDER_TYPE: *value = format->indexed ? GLX_COLOR_INDEX_BIT : GLX_RGBA_BIT; break;
-    case GLX_BUFFER_SIZE: *value = color_buffer_size(config); break;
+    case GLX_BUFFER_SIZE: *value = format->indexed ? 8 : 3 * 8 + format->alpha_bits; break;
     case GLX_DOUBLEBUFFER: *value = format->double_buffered; break;
     case GLX_STEREO: *value = format->stereo; break;
     case GLX_RED_SIZE:

@@ -97,7 +97,8 @@ int x_true_color_visuals(Screen *screen, int depth, Visual **visuals, int most)
         visuals[count++] = usual;
     for (const Depth *group = screen->depths; group < screen->depths + screen->ndepths; group++)
         for (int i = 0; group->depth == depth && i < group->nvisuals && count < most; i++)
-            if (group->visuals[i].class == TrueColor && &group->visuals[i] != usual)
+            if (group->visuals[i].class == TrueColor && &group->visuals[i] != usual &&
+                (count == 0 || group->visuals[i].red_mask == visuals[0]->red_mask))
                 visuals[count++] = &group->visuals[i];
     return count;
 }

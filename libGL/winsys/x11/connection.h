@@ -35,7 +35,8 @@ void x_connection_release(XConnection *connection);
 /* Stands for the display of a context that has none. x_connection gives NULL for it. */
 Display *x_absent_display(void);
 
-/* Lists up to `most` TrueColor visuals of a depth, the default one first, and gives the count. */
+/* Lists up to `most` TrueColor visuals of a depth, the default one first and the rest with the
+ * same order of channels, and gives the count. */
 int x_true_color_visuals(Screen *screen, int depth, Visual **visuals, int most);
 
 /* The first of them, or NULL. */
