@@ -17,6 +17,7 @@ pkglib_LTLIBRARIES =
 noinst_LTLIBRARIES =
 bin_PROGRAMS =
 noinst_PROGRAMS =
+EXTRA_PROGRAMS =
 check_PROGRAMS =
 dist_man_MANS =
 BUILT_SOURCES =
