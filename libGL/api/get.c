@@ -65,7 +65,14 @@ void api_GetBooleanv(Context *ctx, GLenum pname, GLboolean *data)
 
 void api_GetIntegerv(Context *ctx, GLenum pname, GLint *data)
 {
-    get(ctx, pname, GL_INT, data);
+    /* Toolkits ask for single numbers all the time, to save state that they are about to set. */
+    const StateRow *row = state_table_find(pname);
+    if (row && row->count == 1 && row->type == ROW_INT)
+        *data = *(const int *)state_row_address(ctx, row);
+    else if (row && row->count == 1 && row->type == ROW_BOOL)
+        *data = *(const bool *)state_row_address(ctx, row);
+    else
+        get(ctx, pname, GL_INT, data);
 }
 
 void api_GetFloatv(Context *ctx, GLenum pname, GLfloat *data)

@@ -10,12 +10,6 @@ enum {
     EVERYTHING = 15,
 };
 
-ALWAYS_INLINE Ints depth_at(Fragments at)
-{
-    return round_to_ints(
-        clamp(plane_change(at, ROW_DEPTH) + row_value(at, ROW_DEPTH + PLANE_BASE), 0, DEPTH_MAX));
-}
-
 ALWAYS_INLINE Ints apply_stencil_op(GLenum op, unsigned lanes, Ints stencil, int reference)
 {
     Ints result;

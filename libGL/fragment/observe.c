@@ -27,9 +27,7 @@ static Words stored_colors(const Tile *tile, Place place)
 static Words fragment_colors(Tile *tile, Place place, Coverage coverage)
 {
     Blocks block = {&place, &coverage, 1};
-    for (unsigned units = tile->packet->state->units; units; units &= units - 1)
-        sample_texture(tile, block, __builtin_ctz(units));
-    shade_fragments(tile, block, tile->packet->shading & ~SHADE_AND_WRITE);
+    color_fragments(tile, block, tile->packet->shading & ~SHADE_AND_WRITE);
     return tile->shaded[0];
 }
 
@@ -38,9 +36,7 @@ static Ints fragment_depths(const Tile *tile, Place place)
     const Packet *packet = tile->packet;
     if (packet->shape == SHAPE_IMAGE && packet->rectangles->depths)
         return image_block(tile, packet->rectangles[place_lane(place)].depths, place);
-    Fragments at = fragments_at(tile, packet, place);
-    return round_to_ints(
-        clamp(plane_change(at, ROW_DEPTH) + row_value(at, ROW_DEPTH + PLANE_BASE), 0, DEPTH_MAX));
+    return depth_at(fragments_at(tile, packet, place));
 }
 
 static unsigned lanes_with_a_sample(Coverage coverage)

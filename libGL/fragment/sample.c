@@ -2,7 +2,9 @@
  * Filters weigh texels in 256ths. A nearest filter is a linear one with weights of zero. */
 #include "fragment/texcoords.h"
 
-/* Blocks are located first and fetched after, this many at a time, so that their loads overlap. */
+/* The way from a pixel to its texels is a long chain of dependent instructions. So it is cut into
+ * short loops over this many blocks, in each of which the CPU can work on several blocks at once.
+ */
 enum { FETCH_BATCH = 16 };
 
 /* What stays the same for a batch. */
@@ -24,12 +26,14 @@ typedef struct {
 } Footprint;
 
 typedef struct {
+    Floats coords[3]; /* wrapped; but for a depth comparison the third is the reference */
+    Floats squared_scale;
+    Ints face, level; /* the level has TEXEL_FRACTION_BITS of fraction */
+    unsigned magnifies;
     Footprint levels[2];
-    Ints level_weight;
-    Floats reference; /* for a depth comparison */
 } Lookup;
 
-static Sampler make_sampler(const TextureStage *stage)
+ALWAYS_INLINE Sampler make_sampler(const TextureStage *stage)
 {
     const Texels *texels = stage->texels;
     Sampler sampler = {stage, texels, texels->pairs, .last_level = texels->level_count - 1,
@@ -103,38 +107,49 @@ ALWAYS_INLINE void locate(const Sampler *sampler, const Floats *wrapped, Ints fa
     store_ints(footprint->pairs, pairs);
 }
 
-ALWAYS_INLINE void look_at(const Sampler *sampler, Texcoords coords, Lookup *lookup,
-                           const MipmapFilter mipmap, const bool is_plain)
+ALWAYS_INLINE void keep_coordinates(const Sampler *sampler, Texcoords coords, Lookup *lookup,
+                                    bool needs_lod, const bool is_plain)
+{
+    bool is_3d = !is_plain && sampler->texels->kind == TEXTURE_3D;
+    UNROLLED_FOR (int axis = 0; axis < 2; axis++)
+        lookup->coords[axis] = wrap(sampler, axis, coords.axes[axis].value);
+    if (needs_lod)
+        lookup->squared_scale = squared_scale(coords, sampler->scales, is_3d ? 3 : 2);
+    if (!is_plain) {
+        lookup->coords[2] = is_3d ? wrap(sampler, 2, coords.axes[2].value) : coords.axes[2].value;
+        lookup->face = coords.face;
+    }
+}
+
+ALWAYS_INLINE void choose_level(const Sampler *sampler, Lookup *lookup, const MipmapFilter mipmap)
+{
+    const float rounding = mipmap == MIPMAP_NEAREST ? TEXEL_UNIT / 2.0f - 0x1p-10f : 0.5f;
+    Floats lod = level_of_detail(sampler->stage, lookup->squared_scale);
+    Mask magnifies = less_or_equal(lod, splat(sampler->stage->magnify_below));
+    Ints level = truncate_to_ints(
+        minimum(lod, splat((float)sampler->last_level)) * (float)TEXEL_UNIT + rounding);
+    lookup->level = choose_int(magnifies, splat_int(0), level);
+    lookup->magnifies = lanes_of(magnifies);
+}
+
+ALWAYS_INLINE void locate_levels(const Sampler *sampler, Lookup *lookup, const MipmapFilter mipmap,
+                                 const bool is_plain)
 {
     const TextureStage *stage = sampler->stage;
-    bool is_3d = !is_plain && sampler->texels->kind == TEXTURE_3D;
-    Floats wrapped[3] = {wrap(sampler, 0, coords.axes[0].value),
-                         wrap(sampler, 1, coords.axes[1].value),
-                         is_3d ? wrap(sampler, 2, coords.axes[2].value) : splat(0)};
     Filter filter = filter_for(stage->minifies_linearly);
-    Floats lod = {0};
-    if (mipmap != MIPMAP_NONE || stage->needs_lod) {
-        lod = level_of_detail(stage, coords, sampler->scales, is_3d ? 3 : 2);
-        if (stage->magnifies_linearly != stage->minifies_linearly) {
-            Mask magnifies = less_or_equal(lod, splat(stage->magnify_below));
-            Filter magnified = filter_for(stage->magnifies_linearly);
-            filter = (Filter){choose(magnifies, magnified.bias, filter.bias),
-                              choose_int(magnifies, magnified.fraction_mask, filter.fraction_mask)};
-            lod = choose(magnifies, splat(0), lod);
-        }
-        lod = clamp(lod, 0, (float)sampler->last_level);
+    if (stage->magnifies_linearly != stage->minifies_linearly) {
+        Mask magnifies = mask_of(lookup->magnifies);
+        Filter magnified = filter_for(stage->magnifies_linearly);
+        filter = (Filter){choose(magnifies, magnified.bias, filter.bias),
+                          choose_int(magnifies, magnified.fraction_mask, filter.fraction_mask)};
     }
-    Ints fixed = truncate_to_ints(lod * (float)TEXEL_UNIT +
-                                  (mipmap == MIPMAP_NEAREST ? TEXEL_UNIT / 2.0f - 0x1p-10f : 0.5f));
-    Ints level = fixed >> TEXEL_FRACTION_BITS;
-    locate(sampler, wrapped, coords.face, filter, level, &lookup->levels[0], mipmap, is_plain);
-    if (mipmap == MIPMAP_LINEAR) {
-        lookup->level_weight = fixed & (TEXEL_UNIT - 1);
+    Ints level = mipmap == MIPMAP_NONE ? splat_int(0) : lookup->level >> TEXEL_FRACTION_BITS;
+    Ints face = is_plain ? splat_int(0) : lookup->face;
+    locate(sampler, lookup->coords, face, filter, level, &lookup->levels[0], mipmap, is_plain);
+    if (mipmap == MIPMAP_LINEAR && !all_zero(lookup->level & (TEXEL_UNIT - 1))) {
         level = minimum_int(level + 1, splat_int(sampler->last_level));
-        locate(sampler, wrapped, coords.face, filter, level, &lookup->levels[1], mipmap, is_plain);
+        locate(sampler, lookup->coords, face, filter, level, &lookup->levels[1], mipmap, is_plain);
     }
-    if (!is_plain)
-        lookup->reference = coords.axes[2].value;
 }
 
 ALWAYS_INLINE Channels blend_texels(Channels a, Channels b, Halves weight)
@@ -161,7 +176,7 @@ ALWAYS_INLINE Channels filter_slice(const Sampler *sampler, const int32_t *pairs
     Vectors four = gather_vectors(sampler->pairs, pairs, sizeof(TexelPair));
     if (!is_plain && sampler->stage->is_depth) {
         UNROLLED_FOR (int i = 0; i < 4; i++)
-            four.c[i] = depth_as_texel(sampler->stage, four.c[i], lookup->reference);
+            four.c[i] = depth_as_texel(sampler->stage, four.c[i], lookup->coords[2]);
     }
     if (is_nearest)
         return split_channels((Words)four.c[0]);
@@ -194,9 +209,9 @@ ALWAYS_INLINE void fetch_texels(const Sampler *sampler, const Lookup *lookups, i
     for (int i = 0; i < count; i++) {
         const Lookup *lookup = &lookups[i];
         Channels color = filter_level(sampler, lookup, 0, is_plain, is_nearest);
-        if (mipmap == MIPMAP_LINEAR && !all_zero(lookup->level_weight))
+        if (mipmap == MIPMAP_LINEAR && !all_zero(lookup->level & (TEXEL_UNIT - 1)))
             color = blend_texels(color, filter_level(sampler, lookup, 1, is_plain, is_nearest),
-                                 blend_weight(lookup->level_weight));
+                                 blend_weight(lookup->level & (TEXEL_UNIT - 1)));
         out[i] = join_channels(color);
         if (!is_plain && sampler->stage->is_depth)
             out[i] = (out[i] & sampler->stage->depth_channels) | sampler->stage->depth_opaque;
@@ -210,14 +225,21 @@ ALWAYS_INLINE void sample_blocks(Tile *tile, Blocks blocks, int unit, const Mipm
     const TextureStage *stage = &packet->state->textures[unit];
     const Sampler sampler = make_sampler(stage);
     const bool has_perspective = packet->shading & SHADE_PERSPECTIVE;
+    const bool needs_lod = mipmap != MIPMAP_NONE || stage->needs_lod;
     Lookup lookups[FETCH_BATCH];
     for (int first = 0; first < blocks.count; first += FETCH_BATCH) {
         int count = min_int(blocks.count - first, FETCH_BATCH);
         for (int i = 0; i < count; i++) {
             Fragments at = fragments_at(tile, packet, blocks.places[first + i]);
-            look_at(&sampler, texcoords_at(packet, at, unit, has_perspective, is_plain),
-                    &lookups[i], mipmap, is_plain);
+            Floats perspective = has_perspective ? tile->perspective[first + i] : splat(1);
+            keep_coordinates(&sampler,
+                             texcoords_at(packet, at, unit, perspective, has_perspective, is_plain),
+                             &lookups[i], needs_lod, is_plain);
         }
+        for (int i = 0; i < count && needs_lod; i++)
+            choose_level(&sampler, &lookups[i], mipmap);
+        for (int i = 0; i < count; i++)
+            locate_levels(&sampler, &lookups[i], mipmap, is_plain);
         Words *out = &tile->texels[unit][first];
         if (is_plain && !stage->minifies_linearly && !stage->magnifies_linearly)
             fetch_texels(&sampler, lookups, count, out, mipmap, is_plain, true);

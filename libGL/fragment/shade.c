@@ -87,7 +87,7 @@ ALWAYS_INLINE void shade_blocks(Tile *tile, Blocks blocks, const unsigned shadin
         } else if ((shading & ~SHADE_AND_WRITE) == SHADE_FROM_IMAGE) {
             packed = (Words)image_block(tile, packet->rectangles[place_lane(place)].data, place);
         } else {
-            Floats perspective = shading & SHADE_PERSPECTIVE ? perspective_factor(at) : splat(1);
+            Floats perspective = shading & SHADE_PERSPECTIVE ? tile->perspective[i] : splat(1);
             Floats fog = splat(1), coverage = splat(1);
             Vectors color = primary_color(tile, place, at, perspective, shading);
             if (shading & SHADE_SIMPLE_TEXTURE)
@@ -173,14 +173,31 @@ __attribute__((noinline)) static void shade_anything(Tile *tile, Blocks blocks, 
     shade_blocks(tile, blocks, shading);
 }
 
-void shade_fragments(Tile *tile, Blocks blocks, unsigned shading)
+/* 1/q: see packet.h. It is kept finite, so that a constant attribute stays exactly that. Dividing
+ * takes long, so it has a loop of its own, where many blocks can be under way at once. */
+static void find_perspective(Tile *tile, Blocks blocks)
 {
+    const Packet *packet = tile->packet;
+    for (int i = 0; i < blocks.count; i++) {
+        Fragments at = fragments_at(tile, packet, blocks.places[i]);
+        Floats q = at.dx * row_value(at, ROW_Q_X) + at.dy * row_value(at, ROW_Q_Y) + 1;
+        tile->perspective[i] = 1 / maximum(q, splat(0x1p-32f));
+    }
+}
+
+void color_fragments(Tile *tile, Blocks blocks, unsigned shading)
+{
+    const FragmentState *state = tile->packet->state;
     /* Perspective matters only to what varies, and correcting for none changes nothing. */
     if (!(shading & (SHADE_SMOOTH | SHADE_FOG | SHADE_SECONDARY)))
         shading &= ~SHADE_PERSPECTIVE;
-    else if (!fast_paths[shading])
+    else if (!fast_paths[shading] && fast_paths[shading | SHADE_PERSPECTIVE])
         shading |= SHADE_PERSPECTIVE;
-    if (fast_paths[shading] && !tile->packet->state->avoids_fast_paths)
+    if (shading & SHADE_PERSPECTIVE || (tile->packet->shading & SHADE_PERSPECTIVE && state->units))
+        find_perspective(tile, blocks);
+    for (unsigned units = state->units; units; units &= units - 1)
+        sample_texture(tile, blocks, __builtin_ctz(units));
+    if (fast_paths[shading] && !state->avoids_fast_paths)
         fast_paths[shading](tile, blocks);
     else
         shade_anything(tile, blocks, shading);

@@ -1,5 +1,18 @@
 #include "fragment/stage.h"
 
+#define FOUR(F, n) F(n), F((n) + 1), F((n) + 2), F((n) + 3)
+#define SIXTEEN(F, n) FOUR(F, n), FOUR(F, (n) + 4), FOUR(F, (n) + 8), FOUR(F, (n) + 12)
+#define THIRTY_TWO(F, n) SIXTEEN(F, n), SIXTEEN(F, (n) + 16)
+#define COLUMN(x) (x)
+#define ROW(y)                                                                                     \
+    {                                                                                              \
+        y, y, y, y                                                                                 \
+    }
+
+const float block_columns[] = {THIRTY_TWO(COLUMN, 0), THIRTY_TWO(COLUMN, 32),
+                               THIRTY_TWO(COLUMN, 64), THIRTY_TWO(COLUMN, 96)};
+const float block_rows[][BLOCK_WIDTH] = {THIRTY_TWO(ROW, 0)};
+
 static void stipple_polygon(const Tile *tile, Blocks blocks)
 {
     const uint32_t *pattern = tile->packet->state->polygon_stipple;
@@ -103,9 +116,7 @@ void process_fragments(Tile *tile, Blocks blocks)
     for (int first = 0; first < blocks.count; first += SHADE_BATCH) {
         Blocks batch = {blocks.places + first, blocks.coverage + first,
                         min_int(blocks.count - first, SHADE_BATCH)};
-        for (unsigned units = state->units; units; units &= units - 1)
-            sample_texture(tile, batch, __builtin_ctz(units));
-        shade_fragments(tile, batch, shading);
+        color_fragments(tile, batch, shading);
         if (tests_late) {
             test_alpha(tile, batch);
             apply_tests(tile, batch, true);

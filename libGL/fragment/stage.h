@@ -19,9 +19,10 @@ void observe_fragments(Tile *tile, Blocks blocks) KERNEL(observe_fragments);
 int test_stencil_and_depth(Tile *tile, Blocks blocks, bool keeps_all)
     KERNEL(test_stencil_and_depth);
 
-/* The rest take at most SHADE_BATCH blocks. These two fill Tile.texels and Tile.shaded. */
+/* The rest take at most SHADE_BATCH blocks. This fills Tile.shaded, or writes if `shading` says so.
+ */
+void color_fragments(Tile *tile, Blocks blocks, unsigned shading) KERNEL(color_fragments);
 void sample_texture(Tile *tile, Blocks blocks, int unit) KERNEL(sample_texture);
-void shade_fragments(Tile *tile, Blocks blocks, unsigned shading) KERNEL(shade_fragments);
 void write_colors(Tile *tile, Blocks blocks) KERNEL(write_colors);
 
 /* Applies every texture unit to the colour of block `index`. */
@@ -36,15 +37,17 @@ typedef struct {
     Floats dx, dy;       /* from the origin */
 } Fragments;
 
+/* Each pixel's x and y in the tile: looking them up is quicker than converting them. */
+extern __attribute__((visibility("hidden")))
+const float block_columns[TILE_WIDTH] KERNEL(block_columns),
+    block_rows[TILE_HEIGHT][BLOCK_WIDTH] KERNEL(block_rows);
+
 ALWAYS_INLINE Fragments fragments_at(const Tile *tile, const Packet *packet, Place place)
 {
     size_t lane = place_lane(place);
-    Ints both = splat_int((int32_t)place);
-    return (Fragments){
-        &packet->rows[0].at[lane],
-        to_floats((both & 0xff) + pixel_columns()) - tile->origin_x.at[lane],
-        to_floats((both >> PLACE_Y_SHIFT) + pixel_rows()) - tile->origin_y.at[lane],
-    };
+    return (Fragments){&packet->rows[0].at[lane],
+                       repeat_quarter(&block_columns[place_x(place)]) - tile->origin_x.at[lane],
+                       (Floats)load_ints(block_rows[place_y(place)]) - tile->origin_y.at[lane]};
 }
 
 ALWAYS_INLINE float row_value(Fragments at, int row)
@@ -62,11 +65,10 @@ ALWAYS_INLINE Floats plane_change(Fragments at, int row)
     return at.dx * row_value(at, row + PLANE_ALONG_X) + at.dy * row_value(at, row + PLANE_ALONG_Y);
 }
 
-/* 1/q: see packet.h. It is kept finite, so that a constant attribute stays exactly that. */
-ALWAYS_INLINE Floats perspective_factor(Fragments at)
+ALWAYS_INLINE Ints depth_at(Fragments at)
 {
-    Floats q = at.dx * row_value(at, ROW_Q_X) + at.dy * row_value(at, ROW_Q_Y) + 1;
-    return 1 / maximum(q, splat(0x1p-32f));
+    return round_to_ints(
+        clamp(plane_change(at, ROW_DEPTH) + row_value(at, ROW_DEPTH + PLANE_BASE), 0, DEPTH_MAX));
 }
 
 /* The lanes where `a` passes against `b`. */

@@ -63,6 +63,7 @@ typedef struct {
     unsigned shading; /* the SHADE_ bits that the state alone decides */
     WriteMethod write;
     bool avoids_fast_paths;
+    bool is_opaque; /* a fragment wholly replaces any behind it, and has no other effect */
     struct Observer *observer; /* set only while an observed command is carried out */
 
     bool tests_depth, writes_depth, tests_stencil;

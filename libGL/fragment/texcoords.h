@@ -72,11 +72,10 @@ ALWAYS_INLINE Texcoords on_cube_face(Texcoords direction)
 
 /* `is_plain` promises two coordinates and a q of 1. */
 ALWAYS_INLINE Texcoords texcoords_at(const Packet *packet, Fragments at, int unit,
-                                     bool has_perspective, const bool is_plain)
+                                     Floats perspective, bool has_perspective, const bool is_plain)
 {
     const TextureStage *stage = &packet->state->textures[unit];
     int row = ROW_TEXCOORD0 + unit * TEXCOORD_ROWS;
-    Floats perspective = has_perspective ? perspective_factor(at) : splat(1);
     Texcoords coords = {.axes = {varying_at(at, row, perspective, has_perspective),
                                  varying_at(at, row + PLANE_ROWS, perspective, has_perspective)}};
     if (is_plain)
@@ -94,9 +93,8 @@ ALWAYS_INLINE Texcoords texcoords_at(const Packet *packet, Fragments at, int uni
     return coords;
 }
 
-/* `scales` are the texels in a unit of each coordinate. */
-ALWAYS_INLINE Floats level_of_detail(const TextureStage *stage, Texcoords coords,
-                                     const float *scales, int axis_count)
+/* The square of the scale factor. `scales` are the texels in a unit of each coordinate. */
+ALWAYS_INLINE Floats squared_scale(Texcoords coords, const float *scales, int axis_count)
 {
     Floats x = coords.axes[0].along_x * scales[0], y = coords.axes[0].along_y * scales[0];
     Floats along_x = x * x, along_y = y * y;
@@ -108,7 +106,11 @@ ALWAYS_INLINE Floats level_of_detail(const TextureStage *stage, Texcoords coords
         along_x += x * x;
         along_y += y * y;
     }
-    Floats squared = maximum(maximum(along_x, along_y), splat(0x1p-126f));
+    return maximum(maximum(along_x, along_y), splat(0x1p-126f));
+}
+
+ALWAYS_INLINE Floats level_of_detail(const TextureStage *stage, Floats squared)
+{
     return clamp(rough_logarithm2(squared) * 0.5f + stage->lod_bias, stage->min_lod,
                  stage->max_lod);
 }

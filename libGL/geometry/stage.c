@@ -48,7 +48,7 @@ static void bin_clear(Bins *bins, const Clear *clear)
     Rect box = clear->box;
     for (int row = box.bottom / TILE_HEIGHT; row * TILE_HEIGHT < box.top; row++)
         for (int column = box.left / TILE_WIDTH; column * TILE_WIDTH < box.right; column++)
-            bins_add(bins, clear, column, row, 0);
+            bins_add(bins, (BinEntry){.work = clear}, column, row);
 }
 
 void process_commands(void *workspace, const Command *first, Bins *bins)

@@ -146,5 +146,9 @@ void describe_fragments(const Context *ctx, FragmentState *state)
     state->line_stipple_pattern = ctx->line.stipple_pattern;
     state->line_stipple_repeat = ctx->line.stipple_repeat;
     state->polygon_stipple = ctx->polygon.stipple ? ctx->polygon_stipple : NULL;
+    state->is_opaque = state->write == WRITE_REPLACE && state->tests_depth && state->writes_depth &&
+                       (state->depth_comparison & ~PASS_EQUAL) == PASS_LESS &&
+                       !state->tests_stencil && !state->tests_late && !state->samples_passed &&
+                       state->enabled_samples == (1u << SAMPLE_COUNT) - 1;
     state->shading = shading_of(ctx, target, state);
 }

@@ -6,7 +6,7 @@
 enum {
     MARGIN_ROWS = 3, /* blocks overhang a rectangle by up to this much on any side */
     MARGIN_BYTES = 16,
-    STRIP_PIXELS = 12 << 10,
+    STRIP_PIXELS = 64 << 10,
 };
 
 void pipeline_clear(Context *ctx, GLbitfield buffers)
@@ -125,9 +125,8 @@ void pipeline_draw_pixels(Context *ctx, int x, int y, int width, int height, con
     Rect whole = rect_intersection(pipeline->geometry.scissor, rect_at(x, y, width, height));
     if (rect_is_empty(whole))
         return;
-    /* In strips that fit the batch's blocks, which are used again, where a large one would be new.
-     */
-    int rows = max_int(STRIP_PIXELS / (whole.right - whole.left) - 2 * MARGIN_ROWS, 4) & ~3;
+    /* In strips, so that the batch can be finished between them if it fills up. */
+    int rows = max_int(STRIP_PIXELS / (whole.right - whole.left), 4) & ~3;
     for (Rect box = whole; box.bottom < whole.top; box.bottom = box.top) {
         box.top = min_int(box.bottom + rows, whole.top);
         RectangleDraw *draw = open_rectangles(ctx, false);

@@ -1,10 +1,31 @@
 #include "raster/set_up.h"
 
+#include "fragment/color.h"
+
+enum { LARGE_AREA = 1024 };
+
+static BinEntry entry_for(const Packet *packet)
+{
+    const FragmentState *state = packet->state;
+    bool is_whole = !packet->is_stippled && !(packet->shading & SHADE_ANTIALIAS);
+    return (BinEntry){.work = packet,
+                      .is_opaque = state->is_opaque && is_whole && !state->observer,
+                      .row_count = is_one_color(packet->shading)
+                                       ? ROW_EDGES + packet->edge_count * EDGE_ROWS
+                                       : ROW_FOG};
+}
+
 void bin_packet(Bins *bins, Packet *packet, const Boxes *boxes, unsigned lanes)
 {
     lanes &= lanes_of(has_pixels(*boxes));
     packet->rows[ROW_BOX_LOW].ints = boxes->left | boxes->bottom << 16;
     packet->rows[ROW_BOX_HIGH].ints = boxes->right | boxes->top << 16;
+
+    BinEntry entry = entry_for(packet);
+    unsigned large = 0;
+    if (entry.is_opaque && packet->shape == SHAPE_TRIANGLE)
+        large = negative_lanes(LARGE_AREA - multiply_add_pairs(boxes->right - boxes->left,
+                                                               boxes->top - boxes->bottom));
 
     /* The first and last columns and rows of tiles. */
     Ints left = (Ints)((Words)boxes->left / TILE_WIDTH);
@@ -21,8 +42,10 @@ void bin_packet(Bins *bins, Packet *packet, const Boxes *boxes, unsigned lanes)
             for (int column = tiles.left; column <= tiles.right; column++) {
                 Ints outside = (column - left) | (right - column) | (row - bottom) | (top - row);
                 unsigned inside = lanes & ~negative_lanes(outside);
+                entry.lanes = (uint16_t)inside;
+                entry.large_count = (uint8_t)count_lanes(inside & large);
                 if (!(inside & visited))
-                    bins_add(bins, packet, column, row, inside);
+                    bins_add(bins, entry, column, row);
             }
         visited |= 1u << lane;
         waiting &= negative_lanes((left - tiles.left) | (tiles.right - right) |

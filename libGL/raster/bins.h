@@ -9,8 +9,11 @@ enum { TILE_COLUMNS = MAX_SURFACE_SIZE / TILE_WIDTH, TILE_ROWS = MAX_SURFACE_SIZ
 
 typedef struct {
     const void *work; /* a Packet, or a Clear if there are no lanes */
-    uint32_t tile;    /* row * TILE_COLUMNS + column */
-    uint32_t lanes;
+    uint16_t tile;    /* row * TILE_COLUMNS + column */
+    uint16_t lanes;
+    uint8_t large_count; /* of triangles that may hide others */
+    bool is_opaque;      /* see FragmentState */
+    uint8_t row_count;   /* of the packet, as far as it pays to fetch them ahead */
 } BinEntry;
 
 typedef struct BinChunk {
@@ -25,7 +28,7 @@ typedef struct {
     ArenaCursor *memory;
 } Bins;
 
-static inline void bins_add(Bins *bins, const void *work, int column, int row, unsigned lanes)
+static inline void bins_add(Bins *bins, BinEntry entry, int column, int row)
 {
     BinChunk *chunk = bins->last;
     if (UNLIKELY(!chunk || chunk->count == (int)COUNT_OF(chunk->entries))) {
@@ -37,7 +40,8 @@ static inline void bins_add(Bins *bins, const void *work, int column, int row, u
         *(bins->last ? &bins->last->next : &bins->first) = chunk;
         bins->last = chunk;
     }
-    chunk->entries[chunk->count++] = (BinEntry){work, row * TILE_COLUMNS + column, lanes};
+    entry.tile = (uint16_t)(row * TILE_COLUMNS + column);
+    chunk->entries[chunk->count++] = entry;
 }
 
 #endif

@@ -1,88 +1,6 @@
 /* Which pixels a primitive covers. All tests are exact integer arithmetic on snapped positions, and
  * a pixel centre on an edge belongs to the left or bottom one, so shared edges are drawn once. */
-#include "raster/tile.h"
-
-enum {
-    /* Trying every block of a primitive's box is quicker, up to this many, than finding its rows.
-     */
-    MOST_BLOCKS_TO_TRY = 48,
-    EDGE_LIMIT = 1 << 30, /* beyond what an edge function can change by within a tile */
-};
-
-/* The tile's packet in the tile's coordinates. A position is x | y << 16. */
-typedef struct {
-    PacketRow low, high;                              /* the first and last pixel of the box */
-    PacketRow first_place;                            /* of the blocks that cover the box... */
-    PacketRow block_count, inverse_columns, row_step; /* ...which are numbered row by row */
-    PacketRow steps[MAX_EDGES];                       /* a | b << 16, if they fit */
-    PacketRow at_corner[SAMPLE_COUNT][MAX_EDGES];     /* each edge function at pixel (0, 0) */
-    unsigned is_small;                                /* lanes */
-} LocalPacket;
-
-ALWAYS_INLINE const PacketRow *edge_rows(const Packet *packet, int edge)
-{
-    return &packet->rows[ROW_EDGES + edge * EDGE_ROWS];
-}
-
-/* The edge function over 256, rounded down, so that it changes by a and b from pixel to pixel. It
- * is not negative where the pixel is covered. Far from the edge it is capped, which keeps its sign.
- */
-ALWAYS_INLINE Ints edge_at(const PacketRow *edge, int x, int y)
-{
-    const int half = 1 << (SUBPIXEL_BITS - 1);
-    Ints a = edge[EDGE_A].ints, b = edge[EDGE_B].ints;
-    Ints dx = x - edge[EDGE_X].ints, dy = y - edge[EDGE_Y].ints;
-    Ints whole_x = (dx + half) >> SUBPIXEL_BITS, whole_y = (dy + half) >> SUBPIXEL_BITS;
-    Ints loses_ties = (2 * a + (b >> 31)) >> 31; /* -1 unless it is a left or a bottom edge */
-    Ints fraction = a * (dx - whole_x * (2 * half)) + b * (dy - whole_y * (2 * half)) + loses_ties;
-    Ints exact = a * whole_x + b * whole_y + (fraction >> SUBPIXEL_BITS);
-    Floats rough = to_floats(a) * to_floats(whole_x) + to_floats(b) * to_floats(whole_y);
-    return choose_int(less(absolute(rough), splat(EDGE_LIMIT)), exact,
-                      ((Ints)rough & INT32_MIN) | EDGE_LIMIT);
-}
-
-ALWAYS_INLINE void localize_boxes(const Tile *tile, LocalPacket *local)
-{
-    const PacketRow *rows = tile->packet->rows;
-    Rect area = tile->area;
-    Ints zero = {0};
-    Ints left = maximum_int((rows[ROW_BOX_LOW].ints & 0xffff) - area.left, zero);
-    Ints bottom = maximum_int((rows[ROW_BOX_LOW].ints >> 16) - area.bottom, zero);
-    Ints right = minimum_int(rows[ROW_BOX_HIGH].ints & 0xffff, zero + area.right) - area.left;
-    Ints top = minimum_int(rows[ROW_BOX_HIGH].ints >> 16, zero + area.top) - area.bottom;
-    local->low.ints = left | bottom << 16;
-    local->high.ints = (right - 1) | (top - 1) << 16;
-
-    /* Blocks start at the box's bottom row, unless they would then reach into the tile above. */
-    Ints height = (top - bottom + (BLOCK_HEIGHT - 1)) & -BLOCK_HEIGHT;
-    Ints y = minimum_int(bottom, (int)round_up(area.top - area.bottom, BLOCK_HEIGHT) - height);
-    Ints x = left & -BLOCK_WIDTH, width = (right - x + (BLOCK_WIDTH - 1)) & -BLOCK_WIDTH;
-    local->first_place.ints = x | lane_numbers() << PLACE_LANE_SHIFT | y << PLACE_Y_SHIFT;
-    local->block_count.ints = (Ints)((Words)multiply_add_pairs(width, height) / LANES);
-    local->inverse_columns.floats = (float)BLOCK_WIDTH / to_floats(width);
-    local->row_step.ints = (BLOCK_HEIGHT << PLACE_Y_SHIFT) - width;
-}
-
-ALWAYS_INLINE void localize_edges(const Tile *tile, LocalPacket *local, const int edge_count,
-                                  const int sample_count)
-{
-    int x = tile->area.left << SUBPIXEL_BITS, y = tile->area.bottom << SUBPIXEL_BITS;
-    Ints too_big = edge_count ? MOST_BLOCKS_TO_TRY * (4 / BLOCK_HEIGHT) - local->block_count.ints
-                              : splat_int(0);
-    UNROLLED_FOR (int i = 0; i < edge_count; i++) {
-        const PacketRow *edge = edge_rows(tile->packet, i);
-        Ints a = edge[EDGE_A].ints, b = edge[EDGE_B].ints;
-        local->steps[i].ints = (a & 0xffff) | b << 16;
-        too_big |= INT16_MAX - (absolute_int(a) | absolute_int(b));
-        if (sample_count == 1)
-            local->at_corner[0][i].ints = edge_at(edge, x, y);
-        else
-            for (int s = 0; s < sample_count; s++)
-                local->at_corner[s][i].ints =
-                    edge_at(edge, x + sample_offsets[s][0], y + sample_offsets[s][1]);
-    }
-    local->is_small = ~negative_lanes(too_big);
-}
+#include "raster/local_packet.h"
 
 ALWAYS_INLINE Ints pixel_positions(Place place)
 {
@@ -155,63 +73,31 @@ ALWAYS_INLINE void decide_small(Tile *tile, const LocalPacket *local, int count,
     tile->block_count = (int)kept;
 }
 
-/* One edge of a large primitive. */
-typedef struct {
-    int a, b;
-    int best, worst; /* the highest and lowest value in a block, over that at its first pixel */
-} Edge;
-
-ALWAYS_INLINE Edge edge_of(const Tile *tile, const LocalPacket *local, int lane, int e,
-                           const int sample_count)
-{
-    const PacketRow *rows = edge_rows(tile->packet, e);
-    Edge edge = {rows[EDGE_A].int_at[lane], rows[EDGE_B].int_at[lane], INT32_MIN, INT32_MAX};
-    for (int s = 0; s < sample_count; s++) {
-        edge.best = max_int(edge.best, local->at_corner[s][e].int_at[lane]);
-        edge.worst = min_int(edge.worst, local->at_corner[s][e].int_at[lane]);
-    }
-    edge.best += max_int(edge.a, 0) * (BLOCK_WIDTH - 1) + max_int(edge.b, 0) * (BLOCK_HEIGHT - 1);
-    edge.worst += min_int(edge.a, 0) * (BLOCK_WIDTH - 1) + min_int(edge.b, 0) * (BLOCK_HEIGHT - 1);
-    return edge;
-}
-
-/* Sorts a vector of blocks at a time into outside, inside and undecided; returns the last count. */
+/* Sorts a vector of blocks at a time into outside or hidden, inside, and undecided; returns how
+ * many are the last. */
 ALWAYS_INLINE int sort_blocks(Tile *tile, const LocalPacket *local, int lane, const Edge *edges,
                               const int edge_count, const int sample_count)
 {
     typedef Coverage Coverages __attribute__((vector_size(4 * LANES), aligned(8)));
     const Coverages whole = (Coverages){0} + ALL_LANES * (sample_count > 1 ? EVERY_SAMPLE : 1);
-    Place first = local->first_place.int_at[lane];
-    Place low = local->low.int_at[lane], high = local->high.int_at[lane];
+    const Rect box = local_box(local, lane);
+    const bool may_be_hidden = edge_count == 3 && tile->has_occluders;
+    const DepthRange range = may_be_hidden ? depth_range(tile, lane) : (DepthRange){0};
     int kept = tile->block_count, undecided = 0;
-    for (int x = (int)place_x(first); x <= (int)place_x(high); x += LANES * BLOCK_WIDTH) {
-        Ints columns = x + lane_numbers() * BLOCK_WIDTH, values[MAX_EDGES];
-        Ints past_box = (int)place_x(high) - columns;
-        Ints across_box = (columns - (int)place_x(low)) | (past_box - (BLOCK_WIDTH - 1));
-        int y = (int)place_y(first);
-        UNROLLED_FOR (int e = 0; e < edge_count; e++)
-            values[e] = columns * edges[e].a + y * edges[e].b;
-        for (; y <= (int)place_y(high); y += BLOCK_HEIGHT) {
-            Ints outside = past_box;
-            Ints partial = across_box | ((y - (int)place_y(low)) |
-                                         ((int)place_y(high) - y - (BLOCK_HEIGHT - 1)));
-            UNROLLED_FOR (int e = 0; e < edge_count; e++) {
-                outside |= values[e] + edges[e].best;
-                partial |= values[e] + edges[e].worst;
-                values[e] += edges[e].b * BLOCK_HEIGHT;
-            }
-            Ints places = columns | (lane << PLACE_LANE_SHIFT | y << PLACE_Y_SHIFT);
-            unsigned inside = negative_lanes(partial) ^ ALL_LANES;
-            unsigned crossed = negative_lanes(partial & ~outside);
-            /* A primitive is convex, so the blocks inside it are next to one another. */
-            store_ints(&tile->places[kept],
-                       places + lowest_lane(inside | 1u << LANES) * BLOCK_WIDTH);
-            ((Coverages *)&tile->coverage[kept])[0] = whole;
-            ((Coverages *)&tile->coverage[kept])[1] = whole;
-            kept += count_lanes(inside);
-            store_chosen((int32_t *)&tile->undecided[undecided], crossed, places);
-            undecided += count_lanes(crossed);
+    EACH_BLOCK_ROW (row, box, edges, edge_count) {
+        unsigned touched = blocks_touched(&row, edges, edge_count);
+        if (may_be_hidden) {
+            Floats nearest = minimum(splat(DEPTH_MAX), middle_depths(range, &row) - range.reach);
+            touched &= ~lanes_of(less((Floats)load_ints(farthest_in(tile, &row)), nearest));
         }
+        unsigned inside = blocks_inside(&row, edges, edge_count) & touched;
+        Ints places = row.columns | (lane << PLACE_LANE_SHIFT | row.y << PLACE_Y_SHIFT);
+        store_chosen((int32_t *)&tile->places[kept], inside, places);
+        ((Coverages *)&tile->coverage[kept])[0] = whole;
+        ((Coverages *)&tile->coverage[kept])[1] = whole;
+        kept += count_lanes(inside);
+        store_chosen((int32_t *)&tile->undecided[undecided], touched ^ inside, places);
+        undecided += count_lanes(touched ^ inside);
     }
     tile->block_count = kept;
     return undecided;
@@ -337,8 +223,7 @@ __attribute__((noinline)) static void cover_samples(Tile *tile, unsigned lanes)
 void cover(Tile *tile, unsigned lanes)
 {
     const Packet *packet = tile->packet;
-    tile->origin_x.floats = packet->rows[ROW_ORIGIN_X].floats - (float)tile->area.left;
-    tile->origin_y.floats = packet->rows[ROW_ORIGIN_Y].floats - (float)tile->area.bottom;
+    localize_origins(tile);
     if (packet->covers_samples)
         cover_samples(tile, lanes);
     else if (packet->shape == SHAPE_TRIANGLE)

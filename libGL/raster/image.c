@@ -61,6 +61,9 @@ Image *image_create(ImageKind kind, int width, int height, int layers)
     image->storage.stride = image_padded_width(width);
     image->layer_stride = image->storage.stride * image_padded_height(height);
     image->mapping_size = (size_t)image->layer_stride * max_int(layers, 1) * sizeof(uint32_t);
+    /* A few buffers are touched all over in every frame; textures may be many. */
+    if (kind == IMAGE_BUFFER && image->mapping_size >= HUGE_PAGE_SIZE / 4)
+        image->mapping_size = round_up(image->mapping_size, HUGE_PAGE_SIZE);
     image->storage.pixels = image->mapping = memory_map(image->mapping_size);
     if (!image->mapping) {
         image_release(image);

@@ -97,6 +97,15 @@ static void clear_buffers(Tile *tile, const Clear *clear, int kind)
     }
 }
 
+/* Another core may have written it, and its rows are read in no order that hardware could guess. */
+ALWAYS_INLINE void prefetch_packet(const BinEntry *entry)
+{
+    size_t size = offsetof(Packet, rows[entry->row_count]);
+    for (size_t offset = 0; offset < size; offset += 4 * MEMORY_ALIGNMENT)
+        UNROLLED_FOR (int line = 0; line < 4; line++)
+            __builtin_prefetch((const char *)entry->work + offset + line * MEMORY_ALIGNMENT);
+}
+
 void draw_tile(void *workspace, const Target *target, const BinEntry *entries, int count,
                Image *shown)
 {
@@ -109,7 +118,12 @@ void draw_tile(void *workspace, const Target *target, const BinEntry *entries, i
         (Rect){0, 0, target->width, target->height});
     tile->prepared = 0;
     tile->block_count = 0;
+    const BinEntry *run_end = entries;
     for (int i = 0; i < count; i++) {
+        if (i + 1 < count)
+            prefetch_packet(&entries[i + 1]);
+        if (&entries[i] >= run_end)
+            run_end = find_occluders(tile, &entries[i], entries + count);
         if (entries[i].lanes) {
             tile->packet = entries[i].work;
             cover(tile, entries[i].lanes);

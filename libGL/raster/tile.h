@@ -50,12 +50,16 @@ typedef struct {
     const Packet *packet;
     PacketRow origin_x, origin_y; /* the packet's, relative to the tile */
 
+    bool has_occluders; /* if so, nothing drawn now shows behind these depths: */
+    _Alignas(64) float farthest[TILE_HEIGHT / BLOCK_HEIGHT][TILE_WIDTH / BLOCK_WIDTH];
+
     int block_count;
     _Alignas(64) Place places[BLOCK_ROOM];
     _Alignas(64) Coverage coverage[BLOCK_ROOM];
     _Alignas(64) Place undecided[BLOCK_ROOM];
 
     /* For the batch of blocks that is being shaded. */
+    Floats perspective[SHADE_BATCH];
     Words shaded[SHADE_BATCH];
     Words texels[MAX_TEXTURE_UNITS][SHADE_BATCH];
 } Tile;
@@ -66,17 +70,22 @@ void draw_tile(void *workspace, const Target *target, const BinEntry *entries, i
 /* Finds the blocks that those primitives of the tile's packet cover, calling draw_blocks. */
 void cover(Tile *tile, unsigned lanes) KERNEL(cover);
 
+/* Prepares Tile.farthest for the run of opaque entries at `first`, and returns where the run ends.
+ */
+const BinEntry *find_occluders(Tile *tile, const BinEntry *first, const BinEntry *end)
+    KERNEL(find_occluders);
+
 /* Takes the tile's list of blocks through the fragment stage, and empties it. */
 void draw_blocks(Tile *tile) KERNEL(draw_blocks);
 
 ALWAYS_INLINE Ints pixel_columns(void)
 {
-    return lane_numbers() % BLOCK_WIDTH;
+    return lane_numbers() & (BLOCK_WIDTH - 1);
 }
 
 ALWAYS_INLINE Ints pixel_rows(void)
 {
-    return lane_numbers() / BLOCK_WIDTH;
+    return (Ints)((Words)lane_numbers() / BLOCK_WIDTH);
 }
 
 ALWAYS_INLINE size_t place_x(Place place)

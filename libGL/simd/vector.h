@@ -67,8 +67,13 @@ ALWAYS_INLINE void store_ints(void *address, Ints value)
 
 ALWAYS_INLINE Ints lane_numbers(void)
 {
-    static const int32_t numbers[] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
-    return load_ints(numbers);
+#if LANES == 16
+    return (Ints){0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
+#elif LANES == 8
+    return (Ints){0, 1, 2, 3, 4, 5, 6, 7};
+#else
+    return (Ints){0, 1, 2, 3};
+#endif
 }
 
 ALWAYS_INLINE Floats to_floats(Ints value)
@@ -200,6 +205,7 @@ ALWAYS_INLINE Halves blend_weight(Ints weight)
 }
 
 /* A vector is made of LANES / 4 quarters of 16 bytes; those past that are not read or written. */
+#define repeat_quarter(a) ((Floats)load_ints(a))
 #define load_quarters(a, b, c, d) load_ints(a)
 #define store_quarters(value, a, b, c, d) store_ints(a, value)
 #endif

@@ -144,6 +144,11 @@ ALWAYS_INLINE Ints look_up(const void *table, Ints index)
     return (Ints)X86_INTS(permutexvar_epi32, index, load_ints(table));
 }
 
+ALWAYS_INLINE Floats repeat_quarter(const void *a)
+{
+    return _mm512_broadcast_f32x4(_mm_loadu_ps(a));
+}
+
 ALWAYS_INLINE Ints load_quarters(const void *a, const void *b, const void *c, const void *d)
 {
     __m512 value = _mm512_castps128_ps512(_mm_loadu_ps(a));
@@ -185,6 +190,7 @@ ALWAYS_INLINE Ints look_up(const void *table, Ints index)
     return (Ints)_mm256_blendv_ps(low, high, (Floats)(index << 28));
 }
 
+#define repeat_quarter(a) _mm256_broadcast_ps((const void *)(a))
 #define load_quarters(a, b, c, d) (Ints) _mm256_loadu2_m128((const void *)(b), (const void *)(a))
 #define store_quarters(value, a, b, c, d)                                                          \
     _mm256_storeu2_m128((void *)(b), (void *)(a), (Floats)(value))

@@ -1,62 +1,72 @@
 #include "support/arena.h"
 
-#include <stdlib.h>
+/* A small picture never needs more than the first slab. */
+enum { FIRST_SLAB_SIZE = 512 << 10, MOST_BYTES_KEPT = 64 << 20 };
 
-typedef struct ArenaBlock {
-    struct ArenaBlock *next;
-    size_t size;
+typedef struct Slab {
+    struct Slab *next;
+    size_t size; /* with this header */
     _Alignas(MEMORY_ALIGNMENT) char memory[];
-} ArenaBlock;
+} Slab;
 
 void arena_init(Arena *arena)
 {
     *arena = (Arena){.lock = PTHREAD_MUTEX_INITIALIZER};
 }
 
-static void free_blocks(ArenaBlock *block)
+static void keep_at_most(Arena *arena, size_t size)
 {
-    while (block) {
-        ArenaBlock *next = block->next;
-        free(block);
-        block = next;
+    Slab **link = &arena->first;
+    for (; *link && (*link)->size <= size; link = &(*link)->next)
+        size -= (*link)->size;
+    while (*link) {
+        Slab *slab = *link;
+        *link = slab->next;
+        memory_unmap(slab, slab->size);
     }
 }
 
 void arena_reset(Arena *arena)
 {
-    while (arena->in_use) {
-        ArenaBlock *block = arena->in_use;
-        arena->in_use = block->next;
-        if (block->size == ARENA_BLOCK_SIZE) {
-            block->next = arena->spare;
-            arena->spare = block;
-        } else {
-            free(block);
-        }
-    }
+    keep_at_most(arena, MOST_BYTES_KEPT);
+    arena->current = NULL;
     atomic_store_explicit(&arena->bytes_in_use, 0, memory_order_relaxed);
     atomic_store_explicit(&arena->ran_out, false, memory_order_relaxed);
 }
 
 void arena_destroy(Arena *arena)
 {
-    free_blocks(arena->in_use);
-    free_blocks(arena->spare);
+    keep_at_most(arena, 0);
     pthread_mutex_destroy(&arena->lock);
 }
 
-static ArenaBlock *take_block(Arena *arena, size_t size)
+static bool move_to_next_slab(Arena *arena, size_t wanted)
 {
+    Slab **link = arena->current ? &arena->current->next : &arena->first;
+    wanted += sizeof(Slab);
+    if (!*link || (*link)->size < wanted) {
+        size_t size = !arena->first && wanted <= FIRST_SLAB_SIZE ? FIRST_SLAB_SIZE
+                                                                 : round_up(wanted, HUGE_PAGE_SIZE);
+        Slab *slab = memory_map(size);
+        if (!slab)
+            return false;
+        slab->next = *link;
+        slab->size = size;
+        *link = slab;
+    }
+    arena->current = *link;
+    arena->used_of_current = sizeof(Slab);
+    return true;
+}
+
+static char *take_block(Arena *arena, size_t size)
+{
+    char *block = NULL;
     pthread_mutex_lock(&arena->lock);
-    ArenaBlock *block = size == ARENA_BLOCK_SIZE ? arena->spare : NULL;
-    if (block)
-        arena->spare = block->next;
-    else
-        block = memory_aligned(sizeof *block + size);
-    if (block) {
-        block->size = size;
-        block->next = arena->in_use;
-        arena->in_use = block;
+    if ((arena->current && size <= arena->current->size - arena->used_of_current) ||
+        move_to_next_slab(arena, size)) {
+        block = (char *)arena->current + arena->used_of_current;
+        arena->used_of_current += size;
         arena->bytes_in_use += size;
     } else {
         arena->ran_out = true;
@@ -67,13 +77,12 @@ static ArenaBlock *take_block(Arena *arena, size_t size)
 
 void *arena_take_new_block(ArenaCursor *cursor, size_t size)
 {
-    ArenaBlock *block =
-        take_block(cursor->arena, size > ARENA_BLOCK_SIZE ? size : ARENA_BLOCK_SIZE);
-    if (!block)
-        return NULL;
-    if (block->size - size > cursor->left) {
-        cursor->next = block->memory + size;
-        cursor->left = block->size - size;
+    if (size >= ARENA_BLOCK_SIZE / 2)
+        return take_block(cursor->arena, size);
+    char *block = take_block(cursor->arena, ARENA_BLOCK_SIZE);
+    if (block) {
+        cursor->next = block + size;
+        cursor->left = ARENA_BLOCK_SIZE - size;
     }
-    return block->memory;
+    return block;
 }

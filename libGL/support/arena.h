@@ -11,7 +11,8 @@ enum { ARENA_BLOCK_SIZE = 64 << 10 };
 
 typedef struct {
     pthread_mutex_t lock;
-    struct ArenaBlock *in_use, *spare;
+    struct Slab *first, *current; /* blocks are cut from these, which a reset keeps */
+    size_t used_of_current;
     atomic_size_t bytes_in_use;
     atomic_bool ran_out;
 } Arena;

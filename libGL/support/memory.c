@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
+#include <unistd.h>
 
 /* Below this a mapping of its own costs more than it saves. */
 enum { SMALLEST_MAPPING = 128 << 10 };
@@ -35,8 +36,17 @@ void *memory_map(size_t size)
         void *memory = memory_aligned(size);
         return memory ? memset(memory, 0, size) : NULL;
     }
-    void *memory = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-    return memory == MAP_FAILED ? NULL : memory;
+    size_t slack = size < HUGE_PAGE_SIZE ? 0 : HUGE_PAGE_SIZE;
+    char *memory =
+        mmap(NULL, size + slack, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    if (memory == MAP_FAILED || !slack)
+        return memory == MAP_FAILED ? NULL : memory;
+    size_t lead = -(uintptr_t)memory % HUGE_PAGE_SIZE;
+    if (lead)
+        munmap(memory, lead);
+    munmap(memory + lead + round_up(size, sysconf(_SC_PAGESIZE)), slack - lead);
+    madvise(memory + lead, size, MADV_HUGEPAGE);
+    return memory + lead;
 }
 
 void memory_unmap(void *memory, size_t size)

@@ -16,4 +16,7 @@ void *memory_resize(void *memory, size_t size);
 void *memory_map(size_t size);
 void memory_unmap(void *memory, size_t size);
 
+/* A mapping uses as many huge pages as fit, since one fault then does the work of 512. */
+enum { HUGE_PAGE_SIZE = 2 << 20 };
+
 #endif
