@@ -36,7 +36,7 @@ void batch_init(Batch *batch)
 void *batch_workspace(Batch *batch)
 {
     if (UNLIKELY(!batch->workspace))
-        batch->workspace = memory_map(batch->kernels->workspace_size);
+        batch->workspace = memory_map_sparse(batch->kernels->workspace_size);
     return batch->workspace;
 }
 

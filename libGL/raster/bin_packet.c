@@ -15,6 +15,22 @@ static BinEntry entry_for(const Packet *packet)
                                        : ROW_FOG};
 }
 
+/* Whether an edge has the whole tile, and a pixel around it, on its outside. */
+ALWAYS_INLINE unsigned lanes_that_miss(const Packet *packet, int column, int row)
+{
+    const float reach_x = (TILE_WIDTH / 2.0f + 1) * SUBPIXELS, reach_y = (TILE_HEIGHT / 2.0f + 1) * SUBPIXELS;
+    int x = (column * TILE_WIDTH + TILE_WIDTH / 2) * SUBPIXELS;
+    int y = (row * TILE_HEIGHT + TILE_HEIGHT / 2) * SUBPIXELS;
+    unsigned misses = 0;
+    for (int e = 0; e < packet->edge_count; e++) {
+        const PacketRow *edge = &packet->rows[ROW_EDGES + e * EDGE_ROWS];
+        Floats a = to_floats(edge[EDGE_A].ints), b = to_floats(edge[EDGE_B].ints);
+        Floats at_centre = a * to_floats(x - edge[EDGE_X].ints) + b * to_floats(y - edge[EDGE_Y].ints);
+        misses |= lanes_of(less(at_centre + absolute(a) * reach_x + absolute(b) * reach_y, splat(0)));
+    }
+    return misses;
+}
+
 void bin_packet(Bins *bins, Packet *packet, const Boxes *boxes, unsigned lanes)
 {
     lanes &= lanes_of(has_pixels(*boxes));
@@ -42,9 +58,13 @@ void bin_packet(Bins *bins, Packet *packet, const Boxes *boxes, unsigned lanes)
             for (int column = tiles.left; column <= tiles.right; column++) {
                 Ints outside = (column - left) | (right - column) | (row - bottom) | (top - row);
                 unsigned inside = lanes & ~negative_lanes(outside);
+                if (inside & visited)
+                    continue;
+                if (tiles.left < tiles.right && tiles.bottom < tiles.top)
+                    inside &= ~lanes_that_miss(packet, column, row);
                 entry.lanes = (uint16_t)inside;
                 entry.large_count = (uint8_t)count_lanes(inside & large);
-                if (!(inside & visited))
+                if (inside)
                     bins_add(bins, entry, column, row);
             }
         visited |= 1u << lane;

@@ -94,7 +94,7 @@ static void wait_for_task(unsigned rests)
 static void *work(void *argument)
 {
     int thread = (int)(intptr_t)argument;
-    void *workspace = memory_map(kernels_in_use()->workspace_size);
+    void *workspace = memory_map_sparse(kernels_in_use()->workspace_size);
     fpu_write(FPU_DEFAULT);
     while (workspace) {
         unsigned rests = pool.rests;

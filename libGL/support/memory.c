@@ -49,6 +49,14 @@ void *memory_map(size_t size)
     return memory + lead;
 }
 
+void *memory_map_sparse(size_t size)
+{
+    void *memory = memory_map(size);
+    if (memory && size >= HUGE_PAGE_SIZE)
+        madvise(memory, size, MADV_NOHUGEPAGE);
+    return memory;
+}
+
 void memory_unmap(void *memory, size_t size)
 {
     if (size < SMALLEST_MAPPING)

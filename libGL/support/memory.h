@@ -14,6 +14,7 @@ void *memory_resize(void *memory, size_t size);
 
 /* Zeroed, aligned, and not resident until it is touched. */
 void *memory_map(size_t size);
+void *memory_map_sparse(size_t size); /* never in huge pages */
 void memory_unmap(void *memory, size_t size);
 
 /* A mapping uses as many huge pages as fit, since one fault then does the work of 512. */
