@@ -37,7 +37,7 @@ ALWAYS_INLINE Boxes shape_as_pixels(Corners centre, Floats size)
 {
     Ints whole = maximum_int(truncate_to_ints(size + 0.5f), splat_int(1));
     Ints left = (centre.x + SUBPIXELS - whole * HALF_PIXEL) >> SUBPIXEL_BITS;
-    Ints bottom = first_pixel_from(centre.y - whole * HALF_PIXEL);
+    Ints bottom = (centre.y + SUBPIXELS - whole * HALF_PIXEL) >> SUBPIXEL_BITS;
     return (Boxes){left, bottom, left + whole, bottom + whole};
 }
 
