@@ -40,7 +40,7 @@ static void store_fog_and_size(GeometryStage *stage, const EyeVertices *vertices
         value.c[0] = absolute(vertices->eye.c[2]);
     if (state->attenuates_points) {
         const float *k = state->point_attenuation;
-        Floats distance = length3(vertices->eye);
+        Floats distance = absolute(vertices->eye.c[2]); /* as for fog; Mesa and piglit do too */
         value.c[1] = state->point_size / square_root(k[0] + distance * (k[1] + distance * k[2]));
     }
     store_vectors(&stage->values[VALUE_FOG_AND_SIZE][vertices->first], value);
