@@ -69,15 +69,41 @@ CONVERT_SPAN(move_field)
     }
 }
 
-CONVERT_SPAN(depths_to_floats)
-{
-    const uint8_t *in = block_address(converter->source, x, y);
-    uint8_t *out = block_address(to, column, row);
-    int shift = converter->source->format.elements[0].shift;
-    for (; count > 0; count -= WORD_LANES, in += sizeof(Words), out += sizeof(Words)) {
-        Vec4 depths = words_to_floats(words_load(in, count) >> shift) / (float)DEPTH_MAX;
-        words_store(out, (Words)depths, count);
+/* Defines a span function that makes each word by `expression` from the source's `words`. */
+#define CONVERT_WORDS(name, expression)                                                            \
+    CONVERT_SPAN(name)                                                                             \
+    {                                                                                              \
+        const uint8_t *in = block_address(converter->source, x, y);                                \
+        uint8_t *out = block_address(to, column, row);                                             \
+        for (; count > 0; count -= WORD_LANES, in += sizeof(Words), out += sizeof(Words)) {        \
+            Words words = words_load(in, count);                                                   \
+            words_store(out, (Words)(expression), count);                                          \
+        }                                                                                          \
     }
+
+/* A float cannot hold the product exactly. */
+ALWAYS_INLINE SignedWords round_depths(Vec4 depths)
+{
+    typedef double Doubles __attribute__((vector_size(32)));
+    Doubles scaled = __builtin_convertvector(lanes_clamp_unit(depths), Doubles) * DEPTH_MAX;
+    return __builtin_convertvector(scaled + 0x1p52 - 0x1p52, SignedWords);
+}
+
+/* 2^32 - 1 is 256 times DEPTH_MAX, and one part in this many more. */
+enum { DEPTH_PER_LOW_BIT = DEPTH_MAX / 255 };
+
+CONVERT_WORDS(depths_to_floats, words_to_floats(words) / (float)DEPTH_MAX)
+CONVERT_WORDS(depths_to_integers,
+              (words << 8) + (words + DEPTH_PER_LOW_BIT / 2) / DEPTH_PER_LOW_BIT)
+CONVERT_WORDS(floats_to_depths, round_depths((Vec4)words))
+
+static ConvertSpan *find_depth_path(const PixelFormat *from, const PixelFormat *to)
+{
+    if (from->packed && from->elements[0].shift == 0)
+        return to->type == GL_FLOAT          ? depths_to_floats
+               : to->type == GL_UNSIGNED_INT ? depths_to_integers
+                                             : NULL;
+    return from->type == GL_FLOAT && to->packed ? floats_to_depths : NULL;
 }
 
 static bool is_one_byte(const PixelFormat *format)
@@ -116,7 +142,7 @@ static ConvertSpan *find_fast_path(const PixelFormat *from, const PixelFormat *t
     if (from->packed && to->packed)
         return move_field;
     if (to->kind == PIXELS_DEPTH)
-        return from->packed && to->type == GL_FLOAT ? depths_to_floats : NULL;
+        return find_depth_path(from, to);
     return swizzle_index_bytes(from, to, swizzle) ? shuffle_bytes : NULL;
 }
 

@@ -184,21 +184,44 @@ static void read_packed_colors(const PixelFormat *format, const uint8_t *pixel, 
     }
 }
 
-static void read_any_colors(PixelFormat format, const uint8_t *first, int count, Vec4 *colors)
+/* `count` elements of a type that is not packed, one after the other. */
+static void read_elements(PixelFormat format, const uint8_t *first, int count, float *values)
 {
-    for (int i = 0; i < count; i++)
-        colors[i] = (Vec4){0, 0, 0, 1};
-    for (int e = 0; e < format.count; e++) {
-        Field field = field_of(&format, e);
-        int channel = format.elements[e].channel;
-        for (int i = 0; i < count; i++) {
-            float value = field_to_real(field, load_field(&format, field, first + i * format.size));
-            if (channel == LUMINANCE)
-                colors[i] = (Vec4){value, value, value, 1};
-            else
-                colors[i][channel] = value;
-        }
+    typedef uint16_t Shorts __attribute__((vector_size(8)));
+    int i = 0;
+    if (format.type == GL_FLOAT && !format.swap_bytes) {
+        memcpy(values, first, count * sizeof *values);
+        return;
     }
+    if (format.type == GL_UNSIGNED_SHORT && !format.swap_bytes)
+        for (; i + WORD_LANES <= count; i += WORD_LANES) {
+            Shorts shorts;
+            memcpy(&shorts, first + i * sizeof(uint16_t), sizeof shorts);
+            Vec4 reals = words_to_floats(__builtin_convertvector(shorts, Words)) / UINT16_MAX;
+            memcpy(values + i, &reals, sizeof reals);
+        }
+    Field field = field_of(&format, 0);
+    for (; i < count; i++)
+        values[i] = field_to_real(field, load_field(&format, field, first + i * format.type_size));
+}
+
+static void read_any_colors(const PixelFormat *format, const uint8_t *first, int count,
+                            Vec4 *colors)
+{
+    static const float zero = 0, one = 1;
+    float values[4 * SPAN];
+    read_elements(*format, first, count * format->count, values);
+    const float *from[4] = {&zero, &zero, &zero, &one};
+    int steps[4] = {0};
+    for (int e = 0; e < format->count; e++)
+        for (int c = RED, channel = format->elements[e].channel; c <= ALPHA; c++)
+            if (c == channel || (channel == LUMINANCE && c != ALPHA)) {
+                from[c] = values + e;
+                steps[c] = format->count;
+            }
+    for (int i = 0; i < count; i++)
+        colors[i] = (Vec4){from[0][i * steps[0]], from[1][i * steps[1]], from[2][i * steps[2]],
+                           from[3][i * steps[3]]};
 }
 
 void span_read_colors(const PixelBlock *block, int x, int y, int count, Vec4 *colors)
@@ -215,7 +238,7 @@ void span_read_colors(const PixelBlock *block, int x, int y, int count, Vec4 *co
     } else if (format->packed) {
         read_packed_colors(format, first, count, colors);
     } else {
-        read_any_colors(*format, first, count, colors);
+        read_any_colors(format, first, count, colors);
     }
 }
 

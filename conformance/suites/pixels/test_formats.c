@@ -89,6 +89,7 @@ static const struct {
     {GL_STENCIL_INDEX, GL_UNSIGNED_BYTE, 1},
     {GL_DEPTH_STENCIL, GL_UNSIGNED_INT_24_8, 4},
     {GL_DEPTH_COMPONENT, GL_FLOAT, 4},
+    {GL_DEPTH_COMPONENT, GL_UNSIGNED_INT, 4},
 };
 
 /* Operations that are too small to change a value, but rule out the fast paths. */
