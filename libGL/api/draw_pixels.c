@@ -13,6 +13,9 @@
 /* A strip this large stays in the cache between its conversion and its drawing. */
 enum { STRIP_WORDS = 1 << 15 };
 
+/* Writing in place has to wait for earlier drawing, which a small image is not worth. */
+enum { FEWEST_PIXELS_IN_PLACE = 1 << 14 };
+
 typedef struct {
     Target target;
     Transfer transfer;
@@ -88,6 +91,25 @@ static void draw_in_strips(Context *ctx, const Drawing *drawing, const Zoom *zoo
     free(words);
 }
 
+/* The colour buffer that an image can be converted straight into, if there is one. */
+static const Plane *plane_in_place(Context *ctx, const Drawing *drawing, PixelKind kind, Rect area)
+{
+    int pixels = (area.right - area.left) * (area.top - area.bottom);
+    return kind == PIXELS_COLOR && pixels >= FEWEST_PIXELS_IN_PLACE &&
+                   pipeline_only_stores_colors(ctx)
+               ? &drawing->target.colors[0]
+               : NULL;
+}
+
+static void draw_in_place(Context *ctx, const Plane *plane, const Zoom *zoom)
+{
+    Rect area = zoom->area;
+    pipeline_write(ctx, plane->image, area);
+    zoom_rows(zoom, area.bottom, area.top - area.bottom,
+              image_row(plane->image, plane->layer, area.bottom) + area.left,
+              plane->image->storage.stride);
+}
+
 static void draw_block(Context *ctx, const Drawing *drawing, const PixelBlock *source)
 {
     static const GLenum word_formats[] = {[PIXELS_COLOR] = GL_RGBA,
@@ -107,8 +129,13 @@ static void draw_block(Context *ctx, const Drawing *drawing, const PixelBlock *s
     zoom.area = zoom_area(zoom.across, zoom.up, framebuffer_writable_area(ctx, &drawing->target));
     if (rect_is_empty(zoom.area))
         return;
-    REQUIRE_MEMORY(zoom_begin(&zoom, &drawing->transfer, source, word_formats[kind]));
-    draw_in_strips(ctx, drawing, &zoom);
+    const Plane *plane = plane_in_place(ctx, drawing, kind, zoom.area);
+    GLenum format = plane && plane->opaque ? GL_RGB : word_formats[kind];
+    REQUIRE_MEMORY(zoom_begin(&zoom, &drawing->transfer, source, format));
+    if (plane)
+        draw_in_place(ctx, plane, &zoom);
+    else
+        draw_in_strips(ctx, drawing, &zoom);
     zoom_end(&zoom);
 }
 

@@ -60,6 +60,10 @@ void pipeline_draw_bitmap(Context *ctx, int x, int y, int width, int height, con
 void pipeline_draw_pixels(Context *ctx, int x, int y, int width, int height, const uint32_t *colors,
                           const uint32_t *depths, size_t stride);
 
+/* Whether pipeline_draw_pixels would only copy colours into the target's one colour buffer, so
+ * that the caller may write them there itself. */
+bool pipeline_only_stores_colors(Context *ctx);
+
 /* In selection and feedback modes the pipeline hands each primitive that survives clipping and
  * culling to this, before the draw or glEnd returns. `token` is GL_POINT_TOKEN, GL_LINE_TOKEN,
  * GL_LINE_RESET_TOKEN or GL_POLYGON_TOKEN. Selection gets only the window coordinates. */

@@ -142,3 +142,10 @@ void pipeline_draw_pixels(Context *ctx, int x, int y, int width, int height, con
         draw->count = 1;
     }
 }
+
+bool pipeline_only_stores_colors(Context *ctx)
+{
+    const FragmentState *state = &ctx->pipeline->fragment;
+    return prepare_state(ctx) && state->shading == SHADE_AND_WRITE && !state->tests_depth &&
+           !state->tests_stencil && !state->tests_late && !state->samples_passed;
+}

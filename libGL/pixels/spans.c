@@ -248,6 +248,13 @@ static void write_plain_floats(uint8_t *pixel, int channels, int count, const Ve
         words_store(pixel, (Words)lanes_clamp_unit(colors[i]), i + 1 < count ? 4 : channels);
 }
 
+/* Most colours were bytes, which a float holds to fewer bits than a 32-bit integer shows. */
+ALWAYS_INLINE double restore_precision(float value)
+{
+    double byte = unit_to_fixed(value, 255) / 255.0;
+    return (float)byte == value ? byte : value;
+}
+
 static void write_any_colors(PixelFormat format, uint8_t *first, int count, const Vec4 *colors)
 {
     for (int e = 0; e < format.count; e++) {
@@ -257,8 +264,10 @@ static void write_any_colors(PixelFormat format, uint8_t *first, int count, cons
             Vec4 color = colors[i];
             float value =
                 channel == LUMINANCE ? color[RED] + color[GREEN] + color[BLUE] : color[channel];
-            store_field(&format, field, first + i * format.size,
-                        field_from_real(field, clamp_float(value, 0, 1)), format.packed && e > 0);
+            value = clamp_float(value, 0, 1);
+            double real = field.mask == UINT32_MAX ? restore_precision(value) : value;
+            store_field(&format, field, first + i * format.size, field_from_real(field, real),
+                        format.packed && e > 0);
         }
     }
 }

@@ -100,6 +100,34 @@ TEST(an_image_keeps_its_place_among_other_drawing)
     EXPECT_PIXELS(GL_RGBA, 0, 0, 3, 7, 0, 0, 255, 6, 0, 0, 255, 255, 255, 255, 255);
 }
 
+TEST_LOOP(a_large_image_is_the_same_with_and_without_fragment_operations, 4)
+{
+    enum { SIDE = 200 };
+    static GLubyte image[SIDE][SIDE][4], results[2][SIDE][SIDE][4];
+    open_canvas((ChalkglFormat){.alpha_bits = 8 * (iteration % 2), .depth_bits = 24}, SIDE, SIDE);
+    uint32_t seed = 5;
+    for (size_t i = 0; i < sizeof image; i++)
+        ((GLubyte *)image)[i] = random_bits(&seed);
+    glPixelZoom(iteration < 2 ? 1 : 3, iteration < 2 ? 1 : 2);
+    glWindowPos2i(-4, 9);
+    glScissor(1, 0, SIDE - 3, SIDE - 1);
+    glEnable(GL_SCISSOR_TEST);
+    glBlendFunc(GL_DST_ALPHA, GL_ZERO);
+    for (int tested = 0; tested < 2; tested++) {
+        glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
+        glRecti(0, 0, 50, 50);
+        (tested ? glEnable : glDisable)(GL_DEPTH_TEST);
+        glDrawPixels(SIDE, SIDE, GL_RGBA, GL_UNSIGNED_BYTE, image);
+        glDisable(GL_DEPTH_TEST);
+        glEnable(GL_BLEND);
+        glRecti(40, 40, 60, 60); /* shows the alpha that was stored */
+        glDisable(GL_BLEND);
+        glReadPixels(0, 0, SIDE, SIDE, GL_RGBA, GL_UNSIGNED_BYTE, results[tested]);
+    }
+    expect_bytes("results", results[0], (const GLubyte *)results[1], sizeof results[0]);
+    expect_bytes("corner", results[0][9][1], image[0][iteration < 2 ? 5 : 1], 3);
+}
+
 /* The source pixel whose rectangle holds a centre, taking in its low edge; -1 if none does. */
 static int covering_pixel(double origin, double zoom, int size, int pixel)
 {
