@@ -7,6 +7,7 @@
 #include <X11/Xutil.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <sys/shm.h>
 
 enum { PROBE_PIXELS = 4, SCANLINE_PAD = 32 };
@@ -25,6 +26,15 @@ static bool create_segment(XBuffer *buffer)
     buffer->image->data = address;
     buffer->is_segment = true;
     return true;
+}
+
+void x_buffer_make_resident(XBuffer *buffer)
+{
+#ifdef MADV_POPULATE_WRITE
+    if (!buffer->is_resident)
+        madvise(buffer->image->data, buffer->size, MADV_POPULATE_WRITE);
+#endif
+    buffer->is_resident = true;
 }
 
 static void put_rectangle(XImage image, Display *display, XShmSegmentInfo *segment,

@@ -15,7 +15,7 @@ typedef struct {
     size_t size;
     XShmSegmentInfo segment;
     bool is_segment, is_attached;
-    bool is_attach_unconfirmed;
+    bool is_attach_unconfirmed, is_resident;
     XTrap in_use; /* open while the server may be reading the pixels */
 } XBuffer;
 
@@ -24,6 +24,9 @@ XBuffer *x_buffer_create(XConnection *connection, const XTarget *target, GC gc, 
                          int height, bool must_be_shared);
 XBuffer *x_buffer_retain(XBuffer *buffer);
 void x_buffer_release(XBuffer *buffer); /* takes NULL */
+
+/* Before the first drawing: asking for all pages at once is far cheaper than a fault for each. */
+void x_buffer_make_resident(XBuffer *buffer);
 
 /* Returns when the server has done with the pixels. */
 void x_buffer_wait(XBuffer *buffer);

@@ -93,6 +93,7 @@ static XBuffer *create_buffer(XOutput *output, int width, int height, bool must_
 
 static void wait_for_lent_buffer(void *buffer)
 {
+    x_buffer_make_resident(buffer);
     x_buffer_wait(buffer);
 }
 

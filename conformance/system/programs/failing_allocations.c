@@ -1,0 +1,191 @@
+/* Uses every kind of object again and again, while libGL's first, second, third... allocation
+ * fails. Each failure must be reported or got round, and must leave the context able to draw. */
+#define _GNU_SOURCE
+#define GL_GLEXT_PROTOTYPES
+#include <GL/chalkgl.h>
+#include <GL/gl.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <sys/syscall.h>
+#include <unistd.h>
+
+enum { SIZE = 200 };
+
+static long countdown;
+static GLubyte image[SIZE * SIZE * 4];
+
+static int fails(void *caller)
+{
+    Dl_info info;
+    return countdown > 0 && dladdr(caller, &info) && strstr(info.dli_fname, "libGL.so") &&
+           --countdown == 0;
+}
+
+/* NOLINTBEGIN(bugprone-reserved-identifier): glibc's names for its own allocator */
+void *__libc_malloc(size_t), *__libc_calloc(size_t, size_t), *__libc_realloc(void *, size_t),
+    *__libc_memalign(size_t, size_t);
+/* NOLINTEND(bugprone-reserved-identifier) */
+
+void *malloc(size_t size)
+{
+    return fails(__builtin_return_address(0)) ? NULL : __libc_malloc(size);
+}
+
+void *calloc(size_t count, size_t size)
+{
+    return fails(__builtin_return_address(0)) ? NULL : __libc_calloc(count, size);
+}
+
+void *realloc(void *memory, size_t size)
+{
+    return fails(__builtin_return_address(0)) ? NULL : __libc_realloc(memory, size);
+}
+
+void *aligned_alloc(size_t alignment, size_t size)
+{
+    return fails(__builtin_return_address(0)) ? NULL : __libc_memalign(alignment, size);
+}
+
+void *mmap(void *address, size_t size, int protection, int flags, int file, off_t offset)
+{
+    if (fails(__builtin_return_address(0)))
+        return MAP_FAILED;
+    return (void *)syscall(SYS_mmap, address, size, protection, flags, file, offset);
+}
+
+static void draw_strip(int count)
+{
+    glBegin(GL_TRIANGLE_STRIP);
+    for (int i = 0; i < count; i++)
+        glVertex2f((float)i / (float)count, (float)(i % 2) / 20);
+    glEnd();
+}
+
+static void use_lists(void)
+{
+    glNewList(glGenLists(1) + 1, GL_COMPILE_AND_EXECUTE);
+    draw_strip(3000);
+    glBitmap(16, 16, 0, 0, 0, 0, image);
+    glDrawPixels(8, 8, GL_RGB, GL_UNSIGNED_BYTE, image);
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGB, 8, 8, 0, GL_RGB, GL_UNSIGNED_BYTE, image);
+    glCallLists(4, GL_UNSIGNED_BYTE, image);
+    glMap1f(GL_MAP1_VERTEX_3, 0, 1, 3, 4, (const GLfloat *)image);
+    glEndList();
+    glCallList(2);
+}
+
+static void use_textures(void)
+{
+    GLuint name = 0;
+    glGenTextures(1, &name);
+    glBindTexture(GL_TEXTURE_2D, name);
+    glTexParameteri(GL_TEXTURE_2D, GL_GENERATE_MIPMAP, GL_TRUE);
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGB, SIZE, SIZE, 0, GL_RGB, GL_UNSIGNED_BYTE, image);
+    glEnable(GL_TEXTURE_2D);
+    draw_strip(9);
+    glCopyTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA, 0, 0, 16, 16, 0);
+    glGetTexImage(GL_TEXTURE_2D, 0, GL_LUMINANCE, GL_FLOAT, image);
+    draw_strip(9);
+    glDisable(GL_TEXTURE_2D);
+}
+
+static void use_buffers(void)
+{
+    GLuint name = 0;
+    glGenBuffers(1, &name);
+    glBindBuffer(GL_ARRAY_BUFFER, name);
+    glBufferData(GL_ARRAY_BUFFER, sizeof image, image, GL_STATIC_DRAW);
+    glVertexPointer(2, GL_SHORT, 0, NULL);
+    glEnableClientState(GL_VERTEX_ARRAY);
+    glGenQueries(1, &name);
+    glBeginQuery(GL_SAMPLES_PASSED, name);
+    glDrawArrays(GL_POINTS, 0, SIZE * SIZE);
+    glEndQuery(GL_SAMPLES_PASSED);
+}
+
+static void use_framebuffers(void)
+{
+    GLuint names[2] = {0};
+    glGenFramebuffers(1, &names[0]);
+    glGenRenderbuffers(1, &names[1]);
+    glBindRenderbuffer(GL_RENDERBUFFER, names[1]);
+    glRenderbufferStorage(GL_RENDERBUFFER, GL_RGBA8, SIZE, SIZE);
+    glBindFramebuffer(GL_DRAW_FRAMEBUFFER, names[0]);
+    glFramebufferRenderbuffer(GL_DRAW_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_RENDERBUFFER, names[1]);
+    glBlitFramebuffer(0, 0, 9, 9, 0, 0, 50, 50, GL_COLOR_BUFFER_BIT, GL_LINEAR);
+    glBindFramebuffer(GL_FRAMEBUFFER, 0);
+}
+
+static void use_pixels(void)
+{
+    glAccum(GL_LOAD, 1);
+    glAccum(GL_RETURN, 1);
+    glCopyPixels(0, 0, 90, 90, GL_COLOR);
+    glPixelZoom(1.5f, 1.5f);
+    glDrawPixels(50, 50, GL_DEPTH_COMPONENT, GL_UNSIGNED_BYTE, image);
+    glColorTable(GL_COLOR_TABLE, GL_RGB, 16, GL_RGB, GL_UNSIGNED_BYTE, image);
+    glConvolutionFilter2D(GL_CONVOLUTION_2D, GL_RGB, 3, 3, GL_RGB, GL_UNSIGNED_BYTE, image);
+    glHistogram(GL_HISTOGRAM, 16, GL_RGB, GL_FALSE);
+    glEnable(GL_CONVOLUTION_2D);
+    glDrawPixels(50, 50, GL_RGB, GL_UNSIGNED_BYTE, image);
+    glDisable(GL_CONVOLUTION_2D);
+}
+
+static void use_stacks_and_evaluators(void)
+{
+    glPushAttrib(GL_ALL_ATTRIB_BITS);
+    glPushClientAttrib(GL_CLIENT_ALL_ATTRIB_BITS);
+    glMap2f(GL_MAP2_VERTEX_3, 0, 1, 3, 2, 0, 1, 6, 2, (const GLfloat *)image);
+    glEnable(GL_MAP2_VERTEX_3);
+    glEvalMesh2(GL_FILL, 0, 4, 0, 4);
+    glPopClientAttrib();
+    glPopAttrib();
+}
+
+/* Whether the work reported the failure. */
+static int work(void)
+{
+    void (*const steps[])(void) = {use_lists,        use_textures, use_buffers,
+                                   use_framebuffers, use_pixels,   use_stacks_and_evaluators,
+                                   glFinish};
+    int is_reported = 0;
+    for (size_t i = 0; i < sizeof steps / sizeof *steps; i++) {
+        steps[i]();
+        is_reported |= glGetError() == GL_OUT_OF_MEMORY;
+    }
+    return is_reported;
+}
+
+static int can_draw(void)
+{
+    GLubyte pixel[4] = {0};
+    glColor3ub(1, 2, 3);
+    glRectf(-1, -1, 1, 1);
+    glReadPixels(5, 5, 1, 1, GL_RGB, GL_UNSIGNED_BYTE, pixel);
+    return memcmp(pixel, "\1\2\3", 3) == 0;
+}
+
+int main(void)
+{
+    const ChalkglApi *chalk = chalkgl_find_api();
+    const ChalkglFormat format = {.double_buffered = 1, .depth_bits = 24, .accum_bits = 16};
+    for (long attempt = 1;; attempt++) {
+        memset(image, 0, sizeof image);
+        countdown = attempt;
+        ChalkglContext *context = chalk->create_context(&format, NULL);
+        ChalkglSurface *surface = chalk->create_surface(&format, SIZE, SIZE);
+        int is_current = context && surface && chalk->make_current(context, surface);
+        int is_reported = !is_current || work(), has_failed = countdown == 0;
+        countdown = 0;
+        if (!has_failed)
+            return is_reported;
+        puts(is_current && !can_draw() ? "broken" : is_reported ? "reported" : "unreported");
+        chalk->make_current(NULL, NULL);
+        if (surface)
+            chalk->destroy_surface(surface);
+        if (context)
+            chalk->destroy_context(context);
+    }
+}

@@ -1,0 +1,48 @@
+"""The pipeline's promises that take a process for each setting."""
+
+import subprocess
+
+import pytest
+
+CASES = "400"
+SETTINGS = [
+    {"CHALKGL_SIMD": "sse2"},
+    {"CHALKGL_SIMD": "avx2"},
+    {"CHALKGL_THREADS": "2"},
+    {"CHALKGL_THREADS": "7"},
+    {"CHALKGL_FAST_PATHS": "0"},
+    {"CHALKGL_FAST_PATHS": "0", "CHALKGL_SIMD": "sse2", "CHALKGL_THREADS": "3"},
+]
+
+
+@pytest.fixture
+def checksums(compile_c, source, our_env):
+    program = compile_c(source / "conformance/system/programs/random_states.c", "-O1", "-ffp-contract=off")
+
+    def run(cases, **settings):
+        env = {**our_env, "CHALKGL_THREADS": "1", **settings}
+        return subprocess.run([program, cases], env=env, capture_output=True, text=True, check=True, timeout=300)
+
+    return run
+
+
+def test_every_width_thread_count_and_fast_path_gives_the_same_bytes(checksums):
+    expected = checksums(CASES).stdout.splitlines()
+    assert sum(int(line.split()[2]) > 1000 for line in expected) > 0.9 * int(CASES)
+    for settings in SETTINGS:
+        assert checksums(CASES, **settings).stdout.splitlines() == expected, settings
+
+
+@pytest.mark.parametrize("name, value", [("CHALKGL_SIMD", "mmx"), ("CHALKGL_THREADS", "0"), ("CHALKGL_THREADS", "two")])
+def test_a_bad_setting_is_named_and_drawing_goes_on(checksums, name, value):
+    result = checksums("1", **{name: value})
+    assert f"{name}={value}" in result.stderr
+    assert result.stdout == checksums("1").stdout
+
+
+def test_each_failed_allocation_is_reported_and_the_context_still_draws(compile_c, source, our_env):
+    program = compile_c(source / "conformance/system/programs/failing_allocations.c")
+    env = dict(our_env, CHALKGL_THREADS="1")
+    outcomes = subprocess.run([program], env=env, capture_output=True, text=True, check=True, timeout=300).stdout.split()
+    assert len(outcomes) > 60
+    assert set(outcomes) == {"reported"}
