@@ -48,7 +48,7 @@ def picture(path):
 
 
 def colours(image):
-    return {colour for _, colour in image.getcolors(1 << 24)}
+    return {colour for _, colour in image.getcolors(image.width * image.height)}
 
 
 def eventually(condition):
