@@ -22,7 +22,7 @@ check_PROGRAMS =
 dist_man_MANS =
 BUILT_SOURCES =
 CLEANFILES =
-EXTRA_DIST = include/exact_math.h README.md docs scripts
+EXTRA_DIST = include/exact_math.h CONTRIBUTING.md README.md docs scripts
 
 # What the modules add to the usual targets.
 STAGED =

@@ -15,18 +15,28 @@ static BinEntry entry_for(const Packet *packet)
                                        : ROW_FOG};
 }
 
+static bool is_simply_stored(const Packet *packet)
+{
+    const FragmentState *state = packet->state;
+    return packet->shading == SHADE_AND_WRITE && !state->tests_depth && !state->tests_stencil &&
+           !state->tests_late && !state->samples_passed && !state->observer;
+}
+
 /* Whether an edge has the whole tile, and a pixel around it, on its outside. */
 ALWAYS_INLINE unsigned lanes_that_miss(const Packet *packet, int column, int row)
 {
-    const float reach_x = (TILE_WIDTH / 2.0f + 1) * SUBPIXELS, reach_y = (TILE_HEIGHT / 2.0f + 1) * SUBPIXELS;
+    const float reach_x = (TILE_WIDTH / 2.0f + 1) * SUBPIXELS,
+                reach_y = (TILE_HEIGHT / 2.0f + 1) * SUBPIXELS;
     int x = (column * TILE_WIDTH + TILE_WIDTH / 2) * SUBPIXELS;
     int y = (row * TILE_HEIGHT + TILE_HEIGHT / 2) * SUBPIXELS;
     unsigned misses = 0;
     for (int e = 0; e < packet->edge_count; e++) {
         const PacketRow *edge = &packet->rows[ROW_EDGES + e * EDGE_ROWS];
         Floats a = to_floats(edge[EDGE_A].ints), b = to_floats(edge[EDGE_B].ints);
-        Floats at_centre = a * to_floats(x - edge[EDGE_X].ints) + b * to_floats(y - edge[EDGE_Y].ints);
-        misses |= lanes_of(less(at_centre + absolute(a) * reach_x + absolute(b) * reach_y, splat(0)));
+        Floats at_centre =
+            a * to_floats(x - edge[EDGE_X].ints) + b * to_floats(y - edge[EDGE_Y].ints);
+        misses |=
+            lanes_of(less(at_centre + absolute(a) * reach_x + absolute(b) * reach_y, splat(0)));
     }
     return misses;
 }
@@ -38,6 +48,11 @@ void bin_packet(Bins *bins, Packet *packet, const Boxes *boxes, unsigned lanes)
     packet->rows[ROW_BOX_HIGH].ints = boxes->right | boxes->top << 16;
 
     BinEntry entry = entry_for(packet);
+    if (packet->shape == SHAPE_POINT && is_simply_stored(packet))
+        entry.is_plain_pixels = !(lanes & negative_lanes(2 - (boxes->right - boxes->left) -
+                                                         (boxes->top - boxes->bottom)));
+    if (entry.is_plain_pixels)
+        entry.row_count = 0;
     unsigned large = 0;
     if (entry.is_opaque && packet->shape == SHAPE_TRIANGLE)
         large = negative_lanes(LARGE_AREA - multiply_add_pairs(boxes->right - boxes->left,

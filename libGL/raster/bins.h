@@ -11,9 +11,10 @@ typedef struct {
     const void *work; /* a Packet, or a Clear if there are no lanes */
     uint16_t tile;    /* row * TILE_COLUMNS + column */
     uint16_t lanes;
-    uint8_t large_count; /* of triangles that may hide others */
-    bool is_opaque;      /* see FragmentState */
-    uint8_t row_count;   /* of the packet, as far as it pays to fetch them ahead */
+    uint8_t large_count;  /* of triangles that may hide others */
+    bool is_opaque;       /* see FragmentState */
+    bool is_plain_pixels; /* points of one pixel, whose colour is simply stored */
+    uint8_t row_count;    /* of the packet, as far as it pays to fetch them ahead */
 } BinEntry;
 
 typedef struct BinChunk {

@@ -50,6 +50,22 @@ void draw_blocks(Tile *tile)
     tile->block_count = 0;
 }
 
+/* Programs that plot their own lines and circles draw little else, and need none of the stages. */
+static void plot_pixels(Tile *tile, unsigned lanes)
+{
+    const PacketRow *rows = tile->packet->rows;
+    if (!(tile->prepared >> CLEAR_COLOR & 1))
+        prepare_buffers(tile, CLEAR_COLOR);
+    const TileBuffer buffer = tile->colors[0];
+    const uint32_t opaque = tile->target->colors[0].opaque ? OPAQUE : 0;
+    for (; lanes; lanes &= lanes - 1) {
+        int position = rows[ROW_BOX_LOW].int_at[lowest_lane(lanes)];
+        int x = (position & 0xffff) - tile->area.left, y = (position >> 16) - tile->area.bottom;
+        buffer.pixels[y * buffer.stride + x] =
+            rows[ROW_PACKED_COLOR].int_at[lowest_lane(lanes)] | opaque;
+    }
+}
+
 static void fill(const Tile *tile, TileBuffer buffer, Rect box, uint32_t value, uint32_t mask)
 {
     int width = box.right - box.left;
@@ -126,7 +142,7 @@ void draw_tile(void *workspace, const Target *target, const BinEntry *entries, i
             run_end = find_occluders(tile, &entries[i], entries + count);
         if (entries[i].lanes) {
             tile->packet = entries[i].work;
-            cover(tile, entries[i].lanes);
+            (entries[i].is_plain_pixels ? plot_pixels : cover)(tile, entries[i].lanes);
             continue;
         }
         const Clear *clear = entries[i].work;
