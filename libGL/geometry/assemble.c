@@ -61,7 +61,7 @@ ALWAYS_INLINE Assembled elements_of(const Run *run, Ints n, bool is_flat)
     do {                                                                                           \
         typedef Type Narrow __attribute__((vector_size(LANES * sizeof(Type)), aligned(1)));        \
         typedef Type Single __attribute__((aligned(1)));                                           \
-        const Single *indices = (const Single *)draw->indices + first;                             \
+        const Single *indices = (const Single *)source + first;                                    \
         uint32_t i = 0;                                                                            \
         for (; i + LANES <= count; i += LANES)                                                     \
             store_ints(out + i,                                                                    \
@@ -70,15 +70,62 @@ ALWAYS_INLINE Assembled elements_of(const Run *run, Ints n, bool is_flat)
             out[i] = (int32_t)indices[i] - base;                                                   \
     } while (0)
 
-static void read_indices(const Draw *draw, uint32_t first, uint32_t count, int32_t *out)
+static void widen_indices(const void *source, int index_size, int32_t base, uint32_t first,
+                          uint32_t count, int32_t *out)
 {
-    int32_t base = (int32_t)draw->index_base;
-    if (draw->index_size == 1)
+    if (index_size == 1)
         WIDEN(uint8_t);
-    else if (draw->index_size == 2)
+    else if (index_size == 2)
         WIDEN(uint16_t);
     else
         WIDEN(uint32_t);
+}
+
+static void read_indices(const Draw *draw, uint32_t first, uint32_t count, int32_t *out)
+{
+    widen_indices(draw->indices, draw->index_size, (int32_t)draw->index_base, first, count, out);
+}
+
+/* Unsigned numbers with their top bit flipped, which then compare as signed ones. */
+typedef struct {
+    Ints lowest, highest;
+} Extremes;
+
+#define NO_EXTREMES ((Extremes){splat_int(INT32_MAX), splat_int(INT32_MIN)})
+
+/* The values fill whole vectors. */
+ALWAYS_INLINE Extremes include_values(Extremes extremes, const int32_t *values, int count)
+{
+    for (int i = 0; i < count; i += LANES) {
+        Ints flipped = load_ints(values + i) ^ INT32_MIN;
+        extremes = (Extremes){minimum_int(extremes.lowest, flipped),
+                              maximum_int(extremes.highest, flipped)};
+    }
+    return extremes;
+}
+
+ALWAYS_INLINE Span span_of(Extremes extremes)
+{
+    int32_t low = INT32_MAX, high = INT32_MIN;
+    for (int lane = 0; lane < LANES; lane++) {
+        low = min_int(low, extremes.lowest[lane]);
+        high = max_int(high, extremes.highest[lane]);
+    }
+    return (Span){(uint32_t)(low ^ INT32_MIN), (uint32_t)(high ^ INT32_MIN)};
+}
+
+Span index_span(const void *indices, int index_size, uint32_t count)
+{
+    enum { STEP = 512 };
+    _Alignas(64) int32_t wide[STEP + LANES];
+    Extremes extremes = NO_EXTREMES;
+    for (uint32_t first = 0; first < count; first += STEP) {
+        uint32_t size = count - first < STEP ? count - first : STEP;
+        widen_indices(indices, index_size, 0, first, size, wide);
+        store_ints(wide + size, splat_int(wide[0]));
+        extremes = include_values(extremes, wide, (int)size);
+    }
+    return span_of(extremes);
 }
 
 /* Replaces the elements in `list`, from `start` on, by the indices that they stand for. */
@@ -181,20 +228,12 @@ static void number_scattered_vertices(GeometryStage *stage)
 static void number_vertices(GeometryStage *stage)
 {
     PrimitiveList *list = &stage->assembled;
-    Ints lowest = splat_int(INT32_MAX), highest = splat_int(INT32_MIN);
+    Extremes extremes = NO_EXTREMES;
     for (int corner = 0; corner < list->corner_count; corner++)
-        for (int i = 0; i < list->count; i += LANES) {
-            Ints ids = load_ints(&list->corners[corner][i]) ^ INT32_MIN; /* compares as unsigned */
-            lowest = minimum_int(lowest, ids);
-            highest = maximum_int(highest, ids);
-        }
-    int32_t low = INT32_MAX, high = INT32_MIN;
-    for (int lane = 0; lane < LANES; lane++) {
-        low = min_int(low, lowest[lane]);
-        high = max_int(high, highest[lane]);
-    }
-    stage->first_id = (uint32_t)(low ^ INT32_MIN);
-    stage->last_id = (uint32_t)(high ^ INT32_MIN);
+        extremes = include_values(extremes, list->corners[corner], list->count);
+    Span span = span_of(extremes);
+    stage->first_id = span.first;
+    stage->last_id = span.last;
     if (stage->last_id - stage->first_id >= (uint32_t)(3 * list->count)) {
         number_scattered_vertices(stage);
         return;

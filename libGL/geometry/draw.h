@@ -20,6 +20,11 @@ typedef struct {
 Vec4 source_read(const Source *source, size_t vertex);
 int type_size(GLenum type);
 
+/* The vertices that a draw uses lie from `first` to `last`. */
+typedef struct {
+    uint32_t first, last;
+} Span;
+
 /* Points, lines or triangles `begin` to `end` of a GL primitive with `count` elements from `first`.
  * A long primitive is split among draws; `total` is more than `end` in all parts but the last. */
 typedef struct {

@@ -97,6 +97,8 @@ typedef struct {
 void process_commands(void *workspace, const Command *first, Bins *bins) KERNEL(process_commands);
 void report_draw(void *workspace, const Draw *draw, const FeedbackSink *sink) KERNEL(report_draw);
 
+Span index_span(const void *indices, int index_size, uint32_t count) KERNEL(index_span);
+
 void assemble(GeometryStage *stage) KERNEL(assemble);
 void project_vertices(GeometryStage *stage) KERNEL(project_vertices);
 void cull(GeometryStage *stage, PrimitiveList *list, unsigned any_outcode) KERNEL(cull);

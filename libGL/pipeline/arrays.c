@@ -11,11 +11,6 @@ enum { MOST_BYTES_TO_COPY = 384 << 10, PRIMITIVES_A_PART = 2048, SOURCE_PADDING 
 _Static_assert(MOST_BYTES_TO_COPY / PRIMITIVES_A_PART + 8 < SPARE_JOBS,
                "a copied draw fits a batch");
 
-/* The vertices that a draw uses lie from `first` to `last`. */
-typedef struct {
-    uint32_t first, last;
-} Span;
-
 typedef struct {
     GLenum mode;
     uint32_t count;
@@ -57,44 +52,11 @@ bool pipeline_read_array(const VertexArray *array, Attrib attrib, uint32_t eleme
     return true;
 }
 
-/* The fixed count of the inner loop lets the compiler vectorise it. */
-#define SCAN_INDICES(Type)                                                                         \
-    do {                                                                                           \
-        enum { STEP = 32 };                                                                        \
-        typedef Type Index __attribute__((aligned(1)));                                            \
-        const Index *indices = elements->indices;                                                  \
-        Type low[STEP], high[STEP];                                                                \
-        size_t i = 0;                                                                              \
-        memset(low, 0xff, sizeof low);                                                             \
-        memset(high, 0, sizeof high);                                                              \
-        for (; i + STEP <= elements->count; i += STEP)                                             \
-            for (int k = 0; k < STEP; k++) {                                                       \
-                low[k] = indices[i + k] < low[k] ? indices[i + k] : low[k];                        \
-                high[k] = indices[i + k] > high[k] ? indices[i + k] : high[k];                     \
-            }                                                                                      \
-        for (int k = 0; k < STEP && i; k++)                                                        \
-            span = widened(widened(span, low[k]), high[k]);                                        \
-        for (; i < elements->count; i++)                                                           \
-            span = widened(span, indices[i]);                                                      \
-    } while (0)
-
-static Span widened(Span span, uint32_t index)
-{
-    return (Span){index < span.first ? index : span.first, index > span.last ? index : span.last};
-}
-
 static void find_span(Elements *elements)
 {
-    Span span = {UINT32_MAX, 0};
-    if (elements->knows_span)
-        return;
-    if (elements->index_size == 1)
-        SCAN_INDICES(uint8_t);
-    else if (elements->index_size == 2)
-        SCAN_INDICES(uint16_t);
-    else
-        SCAN_INDICES(uint32_t);
-    elements->span = span;
+    if (!elements->knows_span)
+        elements->span =
+            kernels_in_use()->index_span(elements->indices, elements->index_size, elements->count);
     elements->knows_span = true;
 }
 

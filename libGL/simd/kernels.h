@@ -16,6 +16,9 @@ typedef struct {
     const char *name;
     size_t workspace_size;
 
+    /* The lowest and highest of at least one index. */
+    Span (*index_span)(const void *indices, int index_size, uint32_t count);
+
     /* Turns a list of commands into packets of primitives, sorted into bins. */
     void (*process_commands)(void *workspace, const Command *first, Bins *bins);
     void (*report_draw)(void *workspace, const Draw *draw, const FeedbackSink *sink);

@@ -9,4 +9,5 @@ typedef union {
 
 extern const Kernels kernels KERNEL(kernels);
 
-const Kernels kernels = {KERNEL_SET, sizeof(Workspace), process_commands, report_draw, draw_tile};
+const Kernels kernels = {KERNEL_SET,       sizeof(Workspace), index_span,
+                         process_commands, report_draw,       draw_tile};

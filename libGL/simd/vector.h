@@ -134,18 +134,6 @@ ALWAYS_INLINE Ints choose_int(Mask mask, Ints where_true, Ints where_false)
 {
     return (mask & where_true) | (~mask & where_false);
 }
-
-/* Stores the chosen lanes side by side. Up to LANES values may be written. */
-ALWAYS_INLINE void store_chosen(int32_t *address, unsigned lanes, Ints value)
-{
-    int32_t values[LANES];
-    store_ints(values, value);
-    KEEP_IN_MEMORY(values);
-    EACH_LANE (lane) {
-        *address = values[lane];
-        address += lanes >> lane & 1;
-    }
-}
 #endif
 
 ALWAYS_INLINE Floats choose(Mask mask, Floats where_true, Floats where_false)
@@ -169,6 +157,18 @@ ALWAYS_INLINE bool all_zero(Ints value)
 }
 
 #if LANES == 4
+/* Stores the chosen lanes side by side. Up to LANES values may be written. */
+ALWAYS_INLINE void store_chosen(int32_t *address, unsigned lanes, Ints value)
+{
+    int32_t values[LANES];
+    store_ints(values, value);
+    KEEP_IN_MEMORY(values);
+    EACH_LANE (lane) {
+        *address = values[lane];
+        address += lanes >> lane & 1;
+    }
+}
+
 ALWAYS_INLINE Ints minimum_int(Ints a, Ints b)
 {
     return choose_int(less_int(a, b), a, b);

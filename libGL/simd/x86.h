@@ -190,6 +190,18 @@ ALWAYS_INLINE Ints look_up(const void *table, Ints index)
     return (Ints)_mm256_blendv_ps(low, high, (Floats)(index << 28));
 }
 
+ALWAYS_INLINE void store_chosen(int32_t *address, unsigned lanes, Ints value)
+{
+    /* For each set of four lanes, their numbers as bytes. */
+    static const uint32_t lists[16] = {0x0,   0x0,     0x1,     0x100,    0x2,   0x200,
+                                       0x201, 0x20100, 0x3,     0x300,    0x301, 0x30100,
+                                       0x302, 0x30200, 0x30201, 0x3020100};
+    uint64_t high = lists[lanes >> 4] + 0x04040404;
+    uint64_t list = lists[lanes & 15] | high << 8 * __builtin_popcount(lanes & 15);
+    NativeInts order = _mm256_cvtepu8_epi32(_mm_cvtsi64_si128((int64_t)list));
+    store_ints(address, (Ints)X86_INTS(permutevar8x32_epi32, value, order));
+}
+
 #define repeat_quarter(a) _mm256_broadcast_ps((const void *)(a))
 #define load_quarters(a, b, c, d) (Ints) _mm256_loadu2_m128((const void *)(b), (const void *)(a))
 #define store_quarters(value, a, b, c, d)                                                          \
