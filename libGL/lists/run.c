@@ -10,7 +10,7 @@
 
 enum {
     /* Fewer than this are drawn faster as plain instructions, which share one draw. */
-    LEAST_MESH_VERTICES = 5,
+    LEAST_MESH_VERTICES = 13,
     /* Up to this many vertices and primitives are also kept as plain instructions, for a call from
      * between glBegin and glEnd. There a larger mesh only raises the error of its glBegin. */
     MOST_KEPT_TWICE = 64,

@@ -150,14 +150,14 @@ TEST(a_whole_primitive_called_inside_another_joins_it)
     use_window_coordinates();
     glNewList(1, GL_COMPILE);
     glBegin(GL_TRIANGLES);
-    for (int i = 1; i <= 6; i++)
+    for (int i = 1; i <= 15; i++)
         glVertex2i(i, 9);
     glEnd();
     glEndList();
     begin_feedback(GL_2D);
     EXPECT_ERROR(GL_INVALID_OPERATION, glBegin(GL_POINTS), glCallList(1));
-    ck_assert_int_eq(end_feedback(), 6 * 3);
-    EXPECT_FLOATS(fed_back + 15, GL_POINT_TOKEN, 6, 9);
+    ck_assert_int_eq(end_feedback(), 15 * 3);
+    EXPECT_FLOATS(fed_back + 14 * 3, GL_POINT_TOKEN, 15, 9);
 }
 
 TEST(a_long_list_keeps_every_primitive)
