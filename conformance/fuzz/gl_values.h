@@ -17,7 +17,7 @@ static int calls_in_open_list;
 
 /* Programs' memory: what is written, images, vertex arrays, other arguments, and small numbers. */
 static _Alignas(16) uint8_t results[MEMORY_SIZE], images[MEMORY_SIZE], vectors[1 << 16];
-static float vertices[MAX_EXTENT * MAX_EXTENT];
+static float vertices[3 * MAX_EXTENT * MAX_EXTENT];
 static GLint small_numbers[2 * MAX_EXTENT];
 
 static GLenum next_known_enum(void);

@@ -28,6 +28,12 @@ static size_t index_size(GLenum type)
                                        : 0;
 }
 
+/* Not NULL, nor an offset that was meant for a buffer object: the first page is never mapped. */
+static bool is_address(const void *pointer)
+{
+    return (uintptr_t)pointer >= 4096;
+}
+
 /* Enabled arrays that point nowhere. A program gets away with one that is not in use elsewhere, so
  * they are treated as disabled. False if an array's buffer is mapped. */
 static bool survey_arrays(const Context *ctx, AttribSet *readable, AttribSet *unset)
@@ -39,7 +45,7 @@ static bool survey_arrays(const Context *ctx, AttribSet *readable, AttribSet *un
             continue;
         if (array->buffer && array->buffer->mapped)
             return false;
-        *(array->buffer || array->pointer ? readable : unset) |= 1u << attrib;
+        *(array->buffer || is_address(array->pointer) ? readable : unset) |= 1u << attrib;
     }
     return true;
 }
@@ -76,7 +82,7 @@ static const void *index_address(const Context *ctx, const Draw *draw, int i)
 {
     const Buffer *buffer = ctx->array.element_buffer;
     if (!buffer)
-        return draw->indices[i];
+        return is_address(draw->indices[i]) ? draw->indices[i] : NULL;
     size_t offset = (uintptr_t)draw->indices[i], size = draw->counts[i] * index_size(draw->type);
     bool fits = buffer->data && offset <= buffer->size && size <= buffer->size - offset;
     return fits ? buffer->data + offset : NULL;

@@ -55,6 +55,8 @@ TEST(arrays_that_point_nowhere_are_left_out)
     glVertexPointer(2, GL_SHORT, 0, (void *)4);
     glDeleteBuffers(1, (const GLuint[]){1});
     glDrawArrays(GL_POINTS, 0, 1);
+    glVertexPointer(2, GL_SHORT, 0, (void *)4);
+    glDrawArrays(GL_POINTS, 0, 1);
     EXPECT_FEEDBACK(GL_POINT_TOKEN, 2, 3);
     EXPECT_STATE(GL_COLOR_ARRAY, 1);
     EXPECT_STATE(GL_VERTEX_ARRAY_BUFFER_BINDING, 0);
