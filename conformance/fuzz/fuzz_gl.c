@@ -1,9 +1,11 @@
 /* Turns bytes into calls of every implemented GL function, on a new context of any format. Some
- * runs also make allocations fail. */
+ * runs also make allocations fail, or trap floating-point exceptions. */
 #define GL_GLEXT_PROTOTYPES
 #include "gl_values.h"
 
 #include "generated/fuzz_calls.h"
+
+#include <fenv.h>
 
 enum { MAX_CALLS = 200, SURFACE_WIDTH = 150, SURFACE_HEIGHT = 40 };
 
@@ -139,6 +141,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
     ChalkglContext *context = chalk->create_context(&format, NULL);
     ChalkglSurface *surface = chalk->create_surface(&format, SURFACE_WIDTH, SURFACE_HEIGHT);
     if (context && surface && chalk->make_current(context, surface)) {
+        if (period % 2)
+            feenableexcept(FE_INVALID | FE_DIVBYZERO);
         for (int calls = 0; calls < MAX_CALLS && input < input_end; calls++)
             make_next_call(chalk, surface);
         chalk->make_current(NULL, NULL);
@@ -147,5 +151,6 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
         chalk->destroy_context(context);
     if (surface)
         chalk->destroy_surface(surface);
+    fedisableexcept(FE_ALL_EXCEPT);
     return 0;
 }

@@ -7,6 +7,7 @@
 #include "lists/builder.h"
 
 #include "state/values.h"
+#include "support/fpu.h"
 
 enum {
     /* Fewer than this are drawn faster as plain instructions, which share one draw. */
@@ -79,7 +80,9 @@ static void emit_plainly(Context *ctx, const Primitive *primitive, AttribSet lay
 static void emit_mesh(Context *ctx, AttribSet layout, size_t primitive_count)
 {
     const Run *run = run_of(ctx);
+    FpuMode callers = fpu_enter(); /* glVertex and glEnd come here in the program's mode */
     Mesh *mesh = mesh_create(layout, run->vectors.items, run->primitives.items, primitive_count);
+    fpu_leave(callers);
     if (!mesh)
         builder_fail(ctx);
     else if (!builder_emit(ctx, OP_MESH, &mesh, sizeof(Mesh *)))
