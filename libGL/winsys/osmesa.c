@@ -110,19 +110,24 @@ static uint32_t load_component(GLenum type, const void *row, int at)
 static void load_row(void *source, int y, int width, uint32_t *colors)
 {
     const MemoryOutput *output = source;
-    const Layout *layout = output->layout;
+    const Layout layout = *output->layout;
     const void *row = pixel_address(output, 0, y);
-    for (int x = 0; x < width; x++) {
-        colors[x] = 0;
-        if (output->type == GL_UNSIGNED_SHORT_5_6_5) {
+    if (output->type == GL_UNSIGNED_SHORT_5_6_5) {
+        for (int x = 0; x < width; x++) {
             uint32_t pixel = ((const uint16_t *)row)[x];
             colors[x] = rescale(pixel >> 11, 31, 255) << RED |
                         rescale(pixel >> 5, 63, 255) << GREEN | rescale(pixel, 31, 255) << BLUE;
-        } else {
-            for (int c = 0; c < layout->count; c++)
-                colors[x] |= load_component(output->type, row, x * layout->count + c)
-                             << layout->shifts[c];
         }
+    } else if (output->type == GL_UNSIGNED_BYTE && layout.count == 4) {
+        const uint8_t *in = row;
+        for (int x = 0; x < width; x++, in += 4)
+            colors[x] = (uint32_t)in[0] << layout.shifts[0] | (uint32_t)in[1] << layout.shifts[1] |
+                        (uint32_t)in[2] << layout.shifts[2] | (uint32_t)in[3] << layout.shifts[3];
+    } else {
+        memset(colors, 0, width * sizeof *colors);
+        for (int x = 0, at = 0; x < width; x++)
+            for (int c = 0; c < layout.count; c++, at++)
+                colors[x] |= load_component(output->type, row, at) << layout.shifts[c];
     }
 }
 

@@ -69,8 +69,9 @@ Resources resources_in_use(void)
     for (char line[512]; fgets(line, sizeof line, maps);) {
         char *dash;
         unsigned long start = strtoul(line, &dash, 16);
-        if (*dash == '-' && strstr(line, " rw"))
-            used.mapped_bytes += strtoul(dash + 1, NULL, 16) - start;
+        long size = *dash == '-' ? strtoul(dash + 1, NULL, 16) - start : 0;
+        used.address_space += size;
+        used.writable_bytes += strstr(line, " rw") ? size : 0;
         used.segments += strstr(line, "/SYSV") != NULL;
     }
     (void)fclose(maps);
@@ -92,5 +93,5 @@ void assert_cycle_leaks_nothing(void (*cycle)(void))
     ck_assert_int_lt(after.heap_bytes - before.heap_bytes, CYCLES * SMALLEST_BLOCK);
     /* A sanitizer's allocator keeps what is freed for a while, and finds leaks by itself. */
     if (!dlsym(RTLD_DEFAULT, "__sanitizer_get_current_allocated_bytes"))
-        ck_assert_int_lt(after.mapped_bytes - before.mapped_bytes, CYCLES * PAGE);
+        ck_assert_int_lt(after.writable_bytes - before.writable_bytes, CYCLES * PAGE);
 }

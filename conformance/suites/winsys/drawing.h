@@ -38,7 +38,7 @@ uint32_t read_pixel(int x, int y);
 GLint get_integer(GLenum name);
 
 typedef struct {
-    long heap_bytes, mapped_bytes, threads, segments, files;
+    long heap_bytes, writable_bytes, address_space, threads, segments, files;
 } Resources;
 
 Resources resources_in_use(void);

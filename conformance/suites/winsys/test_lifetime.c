@@ -4,6 +4,7 @@
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -39,6 +40,27 @@ TEST(closing_the_display_frees_everything)
     glXDestroyContext(closed, gl.context);
     ck_assert_int_eq(resources_in_use().segments, before.segments);
     ck_assert_int_eq(resources_in_use().files, before.files);
+}
+
+TEST(a_resize_that_memory_cannot_hold_leaves_the_context_usable)
+{
+    GlWindow gl = OPEN_WINDOW(GLX_RGBA, GLX_DOUBLEBUFFER);
+    draw_flag(GREEN);
+    glFinish();
+    XResizeWindow(x_display(), gl.window, 8000, 8000);
+    struct rlimit usual;
+    getrlimit(RLIMIT_AS, &usual);
+    setrlimit(RLIMIT_AS,
+              &(struct rlimit){resources_in_use().address_space + (64 << 20), usual.rlim_max});
+    glViewport(0, 0, WIDTH, HEIGHT);
+    setrlimit(RLIMIT_AS, &usual);
+    ck_assert_int_eq(glGetError(), GL_OUT_OF_MEMORY);
+    ck_assert_color(read_pixel(WIDTH - 1, HEIGHT - 1), GREEN);
+
+    XResizeWindow(x_display(), gl.window, WIDTH, HEIGHT);
+    draw_flag(BLUE);
+    glXSwapBuffers(x_display(), gl.window);
+    assert_shows_flag(gl.window, WIDTH, HEIGHT, BLUE);
 }
 
 static void use_one_window(void)

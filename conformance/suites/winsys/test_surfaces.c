@@ -26,7 +26,7 @@ TEST(only_the_first_surface_sets_viewport_and_scissor)
     chalk()->make_current(context, NULL);
     chalk()->make_current(context, chalk()->create_surface(&format, 30, 20));
     chalk()->make_current(context, chalk()->create_surface(&format, 50, 60));
-    GLint viewport[4], scissor[4], expected[4] = {0, 0, 30, 20};
+    GLint viewport[4] = {0}, scissor[4] = {0}, expected[4] = {0, 0, 30, 20};
     glGetIntegerv(GL_VIEWPORT, viewport);
     glGetIntegerv(GL_SCISSOR_BOX, scissor);
     ck_assert_mem_eq(viewport, expected, sizeof expected);

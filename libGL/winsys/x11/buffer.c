@@ -6,7 +6,6 @@
 
 #include <X11/Xutil.h>
 #include <stdlib.h>
-#include <string.h>
 #include <sys/mman.h>
 #include <sys/shm.h>
 
@@ -26,15 +25,6 @@ static bool create_segment(XBuffer *buffer)
     buffer->image->data = address;
     buffer->is_segment = true;
     return true;
-}
-
-void x_buffer_make_resident(XBuffer *buffer)
-{
-#ifdef MADV_POPULATE_WRITE
-    if (!buffer->is_resident)
-        madvise(buffer->image->data, buffer->size, MADV_POPULATE_WRITE);
-#endif
-    buffer->is_resident = true;
 }
 
 static void put_rectangle(XImage image, Display *display, XShmSegmentInfo *segment,
@@ -73,8 +63,9 @@ static bool attach_and_probe(XBuffer *buffer, const XTarget *target, GC gc)
 {
     Display *display = buffer->connection->display;
     XImage *sent = buffer->image;
+    uint32_t seed = real_time();
     for (int x = 0; x < PROBE_PIXELS; x++)
-        XPutPixel(sent, x, 0, (real_time() + x) * 0x9e3779b1u | 1);
+        XPutPixel(sent, x, 0, (seed + x) * 0x9e3779b1u | 1);
 
     Window root = RootWindowOfScreen(target->screen);
     Pixmap pixmap = XCreatePixmap(display, root, PROBE_PIXELS, 1, target->depth);
@@ -161,6 +152,17 @@ void x_buffer_wait(XBuffer *buffer)
         buffer->is_attach_unconfirmed = false;
         buffer->in_use.width = buffer->in_use.height = 0;
     }
+}
+
+void x_buffer_begin_writing(XBuffer *buffer)
+{
+    x_buffer_wait(buffer);
+#ifdef MADV_POPULATE_WRITE
+    /* All of it is going to be shown, and one call is much cheaper than a fault for each page. */
+    if (!buffer->has_been_written && buffer->is_segment)
+        madvise(buffer->segment.shmaddr, buffer->size, MADV_POPULATE_WRITE);
+#endif
+    buffer->has_been_written = true;
 }
 
 void x_buffer_release(XBuffer *buffer)

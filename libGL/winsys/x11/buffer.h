@@ -15,7 +15,7 @@ typedef struct {
     size_t size;
     XShmSegmentInfo segment;
     bool is_segment, is_attached;
-    bool is_attach_unconfirmed, is_resident;
+    bool is_attach_unconfirmed, has_been_written;
     XTrap in_use; /* open while the server may be reading the pixels */
 } XBuffer;
 
@@ -25,11 +25,11 @@ XBuffer *x_buffer_create(XConnection *connection, const XTarget *target, GC gc, 
 XBuffer *x_buffer_retain(XBuffer *buffer);
 void x_buffer_release(XBuffer *buffer); /* takes NULL */
 
-/* Before the first drawing: asking for all pages at once is far cheaper than a fault for each. */
-void x_buffer_make_resident(XBuffer *buffer);
-
 /* Returns when the server has done with the pixels. */
 void x_buffer_wait(XBuffer *buffer);
+
+/* The same before the pixels are written. */
+void x_buffer_begin_writing(XBuffer *buffer);
 
 /* The row that holds OpenGL's row `y`. */
 static inline int x_buffer_row(const XBuffer *buffer, int y)

@@ -93,8 +93,7 @@ static XBuffer *create_buffer(XOutput *output, int width, int height, bool must_
 
 static void wait_for_lent_buffer(void *buffer)
 {
-    x_buffer_make_resident(buffer);
-    x_buffer_wait(buffer);
+    x_buffer_begin_writing(buffer);
 }
 
 static void release_lent_buffer(void *buffer)
@@ -199,10 +198,10 @@ static void put_now(XOutput *output, Surface *surface, Rect area)
     XBuffer *buffer = output->late.buffer;
     note_programs_traffic(output);
     wait_for_buffer(output, buffer);
+    x_buffer_begin_writing(buffer);
     fill_buffer(output, surface, area);
     x_buffer_send(buffer, output->target.drawable, output->gc, area, output->late.drawable_height);
     pass_over_own_requests(output);
-    output->last_put_time = real_time();
     output->has_put_since_measured = true;
 }
 
@@ -235,8 +234,11 @@ static void show_area(XOutput *output, Surface *surface, Rect area, Urgency urge
         is_worth_putting_off(output) && put_late(output, surface, area))
         return;
     area = rect_union(area, late_put_cancel(&output->late));
-    if (!rect_is_empty(area))
-        put_now(output, surface, area);
+    if (rect_is_empty(area))
+        return;
+    put_now(output, surface, area);
+    if (!is_frame || !surface->is_told_size) /* or the system call would go unused */
+        output->last_put_time = real_time();
 }
 
 static void show(Output *base, Surface *surface, Rect area, Urgency urgency)

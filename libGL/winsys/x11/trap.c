@@ -71,7 +71,7 @@ void x_trap_close_later(XTrap *trap, Drawable drawable)
     LockDisplay(dpy);
     GetResReq(GetGeometry, drawable, req);
     trap->last = dpy->request;
-    _XFlush(dpy);
+    _XSend(dpy, NULL, 0); /* XFlush would also try to read */
     UnlockDisplay(dpy);
     SyncHandle();
 }
