@@ -3,11 +3,18 @@
 
 #include "state/error.h"
 
+#include <stdlib.h>
+
 Pipeline *pipeline_create(void)
 {
-    Pipeline *pipeline = memory_map(sizeof *pipeline);
-    if (pipeline)
-        batch_init(&pipeline->batch);
+    /* From the heap, where a program's leak checker looks for pointers, yet mostly left untouched.
+     */
+    char *memory = memory_zeroed(sizeof(Pipeline) + MEMORY_ALIGNMENT);
+    if (!memory)
+        return NULL;
+    Pipeline *pipeline = (Pipeline *)(memory + -(uintptr_t)memory % MEMORY_ALIGNMENT);
+    pipeline->allocation = memory;
+    batch_init(&pipeline->batch);
     return pipeline;
 }
 
@@ -19,7 +26,7 @@ void pipeline_destroy(Context *ctx)
     close_open_commands(ctx);
     batch_destroy(&pipeline->batch);
     release_textures(&pipeline->fragment);
-    memory_unmap(pipeline, sizeof *pipeline);
+    free(pipeline->allocation);
     ctx->pipeline = NULL;
 }
 

@@ -38,6 +38,7 @@ struct Pipeline {
     } copies;
     const void *last_held;
     int stipple_count;
+    void *allocation;
 
     Batch batch;
 };
