@@ -12,7 +12,7 @@ import pytest
 SCENES = Path(__file__).resolve().parents[1] / "scenes"
 MAIN_MANIFEST = SCENES / "scenes.ini"
 MANIFESTS = sorted(SCENES.rglob("*.ini"))
-LARGE = "size=417x333"  # several tiles for the threads to share, and rows that end inside a vector
+LARGE = "size=301x259"  # several tiles for the threads to share, and rows that end inside a vector
 
 
 def entries(manifest):
@@ -69,12 +69,7 @@ def differing(first, second):
 
 
 # A level that this processor lacks falls back on the best that it has.
-@pytest.mark.parametrize("simd, threads", [("sse2", 1), ("avx2", 3), ("avx512", 8)])
+@pytest.mark.parametrize("simd, threads", [("avx2", 3), ("avx512", 8)])
 @pytest.mark.parametrize("manifest", MANIFESTS, ids=lambda manifest: manifest.stem)
 def test_pictures_are_the_same_bytes_at_every_setting(check, manifest, simd, threads):
-    assert differing(check(manifest), check(manifest, simd, threads)) == []
-
-
-@pytest.mark.parametrize("simd, threads", [("avx2", 2), ("avx512", 5)])
-def test_large_pictures_are_the_same_bytes_at_every_setting(check, simd, threads):
-    assert differing(check(MAIN_MANIFEST, "sse2", 1, (LARGE,)), check(MAIN_MANIFEST, simd, threads, (LARGE,))) == []
+    assert differing(check(manifest, "sse2", 1, (LARGE,)), check(manifest, simd, threads, (LARGE,))) == []
