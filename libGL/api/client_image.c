@@ -17,7 +17,7 @@ bool require_pixel_format(Context *ctx, GLenum format, GLenum type, PixelFormat 
     GLenum error = pixel_format_describe(format, type, described);
     if (LIKELY(error == GL_NO_ERROR))
         return true;
-    REQUIRE_ENUM(format, pixel_format_is_known(format), false);
+    REQUIRE_ENUM(format, error != GL_INVALID_ENUM || pixel_format_is_known(format), false);
     raise_error(ctx, error, "type %s is not one that format %s can have", enum_name(type),
                 enum_name(format));
     return false;

@@ -72,12 +72,12 @@ static bool check_source(Context *ctx, Source *source, GLenum base_format)
         return readback_check(ctx, kind);
     GLenum format = source->image->format;
     PixelFormat described;
-    REQUIRE_ENUM(format, format != GL_STENCIL_INDEX, false);
     if (!require_pixel_format(ctx, format, source->image->type, &described))
         return false;
-    REQUIRE_STATE((kind == PIXELS_COLOR) ==
-                      (described.kind == PIXELS_COLOR || described.kind == PIXELS_INDEX),
+    bool gives_depths = format == GL_DEPTH_COMPONENT || format == GL_DEPTH_STENCIL;
+    REQUIRE_STATE(gives_depths == (kind != PIXELS_COLOR),
                   "of the format and the internal format, only one is for depths", false);
+    REQUIRE_ENUM(format, format != GL_STENCIL_INDEX, false);
     return true;
 }
 
@@ -154,8 +154,8 @@ static void define_level(Context *ctx, const ImageCommand *command, Source sourc
                   "0, or 1 in a texture that is not a rectangle");
     if (!check_source(ctx, &source, base))
         return;
-    REQUIRE_STATE(base_format_channels(base) || choice.kind < TEXTURE_3D,
-                  "only 1D, 2D and rectangle textures can hold depths");
+    REQUIRE_STATE(base_format_channels(base) || choice.kind != TEXTURE_3D,
+                  "a 3D texture cannot hold depths");
     REQUIRE_VALUE(border, sizes_fit(source.size, dimensions, border, INT32_MAX),
                   "at most half of each size");
     int height = source.size.height, largest = texture_kinds[choice.kind].largest_size;

@@ -78,8 +78,10 @@ bool pixel_format_is_known(GLenum format)
 
 static GLenum check_pair(const FormatRow *format, const TypeRow *type)
 {
-    if (!format || !type)
+    if (!type)
         return GL_INVALID_ENUM;
+    if (!format)
+        return type->fields ? GL_INVALID_OPERATION : GL_INVALID_ENUM;
     if (type->name == GL_BITMAP && format->kind != PIXELS_INDEX && format->kind != PIXELS_STENCIL)
         return GL_INVALID_ENUM;
     if (format->kind == PIXELS_DEPTH_STENCIL)

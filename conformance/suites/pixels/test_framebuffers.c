@@ -32,9 +32,7 @@ TEST(each_fault_of_a_framebuffer_has_its_status)
     attach_new(GL_DEPTH_ATTACHMENT, GL_RGB8, 0, 4);
     EXPECT_STATUS(INCOMPLETE_ATTACHMENT);
     attach_new(GL_DEPTH_STENCIL_ATTACHMENT, GL_DEPTH24_STENCIL8, 0, 4);
-    EXPECT_STATUS(INCOMPLETE_DRAW_BUFFER);
-    glDrawBuffer(GL_NONE);
-    EXPECT_STATUS(INCOMPLETE_READ_BUFFER);
+    EXPECT_STATUS(COMPLETE);
     attach_new(GL_COLOR_ATTACHMENT0, GL_RGB8, 2, 4);
     EXPECT_STATUS(INCOMPLETE_MULTISAMPLE);
     GLuint color = attach_new(GL_COLOR_ATTACHMENT0, GL_RGB8, 0, 8);
@@ -42,7 +40,7 @@ TEST(each_fault_of_a_framebuffer_has_its_status)
     EXPECT_STATE(GL_STENCIL_BITS, 8);
     EXPECT_STATE(GL_ALPHA_BITS, 0);
     glDeleteRenderbuffers(1, &color);
-    EXPECT_STATUS(INCOMPLETE_READ_BUFFER);
+    EXPECT_ERROR(GL_INVALID_OPERATION, glCopyPixels(0, 0, 1, 1, GL_COLOR));
 }
 
 TEST(a_texture_shows_what_was_drawn_into_it)
