@@ -29,6 +29,8 @@ enum { LAYOUT_STATES = sizeof layout_state / sizeof *layout_state };
 /* The unpack alignment, or 0 if more than that has been changed. */
 static int plain_alignment(void)
 {
+    if (toolkit.chalk)
+        return toolkit.chalk->plain_unpack_alignment();
     GLint changed = gl_integer(GL_PIXEL_UNPACK_BUFFER_BINDING);
     for (int i = 0; i < LAYOUT_STATES; i++)
         changed |= gl_integer(layout_state[i]);

@@ -88,6 +88,10 @@ typedef struct {
     void *(*proc_address)(const char *name);
 
     void (*note)(ChalkglEvent event);
+
+    /* GL_UNPACK_ALIGNMENT, or 0 if a row length, a skip, a bit order or an unpack buffer is set.
+     * One call in place of six queries, for those who draw text a character at a time. */
+    int (*plain_unpack_alignment)(void);
 } ChalkglApi;
 
 const ChalkglApi *chalkglGetApi(void);

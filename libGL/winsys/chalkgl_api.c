@@ -172,6 +172,15 @@ static void end_frame(int swapped)
         present_flush(ctx, swapped ? SHOW_SOON : SHOW_NOW);
 }
 
+static int plain_unpack_alignment(void)
+{
+    const Context *ctx = context_current();
+    const PixelStore *store = ctx ? &ctx->pixel.unpack : NULL;
+    if (!store || store->buffer || store->lsb_first)
+        return 0;
+    return store->row_length || store->skip_pixels || store->skip_rows ? 0 : store->alignment;
+}
+
 EXPORTED const ChalkglApi *chalkglGetApi(void)
 {
     static const ChalkglApi api = {
@@ -195,6 +204,7 @@ EXPORTED const ChalkglApi *chalkglGetApi(void)
         .watch_shown = present_watch,
         .proc_address = proc_address,
         .note = explain_event,
+        .plain_unpack_alignment = plain_unpack_alignment,
     };
     return &api;
 }
