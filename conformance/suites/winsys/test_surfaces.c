@@ -24,7 +24,9 @@ TEST(only_the_first_surface_sets_viewport_and_scissor)
     ChalkglFormat format = {0};
     ChalkglContext *context = chalk()->create_context(&format, NULL);
     chalk()->make_current(context, NULL);
-    chalk()->make_current(context, chalk()->create_surface(&format, 30, 20));
+    ChalkglSurface *first = chalk()->create_surface(&format, 30, 20);
+    chalk()->make_current(context, first);
+    chalk()->destroy_surface(first);
     chalk()->make_current(context, chalk()->create_surface(&format, 50, 60));
     GLint viewport[4] = {0}, scissor[4] = {0}, expected[4] = {0, 0, 30, 20};
     glGetIntegerv(GL_VIEWPORT, viewport);
@@ -135,6 +137,7 @@ TEST(overlay_covers_where_its_index_is_not_zero)
     ck_assert_color(shown(base, 149, 10), BLUE);
     chalk()->destroy_surface(overlay);
     ck_assert_color(shown(base, 150, 10), BLUE);
+    chalk()->destroy_surface(base);
 }
 
 TEST(a_size_past_the_limit_is_refused_and_changes_nothing)
