@@ -228,6 +228,7 @@ void event_observe(GlutWindow *window, InputEvent event, const char *labels);
 
 /* timers.c */
 bool timers_run(void);
+bool timers_are_set(void);
 int64_t timers_wait(void); /* nanoseconds until the next, or WAIT_FOREVER */
 void timers_clear(void);
 

@@ -72,7 +72,7 @@ static void use_layer(GlutWindow *window, bool overlay)
 
 static void note_course(ChalkglEvent when_still)
 {
-    bool animates = toolkit.idle.function || timers_wait() != WAIT_FOREVER || work_is_waiting();
+    bool animates = toolkit.idle.function || timers_are_set() || work_is_waiting();
     if (toolkit.chalk)
         toolkit.chalk->note(animates ? CHALKGL_ANIMATING : when_still);
 }

@@ -68,6 +68,11 @@ bool timers_run(void)
     return ran;
 }
 
+bool timers_are_set(void)
+{
+    return first;
+}
+
 int64_t timers_wait(void)
 {
     if (!first)

@@ -124,22 +124,23 @@ void api_Rotatef(Context *ctx, GLfloat angle, GLfloat x, GLfloat y, GLfloat z)
         columns[i] = old[0] * rotation[i][0] + old[1] * rotation[i][1] + old[2] * rotation[i][2];
 }
 
-static bool volume_has_extent(Context *ctx, double width, double height, double depth)
+static bool planes_differ(Context *ctx, const char *names, double first, double second)
 {
-    const char *flat = width == 0    ? "left and right"
-                       : height == 0 ? "bottom and top"
-                       : depth == 0  ? "near and far"
-                                     : NULL;
-    if (flat)
-        raise_error(ctx, GL_INVALID_VALUE, "%s are equal; they must differ", flat);
-    return !flat;
+    if (first == second)
+        raise_error(ctx, GL_INVALID_VALUE, "%s are both %.10g; they must differ", names, first);
+    return first != second;
 }
+
+#define VOLUME_HAS_EXTENT()                                                                        \
+    (planes_differ(ctx, "left and right", left, right) &&                                          \
+     planes_differ(ctx, "bottom and top", bottom, top) &&                                          \
+     planes_differ(ctx, "near and far", near, far))
 
 void api_Ortho(Context *ctx, GLdouble left, GLdouble right, GLdouble bottom, GLdouble top,
                GLdouble near, GLdouble far)
 {
     double width = right - left, height = top - bottom, depth = far - near;
-    if (!volume_has_extent(ctx, width, height, depth))
+    if (!VOLUME_HAS_EXTENT())
         return;
     multiply(ctx, &(Matrix){{{2 / width, 0, 0, 0},
                              {0, 2 / height, 0, 0},
@@ -154,7 +155,7 @@ void api_Frustum(Context *ctx, GLdouble left, GLdouble right, GLdouble bottom, G
     REQUIRE_VALUE(near, near > 0, "above zero");
     REQUIRE_VALUE(far, far > 0, "above zero");
     double width = right - left, height = top - bottom, depth = far - near;
-    if (!volume_has_extent(ctx, width, height, depth))
+    if (!VOLUME_HAS_EXTENT())
         return;
     multiply(ctx, &(Matrix){
                       {{2 * near / width, 0, 0, 0},

@@ -1,0 +1,210 @@
+#include "explain/blank.h"
+
+#include "generated/commands.h"
+#include "winsys/clock.h"
+#include "winsys/surface.h"
+
+#include <math.h>
+
+enum {
+    MOST_COMMANDS = 100000, /* that are watched in one frame once a picture is there */
+    STEADY_FRAMES = 10,     /* are enough for a loss that no animation cures */
+    PATIENT_FRAMES = 120,   /* and for the others, these... */
+    PATIENT_SECONDS = 5,    /* ...taking this long, or any number taking twice as long */
+    MOST_SECONDS = 30,
+    ARRIVAL_FRAMES = 3600, /* what would come into view within these is on its way */
+    MOST_UNSWAPPED_PASSES = 200,
+};
+
+bool blank_needs_survey(const Blank *blank, const Context *ctx)
+{
+    if (blank->is_settled || blank->has_picture || ctx->pixel.draw_framebuffer)
+        return false;
+    return !blank->has_shown ||
+           (ctx->depth.enabled && blank->has_cleared_color && !blank->has_cleared_depth);
+}
+
+static void speak(Blank *blank)
+{
+    /* Those name the cause, of which this would be only the effect. */
+    bool is_explained = message_was_given("glu-") || message_was_given("error-glFrustum") ||
+                        message_was_given("error-glOrtho") || message_was_given("missing-end");
+    if (!is_explained)
+        give_warning("nothing-shows", blank->loss.caller ? blank->loss.caller : message_nowhere,
+                     "nothing shows%s: %s", blank->has_shown ? " after the first frame" : "",
+                     blank->loss.text);
+    blank->is_settled = true;
+}
+
+static bool outranks(const Blank *blank, LossKind kind)
+{
+    return kind > (blank->loss_is_of_this_frame ? blank->loss.kind : LOST_NOTHING);
+}
+
+static void keep_loss(Blank *blank, const Context *ctx, const Survey *survey, LossKind kind,
+                      const void *caller)
+{
+    blank->loss.kind = kind;
+    blank->loss.caller = caller;
+    blank->loss.measure = survey ? loss_measure(kind, ctx, survey) : 0;
+    loss_describe(&blank->loss, ctx, survey);
+    blank->loss_is_of_this_frame = true;
+}
+
+static void keep_unswapped(Blank *blank, const Context *ctx)
+{
+    const void *last = ctx->call.caller;
+    keep_loss(blank, ctx, NULL, LOST_UNSWAPPED, is_in_program(last) ? last : blank->clear_caller);
+}
+
+/* Without GLUT no frame ever ends unless it is swapped, so clears and flushes stand in for them. */
+static void count_unswapped_pass(Blank *blank, const Context *ctx)
+{
+    if (blank->has_swapped || blank->has_callbacks || !blank->is_in_window || !blank->has_picture ||
+        blank->picture_is_in_front)
+        return;
+    blank->unswapped_passes++;
+    if (outranks(blank, LOST_UNSWAPPED) && blank->unswapped_passes > 1)
+        keep_unswapped(blank, ctx);
+    if (blank->unswapped_passes == MOST_UNSWAPPED_PASSES)
+        speak(blank);
+}
+
+static void note_clear(Blank *blank, const Context *ctx, GLbitfield buffers)
+{
+    const bool *mask = ctx->color_buffer.color_mask;
+    if (ctx->pixel.draw_framebuffer || ctx->render_mode != GL_RENDER)
+        return;
+    blank->has_cleared_depth |= buffers & GL_DEPTH_BUFFER_BIT && ctx->depth.write_mask;
+    if (!(buffers & GL_COLOR_BUFFER_BIT) || ctx->scissor.enabled || !(mask[0] & mask[1] & mask[2]))
+        return;
+    blank->has_cleared_color = true;
+    blank->clear_caller = is_in_program(ctx->call.caller) ? ctx->call.caller : NULL;
+    count_unswapped_pass(blank, ctx);
+    if (blank->has_picture && !blank->picture_missed_a_swap && outranks(blank, LOST_CLEARED))
+        keep_loss(blank, ctx, NULL, LOST_CLEARED, blank->clear_caller);
+    blank->has_picture = blank->picture_missed_a_swap = false;
+}
+
+void blank_note_command(Blank *blank, const Context *ctx, int command, const void *args)
+{
+    if (blank->is_settled)
+        return;
+    switch (command) {
+    case COMMAND_Clear: note_clear(blank, ctx, ((const ArgsClear *)args)->mask); break;
+    case COMMAND_Flush:
+    case COMMAND_Finish: count_unswapped_pass(blank, ctx); break;
+    /* A program that takes its drawing further by itself need not show it. */
+    case COMMAND_Accum:
+    case COMMAND_BeginQuery:
+    case COMMAND_BlitFramebuffer:
+    case COMMAND_CopyPixels:
+    case COMMAND_CopyTexImage1D:
+    case COMMAND_CopyTexImage2D:
+    case COMMAND_CopyTexSubImage1D:
+    case COMMAND_CopyTexSubImage2D:
+    case COMMAND_CopyTexSubImage3D:
+    case COMMAND_ReadPixels: blank->is_settled = true; break;
+    default: break;
+    }
+    if ((blank->has_picture || blank->has_shown) && ++blank->commands > MOST_COMMANDS)
+        blank->is_settled = true;
+}
+
+void blank_note_draw(Blank *blank, const Context *ctx, const Survey *survey, const void *caller)
+{
+    const Surface *surface = ctx->draw_surface;
+    if (!blank_needs_survey(blank, ctx) || !survey->state || !surface)
+        return;
+    blank->is_settled = surface->underlay != NULL; /* an overlay is mostly meant to be clear */
+    if (survey->tally.changed_pixels) {
+        const unsigned front = 1 << FRONT_LEFT | 1 << FRONT_RIGHT;
+        blank->has_picture = true;
+        blank->is_in_window = surface->output && surface->back_buffer == BACK_IS_SEPARATE;
+        blank->picture_is_in_front = !surface->format.double_buffered ||
+                                     window_buffers_named(ctx->color_buffer.draw_buffer) & front;
+        blank->is_settled |= blank->has_shown;
+        return;
+    }
+    LossKind kind = loss_classify(ctx, survey, blank->has_cleared_depth);
+    if (!rect_is_empty(surface_area(surface)) && outranks(blank, kind))
+        keep_loss(blank, ctx, survey, kind, origin_of_call(caller).program);
+}
+
+static void count_blank_frame(Blank *blank)
+{
+    if (blank->run_kind != blank->loss.kind) {
+        blank->run_kind = blank->loss.kind;
+        blank->run_length = 0;
+        blank->run_first_measure = blank->loss.measure;
+        blank->run_start_time = real_time();
+    }
+    blank->run_length++;
+    blank->loss_is_of_this_frame = false;
+}
+
+void blank_end_frame(Blank *blank, const Context *ctx, FrameEnd end)
+{
+    blank->has_swapped |= end == ENDS_WITH_SWAP;
+    blank->has_callbacks |= end == ENDS_WITH_RETURN;
+    blank->commands = 0;
+    if (blank->is_settled)
+        return;
+    if (blank->has_shown) {
+        if (blank->loss_is_of_this_frame && blank->loss.kind == LOST_TO_OLD_DEPTHS)
+            speak(blank);
+        blank->is_settled |= blank->has_cleared_color && end != ENDS_WITH_FLUSH;
+        blank->is_settled |= blank->has_cleared_depth;
+    } else if (blank->has_picture && (end == ENDS_WITH_SWAP || blank->picture_is_in_front)) {
+        *blank = (Blank){.has_shown = true, .is_settled = !ctx->format.depth_bits};
+    } else {
+        if (blank->has_picture) {
+            keep_unswapped(blank, ctx);
+            blank->picture_missed_a_swap = true;
+        }
+        if (blank->loss_is_of_this_frame)
+            count_blank_frame(blank);
+        blank_judge(blank, OUTLOOK_RUNNING);
+    }
+}
+
+static bool may_cure_itself(const Blank *blank)
+{
+    double first = blank->run_first_measure, now = blank->loss.measure;
+    if (blank->run_kind == LOST_OUTSIDE && now > 0)
+        return (first - now) / blank->run_length * ARRIVAL_FRAMES > now;
+    return fabs(first - now) > 0;
+}
+
+static bool is_sure(const Blank *blank, Outlook outlook)
+{
+    LossKind kind = blank->run_kind;
+    bool is_steady = kind >= LOST_CLEARED || kind == LOST_MASKED;
+    if (kind == LOST_TO_OLD_DEPTHS || outlook == OUTLOOK_STILL)
+        return true;
+    if (outlook != OUTLOOK_RUNNING)
+        return is_steady ||
+               (blank->run_length == 1 ? outlook == OUTLOOK_EXITING : !may_cure_itself(blank));
+    if (is_steady && blank->run_length >= STEADY_FRAMES)
+        return true;
+    int64_t seconds = (real_time() - blank->run_start_time) / SECOND;
+    bool has_waited = seconds >= (blank->run_length >= PATIENT_FRAMES ? 1 : 2) * PATIENT_SECONDS;
+    /* Whatever spins has shown every side by now. */
+    return has_waited && (kind == LOST_CULLED || !may_cure_itself(blank));
+}
+
+void blank_judge(Blank *blank, Outlook outlook)
+{
+    if (blank->is_settled || blank->has_shown)
+        return;
+    if (blank->run_length == 0) {
+        if (outlook == OUTLOOK_EXITING && blank->loss.kind == LOST_UNSWAPPED && !blank->has_swapped)
+            speak(blank);
+    } else if (blank->has_picture && !blank->picture_missed_a_swap) {
+        return; /* the frame that is being drawn may yet show */
+    } else if (is_sure(blank, outlook)) {
+        speak(blank);
+    } else if (real_time() - blank->run_start_time > (int64_t)MOST_SECONDS * SECOND) {
+        blank->is_settled = true;
+    }
+}

@@ -1,0 +1,39 @@
+/* Hints: what is usually a mistake, though correct programs sometimes do it. */
+#ifndef EXPLAIN_HINTS_H
+#define EXPLAIN_HINTS_H
+
+#include "explain/survey.h"
+#include "state/context.h"
+
+typedef struct {
+    /* For the modelview and the projection stack: which matrices have had a projection applied. */
+    bool is_projected[2][MAX_MATRIX_DEPTH];
+    Vec4 raster_position;
+    const void *raster_caller;
+    bool has_set_alignment, has_tested_depth;
+    Vec4 unlit_color; /* the current colour when it was last of use without lighting */
+
+    /* The depth of what each pixel shows, plus one, as long as the depth test has never been on. */
+    uint32_t *depths;
+    int width, height;
+    long wrong_pixels;
+    const void *wrong_caller;
+
+    int frames_without_depth_clear;
+    bool has_cleared_color, has_cleared_depth, has_written_depth, needs_flush;
+} Hints;
+
+void hints_init(Hints *hints);
+void hints_destroy(Hints *hints);
+
+/* Before a command, a CommandId, is carried out. */
+void hints_note_command(Hints *hints, const Context *ctx, int command, const void *args);
+void hints_note_fragments(Hints *hints, const Context *ctx, const Survey *survey,
+                          const ObservedFragment *fragments, int count);
+void hints_note_draw(Hints *hints, const Context *ctx, const Survey *survey, const void *caller);
+void hints_end_frame(Hints *hints, bool callback_returned);
+
+/* Those that take no more than one draw and the state to see. */
+void hint_at_draw(const Context *ctx, const Survey *survey, const void *caller);
+
+#endif

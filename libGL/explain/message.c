@@ -1,0 +1,120 @@
+#include "explain/message.h"
+
+#include "support/fpu.h"
+
+#include <errno.h>
+#include <pthread.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { MOST_MESSAGES = 100, ID_ROOM = 64 };
+
+const char message_nowhere[] = "";
+
+static ExplainLevel level;
+static pthread_mutex_t lock = PTHREAD_RECURSIVE_MUTEX_INITIALIZER_NP;
+static char given[MOST_MESSAGES][ID_ROOM];
+static int given_count;
+
+static void reset_lock(void)
+{
+    lock = (pthread_mutex_t)PTHREAD_RECURSIVE_MUTEX_INITIALIZER_NP;
+}
+
+static void read_level(void)
+{
+    const char *value = getenv("CHALKGL_EXPLAIN");
+    if (value)
+        level = strcmp(value, "1") == 0   ? EXPLAIN_WARNINGS
+                : strcmp(value, "2") == 0 ? EXPLAIN_HINTS
+                                          : EXPLAIN_NOTHING;
+    pthread_atfork(NULL, NULL, reset_lock);
+}
+
+ExplainLevel explain_level(void)
+{
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    pthread_once(&once, read_level);
+    return level;
+}
+
+void explain_lock(void)
+{
+    pthread_mutex_lock(&lock);
+}
+
+void explain_unlock(void)
+{
+    pthread_mutex_unlock(&lock);
+}
+
+static bool find_given(const char *id, size_t length)
+{
+    for (int i = 0; i < given_count; i++)
+        if (strncmp(given[i], id, length) == 0)
+            return true;
+    return false;
+}
+
+bool message_was_given(const char *prefix)
+{
+    explain_lock();
+    bool was_given = find_given(prefix, strlen(prefix));
+    explain_unlock();
+    return was_given;
+}
+
+static void print_message(const char *kind, const void *caller, const char *text)
+{
+    SourceLine place = {0};
+    const void *address = caller == message_nowhere ? NULL : origin_of_call(caller).program;
+    if (address)
+        source_lines_find(&address, 1, &place);
+    /* A file's name must not be able to drive the terminal. */
+    for (char *letter = place.file; *letter; letter++)
+        if ((unsigned char)*letter < ' ')
+            *letter = '?';
+    if (place.line)
+        fprintf(stderr, "chalkgl: %s: %s:%d: %s\n", kind, source_short_name(place.file), place.line,
+                text);
+    else if (place.function[0])
+        fprintf(stderr, "chalkgl: %s: %s (In %s; compile with -g to see the line.)\n", kind, text,
+                place.function);
+    else
+        fprintf(stderr, "chalkgl: %s: %s\n", kind, text);
+}
+
+static void give(ExplainLevel needed, const char *id, const void *caller, const char *format,
+                 va_list values)
+{
+    if (explain_level() < needed)
+        return;
+    explain_lock();
+    if (given_count < MOST_MESSAGES && !find_given(id, ID_ROOM - 1)) {
+        int callers_errno = errno;
+        FpuMode mode = fpu_enter();
+        char text[MESSAGE_ROOM];
+        snprintf(given[given_count++], ID_ROOM, "%s", id);
+        vsnprintf(text, sizeof text, format, values);
+        print_message(needed == EXPLAIN_HINTS ? "hint" : "warning", caller, text);
+        if (given_count == MOST_MESSAGES)
+            fprintf(stderr, "chalkgl: that makes %d messages; no more are shown\n", MOST_MESSAGES);
+        fpu_leave(mode);
+        errno = callers_errno;
+    }
+    explain_unlock();
+}
+
+#define DEFINE_GIVE(name, needed)                                                                  \
+    void name(const char *id, const void *caller, const char *format, ...)                         \
+    {                                                                                              \
+        va_list values;                                                                            \
+        va_start(values, format);                                                                  \
+        give(needed, id, caller, format, values);                                                  \
+        va_end(values);                                                                            \
+    }
+
+DEFINE_GIVE(give_warning, EXPLAIN_WARNINGS)
+DEFINE_GIVE(give_hint, EXPLAIN_HINTS)

@@ -1,0 +1,173 @@
+/* The warnings for mistakes that are certain at the moment they are made. */
+#include "api/command.h"
+#include "explain/watch.h"
+
+#include <stdio.h>
+#include <string.h>
+
+static bool starts_with(const char *text, const char *prefix)
+{
+    return strncmp(text, prefix, strlen(prefix)) == 0;
+}
+
+void explain_warn(const char *id, const char *message)
+{
+    if (id && message)
+        give_warning(id, NULL, "%s", message);
+}
+
+static const char *fix_for(GLenum error, const char *function)
+{
+    bool is_matrix = strstr(function, "Matrix");
+    if (error == GL_STACK_OVERFLOW)
+        return is_matrix ? "Give every glPushMatrix a glPopMatrix, in the same matrix mode."
+                         : "Give every push a pop.";
+    if (error == GL_STACK_UNDERFLOW)
+        return is_matrix
+                   ? "Give every glPopMatrix a glPushMatrix before it, in the same matrix mode."
+                   : "Give every pop a push before it.";
+    if (strcmp(function, "glBegin") == 0 && error == GL_INVALID_ENUM)
+        return "Nothing is drawn: use GL_POINTS, GL_LINES, GL_TRIANGLES or the like.";
+    if (strcmp(function, "glFrustum") == 0)
+        return "The call is ignored. It takes left, right, bottom, top, near and far, with near "
+               "and far both positive.";
+    if (strcmp(function, "glOrtho") == 0)
+        return "The call is ignored. It takes left, right, bottom, top, near and far, as in "
+               "glOrtho(0, width, 0, height, -1, 1).";
+    if (error == GL_OUT_OF_MEMORY)
+        return "Some drawing or data is lost: use smaller images or less geometry.";
+    return error == GL_INVALID_ENUM || error == GL_INVALID_VALUE
+               ? "The call is ignored: correct that argument."
+               : "The call is ignored: correct that, or remove the call.";
+}
+
+void explain_error(Context *ctx, GLenum error, const char *cause, va_list values)
+{
+    Watch *watch = ctx->watch;
+    if (!watch)
+        return;
+    const char *function = ctx->call.function ? ctx->call.function : "a GL call";
+    if (watch->has_refused_begin && strcmp(function, "glEnd") == 0) {
+        watch->has_refused_begin = false;
+        return;
+    }
+    char text[MESSAGE_ROOM / 2], id[96];
+    vsnprintf(text, sizeof text, cause, values);
+    if (strcmp(text, NOT_INSIDE_BEGIN) == 0) {
+        give_warning("missing-end", ctx->call.caller,
+                     "GL_INVALID_OPERATION in %s: it is not allowed between glBegin and glEnd, and "
+                     "is ignored. Add the missing glEnd before it, or move it before glBegin.",
+                     function);
+        return;
+    }
+    watch->has_refused_begin |= strcmp(function, "glBegin") == 0;
+    snprintf(id, sizeof id, "error-%.30s-%x-%p", function, error, ctx->call.caller);
+    give_warning(id, ctx->call.caller, "%s in %s: %s. %s", enum_name(error), function, text,
+                 fix_for(error, function));
+}
+
+void warn_of_unfinished(const Context *ctx, const char *occasion)
+{
+    if (ctx->divert & DIVERT_INSIDE_BEGIN)
+        give_warning("missing-end", ctx->call.caller,
+                     "%s between glBegin and glEnd, so the primitive is never drawn. Add the "
+                     "missing glEnd.",
+                     occasion);
+    else if (ctx->divert & DIVERT_COMPILING && ctx->list.mode == GL_COMPILE)
+        give_warning("missing-end-list", message_nowhere,
+                     "%s while display list %u is still being compiled, so all drawing goes into "
+                     "the list and none to the window. Add the missing glEndList.",
+                     occasion, ctx->list.name);
+}
+
+void explain_no_context(const char *function)
+{
+    if (explain_level() == EXPLAIN_NOTHING || strcmp(function, "glGetError") == 0)
+        return;
+    if (!any_context_was_watched()) {
+        give_warning("no-context", NULL,
+                     "%s is called before a window exists, and does nothing. Move it after "
+                     "glutCreateWindow, or after the context is made current.",
+                     function);
+        return;
+    }
+    /* Toolkits ask, and destructors tidy up, without knowing whether there is a context. */
+    static const char *const harmless[] = {"glGet", "glIs", "glDelete", "glFlush", "glFinish"};
+    for (size_t i = 0; i < COUNT_OF(harmless); i++)
+        if (starts_with(function, harmless[i]))
+            return;
+    if (any_context_is_watched())
+        give_warning("no-current-context", NULL,
+                     "%s is called on a thread that has no current context, and does nothing. Draw "
+                     "from the thread that made the window, or make a context current first.",
+                     function);
+}
+
+void explain_stray_vertex(const Context *ctx)
+{
+    if (ctx->watch && !ctx->watch->has_refused_begin)
+        give_warning("stray-vertex", NULL,
+                     "glVertex is called outside glBegin and glEnd, and draws nothing. Put "
+                     "glBegin(GL_POINTS), or another mode, before it and glEnd after it.");
+}
+
+void explain_missing_vertices(const Context *ctx)
+{
+    if (!ctx->watch)
+        return;
+    const VertexArray *array = &ctx->array.arrays[ATTRIB_POSITION];
+    give_warning("no-vertex-array", ctx->call.caller,
+                 "%s draws nothing, because there is no vertex array. Call %s"
+                 "glEnableClientState(GL_VERTEX_ARRAY) first.",
+                 ctx->call.function, array->pointer || array->buffer ? "" : "glVertexPointer and ");
+}
+
+void explain_array_overrun(const Context *ctx, uint32_t last_element)
+{
+    if (ctx->watch)
+        give_warning("array-overrun", ctx->call.caller,
+                     "%s draws nothing, because vertex %u lies past the end of a buffer object. "
+                     "The count is in vertices, and glBufferData's size is in bytes: check both, "
+                     "and the stride.",
+                     ctx->call.function, last_element);
+}
+
+static void explain_texture(const Context *ctx, const Texture *texture)
+{
+    const TextureParameters *parameters = &texture->parameters;
+    const char *target = enum_name(texture_kinds[texture->kind].target);
+    int base = min_int(parameters->base_level, MAX_TEXTURE_LEVELS - 1);
+    const TextureLevel *level = &texture->levels[0][base];
+    if (texture_base_is_complete(texture))
+        give_warning("texture-mipmaps", ctx->call.caller,
+                     "texture %u (%dx%d) is incomplete, so this is drawn without it: its "
+                     "GL_TEXTURE_MIN_FILTER is %s, which needs a full set of mipmaps. Call "
+                     "glTexParameteri(%s, GL_TEXTURE_MIN_FILTER, GL_LINEAR), or use "
+                     "gluBuild2DMipmaps.",
+                     texture->name, level->width, level->height, enum_name(parameters->min_filter),
+                     target);
+    else if (texture_level_has_texels(texture->kind, level))
+        give_warning("texture-faces", ctx->call.caller,
+                     "cube map %u is incomplete, so this is drawn without it. Give all six faces "
+                     "an image of one size, %dx%d, and one format.",
+                     texture->name, level->width, level->height);
+    else if (texture->name) /* binding texture 0 is a common way of turning texturing off */
+        give_hint("texture-empty", ctx->call.caller,
+                  "%s is on, but texture %u has no image at level %d, so this is drawn without it. "
+                  "Call glTexImage2D after glBindTexture, and check that the file was read.",
+                  target, texture->name, base);
+}
+
+void explain_incomplete_textures(const Context *ctx)
+{
+    if (!ctx->watch || ctx->render_mode != GL_RENDER)
+        return;
+    for (int i = 0; i < MAX_TEXTURE_UNITS; i++) {
+        const TextureUnit *unit = &ctx->texture.units[i];
+        int kind = TEXTURE_KIND_COUNT - 1, first, last;
+        while (kind >= 0 && !unit->enabled[kind])
+            kind--;
+        if (kind >= 0 && !texture_is_complete(unit->bound[kind], &first, &last))
+            explain_texture(ctx, unit->bound[kind]);
+    }
+}

@@ -1,0 +1,267 @@
+/* Follows each context's commands and draws for as long as anything has a use for them. */
+#include "explain/watch.h"
+
+#include "api/command.h"
+#include "explain/inspector.h"
+#include "pipeline/recorder.h"
+#include "support/fpu.h"
+#include "support/memory.h"
+
+#include <unistd.h>
+
+static Watch *watches;
+static atomic_int watch_count;
+static atomic_bool has_watched;
+static pid_t watching_process;
+static Outlook outlook_at_exit = OUTLOOK_EXITING;
+
+bool any_context_is_watched(void)
+{
+    return watch_count > 0;
+}
+
+bool any_context_was_watched(void)
+{
+    return has_watched;
+}
+
+static bool needs_everything(const Watch *watch)
+{
+    return watch->gives_hints || inspector_is_recording();
+}
+
+static void begin_command(Observer *observer, const Command *command)
+{
+    Watch *watch = (Watch *)observer;
+    Survey *survey = &watch->survey;
+    explain_lock();
+    survey_begin(survey, command);
+    observer->has_seen_enough =
+        !needs_everything(watch) && survey->state && survey->state->write == WRITE_NOTHING;
+    inspector_begin(watch->ctx, command, watch->site, watch->call_number);
+}
+
+static void see_vertex(Observer *observer, int number, const ObservedVertex *vertex)
+{
+    if (number < MAX_DRAW_VERTICES)
+        ((Watch *)observer)->survey.vertices[number] = *vertex;
+}
+
+static void see_primitive(Observer *observer, const int corners[3], int count, PrimitiveFate fate)
+{
+    survey_add_primitive(&((Watch *)observer)->survey, corners, count, fate);
+}
+
+static void see_fragments(Observer *observer, const ObservedFragment *fragments, int count)
+{
+    Watch *watch = (Watch *)observer;
+    survey_add_fragments(&watch->survey, fragments, count);
+    if (watch->gives_hints)
+        hints_note_fragments(&watch->hints, watch->ctx, &watch->survey, fragments, count);
+    if (inspector_is_recording())
+        inspector_add_fragments(watch->ctx, &watch->survey, fragments, count);
+    else if (!watch->gives_hints && watch->survey.tally.changed_pixels)
+        observer->has_seen_enough = true;
+}
+
+static void end_command(Observer *observer, const Command *command)
+{
+    Watch *watch = (Watch *)observer;
+    Context *ctx = watch->ctx;
+    const Survey *survey = &watch->survey;
+    blank_note_draw(&watch->blank, ctx, survey, watch->site.caller);
+    if (watch->gives_hints && survey->state) {
+        hints_note_draw(&watch->hints, ctx, survey, watch->site.caller);
+        tally_add(&watch->frame.tally, &survey->tally);
+        watch->frame.draws += watch->counted_call_number != watch->call_number;
+        watch->counted_call_number = watch->call_number;
+    }
+    inspector_end(ctx, command, survey);
+    if (!needs_everything(watch) && !blank_needs_survey(&watch->blank, ctx))
+        ctx->pipeline->batch.observer = NULL;
+    explain_unlock();
+}
+
+void explain_context_created(Context *ctx)
+{
+    ExplainLevel level = explain_level();
+    bool is_inspected = inspector_start();
+    Watch *watch = level > EXPLAIN_NOTHING || is_inspected ? memory_map_sparse(sizeof *watch) : NULL;
+    if (!watch)
+        return;
+    watch->observer =
+        (Observer){begin_command, see_vertex, see_primitive, see_fragments, end_command, false};
+    watch->ctx = ctx;
+    watch->gives_hints = level == EXPLAIN_HINTS;
+    watch->blank.is_settled = level == EXPLAIN_NOTHING;
+    hints_init(&watch->hints);
+    ctx->watch = watch;
+    ctx->divert |= DIVERT_WATCHED;
+    explain_lock();
+    Watch **link = &watches;
+    while (*link)
+        link = &(*link)->next;
+    *link = watch;
+    watching_process = getpid();
+    watch_count++;
+    has_watched = true;
+    explain_unlock();
+}
+
+/* Starts or stops observing. Not between glBegin and glEnd. */
+static void adjust_attention(Watch *watch)
+{
+    Context *ctx = watch->ctx;
+    Batch *batch = &ctx->pipeline->batch;
+    bool observes = needs_everything(watch) || blank_needs_survey(&watch->blank, ctx);
+    if (observes && !batch->observer)
+        pipeline_finish(ctx);
+    batch->observer = observes ? &watch->observer : NULL;
+    if (!observes && watch->blank.is_settled)
+        ctx->divert &= ~DIVERT_WATCHED;
+}
+
+static void close_account(Watch *watch)
+{
+    if (watch->frame.draws)
+        watch->last_frame = watch->frame;
+    watch->frame = (FrameAccount){0};
+    watch->was_flushed = false;
+}
+
+static void before_command(Watch *watch, CommandId command, const void *args)
+{
+    Context *ctx = watch->ctx;
+    if (ctx->list.depth == 0) {
+        watch->site = ctx->call;
+        watch->call_number++;
+    }
+    blank_note_command(&watch->blank, ctx, command, args);
+    if (watch->gives_hints)
+        hints_note_command(&watch->hints, ctx, command, args);
+    /* A single-buffered frame may hold many flushes; it ends with the last before a clear. */
+    if (command == COMMAND_Clear && watch->was_flushed)
+        close_account(watch);
+    adjust_attention(watch);
+}
+
+void explain_command(Context *ctx, int command, void *args)
+{
+    Watch *watch = ctx->watch;
+    FpuMode mode = fpu_enter();
+    if (!(ctx->divert & DIVERT_INSIDE_BEGIN)) {
+        explain_lock();
+        before_command(watch, command, args);
+        explain_unlock();
+    }
+    command_execute(ctx, command, args);
+    /* An observed draw is carried out now, while the context still has its state. */
+    if (ctx->pipeline->batch.observer && !(ctx->divert & DIVERT_INSIDE_BEGIN))
+        close_open_commands(ctx);
+    if (command == COMMAND_Accum || command == COMMAND_BlitFramebuffer) {
+        explain_lock();
+        inspector_add_picture(ctx, watch->site);
+        explain_unlock();
+    }
+    fpu_leave(mode);
+}
+
+static void end_frame(Watch *watch, FrameEnd end, bool has_swapped)
+{
+    Context *ctx = watch->ctx;
+    if (end != ENDS_WITH_FLUSH)
+        warn_of_unfinished(ctx, end == ENDS_WITH_SWAP ? "the buffers are swapped"
+                                                      : "the display callback returns");
+    if (!(ctx->divert & DIVERT_WATCHED))
+        return;
+    FpuMode mode = fpu_enter();
+    explain_lock();
+    if (!has_swapped) {
+        blank_end_frame(&watch->blank, ctx, end);
+        inspector_show(ctx);
+    }
+    if (watch->gives_hints)
+        hints_end_frame(&watch->hints, end == ENDS_WITH_RETURN);
+    if (end == ENDS_WITH_FLUSH)
+        watch->was_flushed = true;
+    else
+        close_account(watch);
+    explain_unlock();
+    fpu_leave(mode);
+}
+
+void explain_showing(Context *ctx, bool swaps)
+{
+    if (ctx->watch)
+        end_frame(ctx->watch, swaps ? ENDS_WITH_SWAP : ENDS_WITH_FLUSH, false);
+}
+
+void explain_end_frame(Context *ctx, bool swapped)
+{
+    if (ctx && ctx->watch)
+        end_frame(ctx->watch, ENDS_WITH_RETURN, swapped);
+}
+
+void explain_event(ChalkglEvent event)
+{
+    if (!has_watched)
+        return;
+    FpuMode mode = fpu_enter();
+    explain_lock();
+    if (event == CHALKGL_FRAME_COUNTED) {
+        inspector_count_frame();
+    } else {
+        outlook_at_exit = event == CHALKGL_ANIMATING ? OUTLOOK_CUT_SHORT : OUTLOOK_STILL;
+        for (Watch *watch = watches; watch; watch = watch->next)
+            blank_judge(&watch->blank,
+                        event == CHALKGL_WAITING_FOR_USER ? OUTLOOK_STILL : OUTLOOK_RUNNING);
+    }
+    explain_unlock();
+    fpu_leave(mode);
+}
+
+static void say_last_words(Watch *watch)
+{
+    if (watching_process != getpid())
+        return;
+    blank_judge(&watch->blank, outlook_at_exit);
+    if (watch->was_flushed || !watch->last_frame.draws)
+        close_account(watch);
+    if (watch->gives_hints && (watch->last_frame.draws || watch_count == 1))
+        tally_print(&watch->last_frame.tally, watch->last_frame.draws);
+    watch->gives_hints = false;
+}
+
+void explain_context_ending(Context *ctx)
+{
+    Watch *watch = ctx->watch;
+    if (!watch)
+        return;
+    explain_lock();
+    say_last_words(watch);
+    Watch **link = &watches;
+    while (*link != watch)
+        link = &(*link)->next;
+    *link = watch->next;
+    watch_count--;
+    explain_unlock();
+    ctx->pipeline->batch.observer = NULL;
+    ctx->divert &= ~DIVERT_WATCHED;
+    ctx->watch = NULL;
+    hints_destroy(&watch->hints);
+    memory_unmap(watch, sizeof *watch);
+}
+
+__attribute__((destructor)) static void finish_at_exit(void)
+{
+    if (!has_watched)
+        return;
+    FpuMode mode = fpu_enter();
+    explain_lock();
+    for (Watch *watch = watches; watch; watch = watch->next)
+        say_last_words(watch);
+    if (watching_process == getpid())
+        inspector_finish();
+    explain_unlock();
+    fpu_leave(mode);
+}
