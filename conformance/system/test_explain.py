@@ -143,7 +143,7 @@ def test_warnings_are_off_when_quiet_or_merely_loaded(run, mistakes, our_env):
         env = dict(our_env, CHALKGL_HEADLESS="1", **settings)
         return subprocess.run([mistakes, "all_culled"], env=env, capture_output=True, text=True, timeout=60)
 
-    assert run("--quiet", mistakes, "all_culled").stderr == ""
+    assert messages(run("--quiet", mistakes, "all_culled")) == []
     assert messages(load()) == []
     assert len(messages(load(CHALKGL_EXPLAIN="1"))) == 1
 

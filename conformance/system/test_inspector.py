@@ -12,6 +12,7 @@ from selenium import webdriver
 from selenium.webdriver.chrome.service import Service
 from selenium.webdriver.common.action_chains import ActionChains
 from selenium.webdriver.common.by import By
+from selenium.webdriver.common.keys import Keys
 
 pytest_plugins = ["glut_support"]
 
@@ -66,11 +67,13 @@ class Page:
     def color(self, x, y):
         return self.image().getpixel((x, SIZE - 1 - y))
 
-    def click_pixel(self, x, y):
-        canvas = self.find("#picture")
-        scale = canvas.rect["width"] / SIZE
-        offset = round((x + 0.5 - SIZE / 2) * scale), round((SIZE / 2 - y - 0.5) * scale)
-        ActionChains(self.browser, duration=0).move_to_element_with_offset(canvas, *offset).click().perform()
+    def click_at(self, selector, right, down):
+        """Clicks at those shares of an element's width and height."""
+        box = self.browser.execute_script("return arguments[0].getBoundingClientRect()", self.find(selector))
+        actions = ActionChains(self.browser, duration=0)
+        actions.w3c_actions.pointer_action.move_to_location(round(box["x"] + right * box["width"]),
+                                                            round(box["y"] + down * box["height"]))
+        actions.click().perform()
 
 
 @pytest.fixture
@@ -80,8 +83,8 @@ def code(source):
 
 @pytest.fixture
 def inspect(browser, run, tmp_path):
-    def open_page(*arguments):
-        result = run("--inspect", "page.html", "--screenshot", "frame.png", *arguments)
+    def open_page(*program, frames=1):
+        result = run("--inspect", "page.html", "--screenshot", "frame.png", "--frames", frames, *program)
         assert (result.returncode, result.stderr) == (0, "")
         return Page(browser, tmp_path / "page.html")
 
@@ -91,7 +94,7 @@ def inspect(browser, run, tmp_path):
 
 @pytest.fixture
 def page(inspect, compile_c, code):
-    return inspect("--frames", 2, compile_c(code))
+    return inspect(compile_c(code), frames=2)
 
 
 def test_steps_build_the_picture_and_name_their_lines_and_state(page, code, tmp_path):
@@ -117,8 +120,8 @@ def test_steps_build_the_picture_and_name_their_lines_and_state(page, code, tmp_
 
 
 def test_pixel_lists_each_fragment_and_its_test(page):
-    page.click_pixel(110, 90)
-    assert page.find("#pixel-title").text == "Pixel (110, 90)"
+    page.click_at("#picture", 110.5 / SIZE, 1 - 90.5 / SIZE)
+    assert [page.find(f"#pixel-{axis}").get_property("value") for axis in "xy"] == ["110", "90"]
 
     def column(number):
         return page.texts(f"#pixel [data-step] td:nth-child({number})")
@@ -129,11 +132,13 @@ def test_pixel_lists_each_fragment_and_its_test(page):
         "cleared", "passed", "failed the depth test", "failed the alpha test", "passed"]
     assert float(column(4)[2].split("not GL_LESS")[1]) == pytest.approx(depth(-2), abs=1e-6)
     assert column(5) == ["0 0 51", "255 0 0", "255 0 0", "255 0 0", "255 0 255"]
+    page.find("#pixel-x").send_keys(Keys.ARROW_UP * 15)
+    assert column(2) == ["", "255 0 0", "0 255 0"]
 
 
 def test_vertex_is_followed_through_every_space(page):
     page.step(3)
-    page.find("#vertex-number").send_keys("1")
+    page.find("#vertex-number").send_keys(Keys.ARROW_UP)
     assert page.numbers("#object") == [3, -3, 0, 1]
     assert page.numbers("#eye") == [3, -3, -4, 1]
     assert page.numbers("#clip") == [3, -3, clip_z(-4), 4]
@@ -149,8 +154,7 @@ def test_outside_camera_turns_and_picks_a_vertex(page):
     ActionChains(page.browser, duration=0).drag_and_drop_by_offset(canvas, 90, 10).perform()
     assert page.image("#scene").tobytes() != before.tobytes()
     x, y, _ = page.browser.execute_script("return scene.project([7, 0, -4])")
-    offset = round(x - canvas.rect["width"] / 2), round(y - canvas.rect["height"] / 2)
-    ActionChains(page.browser, duration=0).move_to_element_with_offset(canvas, *offset).click().perform()
+    page.click_at("#scene", x / canvas.rect["width"], y / canvas.rect["height"])
     assert page.find("#step-title").text == "Step 4 of 6"
     assert page.numbers("#object") == [7, 0, 0, 1]
     assert page.find("#outcode").text == "Outcode 000010: outside right"

@@ -31,11 +31,12 @@ def check(chalkgl, scene_program, tmp_path_factory):
     """Runs a manifest, once for each set of arguments. Gives its rows by name, each with its picture."""
 
     @functools.cache
-    def run(manifest, simd="auto", threads=2, settings=()):
+    def run(manifest, simd="auto", threads=2, settings=(), explain="1"):
         folder = tmp_path_factory.mktemp("pictures")
         if manifest == MAIN_MANIFEST:
             settings += (f"program={scene_program}",)
         env = dict(os.environ, CHALKGL_SIMD=simd, CHALKGL_THREADS=str(threads), LIBGL_DRIVERS_PATH="/nonexistent")
+        env["CHALKGL_EXPLAIN"] = explain
         env.pop("SCENE_EQUIVALENT", None)
         command = [chalkgl, "check", manifest, "--quiet", "--csv", folder / "rows.csv", "--pictures", folder]
         result = subprocess.run(command + [f"--set={setting}" for setting in settings], env=env, timeout=900)
@@ -73,3 +74,10 @@ def differing(first, second):
 @pytest.mark.parametrize("manifest", MANIFESTS, ids=lambda manifest: manifest.stem)
 def test_pictures_are_the_same_bytes_at_every_setting(check, manifest, simd, threads):
     assert differing(check(manifest, "sse2", 1, (LARGE,)), check(manifest, simd, threads, (LARGE,))) == []
+
+
+@pytest.mark.parametrize("manifest", MANIFESTS, ids=lambda manifest: manifest.stem)
+def test_watching_every_fragment_changes_no_pixel(check, manifest):
+    watched = check(manifest, explain="2")
+    assert any("the last frame had" in row["output"] for row in watched.values())
+    assert differing(check(manifest, explain="0"), watched) == []

@@ -12,8 +12,7 @@ function chooseCamera(camera) {
 
 function chooseVertex(number) {
   const {step} = chosen;
-  const inRange = Math.max(0, Math.min(step.vertexCount - 1, Math.floor(number) || 0));
-  const vertex = chosen.vertex = step.vertexCount ? vertexOf(step, inRange) : null;
+  const vertex = chosen.vertex = step.vertexCount ? vertexOf(step, wholeBelow(step.vertexCount, number)) : null;
   showVertex(step, vertex);
   placeMark("vertex-mark", vertex && !vertex.outcode ? vertex.window : null);
   drawScene();
@@ -33,7 +32,7 @@ function chooseView(view) {
 }
 
 function chooseStep(index, vertexNumber = 0, camera = null) {
-  const step = frame.steps[Math.max(0, Math.min(frame.steps.length - 1, index))], before = chosen.step;
+  const step = frame.steps[wholeBelow(frame.steps.length, index)], before = chosen.step;
   chosen.step = step;
   byId("slider").value = step.index;
   byId("steps").children[before?.index]?.removeAttribute("aria-current");
@@ -100,6 +99,10 @@ function connectControls() {
   };
   byId("views").onclick = (event) => chooseView(event.target.dataset.view ?? chosen.view);
   byId("picture").onclick = (event) => choosePixel(pixelUnder(event));
+  byId("pixel-x").oninput = byId("pixel-y").oninput = () => choosePixel([
+    wholeBelow(byId("picture").width, byId("pixel-x").value),
+    wholeBelow(byId("picture").height, byId("pixel-y").value),
+  ]);
   byId("vertex-number").oninput = (event) => chooseVertex(Number(event.target.value));
   document.onkeydown = (event) => {
     const steps = {ArrowLeft: -1, ArrowRight: 1}[event.key];

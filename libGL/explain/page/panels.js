@@ -128,7 +128,7 @@ function eventRow(event) {
 }
 
 function showPixel(canvas, pixel) {
-  byId("pixel-title").textContent = pixel ? `Pixel (${pixel.join(", ")})` : "Pixel";
+  [byId("pixel-x").value, byId("pixel-y").value] = pixel ?? ["", ""];
   if (!pixel) {
     byId("pixel").replaceChildren(remark("Click the picture. Pixels count from the bottom left, as in GL."));
     return;

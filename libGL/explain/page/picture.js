@@ -90,7 +90,7 @@ function placeMark(id, position) {
 
 function pixelUnder(event) {
   const canvas = byId("picture"), box = canvas.getBoundingClientRect();
-  const along = (share, size) => Math.min(size - 1, Math.max(0, Math.floor(share * size)));
+  const along = (share, size) => wholeBelow(size, share * size);
   return [
     along((event.clientX - box.left) / box.width, canvas.width),
     canvas.height - 1 - along((event.clientY - box.top) / box.height, canvas.height),

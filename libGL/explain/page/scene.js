@@ -1,7 +1,7 @@
 // The geometry and the view volume in eye coordinates, seen from a camera that the reader turns.
 
 const SCENE_COLORS = {clipped: "#ff9445", culled: "#6cb8ff", volume: "#e9f1ed", chosen: "#ffe14d"};
-const MOST_SHAPES_WHILE_TURNING = 8000;
+const MOST_SHAPES_WHILE_TURNING = 20000;
 
 // Steps share a camera if they have the same canvas, projection and viewport.
 const cameras = [];
@@ -43,9 +43,36 @@ function shapesOf(step) {
       insideViewVolume(corners.map((corner) => [...vertices[corner].clip, ...vertices[corner].eye]))
         .map((point) => divided(point.slice(4)));
     const color = [0, 1, 2].map((c) => sum(corners.map((n) => channels(vertices[n].color)[c])) / corners.length);
-    step.shapes.push({step, points, inside, fate, color: `rgb(${color.map(Math.round)})`});
+    step.shapes.push({step, points, inside, fate, color: color.map(Math.round)});
   }
   return step.shapes;
+}
+
+const isLost = ({fate}) => fate === PRIMITIVE.outside || fate === PRIMITIVE.culled;
+
+// Filled triangles with a depth buffer, which a canvas lacks. Within `tie`, the later one wins.
+class Surfaces {
+  constructor(width, height, tie) {
+    this.image = new ImageData(width, height);
+    this.nearness = new Float32Array(width * height).fill(-Infinity);
+    this.tie = tie;
+  }
+
+  fill([ax, ay, az], [bx, by, bz], [cx, cy, cz], color) {
+    const {width, height, data} = this.image;
+    const area = (bx - ax) * (cy - ay) - (by - ay) * (cx - ax);
+    const left = Math.max(0, Math.ceil(Math.min(ax, bx, cx))), right = Math.min(width - 1, Math.max(ax, bx, cx));
+    const top = Math.max(0, Math.ceil(Math.min(ay, by, cy))), bottom = Math.min(height - 1, Math.max(ay, by, cy));
+    for (let y = top; area && y <= bottom; y++)
+      for (let x = left; x <= right; x++) {
+        const b = ((x - ax) * (cy - ay) - (y - ay) * (cx - ax)) / area;
+        const c = ((bx - ax) * (y - ay) - (by - ay) * (x - ax)) / area;
+        const z = az + b * (bz - az) + c * (cz - az), at = y * width + x;
+        if (b < 0 || c < 0 || b + c > 1 || z < this.nearness[at] - this.tie) continue;
+        this.nearness[at] = z;
+        for (let i = 0; i < 4; i++) data[4 * at + i] = color[i] ?? 255;
+      }
+  }
 }
 
 class Scene {
@@ -116,13 +143,26 @@ class Scene {
     this.pen.fillText(text, x + 7, y - 7);
   }
 
-  drawShape({points, inside, fate, color, step}, current) {
-    const isLost = fate === PRIMITIVE.outside || fate === PRIMITIVE.culled;
-    if (isLost || fate === PRIMITIVE.clipped)
-      this.paint(points, fate === PRIMITIVE.culled ? SCENE_COLORS.culled : SCENE_COLORS.clipped, 0.16, 0.7);
-    if (isLost) return;
-    this.paint(inside, color, 1, points.length < 3 ? 1 : 0.6);
-    if (step === current && points.length === 3) this.paint(inside, "white", 0, step.primitiveCount > 500 ? 0.15 : 0.7);
+  drawSurfaces(shapes) {
+    const surfaces = new Surfaces(this.canvas.width, this.canvas.height, this.radius * 1e-4);
+    const onCanvas = (point) => this.project(point).map((c, axis) => axis < 2 ? c * devicePixelRatio : c);
+    for (const {inside, color} of shapes.filter((shape) => shape.points.length === 3 && !isLost(shape))) {
+      const corners = inside.map(onCanvas);
+      for (let i = 2; i < corners.length; i++) surfaces.fill(corners[0], corners[i - 1], corners[i], color);
+    }
+    this.pen.putImageData(surfaces.image, 0, 0);
+  }
+
+  // These show through the surfaces.
+  drawOutline(shape, current) {
+    const {points, inside, fate, color, step} = shape;
+    const strength = step.primitiveCount > 200 ? 0.3 : 1;
+    if (isLost(shape) || fate === PRIMITIVE.clipped)
+      this.paint(points, fate === PRIMITIVE.culled ? SCENE_COLORS.culled : SCENE_COLORS.clipped,
+        isLost(shape) ? 0.2 * strength : 0, 0.9 * strength);
+    if (isLost(shape)) return;
+    if (points.length < 3) this.paint(inside, `rgb(${color})`, 1, 1);
+    else if (step === current && strength === 1) this.paint(inside, "white", 0, 0.6);
   }
 
   drawVolume() {
@@ -148,22 +188,19 @@ class Scene {
     this.height = canvas.clientHeight;
     canvas.width = this.width * devicePixelRatio;
     canvas.height = this.height * devicePixelRatio;
-    if (!this.camera) return;
+    if (!this.camera || !canvas.width || !canvas.height) return;
     pen.scale(devicePixelRatio, devicePixelRatio);
     pen.font = "12px system-ui, sans-serif";
     pen.lineJoin = "round";
     this.turn = [this.yaw, this.pitch].flatMap((angle) => [Math.cos(angle), Math.sin(angle)]);
-    this.scale = this.zoom * 0.58 * Math.min(this.width * 0.8, this.height) / this.radius;
+    this.scale = this.zoom * 0.62 * Math.min(this.width * 0.8, this.height) / this.radius;
     this.steps = this.camera.steps.filter((step) => step.index <= current.index);
 
     const all = this.steps.flatMap(shapesOf);
     const spacing = isTurning ? Math.ceil(all.length / MOST_SHAPES_WHILE_TURNING) : 1;
     const shapes = all.filter((_, i) => i % spacing === 0);
-    for (const shape of shapes) shape.nearness = Math.min(...shape.points.map((point) => this.project(point)[2]));
-    // In a flat scene the order of drawing decides what is on top.
-    const isFlat = shapes.every((shape) => shape.points.every((point) => point[2] === shapes[0].points[0][2]));
-    if (!isFlat) shapes.sort((a, b) => a.nearness - b.nearness);
-    for (const shape of shapes) this.drawShape(shape, current);
+    this.drawSurfaces(shapes);
+    for (const shape of shapes) this.drawOutline(shape, current);
     this.drawVolume();
     if (vertex?.step.camera === this.camera) {
       pen.lineWidth = 2.5;

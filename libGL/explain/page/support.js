@@ -24,6 +24,7 @@ const colorWithText = (color) => [swatch(cssColor(color)), channels(color).join(
 const rounded = (value, digits = 5) =>
   String(Math.abs(value) < 1e-7 ? 0 : Number(value.toPrecision(digits)));
 const counted = (count, noun) => `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+const wholeBelow = (size, value) => Math.max(0, Math.min(size - 1, Math.floor(value) || 0));
 const sum = (values) => values.reduce((total, value) => total + value, 0);
 const mix = (a, b, share) => a.map((value, i) => value + (b[i] - value) * share);
 const divided = (point) => [point[0] / point[3], point[1] / point[3], point[2] / point[3]];

@@ -53,7 +53,7 @@ static void display(void)
     glDisable(GL_BLEND);
 
     for (int i = 0; is_huge && i < 150; i++)
-        square(4, -0.01f * (float)i);
+        square(6, -0.01f * (float)i);
     glutSwapBuffers();
     glutPostRedisplay();
 }
