@@ -70,10 +70,13 @@ static void use_layer(GlutWindow *window, bool overlay)
     }
 }
 
+/* A program with a loop of its own may draw again at any time, unknown to us. */
+static bool runs_main_loop;
+
 static void note_course(ChalkglEvent when_still)
 {
     bool animates = toolkit.idle.function || timers_are_set() || work_is_waiting();
-    if (toolkit.chalk)
+    if (toolkit.chalk && runs_main_loop)
         toolkit.chalk->note(animates ? CHALKGL_ANIMATING : when_still);
 }
 
@@ -207,6 +210,7 @@ void glutMainLoop(void)
         being_drawn = NULL;
     }
     toolkit.leaving = false;
+    runs_main_loop = true;
     while (toolkit.windows && !toolkit.leaving) {
         glutMainLoopEvent();
         if (toolkit.windows && !toolkit.leaving)

@@ -80,7 +80,8 @@ HINTS = {
 BLANK_AT_FIRST = ["fades_in", "flies_in", "grows", "turns_over"]
 AFTER_INPUT = ["draws_after_input", "moves_in_after_input"]
 INNOCENT = ["empty_rubber_band", "paints_background", "picks_by_color", "selects", "copies_to_texture",
-            "renders_to_texture", "lays_depth_first", "draws_in_front", "swaps_when_idle", "completes_texture_late"]
+            "renders_to_texture", "lays_depth_first", "draws_in_front", "swaps_when_idle", "completes_texture_late",
+            "flushes_often"]
 
 
 def compile_mistakes(source, program, *flags):
@@ -158,6 +159,10 @@ def test_warning_comes_while_the_window_is_open(chalkgl, mistakes, headless_env,
             assert program.poll() is None
         finally:
             program.terminate()
+
+
+def test_flushing_often_in_a_window_is_no_missing_swap(run, mistakes, x_server):
+    assert messages(run("--frames", 1, mistakes, "flushes_often", env={"DISPLAY": x_server()})) == []
 
 
 def test_warning_does_without_debug_information_and_addr2line(run, source, mistakes, tmp_path):

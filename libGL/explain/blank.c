@@ -7,13 +7,14 @@
 #include <math.h>
 
 enum {
-    MOST_COMMANDS = 100000, /* that are watched in one frame once a picture is there */
-    STEADY_FRAMES = 10,     /* are enough for a loss that no animation cures */
-    PATIENT_FRAMES = 120,   /* and for the others, these... */
-    PATIENT_SECONDS = 5,    /* ...taking this long, or any number taking twice as long */
+    MOST_COMMANDS = 100000,         /* that are followed while there is nothing to survey */
+    MOST_IDLE_FRAGMENTS = 20000000, /* that are surveyed though they are no evidence */
+    STEADY_FRAMES = 10,             /* are enough for a loss that no animation cures */
+    PATIENT_FRAMES = 120,           /* and for the others, these... */
+    PATIENT_SECONDS = 5,            /* ...taking this long, or any number taking twice as long */
     MOST_SECONDS = 30,
     ARRIVAL_FRAMES = 3600, /* what would come into view within these is on its way */
-    MOST_UNSWAPPED_PASSES = 200,
+    MOST_UNSWAPPED_CLEARS = 200,
 };
 
 bool blank_needs_survey(const Blank *blank, const Context *ctx)
@@ -58,15 +59,14 @@ static void keep_unswapped(Blank *blank, const Context *ctx)
 }
 
 /* Without GLUT no frame ever ends unless it is swapped, so clears and flushes stand in for them. */
-static void count_unswapped_pass(Blank *blank, const Context *ctx)
+static void count_unswapped_pass(Blank *blank, const Context *ctx, bool clears)
 {
     if (blank->has_swapped || blank->has_callbacks || !blank->is_in_window || !blank->has_picture ||
         blank->picture_is_in_front)
         return;
-    blank->unswapped_passes++;
-    if (outranks(blank, LOST_UNSWAPPED) && blank->unswapped_passes > 1)
+    if (++blank->unswapped_passes > 1 && outranks(blank, LOST_UNSWAPPED))
         keep_unswapped(blank, ctx);
-    if (blank->unswapped_passes == MOST_UNSWAPPED_PASSES)
+    if (clears && ++blank->unswapped_clears == MOST_UNSWAPPED_CLEARS)
         speak(blank);
 }
 
@@ -80,7 +80,7 @@ static void note_clear(Blank *blank, const Context *ctx, GLbitfield buffers)
         return;
     blank->has_cleared_color = true;
     blank->clear_caller = is_in_program(ctx->call.caller) ? ctx->call.caller : NULL;
-    count_unswapped_pass(blank, ctx);
+    count_unswapped_pass(blank, ctx, true);
     if (blank->has_picture && !blank->picture_missed_a_swap && outranks(blank, LOST_CLEARED))
         keep_loss(blank, ctx, NULL, LOST_CLEARED, blank->clear_caller);
     blank->has_picture = blank->picture_missed_a_swap = false;
@@ -93,7 +93,7 @@ void blank_note_command(Blank *blank, const Context *ctx, int command, const voi
     switch (command) {
     case COMMAND_Clear: note_clear(blank, ctx, ((const ArgsClear *)args)->mask); break;
     case COMMAND_Flush:
-    case COMMAND_Finish: count_unswapped_pass(blank, ctx); break;
+    case COMMAND_Finish: count_unswapped_pass(blank, ctx, false); break;
     /* A program that takes its drawing further by itself need not show it. */
     case COMMAND_Accum:
     case COMMAND_BeginQuery:
@@ -107,7 +107,7 @@ void blank_note_command(Blank *blank, const Context *ctx, int command, const voi
     case COMMAND_ReadPixels: blank->is_settled = true; break;
     default: break;
     }
-    if ((blank->has_picture || blank->has_shown) && ++blank->commands > MOST_COMMANDS)
+    if (!blank_needs_survey(blank, ctx) && ++blank->commands > MOST_COMMANDS)
         blank->is_settled = true;
 }
 
@@ -127,6 +127,9 @@ void blank_note_draw(Blank *blank, const Context *ctx, const Survey *survey, con
         return;
     }
     LossKind kind = loss_classify(ctx, survey, blank->has_cleared_depth);
+    if (kind == LOST_NOTHING)
+        blank->idle_fragments += tally_fragments(&survey->tally);
+    blank->is_settled |= blank->idle_fragments > MOST_IDLE_FRAGMENTS;
     if (!rect_is_empty(surface_area(surface)) && outranks(blank, kind))
         keep_loss(blank, ctx, survey, kind, origin_of_call(caller).program);
 }
@@ -147,7 +150,6 @@ void blank_end_frame(Blank *blank, const Context *ctx, FrameEnd end)
 {
     blank->has_swapped |= end == ENDS_WITH_SWAP;
     blank->has_callbacks |= end == ENDS_WITH_RETURN;
-    blank->commands = 0;
     if (blank->is_settled)
         return;
     if (blank->has_shown) {
@@ -161,7 +163,10 @@ void blank_end_frame(Blank *blank, const Context *ctx, FrameEnd end)
         if (blank->has_picture) {
             keep_unswapped(blank, ctx);
             blank->picture_missed_a_swap = true;
+        } else if (end == ENDS_WITH_SWAP && blank->loss.kind == LOST_UNSWAPPED) {
+            keep_loss(blank, ctx, NULL, LOST_CLEARED, blank->clear_caller);
         }
+        blank->commands = 0;
         if (blank->loss_is_of_this_frame)
             count_blank_frame(blank);
         blank_judge(blank, OUTLOOK_RUNNING);
@@ -180,7 +185,7 @@ static bool is_sure(const Blank *blank, Outlook outlook)
 {
     LossKind kind = blank->run_kind;
     bool is_steady = kind >= LOST_CLEARED || kind == LOST_MASKED;
-    if (kind == LOST_TO_OLD_DEPTHS || outlook == OUTLOOK_STILL)
+    if ((kind == LOST_TO_OLD_DEPTHS && blank->has_cleared_color) || outlook == OUTLOOK_STILL)
         return true;
     if (outlook != OUTLOOK_RUNNING)
         return is_steady ||

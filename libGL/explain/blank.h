@@ -7,12 +7,12 @@
 
 typedef struct {
     bool is_settled;
-    long commands; /* since it last had a use for one */
+    uint64_t commands, idle_fragments; /* what watching has cost */
 
     /* A pixel has changed since the last clear. */
     bool has_picture, picture_is_in_front, picture_missed_a_swap;
     bool has_swapped, has_callbacks, is_in_window;
-    int unswapped_passes;
+    int unswapped_passes, unswapped_clears;
 
     /* After one good frame, only a depth buffer that is not cleared again is looked for. */
     bool has_shown, has_cleared_color, has_cleared_depth;

@@ -86,7 +86,8 @@ void explain_context_created(Context *ctx)
 {
     ExplainLevel level = explain_level();
     bool is_inspected = inspector_start();
-    Watch *watch = level > EXPLAIN_NOTHING || is_inspected ? memory_map_sparse(sizeof *watch) : NULL;
+    Watch *watch =
+        level > EXPLAIN_NOTHING || is_inspected ? memory_map_sparse(sizeof *watch) : NULL;
     if (!watch)
         return;
     watch->observer =

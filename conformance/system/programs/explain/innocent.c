@@ -122,7 +122,16 @@ static void completes_texture_late(void)
     triangle();
 }
 
+static void flushes_often(void)
+{
+    for (int i = 0; i < 300; i++) {
+        triangle();
+        glFlush();
+    }
+}
+
 const Case innocent_cases[] = {
+    CASE(flushes_often, 0),
     CASE(fades_in, ANIMATED),
     CASE(flies_in, ANIMATED),
     CASE(grows, ANIMATED),
