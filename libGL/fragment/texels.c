@@ -111,7 +111,7 @@ static Texels *create_texels(const Texture *texture, int first_level, int last_l
 void texels_release(Texels *texels)
 {
     if (texels && --texels->references == 0) {
-        memory_unmap(texels->pairs, texels->size);
+        memory_recycle(texels->pairs, texels->size);
         free(texels);
     }
 }

@@ -15,9 +15,13 @@ ALWAYS_INLINE void store_channel(AccumSpan span, int byte, int at, int count, Ve
 void accum_fill(AccumSpan span, Vec4 color)
 {
     const float by_byte[4] = {color[2], color[1], color[0], color[3]};
-    for (int byte = 0; byte < 4; byte++)
-        for (int i = 0; i < span.count; i += WORD_LANES)
-            store_channel(span, byte, i, span.count - i, (Vec4){0} + by_byte[byte]);
+    for (int byte = 0; byte < 4; byte++) {
+        if (by_byte[byte] == 0)
+            memset(span.first + (ptrdiff_t)byte * span.pitch, 0, span.count * sizeof(float));
+        else
+            for (int i = 0; i < span.count; i += WORD_LANES)
+                store_channel(span, byte, i, span.count - i, (Vec4){0} + by_byte[byte]);
+    }
 }
 
 void accum_scale_and_bias(AccumSpan span, float scale, float bias)

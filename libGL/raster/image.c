@@ -113,7 +113,10 @@ void image_release(Image *image)
         image->copy_source->copy_destination = NULL;
     if (image->storage.release)
         image->storage.release(image->storage.owner);
-    memory_unmap(image->mapping, image->mapping_size);
+    if (image->storage.tiles)
+        memory_unmap(image->mapping, image->mapping_size);
+    else
+        memory_recycle(image->mapping, image->mapping_size);
     free(image->storage.tiles);
     free(image);
 }

@@ -17,6 +17,10 @@ void *memory_map(size_t size);
 void *memory_map_sparse(size_t size); /* never in huge pages */
 void memory_unmap(void *memory, size_t size);
 
+/* Like memory_unmap, but keeps the last few for memory_map. Programs that make a texture every
+ * frame would otherwise spend most of their time in page faults. */
+void memory_recycle(void *memory, size_t size);
+
 /* A mapping uses as many huge pages as fit, since one fault then does the work of 512. */
 enum { HUGE_PAGE_SIZE = 2 << 20 };
 

@@ -170,6 +170,20 @@ TEST(drawing_uses_the_image_that_the_texture_had_at_the_time)
     EXPECT_STATE(GL_TEXTURE_BINDING_2D, 0);
 }
 
+TEST(a_new_texture_shows_nothing_of_a_deleted_one)
+{
+    enum { SIDE = 256 };
+    static GLubyte reds[SIDE * SIDE];
+    OPEN_CANVAS(0);
+    GLuint name = 1;
+    glBindTexture(GL_TEXTURE_2D, name);
+    define_red(0, SIDE, SIDE, 0, memset(reds, 9, sizeof reds));
+    glDeleteTextures(1, &name);
+    define_red(0, SIDE, SIDE, 0, NULL);
+    glGetTexImage(GL_TEXTURE_2D, 0, GL_RED, GL_UNSIGNED_BYTE, reds);
+    ck_assert_ptr_null(memchr(reds, 9, sizeof reds));
+}
+
 TEST(a_name_becomes_a_texture_of_one_kind_when_it_is_bound)
 {
     OPEN_CANVAS(0);
