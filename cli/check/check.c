@@ -327,7 +327,7 @@ static int check_manifest(const Options *options)
 
 int command_check(int argc, char **argv)
 {
-    Options options = {0};
+    Options options = {.manifest = ""};
     int status = read_options(&options, argc, argv);
     if (status == CARRY_ON)
         status = check_manifest(&options);
