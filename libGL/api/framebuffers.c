@@ -322,4 +322,7 @@ void api_ReadBuffer(Context *ctx, GLenum src)
     if (!require_color_buffer(ctx, object, src))
         return;
     *(object ? &object->read_buffer : &ctx->pixel.mode.read_buffer) = src;
+    /* An object's read buffer has a say in whether it is complete. */
+    if (object)
+        ctx->dirty |= DIRTY_TARGET;
 }

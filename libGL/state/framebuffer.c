@@ -83,8 +83,13 @@ static Image *attached_image(const Attachment *attachment, int point)
     return point == ATTACHMENT_STENCIL ? storage->stencil : storage->image;
 }
 
-/* The draw and read buffers need not name an attachment: OpenGL 4.1 dropped that rule, Mesa does
- * not apply it, and programs with only a depth attachment rely on that. */
+/* The initial draw and read buffer is excused. Programs with only a depth attachment often leave it
+ * as it is, which OpenGL 4.1 and Mesa allow. */
+static bool is_missing(const Framebuffer *resolved, GLenum buffer)
+{
+    return buffer > GL_COLOR_ATTACHMENT0 && !resolved->colors[buffer - GL_COLOR_ATTACHMENT0].image;
+}
+
 static GLenum resolve_object(const FramebufferObject *object, Framebuffer *resolved)
 {
     *resolved = (Framebuffer){.width = MAX_SURFACE_SIZE, .height = MAX_SURFACE_SIZE};
@@ -119,6 +124,10 @@ static GLenum resolve_object(const FramebufferObject *object, Framebuffer *resol
         return GL_FRAMEBUFFER_INCOMPLETE_MISSING_ATTACHMENT;
     if (multisampled > 0 && multisampled < attached)
         return GL_FRAMEBUFFER_INCOMPLETE_MULTISAMPLE;
+    if (is_missing(resolved, object->draw_buffer))
+        return GL_FRAMEBUFFER_INCOMPLETE_DRAW_BUFFER;
+    if (is_missing(resolved, object->read_buffer))
+        return GL_FRAMEBUFFER_INCOMPLETE_READ_BUFFER;
     return is_supported ? GL_FRAMEBUFFER_COMPLETE : GL_FRAMEBUFFER_UNSUPPORTED;
 }
 
