@@ -103,7 +103,7 @@ void immediate_end(Context *ctx)
     if (UNLIKELY(!ctx->immediate.limit))
         return;
     ctx->immediate.limit = NULL;
-    Run run = current_run(ctx), *last = &open->runs[open->run_count - 1];
+    Run run = current_run(ctx), *last = &open->runs[max_int(open->run_count - 1, 0)];
     if (UNLIKELY(run.end <= run.begin))
         ctx->immediate.next = open->primitive_start;
     else if (open->run_count && last->mode == run.mode && is_independent(run.mode) &&
