@@ -36,7 +36,7 @@ static void draw_primitive(void)
 {
     static const int attributes[] = {CALL_glColor4f,    CALL_glNormal3f,        CALL_glTexCoord4f,
                                      CALL_glTexCoord2f, CALL_glMultiTexCoord3f, CALL_glEdgeFlag,
-                                     CALL_glFogCoordf,  CALL_glIndexf};
+                                     CALL_glFogCoordf,  CALL_glIndexf,          CALL_glMaterialfv};
     unsigned style = next_byte();
     glBegin(style % 10);
     for (int count = 3 + style / 64; count > 0; count--) {
@@ -44,7 +44,24 @@ static void draw_primitive(void)
             make_call(attributes[next_byte() % COUNT_OF(attributes)]);
         make_call(style & 32 ? CALL_glVertex4f : CALL_glVertex3f);
     }
+    /* Now and then, enough to fill the pipeline's vertex buffer. */
+    for (int count = next_byte() > 250 ? 1100 : 0; count > 0; count--)
+        glVertex2f(images[count] / 2048.0f, images[count / 3] / 2048.0f);
     glEnd();
+}
+
+static void choose_sampling(GLenum target)
+{
+    static const GLenum wraps[] = {GL_REPEAT, GL_CLAMP, GL_CLAMP_TO_EDGE, GL_CLAMP_TO_BORDER,
+                                   GL_MIRRORED_REPEAT};
+    static const GLenum modes[] = {GL_MODULATE, GL_REPLACE, GL_DECAL, GL_BLEND, GL_ADD, GL_COMBINE};
+    unsigned filter = next_byte(), choice = next_byte();
+    glTexParameteri(target, GL_TEXTURE_MAG_FILTER, GL_NEAREST + filter % 2);
+    glTexParameteri(target, GL_TEXTURE_MIN_FILTER,
+                    filter & 8 ? GL_NEAREST + filter / 2 % 2
+                               : GL_NEAREST_MIPMAP_NEAREST + filter / 2 % 4);
+    glTexParameteri(target, GL_TEXTURE_WRAP_S + filter / 16 % 2, wraps[choice % COUNT_OF(wraps)]);
+    glTexEnvi(GL_TEXTURE_ENV, GL_TEXTURE_ENV_MODE, modes[choice % COUNT_OF(modes)]);
 }
 
 static void make_texture(void)
@@ -58,6 +75,7 @@ static void make_texture(void)
     glActiveTexture(GL_TEXTURE0 + next_byte() % MAX_TEXTURE_UNITS);
     glBindTexture(target, next_byte() % 4);
     glTexParameteri(target, GL_GENERATE_MIPMAP, GL_TRUE);
+    choose_sampling(target);
     glEnable(target);
     if (target == GL_TEXTURE_1D)
         glTexImage1D(target, 0, format, width, border, format, GL_BYTE, images);
