@@ -11,6 +11,8 @@ SETTINGS = [
     {"CHALKGL_THREADS": "2"},
     {"CHALKGL_THREADS": "7"},
     {"CHALKGL_FAST_PATHS": "0"},
+    {"CHALKGL_EXPLAIN": "1"},
+    {"CHALKGL_EXPLAIN": "2"},
     {"CHALKGL_FAST_PATHS": "0", "CHALKGL_SIMD": "sse2", "CHALKGL_THREADS": "3"},
 ]
 

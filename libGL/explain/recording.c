@@ -5,34 +5,37 @@
 
 #include <string.h>
 
-enum { VERTEX_WORDS = 13 };
+enum { VERTEX_WORDS = 13, STREAM_COUNT = 7 };
 
 #define STREAMS(recording)                                                                         \
     {                                                                                              \
         &(recording)->steps, &(recording)->changes, &(recording)->views, &(recording)->vertices,   \
-            &(recording)->primitives, &(recording)->fragments, &(recording)->patches, NULL         \
+            &(recording)->primitives, &(recording)->fragments, &(recording)->patches               \
     }
 
 size_t recording_size(const Recording *recording)
 {
     size_t size = 0;
-    for (const Bytes **stream = (const Bytes *[])STREAMS(recording); *stream; stream++)
-        size += (*stream)->size;
+    const Bytes *streams[STREAM_COUNT] = STREAMS(recording);
+    for (size_t i = 0; i < STREAM_COUNT; i++)
+        size += streams[i]->size;
     return size;
 }
 
 bool recording_is_whole(const Recording *recording)
 {
-    for (const Bytes **stream = (const Bytes *[])STREAMS(recording); *stream; stream++)
-        if ((*stream)->has_failed)
+    const Bytes *streams[STREAM_COUNT] = STREAMS(recording);
+    for (size_t i = 0; i < STREAM_COUNT; i++)
+        if (streams[i]->has_failed)
             return false;
     return true;
 }
 
 void recording_free(Recording *recording)
 {
-    for (Bytes **stream = (Bytes *[])STREAMS(recording); *stream; stream++)
-        bytes_free(*stream);
+    Bytes *streams[STREAM_COUNT] = STREAMS(recording);
+    for (size_t i = 0; i < STREAM_COUNT; i++)
+        bytes_free(streams[i]);
     *recording = (Recording){0};
 }
 

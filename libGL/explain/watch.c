@@ -7,6 +7,7 @@
 #include "support/fpu.h"
 #include "support/memory.h"
 
+#include <stdlib.h>
 #include <unistd.h>
 
 static Watch *watches;
@@ -86,8 +87,7 @@ void explain_context_created(Context *ctx)
 {
     ExplainLevel level = explain_level();
     bool is_inspected = inspector_start();
-    Watch *watch =
-        level > EXPLAIN_NOTHING || is_inspected ? memory_map_sparse(sizeof *watch) : NULL;
+    Watch *watch = level > EXPLAIN_NOTHING || is_inspected ? memory_zeroed(sizeof *watch) : NULL;
     if (!watch)
         return;
     watch->observer =
@@ -250,7 +250,7 @@ void explain_context_ending(Context *ctx)
     ctx->divert &= ~DIVERT_WATCHED;
     ctx->watch = NULL;
     hints_destroy(&watch->hints);
-    memory_unmap(watch, sizeof *watch);
+    free(watch);
 }
 
 __attribute__((destructor)) static void finish_at_exit(void)
