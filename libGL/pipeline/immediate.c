@@ -111,7 +111,10 @@ void immediate_end(Context *ctx)
         last->total = last->end += run.end;
     else
         open->runs[open->run_count++] = run;
-    if (UNLIKELY(open->run_count == MAX_OPEN_RUNS || open->header.geometry->is_feedback))
+    /* An outline whose first triangle is dropped would take up the stipple of the one before. */
+    const GeometryState *state = open->header.geometry;
+    if (UNLIKELY(open->run_count == MAX_OPEN_RUNS || state->is_feedback ||
+                 (state->stipples_lines && state->is_unfilled)))
         close_immediate_draw(ctx);
 }
 
