@@ -1,4 +1,5 @@
-/* Preloaded under a GLUT program with no display: prints a checksum of its first frame, and exits. */
+/* Preloaded under a GLUT program with no display: prints a checksum of its first frame, and exits.
+ */
 #define _GNU_SOURCE
 #include <GL/chalkgl.h>
 #include <GL/glut.h>
