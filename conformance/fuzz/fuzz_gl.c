@@ -46,7 +46,7 @@ static void draw_primitive(void)
     }
     /* Now and then, enough to fill the pipeline's vertex buffer. */
     for (int count = next_byte() > 250 ? 1100 : 0; count > 0; count--)
-        glVertex2f(images[count] / 2048.0f, images[count / 3] / 2048.0f);
+        glVertex2f(images[count] / 2048.0f, images[count * 7] / 2048.0f);
     glEnd();
 }
 
