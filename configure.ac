@@ -7,6 +7,8 @@ AC_REQUIRE_AUX_FILE([tap-driver.sh])
 AM_INIT_AUTOMAKE([foreign subdir-objects tar-ustar -Wall -Wno-portability])
 AM_SILENT_RULES([yes])
 
+# Line numbers are enough by default; full debugging information adds half to the build's time.
+: "${CFLAGS=-g1 -O2}"
 AC_PROG_CC
 AC_PROG_AWK
 AC_PROG_LN_S

@@ -320,13 +320,10 @@ static bool parse_resize(Parser *parser)
 
 bool parse_decimal(const char *text, double *value, const char **unit)
 {
-    size_t length = strspn(text, "0123456789.");
-    char *digits = must_have(strndup(text, length)), *end;
-    *value = strtod(digits, &end);
-    bool valid = length > 0 && !*end;
-    free(digits);
-    *unit = text + length + strspn(text + length, BLANKS);
-    return valid;
+    const char *end = scan_decimal(text, value);
+    if (end)
+        *unit = end + strspn(end, BLANKS);
+    return end;
 }
 
 static bool parse_wait(Parser *parser)

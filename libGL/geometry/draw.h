@@ -123,7 +123,7 @@ typedef struct {
 
     int *stipple_count; /* handed from each part of a split line strip to the next */
     AttribSet attribs;
-    Source sources[]; /* one for each of those */
+    Source *sources; /* one for each of those */
 } Draw;
 
 /* A bitmap or an image, with the raster position's data. */

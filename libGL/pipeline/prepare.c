@@ -185,10 +185,11 @@ Draw *new_draw(Context *ctx, const Draw *header, AttribSet attribs)
     size_t source_count = 0;
     for (AttribSet set = attribs; set; set &= set - 1)
         source_count++;
-    Draw *draw = batch_memory(ctx, offsetof(Draw, sources[source_count]));
+    Draw *draw = batch_memory(ctx, sizeof *draw + source_count * sizeof(Source));
     if (draw) {
         *draw = *header;
         draw->attribs = attribs;
+        draw->sources = (Source *)(draw + 1);
     }
     return draw;
 }

@@ -33,26 +33,23 @@ bool pipeline_project(Context *ctx, Vec4 position, WindowVertex *vertex)
     }
 
     const Run run = {GL_POINTS, 0, 0, 1, 1};
-    union {
-        Draw draw;
-        char room[offsetof(Draw, sources[ARRAY_COUNT])];
-    } point = {{.geometry = &state,
-                .transform = &transform,
-                .lights = &lights,
-                .materials = &materials,
-                .runs = &run,
-                .run_count = 1,
-                .vertex_count = 1,
-                .is_dense = true,
-                .attribs = state.inputs}};
-    Source *source = point.draw.sources;
+    Source sources[ARRAY_COUNT], *source = sources;
+    const Draw point = {.geometry = &state,
+                        .transform = &transform,
+                        .lights = &lights,
+                        .materials = &materials,
+                        .runs = &run,
+                        .run_count = 1,
+                        .vertex_count = 1,
+                        .is_dense = true,
+                        .attribs = state.inputs,
+                        .sources = sources};
     for (AttribSet set = state.inputs; set; set &= set - 1) {
         Attrib attrib = __builtin_ctz(set);
         const Vec4 *value = attrib == ATTRIB_POSITION ? &position : &ctx->current[attrib];
         *source++ = (Source){(const char *)value, 0, GL_FLOAT, 4, false};
     }
     Projected projected = {vertex, false};
-    batch->kernels->report_draw(batch->workspace, &point.draw,
-                                &(FeedbackSink){keep_vertex, &projected});
+    batch->kernels->report_draw(batch->workspace, &point, &(FeedbackSink){keep_vertex, &projected});
     return projected.is_visible;
 }
