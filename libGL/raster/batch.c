@@ -229,10 +229,15 @@ static size_t sort_by_tile(Batch *batch)
     return count;
 }
 
+/* Threads take tiles from opposite ends. Each then meets the same part of the picture in every
+ * frame, and they do not work side by side, where one's prefetching steals the other's cache lines.
+ */
 static void run_tile(void *owner, unsigned task, int thread, void *workspace)
 {
-    (void)thread;
-    const Batch *batch = owner;
+    Batch *batch = owner;
+    task = batch->tiles_taken[thread % 2].count++;
+    if (thread % 2)
+        task = batch->tile_count - 1 - task;
     uint32_t start = task ? batch->tile_ends[batch->tiles[task - 1]] : 0;
     uint32_t end = batch->tile_ends[batch->tiles[task]];
     batch->kernels->draw_tile(workspace, &batch->target, batch->sorted + start, (int)(end - start),
@@ -246,6 +251,7 @@ static void draw_tiles(Batch *batch, size_t entry_count)
         area = rect_union(area, tile_area(&batch->target, batch->tiles[i]));
     begin_drawing(&batch->target, area);
     FpuMode mode = fpu_enter();
+    batch->tiles_taken[0].count = batch->tiles_taken[1].count = 0;
     TaskQueue *queue = tasks_open(run_tile, batch, &batch->own_queue);
     tasks_post(queue, batch->tile_count);
     workers_wake(min_int(batch->tile_count - 1, (int)(entry_count / ENTRIES_A_THREAD)));

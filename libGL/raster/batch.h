@@ -37,7 +37,10 @@ typedef struct {
     BinEntry *sorted;
     size_t sorted_room;
     Image *shown;
-    int tile_count;
+    struct {
+        _Alignas(64) atomic_uint count;
+    } tiles_taken[2]; /* from the start and from the end */
+    _Alignas(64) int tile_count;
     uint32_t tiles[TILE_COLUMNS * TILE_ROWS];     /* those with entries */
     uint32_t tile_ends[TILE_COLUMNS * TILE_ROWS]; /* in `sorted`, by tile; zero between batches */
 } Batch;

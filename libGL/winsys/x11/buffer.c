@@ -119,6 +119,7 @@ XBuffer *x_buffer_create(XConnection *connection, const XTarget *target, GC gc, 
         return NULL;
     buffer->references = 1;
     buffer->connection = x_connection_retain(connection);
+    buffer->root = RootWindowOfScreen(target->screen);
     XImage *image = buffer->image =
         XCreateImage(connection->display, target->visual, target->depth, ZPixmap, 0, NULL,
                      image_padded_width(width), image_padded_height(height), SCANLINE_PAD, 0);
@@ -154,15 +155,35 @@ void x_buffer_wait(XBuffer *buffer)
     }
 }
 
+/* Has the server read a pixel of each page, so that it takes its page faults while we take ours. */
+static void prompt_server_to_map(XBuffer *buffer)
+{
+    enum { PAGE_BITS = 4096 * 8 };
+    Display *display = buffer->connection->display;
+    XImage image = *buffer->image;
+    image.obdata = (XPointer)&buffer->segment;
+    x_trap_open(&buffer->in_use, display);
+    Pixmap column = XCreatePixmap(display, buffer->root, 1, image.height, image.depth);
+    GC gc = XCreateGC(display, column, 0, NULL);
+    for (int x = 0; gc && x < image.width; x += PAGE_BITS / image.bits_per_pixel)
+        XShmPutImage(display, column, gc, &image, x, 0, 0, 0, 1, image.height, False);
+    if (gc)
+        XFreeGC(display, gc);
+    XFreePixmap(display, column);
+    x_trap_close_later(&buffer->in_use, buffer->root);
+}
+
 void x_buffer_begin_writing(XBuffer *buffer)
 {
     x_buffer_wait(buffer);
+    if (buffer->has_been_written || !buffer->is_attached || !buffer->connection->display)
+        return;
+    buffer->has_been_written = true;
+    prompt_server_to_map(buffer);
 #ifdef MADV_POPULATE_WRITE
     /* All of it is going to be shown, and one call is much cheaper than a fault for each page. */
-    if (!buffer->has_been_written && buffer->is_segment)
-        madvise(buffer->segment.shmaddr, buffer->size, MADV_POPULATE_WRITE);
+    madvise(buffer->segment.shmaddr, buffer->size, MADV_POPULATE_WRITE);
 #endif
-    buffer->has_been_written = true;
 }
 
 void x_buffer_release(XBuffer *buffer)

@@ -13,6 +13,7 @@ typedef struct {
     XConnection *connection;
     XImage *image; /* padded as an Image is, with the spare rows first */
     size_t size;
+    Window root;
     XShmSegmentInfo segment;
     bool is_segment, is_attached;
     bool is_attach_unconfirmed, has_been_written;
