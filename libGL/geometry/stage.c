@@ -51,12 +51,30 @@ static void bin_clear(Bins *bins, const Clear *clear)
             bins_add(bins, (BinEntry){.work = clear}, column, row);
 }
 
+/* Commands come from another core's cache, so this looks two ahead, and at the next one's data. */
+ALWAYS_INLINE void prefetch_command(const Command *next)
+{
+    enum { LINE = MEMORY_ALIGNMENT, MOST_BYTES = 32 * LINE };
+    for (int offset = 0; offset < 4 * LINE; offset += LINE)
+        __builtin_prefetch((const void *)((uintptr_t)next->next + offset));
+    if (next->kind != COMMAND_DRAW)
+        return;
+    const Draw *draw = (const Draw *)next;
+    __builtin_prefetch(draw->runs);
+    for (size_t offset = 0; offset < sizeof *draw->transform; offset += LINE)
+        __builtin_prefetch((const char *)draw->transform + offset);
+    size_t size = (size_t)draw->vertex_count * draw->sources[0].stride;
+    for (size_t offset = 0; offset < size && offset < MOST_BYTES; offset += LINE)
+        __builtin_prefetch(draw->sources[0].data + offset);
+}
+
 void process_commands(void *workspace, const Command *first, Bins *bins)
 {
     GeometryStage *stage = workspace;
     stage->bins = bins;
     for (const Command *command = first; command; command = command->next) {
-        __builtin_prefetch(command->next);
+        if (command->next)
+            prefetch_command(command->next);
         switch (command->kind) {
         case COMMAND_DRAW: process_draw(stage, (const Draw *)command); break;
         case COMMAND_RECTANGLES: set_up_rectangles(stage, (const RectangleDraw *)command); break;

@@ -8,6 +8,8 @@
 
 #include <string.h>
 
+enum { PREFETCH_DISTANCE = 1024 }; /* a worker read this memory last, in the batch before */
+
 void close_open_commands(Context *ctx)
 {
     Pipeline *pipeline = ctx->pipeline;
@@ -24,6 +26,8 @@ void *batch_memory(Context *ctx, size_t size)
     void *memory = arena_take(&ctx->pipeline->batch.memory, size);
     if (UNLIKELY(!memory))
         raise_out_of_memory(ctx);
+    for (size_t offset = 0; offset < size && offset < PREFETCH_DISTANCE; offset += MEMORY_ALIGNMENT)
+        prefetch_for_writing((uintptr_t)memory + PREFETCH_DISTANCE + offset);
     return memory;
 }
 

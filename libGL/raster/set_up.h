@@ -41,8 +41,15 @@ ALWAYS_INLINE Packet *new_packet(GeometryStage *stage, Shape shape, bool has_sha
                    ? ROW_COUNT
                    : ROW_TEXCOORD0 + state->unit_count * TEXCOORD_ROWS;
     Packet *packet = arena_take(stage->bins->memory, sizeof *packet + rows * sizeof(PacketRow));
-    if (packet)
-        *packet = (Packet){.state = state, .shading = state->shading, .shape = shape};
+    if (!packet)
+        return NULL;
+    *packet = (Packet){.state = state, .shading = state->shading, .shape = shape};
+    /* The next packet's memory was last read by some other core: start taking it back. */
+    const char *next = (const char *)&packet->rows[rows];
+    for (size_t offset = 0; offset < offsetof(Packet, rows[ROW_FOG]);
+         offset += 4 * MEMORY_ALIGNMENT)
+        UNROLLED_FOR (int line = 0; line < 4; line++)
+            prefetch_for_writing((uintptr_t)next + offset + line * MEMORY_ALIGNMENT);
     return packet;
 }
 

@@ -18,6 +18,9 @@ enum {
     WORKER_STACK_SIZE = 512 << 10,
     /* Waking a thread takes tens of microseconds, so waiting starts with a spin of about that. */
     SPINS = 2000,
+    /* Starting one takes far longer, which a program that draws one small picture never wins back.
+     */
+    DEMAND_TO_START = 16,
 };
 
 static struct {
@@ -26,7 +29,7 @@ static struct {
     atomic_uint rests;
     atomic_bool is_forking;
     _Alignas(64) atomic_uint wake_ups;
-    atomic_int sleepers, started, busy;
+    atomic_int sleepers, started, busy, demand;
     int thread_count, cpu_count;
     pthread_mutex_t start_lock;
 } pool = {.start_lock = PTHREAD_MUTEX_INITIALIZER};
@@ -177,6 +180,8 @@ static void start_workers(int count)
 
 void workers_wake(int count)
 {
+    if (pool.demand < DEMAND_TO_START && (pool.demand += count) < DEMAND_TO_START)
+        return;
     count = min_int(count, pool.thread_count - 1);
     if (pool.started < count)
         start_workers(count);

@@ -30,6 +30,17 @@ void arena_destroy(Arena *arena);
 
 void *arena_take_new_block(ArenaCursor *cursor, size_t size);
 
+/* Any address will do. Compilers use x86's instruction only when told to, though all CPUs take it.
+ */
+ALWAYS_INLINE void prefetch_for_writing(uintptr_t address)
+{
+#ifdef __x86_64__
+    __asm__("prefetchw (%0)" ::"r"(address));
+#else
+    __builtin_prefetch((const void *)address, 1);
+#endif
+}
+
 /* Aligned for any vector. NULL, with `ran_out` set, when memory runs out. */
 static inline void *arena_take(ArenaCursor *cursor, size_t size)
 {
