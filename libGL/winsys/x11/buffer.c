@@ -8,6 +8,7 @@
 #include <stdlib.h>
 #include <sys/mman.h>
 #include <sys/shm.h>
+#include <unistd.h>
 
 enum { PROBE_PIXELS = 4, SCANLINE_PAD = 32 };
 
@@ -51,6 +52,7 @@ void x_buffer_send(XBuffer *buffer, Drawable drawable, GC gc, Rect area, int dra
 {
     Display *display = buffer->connection->display;
     x_buffer_wait(buffer);
+    buffer->connection->has_sent_picture = true;
     x_trap_open(&buffer->in_use, display);
     x_buffer_put(buffer, display, buffer->is_attached ? &buffer->segment : NULL, drawable, gc, area,
                  drawable_height);
@@ -111,6 +113,20 @@ static bool share_with_server(XBuffer *buffer, const XTarget *target, GC gc)
     return buffer->is_attached;
 }
 
+/* A segment has no huge pages, and both sides fault on each of its small ones. So a first picture
+ * is several times quicker through the connection; x_buffer_share comes before the second. */
+static bool start_private(XBuffer *buffer)
+{
+    if (buffer->connection->has_sent_picture || buffer->size < HUGE_PAGE_SIZE / 4)
+        return false;
+    buffer->image->data = memory_map(round_up(buffer->size, HUGE_PAGE_SIZE));
+    if (!buffer->image->data)
+        return false;
+    buffer->private_size = round_up(buffer->size, HUGE_PAGE_SIZE);
+    buffer->awaits_sharing = true;
+    return true;
+}
+
 XBuffer *x_buffer_create(XConnection *connection, const XTarget *target, GC gc, int width,
                          int height, bool must_be_shared)
 {
@@ -119,7 +135,7 @@ XBuffer *x_buffer_create(XConnection *connection, const XTarget *target, GC gc, 
         return NULL;
     buffer->references = 1;
     buffer->connection = x_connection_retain(connection);
-    buffer->root = RootWindowOfScreen(target->screen);
+    buffer->target = *target;
     XImage *image = buffer->image =
         XCreateImage(connection->display, target->visual, target->depth, ZPixmap, 0, NULL,
                      image_padded_width(width), image_padded_height(height), SCANLINE_PAD, 0);
@@ -128,6 +144,8 @@ XBuffer *x_buffer_create(XConnection *connection, const XTarget *target, GC gc, 
         image->byte_order = __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__ ? LSBFirst : MSBFirst;
         XInitImage(image);
         buffer->size = (size_t)image->bytes_per_line * image->height;
+        if (must_be_shared && start_private(buffer))
+            return buffer;
         if (share_with_server(buffer, target, gc))
             return buffer;
         if (!must_be_shared && !image->data)
@@ -163,14 +181,15 @@ static void prompt_server_to_map(XBuffer *buffer)
     XImage image = *buffer->image;
     image.obdata = (XPointer)&buffer->segment;
     x_trap_open(&buffer->in_use, display);
-    Pixmap column = XCreatePixmap(display, buffer->root, 1, image.height, image.depth);
+    Pixmap column = XCreatePixmap(display, RootWindowOfScreen(buffer->target.screen), 1,
+                                  image.height, image.depth);
     GC gc = XCreateGC(display, column, 0, NULL);
     for (int x = 0; gc && x < image.width; x += PAGE_BITS / image.bits_per_pixel)
         XShmPutImage(display, column, gc, &image, x, 0, 0, 0, 1, image.height, False);
     if (gc)
         XFreeGC(display, gc);
     XFreePixmap(display, column);
-    x_trap_close_later(&buffer->in_use, buffer->root);
+    x_trap_close_later(&buffer->in_use, RootWindowOfScreen(buffer->target.screen));
 }
 
 void x_buffer_begin_writing(XBuffer *buffer)
@@ -186,11 +205,23 @@ void x_buffer_begin_writing(XBuffer *buffer)
 #endif
 }
 
-void x_buffer_release(XBuffer *buffer)
+/* The segment takes the place of the private memory, so that the pixels keep their address. */
+static bool move_into_segment(XBuffer *buffer, char *pixels)
 {
-    if (!buffer || --buffer->references > 0)
-        return;
-    x_buffer_wait(buffer);
+    size_t size = round_up(buffer->size, sysconf(_SC_PAGESIZE));
+    x_buffer_begin_writing(buffer);
+    memcpy(buffer->segment.shmaddr, pixels, buffer->size);
+    if (!buffer->is_attached || mremap(buffer->segment.shmaddr, size, size,
+                                       MREMAP_MAYMOVE | MREMAP_FIXED, pixels) != pixels)
+        return false;
+    if (buffer->private_size > size)
+        munmap(pixels + size, buffer->private_size - size);
+    buffer->segment.shmaddr = pixels;
+    return true;
+}
+
+static void drop_segment(XBuffer *buffer)
+{
     Display *display = buffer->connection->display;
     if (display && buffer->is_attached) {
         XShmDetach(display, &buffer->segment);
@@ -198,8 +229,42 @@ void x_buffer_release(XBuffer *buffer)
     }
     if (buffer->is_segment)
         shmdt(buffer->segment.shmaddr);
-    else if (buffer->image)
-        memory_unmap(buffer->image->data, buffer->size);
+    buffer->is_attached = buffer->is_segment = false;
+}
+
+bool x_buffer_is_reused(const XBuffer *buffer)
+{
+    return buffer->awaits_sharing && buffer->connection->has_sent_picture &&
+           buffer->connection->display;
+}
+
+void x_buffer_share(XBuffer *buffer)
+{
+    Display *display = buffer->connection->display;
+    char *pixels = buffer->image->data;
+    buffer->awaits_sharing = false;
+    x_buffer_wait(buffer);
+    Pixmap sample = XCreatePixmap(display, RootWindowOfScreen(buffer->target.screen), 1, 1,
+                                  buffer->image->depth);
+    GC gc = XCreateGC(display, sample, 0, NULL);
+    if (gc &&
+        !(share_with_server(buffer, &buffer->target, gc) && move_into_segment(buffer, pixels)))
+        drop_segment(buffer);
+    buffer->image->data = pixels;
+    if (gc)
+        XFreeGC(display, gc);
+    XFreePixmap(display, sample);
+}
+
+void x_buffer_release(XBuffer *buffer)
+{
+    if (!buffer || --buffer->references > 0)
+        return;
+    x_buffer_wait(buffer);
+    if (!buffer->is_segment && buffer->image)
+        memory_unmap(buffer->image->data,
+                     buffer->private_size ? buffer->private_size : buffer->size);
+    drop_segment(buffer);
     XFree(buffer->image);
     x_connection_release(buffer->connection);
     free(buffer);

@@ -12,8 +12,9 @@ typedef struct {
     atomic_int references;
     XConnection *connection;
     XImage *image; /* padded as an Image is, with the spare rows first */
-    size_t size;
-    Window root;
+    XTarget target;
+    size_t size, private_size; /* the second if it began in memory of its own */
+    bool awaits_sharing;
     XShmSegmentInfo segment;
     bool is_segment, is_attached;
     bool is_attach_unconfirmed, has_been_written;
@@ -25,6 +26,11 @@ XBuffer *x_buffer_create(XConnection *connection, const XTarget *target, GC gc, 
                          int height, bool must_be_shared);
 XBuffer *x_buffer_retain(XBuffer *buffer);
 void x_buffer_release(XBuffer *buffer); /* takes NULL */
+
+/* Whether a buffer that began unshared is about to get a later picture than the first; if so, share
+ * it. */
+bool x_buffer_is_reused(const XBuffer *buffer);
+void x_buffer_share(XBuffer *buffer);
 
 /* Returns when the server has done with the pixels. */
 void x_buffer_wait(XBuffer *buffer);

@@ -93,6 +93,11 @@ static XBuffer *create_buffer(XOutput *output, int width, int height, bool must_
 
 static void wait_for_lent_buffer(void *buffer)
 {
+    if (x_buffer_is_reused(buffer)) {
+        late_put_lock();
+        x_buffer_share(buffer);
+        late_put_unlock();
+    }
     x_buffer_begin_writing(buffer);
 }
 
