@@ -180,7 +180,9 @@ static void start_workers(int count)
 
 void workers_wake(int count)
 {
-    if (pool.demand < DEMAND_TO_START && (pool.demand += count) < DEMAND_TO_START)
+    if (pool.demand < DEMAND_TO_START)
+        pool.demand += count;
+    if (pool.demand < DEMAND_TO_START)
         return;
     count = min_int(count, pool.thread_count - 1);
     if (pool.started < count)

@@ -15,7 +15,7 @@ typedef struct XConnection {
     XExtCodes *codes; /* what Xlib knows our hooks by */
     atomic_int references;
     _Atomic MemorySharing sharing;
-    bool has_sent_picture;
+    atomic_bool has_sent_picture;
 
     /* A second connection to the same server, for late_put.c. */
     Display *late_display;
