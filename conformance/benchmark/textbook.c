@@ -3,6 +3,11 @@
 
 #include <string.h>
 
+static int row_of(int index, int columns)
+{
+    return index / columns;
+}
+
 static void cube_frame(void)
 {
     orbit_camera(5);
@@ -73,7 +78,7 @@ static void hierarchy_frame(void)
     orbit_camera(22);
     for (int i = 0; i < 400; i++) {
         glPushMatrix();
-        glTranslatef(i % 20 - 9.5f, 0, i / 20 - 9.5f);
+        glTranslatef(i % 20 - 9.5f, 0, row_of(i, 20) - 9.5f);
         for (int joint = 0; joint < 4; joint++) {
             glRotatef((i * 7 + frame) % 40 - 20, 0, 0, 1);
             glTranslatef(0, 0.6f, 0);
@@ -92,7 +97,7 @@ static void teapots_frame(void)
     orbit_camera(9);
     for (int i = 0; i < 16; i++) {
         glPushMatrix();
-        glTranslatef(i % 4 * 2.2f - 3.3f, 0, i / 4 * 2.2f - 3.3f);
+        glTranslatef(i % 4 * 2.2f - 3.3f, 0, row_of(i, 4) * 2.2f - 3.3f);
         glColor3f(0.9f, i / 16.0f, 0.2f);
         glutSolidTeapot(0.7);
         glPopMatrix();
@@ -250,7 +255,7 @@ static void pick_objects(int chosen)
     for (int i = 0; i < 100; i++) {
         glLoadName(i);
         glPushMatrix();
-        glTranslatef(i % 10 * 3 - 15, 0, i / 10 * 3 - 15);
+        glTranslatef(i % 10 * 3 - 15, 0, row_of(i, 10) * 3 - 15);
         glColor3f(1, i != chosen, i % 10 / 10.0f);
         glCallList(1);
         glPopMatrix();

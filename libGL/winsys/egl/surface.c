@@ -108,7 +108,7 @@ static EGLSurface create_surface(EGLDisplay display_name, EGLConfig config, EGLi
         .render_buffer = type == EGL_PIXMAP_BIT ? EGL_SINGLE_BUFFER : EGL_BACK_BUFFER,
         .swap_behavior = EGL_BUFFER_PRESERVED,
     };
-    if (!record.config)
+    if (!display || !record.config)
         return EGL_NO_SURFACE;
     XTarget target = {0};
     EGLint error = EGL_SUCCESS;

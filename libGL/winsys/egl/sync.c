@@ -82,8 +82,8 @@ EGLBoolean eglGetSyncAttribKHR(EGLDisplay display, EGLSyncKHR sync, EGLint attri
 
 EGLBoolean eglGetSyncAttrib(EGLDisplay display, EGLSync sync, EGLint attribute, EGLAttrib *value)
 {
-    EGLint narrow;
-    if (!eglGetSyncAttribKHR(display, sync, attribute, value ? &narrow : NULL))
+    EGLint narrow = 0;
+    if (!eglGetSyncAttribKHR(display, sync, attribute, value ? &narrow : NULL) || !value)
         return EGL_FALSE;
     *value = narrow;
     return EGL_TRUE;
