@@ -31,8 +31,10 @@ TEST(only_the_first_surface_sets_viewport_and_scissor)
     GLint viewport[4] = {0}, scissor[4] = {0}, expected[4] = {0, 0, 30, 20};
     glGetIntegerv(GL_VIEWPORT, viewport);
     glGetIntegerv(GL_SCISSOR_BOX, scissor);
-    ck_assert_mem_eq(viewport, expected, sizeof expected);
-    ck_assert_mem_eq(scissor, expected, sizeof expected);
+    for (int i = 0; i < 4; i++) {
+        ck_assert_int_eq(viewport[i], expected[i]);
+        ck_assert_int_eq(scissor[i], expected[i]);
+    }
 }
 
 TEST(back_buffer_shows_at_the_swap_and_is_kept)

@@ -1,6 +1,6 @@
 /* Uses every kind of object again and again, while libGL's first, second, third... allocation
  * fails. Each failure must be reported or got round, and must leave the context able to draw. */
-#define _GNU_SOURCE
+#define _GNU_SOURCE /* NOLINT(bugprone-reserved-identifier) */
 #define GL_GLEXT_PROTOTYPES
 #include <GL/chalkgl.h>
 #include <GL/gl.h>

@@ -1,6 +1,6 @@
 /* Preloaded under a GLUT program with no display: prints a checksum of its first frame, and exits.
  */
-#define _GNU_SOURCE
+#define _GNU_SOURCE /* NOLINT(bugprone-reserved-identifier) */
 #include <GL/chalkgl.h>
 #include <GL/glut.h>
 #include <stdio.h>
