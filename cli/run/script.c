@@ -321,9 +321,10 @@ static bool parse_resize(Parser *parser)
 bool parse_decimal(const char *text, double *value, const char **unit)
 {
     const char *end = scan_decimal(text, value);
-    if (end)
-        *unit = end + strspn(end, BLANKS);
-    return end;
+    if (!end || memchr(text, ',', end - text))
+        return false;
+    *unit = end + strspn(end, BLANKS);
+    return true;
 }
 
 static bool parse_wait(Parser *parser)

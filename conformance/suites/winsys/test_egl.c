@@ -101,6 +101,18 @@ TEST(smallest_buffers_come_first_unless_asked_for)
     ck_assert_fails(eglChooseConfig(display, wanted, NULL, 0, &count), EGL_BAD_ATTRIBUTE);
 }
 
+/* As xscreensaver's programs ask, before they bind desktop OpenGL. */
+TEST(the_default_renderable_type_matches_when_it_is_spelt_out)
+{
+    start();
+    EGLint count,
+        wanted[] = {EGL_SURFACE_TYPE, 0, EGL_RENDERABLE_TYPE, EGL_OPENGL_ES_BIT, EGL_NONE};
+    ck_assert(eglChooseConfig(display, wanted, &config, 1, &count) && count == 1);
+    ck_assert_int_eq(config_value(config, EGL_RENDERABLE_TYPE), EGL_OPENGL_BIT);
+    wanted[3] = EGL_OPENGL_ES2_BIT;
+    ck_assert(eglChooseConfig(display, wanted, NULL, 0, &count) && count == 0);
+}
+
 TEST(each_bad_argument_has_its_error)
 {
     EGLContext context = start();

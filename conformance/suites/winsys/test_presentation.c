@@ -153,7 +153,10 @@ TEST(a_frame_of_a_window_whose_size_is_told_is_two_requests)
 {
     GlWindow gl = OPEN_WINDOW(GLX_RGBA, GLX_DOUBLEBUFFER);
     chalk()->window_resized(chalk()->current_surface(), WIDTH, HEIGHT);
-    glXSwapBuffers(x_display(), gl.window);
+    for (int frame = 0; frame < 3; frame++) { /* each image is set up at its first use */
+        draw_flag(BLUE);
+        glXSwapBuffers(x_display(), gl.window);
+    }
     glFinish();
     unsigned long before = NextRequest(x_display());
     glViewport(0, 0, WIDTH, HEIGHT);

@@ -191,6 +191,9 @@ EGLBoolean eglChooseConfig(EGLDisplay name, const EGLint *attributes, EGLConfig 
     Choice choice = choice_begin(&rules);
     for (; attributes && *attributes != EGL_NONE; attributes += 2) {
         EGLint attribute = attributes[0], value = attributes[1];
+        /* Some programs spell out the default, OpenGL ES 1, and then bind desktop OpenGL. */
+        if (attribute == EGL_RENDERABLE_TYPE && value != EGL_DONT_CARE)
+            value &= ~EGL_OPENGL_ES_BIT;
         if (!choice_ask(&choice, attribute, value) ||
             (value < 0 && (value != EGL_DONT_CARE || attribute == EGL_LEVEL)))
             return egl_fail(EGL_BAD_ATTRIBUTE);
