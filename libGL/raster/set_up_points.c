@@ -32,10 +32,11 @@ static void set_sprite_texcoords(const GeometryState *state, Packet *packet, Flo
     }
 }
 
-/* An odd size centres on the point's pixel, an even one on the nearest corner. */
+/* An odd size centres on the point's pixel, an even one on the nearest corner. Like Mesa,
+ * round a half down. */
 ALWAYS_INLINE Boxes shape_as_pixels(Corners centre, Floats size)
 {
-    Ints whole = maximum_int(truncate_to_ints(size + 0.5f), splat_int(1));
+    Ints whole = maximum_int(-truncate_to_ints(round_down(0.5f - size)), splat_int(1));
     Ints left = (centre.x + SUBPIXELS - whole * HALF_PIXEL) >> SUBPIXEL_BITS;
     Ints bottom = (centre.y + SUBPIXELS - whole * HALF_PIXEL) >> SUBPIXEL_BITS;
     return (Boxes){left, bottom, left + whole, bottom + whole};

@@ -46,12 +46,12 @@ TEST_LOOP(lines_follow_the_diamond_exit_rule, 4)
 }
 
 /* An odd size centres on the pixel (floor x, floor y), an even one on (floor(x + 1/2), ...). */
-TEST_LOOP(points_on_ties_go_up_and_right, 4)
+TEST_LOOP(points_on_ties_go_up_and_right, 8)
 {
-    int size = iteration + 1;
+    int size = iteration / 2 + 1;
     open_canvas(0);
     count_fragments();
-    glPointSize((float)size);
+    glPointSize((float)size + (iteration % 2 ? 0.5f : 0)); /* Mesa rounds a half down */
     glBegin(GL_POINTS);
     for (int quarter = 0; quarter < 4; quarter++) {
         double x = 10 + 10 * quarter + quarter / 4.0, y = 32 + quarter / 4.0;
