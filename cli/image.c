@@ -83,7 +83,7 @@ static void read_pixels(png_structp png, png_infop info, Image *image)
             png_read_row(png, (png_bytep)(image->pixels + y * width), NULL);
 }
 
-bool image_decode(const void *bytes, size_t size, Image *image, Problem *problem)
+static bool image_decode(const void *bytes, size_t size, Image *image, Problem *problem)
 {
     *image = (Image){0};
     if (size < SIGNATURE_SIZE || png_sig_cmp(bytes, 0, SIGNATURE_SIZE) != 0)
@@ -127,7 +127,7 @@ static void write_pixels(png_structp png, png_infop info, const Image *image)
     png_write_end(png, NULL);
 }
 
-bool image_encode(const Image *image, FILE *stream, Problem *problem)
+static bool image_encode(const Image *image, FILE *stream, Problem *problem)
 {
     png_structp png =
         must_have(png_create_write_struct(PNG_LIBPNG_VER_STRING, problem, on_error, on_warning));

@@ -172,6 +172,15 @@ const char *scan_decimal(const char *text, double *value)
     return text == start || text - start > 30 ? NULL : text;
 }
 
+bool parse_decimal(const char *text, double *value, const char **unit)
+{
+    const char *end = scan_decimal(text, value);
+    if (!end || memchr(text, ',', end - text))
+        return false;
+    *unit = end + strspn(end, " \t");
+    return true;
+}
+
 void list_take(StringList *list, char *owned)
 {
     if (!list->items)

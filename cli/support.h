@@ -47,6 +47,9 @@ bool parse_size(const char *text, int limit, int *width, int *height);
 /* A plain decimal fraction, with a point or a comma. Gives what follows it, or NULL. */
 const char *scan_decimal(const char *text, double *value);
 
+/* The same where a comma separates numbers, so only with a point. `unit` is what follows it. */
+bool parse_decimal(const char *text, double *value, const char **unit);
+
 /* Owns its strings, and keeps a NULL after the last so that it can serve as an argv. */
 typedef struct {
     char **items;

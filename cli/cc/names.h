@@ -11,7 +11,6 @@ enum {
     NAME_CLASS = 8,
     NAME_PROTOTYPE = 16,
     NAME_FUNCTION = 32, /* with its body */
-    NAME_DECLARED = NAME_MACRO | NAME_VARIABLE | NAME_CLASS | NAME_PROTOTYPE | NAME_FUNCTION,
 };
 
 typedef struct {

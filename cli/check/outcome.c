@@ -37,11 +37,3 @@ const char *status_name(Status status)
     };
     return names[status];
 }
-
-size_t count_failures(const Plan *plan)
-{
-    size_t failures = 0;
-    for (size_t i = 0; i < plan->row_count; i++)
-        failures += !outcome_passed(plan->rows[i].outcome);
-    return failures;
-}

@@ -369,6 +369,14 @@ void plan_free(Plan *plan)
     free(plan->rows);
 }
 
+size_t count_failures(const Plan *plan)
+{
+    size_t failures = 0;
+    for (size_t i = 0; i < plan->row_count; i++)
+        failures += !outcome_passed(plan->rows[i].outcome);
+    return failures;
+}
+
 char *row_file(const Plan *plan, const Row *row, const char *name)
 {
     return string_format("%s/row-%td-%s", plan->work, row - plan->rows, name);

@@ -4,37 +4,9 @@
 #define PLAN_H
 
 #include "manifest.h"
+#include "outcome.h"
 
-enum { NO_BUILD = -1, REASON_SIZE = 512, KEPT_OUTPUT = 8192 };
-
-typedef enum {
-    STATUS_ERROR, /* the check itself went wrong; also what a worker that died leaves */
-    STATUS_PASSED,
-    STATUS_UPDATED,
-    STATUS_WRONG_PICTURE,
-    STATUS_WRONG_SIZE,
-    STATUS_NO_PICTURE,
-    STATUS_NO_REFERENCE,
-    STATUS_NO_SOURCE,
-    STATUS_BUILD_FAILED,
-    STATUS_CRASHED,
-    STATUS_EXITED,
-    STATUS_TIMED_OUT,
-    STATUS_MEMORY_LIMIT,
-    STATUS_OUTPUT_LIMIT,
-    STATUS_PROCESS_LIMIT,
-    STATUS_COUNT
-} Status;
-
-/* Workers fill these in, in shared memory. */
-typedef struct {
-    Status status;
-    char reason[REASON_SIZE];
-    char output[KEPT_OUTPUT + 64]; /* its start and its end */
-    double seconds;
-    bool compared;
-    Comparison comparison;
-} Outcome;
+enum { NO_BUILD = -1 };
 
 typedef struct {
     StringList arguments; /* for `chalkgl cc` */
@@ -81,6 +53,7 @@ typedef struct {
 /* Finds every file that the manifest names. Free the plan whatever the result. */
 bool plan_make(const Manifest *manifest, const PlanOptions *options, Plan *plan, Problem *problem);
 void plan_free(Plan *plan);
+size_t count_failures(const Plan *plan);
 
 /* A row's file in the temporary folder, such as "actual.png". */
 char *row_file(const Plan *plan, const Row *row, const char *name);

@@ -2,7 +2,6 @@
 
 #include "commands.h"
 #include "family.h"
-#include "outcome.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -2,7 +2,7 @@
 #ifndef SUPERVISE_H
 #define SUPERVISE_H
 
-#include "plan.h"
+#include "outcome.h"
 
 typedef struct {
     char **argv;

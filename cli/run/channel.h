@@ -74,7 +74,7 @@ typedef struct {
     struct {
         int width, height;
     } pictures[2];
-    bool is_attended, reached_limit;
+    bool reached_limit;
     size_t steps_done;
     atomic_bool has_message; /* the program waits until it has been dealt with */
     Message message;

@@ -1,5 +1,6 @@
 #include "launch.h"
 
+#include "cc/languages.h"
 #include "channel.h"
 #include "commands.h"
 #include "files.h"
@@ -82,8 +83,7 @@ int launch(char **program)
         error = errno;
         free(here);
     }
-    const char *extension = path_extension(program[0]);
-    bool is_source = strcmp(extension, ".c") == 0 || strcmp(extension, ".cpp") == 0;
+    bool is_source = has_extension(program[0], SOURCE_EXTENSIONS);
     return complain(error == ENOENT ? EXIT_NOT_FOUND : EXIT_CANNOT_EXECUTE, "cannot run %s: %s%s",
                     program[0], strerror(error),
                     is_source ? "; compile it first, with 'chalkgl cc'" : "");

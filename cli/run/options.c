@@ -3,7 +3,6 @@
 #include "commands.h"
 #include "files.h"
 #include "image.h"
-#include "script.h"
 
 #include <getopt.h>
 #include <stdlib.h>

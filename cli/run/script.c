@@ -2,6 +2,7 @@
 
 #include "image.h"
 #include "key_names.h"
+#include "script_words.h"
 #include "text_file.h"
 
 #include <GL/freeglut.h>
@@ -19,43 +20,6 @@ typedef struct {
     StringList words; /* of this line */
     size_t used;
 } Parser;
-
-static const char BLANKS[] = " \t";
-
-/* Word processors turn straight quotes into these. */
-static size_t quote_length(const char *text)
-{
-    return *text == '"' ? 1 : starts_with(text, "\u201c") || starts_with(text, "\u201d") ? 3 : 0;
-}
-
-static const char *read_quoted(const char *text, FILE *word)
-{
-    bool curly = *text != '"';
-    for (text += quote_length(text); *text && !(curly ? quote_length(text) : *text == '"');
-         text++) {
-        text += text[0] == '\\' && (text[1] == '"' || text[1] == '\\');
-        fputc(*text, word);
-    }
-    return *text ? text + quote_length(text) : NULL;
-}
-
-static bool split_words(Parser *parser, const char *text)
-{
-    while (*(text += strspn(text, BLANKS)) && *text != '#') {
-        char *word;
-        size_t size;
-        FILE *stream = must_have(open_memstream(&word, &size));
-        if (quote_length(text))
-            text = read_quoted(text, stream);
-        else
-            text += fwrite(text, 1, strcspn(text, BLANKS), stream);
-        fclose(stream);
-        list_take(&parser->words, must_have(word));
-        if (!text)
-            return problem_set(parser->problem, "a quotation mark is not closed");
-    }
-    return true;
-}
 
 static const char *peek(const Parser *parser)
 {
@@ -318,15 +282,6 @@ static bool parse_resize(Parser *parser)
                                 IMAGE_SIDE_LIMIT, IMAGE_SIDE_LIMIT);
 }
 
-bool parse_decimal(const char *text, double *value, const char **unit)
-{
-    const char *end = scan_decimal(text, value);
-    if (!end || memchr(text, ',', end - text))
-        return false;
-    *unit = end + strspn(end, BLANKS);
-    return true;
-}
-
 static bool parse_wait(Parser *parser)
 {
     static const struct {
@@ -432,7 +387,7 @@ bool script_parse(const char *name, const StringList *lines, Script *script, Pro
     fputc('\0', parser.text); /* for the steps that have no text */
     bool valid = true;
     while (valid && (size_t)parser.line < lines->count) {
-        valid = split_words(&parser, lines->items[parser.line++]) &&
+        valid = script_split_words(lines->items[parser.line++], &parser.words, problem) &&
                 (parser.words.count == 0 || parse_words(&parser));
         list_free(&parser.words);
     }

@@ -17,7 +17,4 @@ bool script_parse(const char *name, const StringList *lines, Script *script, Pro
 bool script_read(const char *path, Script *script, Problem *problem);
 void script_free(Script *script);
 
-/* A number such as "2" or "0.5", whatever the locale. `unit` is set to what follows it. */
-bool parse_decimal(const char *text, double *value, const char **unit);
-
 #endif

@@ -174,7 +174,7 @@ static void join(bool has_display)
     if (run.joined)
         return;
     run.joined = true;
-    run.attended = channel->is_attended = channel->attended && has_display;
+    run.attended = channel->attended && has_display;
     if (run.attended)
         clock_keep_pace();
     note_activity();
