@@ -1,11 +1,14 @@
 #include "text_file.h"
 
+#include "code_page.h"
+#include "commands.h"
 #include "files.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 enum { BYTE_ORDER_MARK = 0xfeff, DOS_END_OF_FILE = 0x1a, LAST_CHARACTER = 0x10ffff };
+enum { LONGEST_QUOTE = 80 };
 
 typedef struct {
     size_t width; /* bytes in a code unit */
@@ -194,16 +197,73 @@ static char *clean_line(const char *line)
     return must_have(cleaned);
 }
 
-bool text_lines(const char *bytes, size_t size, StringList *lines)
+/* The advice for a text that may be misread, or NULL. Valid UTF-8 is never taken for anything
+ * else, since an editor that converts a file leaves its comments as they were. */
+static const char *apply_code_page(char **text)
+{
+    char *name = code_page_declared(*text);
+    const char *doubt = NULL;
+    if (utf8_valid(*text)) {
+        if (name && !starts_with(name, "utf"))
+            doubt = "the file is valid UTF-8, so its encoding comment is ignored; if the line is "
+                    "right, remove the comment, and if not, convert the file to UTF-8";
+    } else if (name) {
+        char *converted = code_page_convert(*text, name);
+        if (converted)
+            string_replace(text, converted);
+        else
+            doubt = "the file is not in the code page that its encoding comment names, or that "
+                    "one is unknown, so Windows-1252 is a guess; save it as UTF-8";
+    } else {
+        doubt = "the file is not UTF-8, so Windows-1252 is a guess; save it as UTF-8, or add a "
+                "line such as \"# encoding: windows-1252\" or \"# encoding: gbk\"";
+    }
+    free(name);
+    return doubt;
+}
+
+static bool decode_lines(const char *bytes, size_t size, StringList *lines, const char **doubt)
 {
     *lines = (StringList){0};
     char *text = text_normalise(bytes, size);
     if (!text)
         return false;
+    *doubt = apply_code_page(&text);
     for (char *rest = text; rest && *rest;)
         list_take(lines, clean_line(strsep(&rest, "\n")));
     free(text);
     return true;
+}
+
+bool text_lines(const char *bytes, size_t size, StringList *lines)
+{
+    const char *doubt;
+    return decode_lines(bytes, size, lines, &doubt);
+}
+
+static bool depends_on_encoding(const char *line)
+{
+    line += strspn(line, " \t");
+    if (*line == '#' || *line == ';')
+        return false;
+    while (*line && !(*line & 0x80))
+        line++;
+    return *line;
+}
+
+static void warn_of_guess(const char *path, const StringList *lines, const char *doubt)
+{
+    for (size_t i = 0; i < lines->count; i++) {
+        const char *line = lines->items[i];
+        if (!depends_on_encoding(line))
+            continue;
+        size_t length = strnlen(line, LONGEST_QUOTE);
+        while ((line[length] & 0xc0) == 0x80)
+            length--;
+        complain(EXIT_OK, "%s:%zu: warning: read as \"%.*s\": %s", path, i + 1, (int)length, line,
+                 doubt);
+        return;
+    }
 }
 
 bool text_file_read(const char *path, StringList *lines, Problem *problem)
@@ -213,7 +273,10 @@ bool text_file_read(const char *path, StringList *lines, Problem *problem)
     char *bytes = file_read(path, TEXT_FILE_LIMIT, &size, problem);
     if (!bytes)
         return false;
-    bool is_text = text_lines(bytes, size, lines);
+    const char *doubt = NULL;
+    bool is_text = decode_lines(bytes, size, lines, &doubt);
     free(bytes);
+    if (doubt)
+        warn_of_guess(path, lines, doubt);
     return is_text || problem_set(problem, "%s is not a text file", path);
 }

@@ -1,5 +1,5 @@
-/* Text as users save it: UTF-8, UTF-16 or UTF-32 with or without a byte-order mark, or else
- * Windows-1252, with any kind of line end. */
+/* Text as users save it: UTF-8, UTF-16 or UTF-32 with or without a byte-order mark, or the
+ * code page that a comment names, or else Windows-1252, with any kind of line end. */
 #ifndef TEXT_FILE_H
 #define TEXT_FILE_H
 
@@ -10,10 +10,11 @@
 enum { TEXT_FILE_LIMIT = 64 << 20, REPLACEMENT_CHARACTER = 0xfffd };
 
 /* Fills `lines` with UTF-8, item i being line i + 1, without line ends. No-break spaces become
- * spaces, and zero-width ones vanish. Free it with list_free. */
+ * spaces, and zero-width ones vanish. Where the encoding is a guess, and matters outside the
+ * comments, a warning names the first such line. Free it with list_free. */
 bool text_file_read(const char *path, StringList *lines, Problem *problem);
 
-/* The same from memory. False when the bytes are not text. */
+/* The same from memory, without the warning. False when the bytes are not text. */
 bool text_lines(const char *bytes, size_t size, StringList *lines);
 
 /* The text with '\n' line ends and no byte-order mark. Unicode comes out as UTF-8; bytes in a

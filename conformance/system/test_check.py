@@ -210,6 +210,30 @@ def test_manifests_read_the_same(course, encoding, line_end):
     assert course.check(MANIFEST.replace("\n", line_end).encode(encoding), "--list").stdout == "Café 1\nb\n"
 
 
+@pytest.mark.parametrize("name, encoding, comment", [
+    ("实验一", "gbk", "# encoding: GBK"), ("Задача", "cp1251", "; Encoding = windows-1251"),
+    ("表\\1", "cp932", "# -*- coding: shift_jis -*-"), ("Café", "cp1252", "#encoding:windows-1252")])
+def test_a_code_page_is_named_or_the_guess_is_reported(course, name, encoding, comment):
+    manifest = f"program = p\r\n[{name}]\r\n".encode(encoding)
+    named = course.check(f"{comment}\r\n".encode() + manifest, "--list")
+    assert (named.returncode, named.stdout, named.stderr) == (0, name + "\n", "")
+    guess = name.encode(encoding).decode("cp1252", "replace")
+    for first_line in (b"", b"# encoding: no-such", b"# encoding: utf-8", b"# encoding: utf-16"):
+        guessed = course.check(first_line + b"\n" + manifest, "--list")
+        assert (guessed.returncode, guessed.stdout) == (0, guess + "\n")
+        assert f'm.ini:3: warning: read as "[{guess}]"' in guessed.stderr and "save it as UTF-8" in guessed.stderr
+
+
+def test_a_code_page_in_comments_alone_needs_no_warning(course):
+    result = course.check("# 实验一\nprogram = p\n[a]".encode("gbk"), "--list")
+    assert (result.stdout, result.stderr) == ("a\n", "")
+
+
+def test_a_file_converted_to_utf8_outlives_its_encoding_comment(course):
+    result = course.check("# encoding: gbk\nprogram = p\n[实验]", "--list")
+    assert result.stdout == "实验\n" and "m.ini:3: warning" in result.stderr
+
+
 def test_a_stray_byte_spoils_no_other_character(course):
     assert course.check("program = p\n[Déjà vu ".encode() + b"\xb0]", "--list").stdout == "Déjà vu °\n"
 

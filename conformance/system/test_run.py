@@ -153,6 +153,13 @@ def test_script_in_any_encoding(run, programs, encoding):
     assert "1 menu 1 12" in result.stdout.splitlines()
 
 
+def test_script_in_a_code_page(run, programs, tmp_path):
+    script = "screenshot 实验.png".encode("gbk")
+    assert "script.txt:1: warning: read as" in run(programs("glut_trace"), script=script).stderr
+    assert run(programs("glut_trace"), script=b"# encoding: gbk\n" + script).stderr == ""
+    assert {path.name for path in tmp_path.glob("*.png")} == {"ÊµÑé.png", "实验.png"}
+
+
 @pytest.mark.parametrize("label", ["Colours>Cafe\u0301 au lait", "COLOURS/CAFÉ AU LAIT", '"Colours" "Café au lait"'])
 def test_spellings_of_a_label(run, programs, label):
     assert "1 menu 1 12" in run(programs("glut_trace"), script=f"menu {label}").stdout.splitlines()
