@@ -66,7 +66,7 @@ SubmissionFiles submission_files(const char *path, const StringList *patterns)
     return files;
 }
 
-bool copy_contents(const char *from, const char *to, Problem *problem)
+bool copy_contents(const char *from, const char *to, const char *except, Problem *problem)
 {
     if (!is_folder(from))
         return file_copy(from, to, problem);
@@ -75,9 +75,9 @@ bool copy_contents(const char *from, const char *to, Problem *problem)
     for (size_t i = 0; copied && i < names.count; i++) {
         char *source = path_join(from, names.items[i]), *target = path_join(to, names.items[i]);
         struct stat status;
-        if (lstat(source, &status) == 0 &&
+        if (lstat(source, &status) == 0 && !same_file(source, except) &&
             (S_ISDIR(status.st_mode) || (S_ISREG(status.st_mode) && status.st_size < LARGEST_COPY)))
-            copied = copy_contents(source, target, problem);
+            copied = copy_contents(source, target, except, problem);
         free(source);
         free(target);
     }

@@ -15,7 +15,8 @@ typedef struct {
 /* In a folder, `patterns` picks the sources by name; with none, all are taken. */
 SubmissionFiles submission_files(const char *path, const StringList *patterns);
 
-/* Copies a file, or all that a folder holds, into `to`. Links and very large files are left out. */
-bool copy_contents(const char *from, const char *to, Problem *problem);
+/* Copies a file, or all that a folder holds, into `to`. Links and very large files are left out,
+ * and so is the folder `except`, which may hold the copy itself. */
+bool copy_contents(const char *from, const char *to, const char *except, Problem *problem);
 
 #endif

@@ -9,11 +9,13 @@
 #include "system_gl.h"
 #include "text_file.h"
 
+#include <math.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 
 enum { COMPILER_MB = 4096, COMPILER_OUTPUT_MB = 64, SAVING_SECONDS = 3 };
+static const double SHORTEST_TIMEOUT = 1e-6; /* that "%f" does not print as 0 */
 
 static char *built_program(const Plan *plan, long index)
 {
@@ -62,9 +64,13 @@ void task_build(const Plan *plan, long index)
     int code = supervise(&command, outcome);
     if (code == 0) {
         outcome->status = STATUS_PASSED;
+    } else if (code == EXIT_SYSTEM || code == EXIT_BAD_OUTPUT) { /* no fault of the student's */
+        const char *cause = strstr(outcome->output, "chalkgl: ");
+        cause = cause ? cause + strlen("chalkgl: ") : "the compiler could not be run";
+        outcome_set(outcome, STATUS_ERROR, "%.*s", (int)strcspn(cause, "\n"), cause);
     } else if (code > 0) {
         blame_first_error(outcome);
-    } else {
+    } else if (outcome->status != STATUS_ERROR) {
         Problem problem;
         problem_set(&problem, "the compiler was stopped: %s", outcome->reason);
         outcome_set(outcome, STATUS_BUILD_FAILED, "%s", problem.text);
@@ -90,18 +96,18 @@ static bool write_stdin(const Setup *setup, const char *path, Problem *problem)
     return written;
 }
 
-static bool fill_folder(const Row *row, const char *folder, Problem *problem)
+static bool fill_folder(const Plan *plan, const Row *row, const char *folder, Problem *problem)
 {
     bool filled = make_folders(folder) || problem_set(problem, "cannot make %s", folder);
     if (filled && row->home)
-        filled = copy_contents(row->home, folder, problem);
+        filled = copy_contents(row->home, folder, plan->work, problem);
     for (size_t i = 0; filled && i < row->setup->data.count; i++) {
         char *source = string_copy(row->setup->data.items[i]);
         for (size_t end = strlen(source); end > 1 && source[end - 1] == '/';)
             source[--end] = '\0';
         const char *name = path_name(source);
         char *target = path_join(folder, strcmp(name, "..") == 0 ? "." : name);
-        filled = copy_contents(source, target, problem);
+        filled = copy_contents(source, target, plan->work, problem);
         free(target);
         free(source);
     }
@@ -115,7 +121,7 @@ static void add_run_command(const Setup *setup, const char *picture, StringList 
     list_add(argv, "run");
     list_add(argv, "--headless");
     list_take(argv, string_format("--screenshot=%s", picture));
-    list_take(argv, string_format("--timeout=%f", entry->seconds));
+    list_take(argv, string_format("--timeout=%f", fmax(entry->seconds, SHORTEST_TIMEOUT)));
     if (entry->frames || !setup->input)
         list_take(argv, string_format("--frames=%ld", entry->frames ? entry->frames : 1));
     if (entry->width)
@@ -143,7 +149,7 @@ static int run_program(const Plan *plan, const Row *row, const char *picture)
     Problem problem;
     int code = -1;
     if (write_stdin(row->setup, stdin_file, &problem) &&
-        (!in_copy || fill_folder(row, folder, &problem)) &&
+        (!in_copy || fill_folder(plan, row, folder, &problem)) &&
         (!plan->options->system_gl || system_gl_prepare(entry, picture, &environment, &problem))) {
         Command command = {.argv = argv.items,
                            .environment = &environment,

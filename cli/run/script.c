@@ -49,8 +49,9 @@ static char *take_rest(Parser *parser)
 static Step *add_step(Parser *parser, StepKind kind)
 {
     Script *script = parser->script;
-    script->steps = array_grow(script->steps, script->count, sizeof(Step));
-    Step *step = &script->steps[script->count++];
+    if (script->count <= STEP_LIMIT) /* past it, one step serves until the line is refused */
+        script->steps = array_grow(script->steps, script->count++, sizeof(Step));
+    Step *step = &script->steps[script->count - 1];
     step->kind = kind;
     step->line = parser->line;
     return step;

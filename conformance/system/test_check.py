@@ -110,6 +110,22 @@ def test_each_fault_is_one_row_and_leaves_no_process(course):
     assert survivors(course.folder / "children") == []
 
 
+def test_a_missing_compiler_is_not_the_students_fault(course):
+    course.environment["CC"] = "no-such-compiler"
+    manifest = "[a]\nsource = a lab.c\nreference = black.png"
+    assert course.statuses(manifest) == {"a": "error"}
+    assert "a: cannot run no-such-compiler" in course.check(manifest).stdout
+
+
+def test_data_that_holds_the_temporary_folder_is_copied_once(course):
+    assert course.statuses("[a]\nprogram = p\nreference = black.png\ndata = ..") == {"a": "passed"}
+
+
+def test_the_shortest_time_out_is_still_one(course):
+    manifest = "[a]\nprogram = p\nreference = black.png\nargs = flood\ntimeout = 0.0000001"
+    assert course.statuses(manifest) == {"a": "timed-out"}
+
+
 def test_an_interruption_leaves_nothing(course):
     course.write("m.ini", "[hang]\nprogram = p\nreference = black.png\nargs = hang children\ntimeout = 100")
     log = course.folder / "children"

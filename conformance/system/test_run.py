@@ -190,6 +190,7 @@ def test_script_in_a_window_then_leaves_it_to_the_user(desktop, programs, chalkg
 
 @pytest.mark.parametrize("script, code, words, ran", [
     ("key a\n\nclik 1 2", 3, 'script.txt:3: "clik" is not a step', False),
+    pytest.param("type " + "a" * 500001, 3, "script.txt:1: a script may have at most 1000000", False, id="long"),
     ("screenshot missing/a.png", 4, "script.txt:1: cannot write missing/a.png", False),
     ("wait 1\nmenu Purple", 3, 'script.txt:2: no menu has the entry "Purple"', True),
     ("window 9\nkey a", 3, "script.txt:2: the program has no such window", True),
