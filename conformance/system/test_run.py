@@ -40,6 +40,38 @@ def test_clocks_and_sleeps_are_virtual(shoot):
     assert shoot("clocks")[0].stdout == "1704103750 120.500000 120 121\n"
 
 
+TIMED_WAITS = """
+#include <condition_variable>
+#include <cstdio>
+#include <semaphore.h>
+#include <thread>
+using namespace std::chrono;
+int main()
+{
+    std::mutex mutex;
+    std::condition_variable changed;
+    std::unique_lock<std::mutex> lock(mutex);
+    auto start = steady_clock::now();
+    bool timed_out = changed.wait_for(lock, 20ms) == std::cv_status::timeout &&
+                     changed.wait_until(lock, system_clock::now() + 30ms) == std::cv_status::timeout;
+    printf("%d %ld ", timed_out, duration_cast<milliseconds>(steady_clock::now() - start).count());
+
+    sem_t done;
+    sem_init(&done, 0, 0);
+    std::thread helper([&] { std::this_thread::sleep_for(50ms); sem_post(&done); });
+    timespec deadline = {time(0) + 40, 0};
+    printf("%d", sem_timedwait(&done, &deadline));
+    helper.join();
+}
+"""
+
+
+def test_waits_for_another_thread_keep_their_length(run, tmp_path):
+    (tmp_path / "waits.cpp").write_text(TIMED_WAITS)
+    subprocess.run(["c++", "-pthread", "waits.cpp", "-o", "waits"], cwd=tmp_path, check=True)
+    assert run("--frames", 1, "./waits").stdout == "1 50 0"
+
+
 def test_endless_animation_stops_by_itself(shoot):
     result, colour = shoot("animate")
     assert (result.returncode, colour) == (0, (6000 % 256, 0, 0)) and "--frames" in result.stderr

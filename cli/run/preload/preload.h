@@ -4,6 +4,8 @@
 
 #include "run/channel.h"
 
+#include <time.h>
+
 #define EXPORTED __attribute__((visibility("default")))
 
 /* session.c */
@@ -19,6 +21,11 @@ void clock_keep_pace(void); /* from now on, never run ahead of real time */
 int64_t clock_virtual(void);
 int64_t clock_real(void);
 void clock_advance(int64_t nanoseconds);
+
+/* For the deadlines that a program works out from its virtual clocks. */
+clockid_t clock_of_deadline(const struct timespec *deadline); /* the two are decades apart */
+struct timespec clock_real_deadline(clockid_t id, const struct timespec *deadline);
+void clock_reach(clockid_t id, const struct timespec *deadline); /* this thread waited until it */
 
 /* player.c plays the script. `controls` is NULL for a program that does not use GLUT. */
 void player_play(const GlutControls *controls);

@@ -160,18 +160,52 @@ EXPORTED clock_t clock(void)
     return read_virtual() / (NS_PER_SECOND / CLOCKS_PER_SEC);
 }
 
+/* In nanoseconds; 0 or less for a time that has passed. */
+static int64_t time_between(struct timespec from, const struct timespec *until)
+{
+    if (until->tv_sec < from.tv_sec)
+        return 0;
+    time_t seconds = until->tv_sec - from.tv_sec;
+    return (seconds > LONGEST_SLEEP ? LONGEST_SLEEP : seconds) * (int64_t)NS_PER_SECOND +
+           until->tv_nsec - from.tv_nsec;
+}
+
+static bool is_valid(const struct timespec *time)
+{
+    return time->tv_sec >= 0 && time->tv_nsec >= 0 && time->tv_nsec < NS_PER_SECOND;
+}
+
+clockid_t clock_of_deadline(const struct timespec *deadline)
+{
+    return deadline->tv_sec > START_OF_CALENDAR / 2 ? CLOCK_REALTIME : CLOCK_MONOTONIC;
+}
+
+struct timespec clock_real_deadline(clockid_t id, const struct timespec *deadline)
+{
+    struct timespec now;
+    if (!is_valid(deadline) || read_real(id, &now) != 0)
+        return *deadline;
+    return timespec_of((int64_t)now.tv_sec * NS_PER_SECOND + now.tv_nsec +
+                       time_between(read_clock(id), deadline));
+}
+
+void clock_reach(clockid_t id, const struct timespec *deadline)
+{
+    int64_t length = time_between(read_clock(id), deadline);
+    if (length > 0 && thread.drives)
+        clock_advance(length);
+    else if (length > 0)
+        thread.lead += length;
+}
+
 static int sleep_on(clockid_t id, int flags, const struct timespec *until, struct timespec *left)
 {
     if (!until)
         return EFAULT;
-    if (until->tv_sec < 0 || until->tv_nsec < 0 || until->tv_nsec >= NS_PER_SECOND)
+    if (!is_valid(until))
         return EINVAL;
     struct timespec from = flags & TIMER_ABSTIME ? read_clock(id) : (struct timespec){0};
-    time_t seconds = until->tv_sec - from.tv_sec;
-    if (seconds < 0)
-        return 0;
-    int64_t length = (seconds > LONGEST_SLEEP ? LONGEST_SLEEP : seconds) * (int64_t)NS_PER_SECOND +
-                     until->tv_nsec - from.tv_nsec;
+    int64_t length = time_between(from, until);
     if (length <= 0)
         return 0;
     if (thread.drives) {
