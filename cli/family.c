@@ -19,16 +19,8 @@ typedef struct {
     long id, parent, resident_pages;
 } Process;
 
-static bool read_process(int proc, Process *process)
+static bool parse_status(const char *text, Process *process)
 {
-    char path[32], text[1024];
-    snprintf(path, sizeof path, "%ld/stat", process->id);
-    int file = openat(proc, path, O_RDONLY | O_CLOEXEC);
-    if (file < 0)
-        return false;
-    ssize_t size = read(file, text, sizeof text - 1);
-    close(file);
-    text[size > 0 ? size : 0] = '\0';
     const char *space = strrchr(text, ')'); /* the name before it may hold anything */
     for (int field = STATE_FIELD; space && (space = strchr(space + 1, ' ')); field++) {
         if (field == PARENT_FIELD)
@@ -39,6 +31,19 @@ static bool read_process(int proc, Process *process)
         }
     }
     return false;
+}
+
+static bool read_process(int proc, Process *process)
+{
+    char path[32], text[1024];
+    snprintf(path, sizeof path, "%ld/stat", process->id);
+    int file = openat(proc, path, O_RDONLY | O_CLOEXEC);
+    if (file < 0)
+        return false;
+    ssize_t size = read(file, text, sizeof text - 1);
+    close(file);
+    text[size > 0 ? size : 0] = '\0';
+    return parse_status(text, process);
 }
 
 static Process *all_processes(size_t *count)

@@ -217,6 +217,15 @@ static int read_options(Options *options, int argc, char **argv)
     return choose_streams(options);
 }
 
+static void free_options(Options *options)
+{
+    for (int i = 0; i < FORMAT_COUNT; i++)
+        free(options->reports[i]);
+    free(options->pictures);
+    list_free(&options->overrides);
+    list_free(&options->plan.only);
+}
+
 /* A folder stands for a manifest of one entry. */
 static bool read_manifest_lines(const char *path, StringList *lines, Problem *problem)
 {
@@ -331,10 +340,6 @@ int command_check(int argc, char **argv)
     int status = read_options(&options, argc, argv);
     if (status == CARRY_ON)
         status = check_manifest(&options);
-    for (int i = 0; i < FORMAT_COUNT; i++)
-        free(options.reports[i]);
-    free(options.pictures);
-    list_free(&options.overrides);
-    list_free(&options.plan.only);
+    free_options(&options);
     return status;
 }

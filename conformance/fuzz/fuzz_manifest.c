@@ -3,15 +3,35 @@
 #include "text_file.h"
 
 #include <stdlib.h>
+#include <string.h>
+
+static void check_is_utf8(const StringList *lines)
+{
+    for (size_t i = 0; i < lines->count; i++)
+        if (!utf8_valid(lines->items[i]))
+            abort();
+}
+
+/* Chance would seldom spell the comment that names a code page. */
+static void read_in_a_code_page(const uint8_t *bytes, size_t size)
+{
+    static const char *const names[] = {"gbk", "shift_jis", "cp1251", "utf-16", ""};
+    char *text = must_have(strndup((const char *)bytes, size));
+    string_replace(&text, string_format("# encoding: %s\n%s", names[size % COUNT_OF(names)], text));
+    StringList lines;
+    text_lines(text, strlen(text), &lines);
+    check_is_utf8(&lines);
+    list_free(&lines);
+    free(text);
+}
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
 {
+    read_in_a_code_page(bytes, size);
     StringList lines;
     if (!text_lines((const char *)bytes, size, &lines))
         return 0;
-    for (size_t i = 0; i < lines.count; i++)
-        if (!utf8_valid(lines.items[i]))
-            abort();
+    check_is_utf8(&lines);
     Manifest manifest;
     Problem problem;
     bool valid = manifest_parse("fuzz.ini", &lines, &(StringList){0}, &manifest, &problem);
@@ -25,6 +45,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
         }
     }
     manifest_free(&manifest);
+    if (lines.count)
+        manifest_check_override(lines.items[0], &problem);
     list_free(&lines);
     return 0;
 }
