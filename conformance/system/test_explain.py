@@ -2,6 +2,7 @@
 
 import re
 import select
+import shutil
 import subprocess
 from pathlib import Path
 
@@ -169,6 +170,27 @@ def test_warning_does_without_debug_information_and_addr2line(run, source, mista
     plain = compile_mistakes(source, tmp_path / "plain")
     assert messages(run(plain, "bad_enum"))[0].endswith("(In bad_enum; compile with -g to see the line.)")
     check_message(messages(run(mistakes, "bad_enum", env={"PATH": "/nonexistent"})), "warning", "GL_SMOOTH", None)
+
+
+@pytest.mark.parametrize("name, shown", [("plain.c", "plain.c"), ("two\nlines:3\x1b.c", "two?lines:3?.c")])
+def test_line_is_found_despite_signals_a_deleted_program_and_an_odd_name(source, our_env, tmp_path, name, shown):
+    code = Path(shutil.copy(source / "conformance/system/programs/explain/awkward.c", tmp_path / name))
+    line = code.read_text().splitlines().index("    glEnable(GL_SMOOTH);") + 1
+    subprocess.run(["cc", "-g", code, "-o", tmp_path / "awkward", "-lglut", "-lGL"], check=True)
+    result = subprocess.run([tmp_path / "awkward"], env=dict(our_env, CHALKGL_HEADLESS="1", CHALKGL_EXPLAIN="1"),
+                            cwd=tmp_path, capture_output=True, text=True, timeout=60)
+    assert messages(result)[0].startswith(f"chalkgl: warning: {shown}:{line}: GL_INVALID_ENUM in glEnable")
+
+
+@pytest.mark.parametrize("level", ["1", "2"])
+def test_threads_forks_traps_and_small_stacks_work_while_watched(build, our_env, level):
+    suite = "conformance/suites/winsys/memory"
+    if not (build / suite).exists():
+        subprocess.run(["make", "-s", "-C", build, suite], check=True)
+    result = subprocess.run([build / suite], env=dict(our_env, CHALKGL_EXPLAIN=level, CK_RUN_CASE="test_process.c"),
+                            capture_output=True, text=True, timeout=600)
+    assert re.findall(r"^not ok.*", result.stdout, re.M) == []
+    assert result.returncode == 0 and re.search(r"^ok", result.stdout, re.M)
 
 
 def test_account_of_the_last_frame(run, source, compile_c):

@@ -66,16 +66,22 @@ bool message_was_given(const char *prefix)
     return was_given;
 }
 
+/* A name must not be able to drive the terminal. */
+static void hide_control_characters(char *name)
+{
+    for (; *name; name++)
+        if ((unsigned char)*name < ' ')
+            *name = '?';
+}
+
 static void print_message(const char *kind, const void *caller, const char *text)
 {
     SourceLine place = {0};
     const void *address = caller == message_nowhere ? NULL : origin_of_call(caller).program;
     if (address)
         source_lines_find(&address, 1, &place);
-    /* A file's name must not be able to drive the terminal. */
-    for (char *letter = place.file; *letter; letter++)
-        if ((unsigned char)*letter < ' ')
-            *letter = '?';
+    hide_control_characters(place.file);
+    hide_control_characters(place.function);
     if (place.line)
         fprintf(stderr, "chalkgl: %s: %s:%d: %s\n", kind, source_short_name(place.file), place.line,
                 text);

@@ -1,6 +1,7 @@
 #include "explain/source_line.h"
 
 #include "support/base.h"
+#include "support/memory.h"
 
 #include <errno.h>
 #include <execinfo.h>
@@ -10,6 +11,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -72,41 +74,73 @@ Origin origin_of_call(const void *caller)
     return (Origin){0};
 }
 
-/* Its output, or NULL. It gets no environment, so none of our preloads and no debuginfod. */
-static FILE *start_addr2line(char *const *arguments, pid_t *process)
+/* It gets no environment, so none of our preloads and no debuginfod. */
+static void run_into(int output, char *const *arguments)
 {
-    int ends[2];
     posix_spawn_file_actions_t actions;
-    if (pipe2(ends, O_CLOEXEC) != 0)
-        return NULL;
-    bool has_started = false;
-    if (posix_spawn_file_actions_init(&actions) == 0) {
-        has_started =
-            posix_spawn_file_actions_adddup2(&actions, ends[1], STDOUT_FILENO) == 0 &&
-            posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, "/dev/null", O_WRONLY, 0) ==
-                0 &&
-            posix_spawnp(process, arguments[0], &actions, NULL, arguments, (char *[]){NULL}) == 0;
-        posix_spawn_file_actions_destroy(&actions);
-    }
-    close(ends[1]);
-    FILE *output = has_started ? fdopen(ends[0], "r") : NULL;
-    if (!output)
-        close(ends[0]);
-    return output;
+    if (posix_spawn_file_actions_init(&actions) != 0)
+        return;
+    pid_t process;
+    bool has_started =
+        posix_spawn_file_actions_adddup2(&actions, output, STDOUT_FILENO) == 0 &&
+        posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, "/dev/null", O_WRONLY, 0) == 0 &&
+        posix_spawnp(&process, arguments[0], &actions, NULL, arguments, (char *[]){NULL}) == 0;
+    posix_spawn_file_actions_destroy(&actions);
+    while (has_started && waitpid(process, NULL, 0) < 0 && errno == EINTR)
+        continue;
 }
 
-/* Two lines: the function, then "file:line", with ?? for what is unknown. */
-static void read_answer(FILE *output, SourceLine *line)
+/* What the command prints, to be freed; or NULL. It goes by way of a file in memory, because the
+ * program's signals would interrupt reading a pipe, and its children could hold one open. */
+static char *output_of(char *const *arguments)
 {
-    char *text = NULL;
-    size_t room = 0;
-    if (getline(&text, &room, output) > 0 && text[0] != '?')
-        snprintf(line->function, sizeof line->function, "%.*s", (int)strcspn(text, "\n"), text);
-    char *colon = getline(&text, &room, output) > 0 ? strrchr(text, ':') : NULL;
-    line->line = colon ? (int)strtol(colon + 1, NULL, 10) : 0;
-    if (line->line > 0)
-        snprintf(line->file, sizeof line->file, "%.*s", (int)(colon - text), text);
-    free(text);
+    int output = memfd_create("chalkgl", MFD_CLOEXEC);
+    if (output < 0)
+        return NULL;
+    run_into(output, arguments);
+    off_t size = lseek(output, 0, SEEK_END);
+    char *text = size > 0 ? memory_zeroed(size + 1) : NULL;
+    if (text && pread(output, text, size, 0) != size)
+        text[0] = '\0';
+    close(output);
+    return text;
+}
+
+/* A line each for the address, the function and "file:line", with ?? for what is unknown. The
+ * file's name may hold colons and line ends of its own. */
+static void read_answer(const char *answer, SourceLine *line)
+{
+    const char *function = strchr(answer, '\n');
+    const char *file = function ? strchr(++function, '\n') : NULL;
+    if (!file)
+        return;
+    if (function[0] != '?')
+        snprintf(line->function, sizeof line->function, "%.*s", (int)(file - function), function);
+    const char *colon = strrchr(++file, ':');
+    line->line = colon ? max_int((int)strtol(colon + 1, NULL, 10), 0) : 0;
+    if (line->line)
+        snprintf(line->file, sizeof line->file, "%.*s", (int)(colon - file), file);
+}
+
+static void read_answers(char *text, int count, SourceLine *lines)
+{
+    for (int i = 0; text && i < count; i++) {
+        char *next = strstr(text, "\n0x");
+        if (next)
+            *next++ = '\0';
+        read_answer(text, &lines[i]);
+        text = next;
+    }
+}
+
+/* Under an emulator only the link's text names the program. If that has been rebuilt or deleted
+ * since it started, only the link itself still leads to it. */
+static void find_executable(char path[PATH_ROOM])
+{
+    ssize_t length = readlink("/proc/self/exe", path, PATH_ROOM - 1);
+    path[length > 0 ? length : 0] = '\0';
+    if (access(path, R_OK) != 0 || length == PATH_ROOM - 1)
+        snprintf(path, PATH_ROOM, "/proc/%d/exe", getpid());
 }
 
 /* Looks up as many of the addresses as lie in the first one's module, and returns how many. */
@@ -114,14 +148,14 @@ static int find_in_one_module(const void *const *addresses, int count, SourceLin
 {
     enum { OPTIONS = 4 };
     Module module = module_of(addresses[0]);
-    char path[PATH_ROOM] = "", offsets[ADDRESSES_A_RUN][sizeof "ffffffffffffffff"];
+    char path[PATH_ROOM], offsets[ADDRESSES_A_RUN][sizeof "ffffffffffffffff"];
     if (!module.path)
         return 1;
     if (module.path[0])
         snprintf(path, sizeof path, "%s", module.path);
-    else if (readlink("/proc/self/exe", path, sizeof path - 1) < 0)
-        return 1;
-    char *arguments[OPTIONS + ADDRESSES_A_RUN + 1] = {"addr2line", "-fC", "-e", path};
+    else
+        find_executable(path);
+    char *arguments[OPTIONS + ADDRESSES_A_RUN + 1] = {"addr2line", "-afC", "-e", path};
     int taken = 0;
     for (;
          taken < min_int(count, ADDRESSES_A_RUN) && module_of(addresses[taken]).path == module.path;
@@ -131,14 +165,9 @@ static int find_in_one_module(const void *const *addresses, int count, SourceLin
                  (uintmax_t)((uintptr_t)addresses[taken] - 1 - module.base));
         arguments[OPTIONS + taken] = offsets[taken];
     }
-    pid_t process = 0;
-    FILE *output = start_addr2line(arguments, &process);
-    for (int i = 0; output && i < taken; i++)
-        read_answer(output, &lines[i]);
-    if (output)
-        fclose(output);
-    while (process > 0 && waitpid(process, NULL, 0) < 0 && errno == EINTR)
-        continue;
+    char *answers = taken ? output_of(arguments) : NULL;
+    read_answers(answers, taken, lines);
+    free(answers);
     return max_int(taken, 1);
 }
 
