@@ -32,21 +32,15 @@ static void destroy_context(Context *ctx)
         handle_destroy(handle);
 }
 
-static bool is_valid_size(int width, int height)
-{
-    return width >= 0 && height >= 0 && width <= MAX_SURFACE_SIZE && height <= MAX_SURFACE_SIZE;
-}
-
 static Surface *create_surface(const ChalkglFormat *format, int width, int height)
 {
-    if (!format || !is_valid_size(width, height))
-        return NULL;
-    return surface_create(format, BACK_IS_SEPARATE, width, height, NULL);
+    return format ? surface_create_offscreen(format, BACK_IS_SEPARATE, width, height, false) : NULL;
 }
 
 static int resize_surface(Surface *surface, int width, int height)
 {
-    return surface && is_valid_size(width, height) && surface_resize(surface, width, height);
+    return surface && surface_size_is_allowed(width, height) &&
+           surface_resize(surface, width, height);
 }
 
 static void set_overlay(Surface *surface, Surface *overlay)

@@ -44,11 +44,4 @@ bool surface_is_current_elsewhere(const Surface *surface);
 BindResult handle_bind(Handle *handle, Surface *draw, Surface *read);
 void handle_unbind(void);
 
-/* Says on standard error why a request for another kind of context cannot be met. */
-void explain_refused_version(const char *kind, int major, int minor);
-
-/* Whether OpenGL ever had that version, and whether ChalkGL can stand in for it. */
-bool gl_version_exists(int major, int minor);
-bool gl_version_is_offered(int major, int minor);
-
 #endif

@@ -91,10 +91,10 @@ static void wait_for_refresh(Surface *surface)
     if (shown_watcher || (mode && strcmp(mode, "0") == 0))
         return;
     int64_t now = real_time();
-    if (surface->next_swap_time > now)
-        real_sleep(surface->next_swap_time - now);
-    else
+    if (surface->next_swap_time < now)
         surface->next_swap_time = now;
+    for (; now < surface->next_swap_time; now = real_time())
+        real_sleep(surface->next_swap_time - now);
     surface->next_swap_time += (int64_t)surface->swap_interval * REFRESH_PERIOD;
 }
 

@@ -139,6 +139,23 @@ Surface *surface_create(const ChalkglFormat *format, BackBuffer back_buffer, int
     return NULL;
 }
 
+Surface *surface_create_offscreen(const ChalkglFormat *format, BackBuffer back_buffer, int width,
+                                  int height, bool may_shrink)
+{
+    if (may_shrink) {
+        width = min_int(width, MAX_SURFACE_SIZE);
+        height = min_int(height, MAX_SURFACE_SIZE);
+    }
+    while (surface_size_is_allowed(width, height)) {
+        Surface *surface = surface_create(format, back_buffer, width, height, NULL);
+        int *longer = width > height ? &width : &height;
+        if (surface || !may_shrink || *longer <= 1)
+            return surface;
+        *longer /= 2;
+    }
+    return NULL;
+}
+
 Surface *surface_retain(Surface *surface)
 {
     if (surface)

@@ -75,6 +75,11 @@ static inline Image *surface_front(const Surface *surface)
     return surface->framebuffer.colors[FRONT_LEFT].image;
 }
 
+static inline bool surface_size_is_allowed(int width, int height)
+{
+    return width >= 0 && height >= 0 && width <= MAX_SURFACE_SIZE && height <= MAX_SURFACE_SIZE;
+}
+
 /* The format that a request gets: flags of 0 or 1, and the true counts of bits and samples. */
 ChalkglFormat format_granted(const ChalkglFormat *request);
 
@@ -82,6 +87,12 @@ ChalkglFormat format_granted(const ChalkglFormat *request);
  * memory and gives NULL. */
 Surface *surface_create(const ChalkglFormat *format, BackBuffer back_buffer, int width, int height,
                         Output *output);
+
+/* A surface with no output; NULL if its size is not allowed or memory runs out. One that
+ * `may_shrink` is made smaller instead. */
+Surface *surface_create_offscreen(const ChalkglFormat *format, BackBuffer back_buffer, int width,
+                                  int height, bool may_shrink);
+
 Surface *surface_retain(Surface *surface);
 void surface_release(Surface *surface); /* takes NULL */
 

@@ -137,6 +137,7 @@ static const Criterion criteria[] = {
     {EGL_MAX_PBUFFER_PIXELS, DONT_CARE, MATCH_ANYTHING},
     {EGL_NATIVE_VISUAL_ID, DONT_CARE, MATCH_ANYTHING},
 };
+_Static_assert(COUNT_OF(criteria) <= MAX_CRITERIA, "a Choice has no room for them");
 
 static int attribute_of(const void *config, int attribute)
 {

@@ -2,6 +2,7 @@
 #include "winsys/egl/egl.h"
 
 #include "winsys/present.h"
+#include "winsys/version.h"
 
 typedef struct {
     Handle handle;
@@ -17,7 +18,7 @@ static _Thread_local bool has_bound_opengl;
 EGLBoolean eglBindAPI(EGLenum api)
 {
     if (api == EGL_OPENGL_ES_API)
-        explain_refused_version("OpenGL ES", 2, 0);
+        gl_version_report_refusal("OpenGL ES", 2, 0);
     has_bound_opengl |= api == EGL_OPENGL_API;
     return api == EGL_OPENGL_API ? egl_succeed() : egl_fail(EGL_BAD_PARAMETER);
 }
@@ -38,7 +39,7 @@ static EglContext *find_context(const EglDisplay *display, EGLContext name)
 }
 
 typedef struct {
-    EGLint major, minor, profile, flags;
+    EGLint major, minor, flags;
 } ContextRequest;
 
 enum {
@@ -57,7 +58,7 @@ static bool read_attribute(ContextRequest *request, EGLint name, EGLint value)
     switch (name) {
     case EGL_CONTEXT_MAJOR_VERSION: request->major = value; return true;
     case EGL_CONTEXT_MINOR_VERSION: request->minor = value; return true;
-    case EGL_CONTEXT_OPENGL_PROFILE_MASK: request->profile = value; return true;
+    case EGL_CONTEXT_OPENGL_PROFILE_MASK: return true; /* it counts only from OpenGL 3.2 on */
     case EGL_CONTEXT_FLAGS_KHR: request->flags |= value; return !(value & ~KNOWN_FLAGS);
     case EGL_CONTEXT_OPENGL_DEBUG:
         return read_flag(request, EGL_CONTEXT_OPENGL_DEBUG_BIT_KHR, value);
@@ -75,14 +76,14 @@ static bool read_attribute(ContextRequest *request, EGLint name, EGLint value)
 
 static EGLint request_error(const EGLint *attributes)
 {
-    ContextRequest request = {1, 0, EGL_CONTEXT_OPENGL_CORE_PROFILE_BIT, 0};
+    ContextRequest request = {.major = 1};
     for (; attributes && *attributes != EGL_NONE; attributes += 2)
         if (!read_attribute(&request, attributes[0], attributes[1]))
             return EGL_BAD_ATTRIBUTE;
     if (!gl_version_is_offered(request.major, request.minor)) {
         if (gl_version_exists(request.major, request.minor))
-            explain_refused_version(has_bound_opengl ? "OpenGL" : "OpenGL ES", request.major,
-                                    request.minor);
+            gl_version_report_refusal(has_bound_opengl ? "OpenGL" : "OpenGL ES", request.major,
+                                      request.minor);
         return EGL_BAD_MATCH;
     }
     return request.flags & ~EGL_CONTEXT_OPENGL_DEBUG_BIT_KHR ? EGL_BAD_MATCH : EGL_SUCCESS;

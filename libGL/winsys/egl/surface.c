@@ -86,9 +86,9 @@ static EGLint create_buffers(const EglDisplay *display, EglSurface *record, XTar
             return error;
         if (!is_in_use(display, record->native))
             record->surface = x_surface_create(display->connection, target, format);
-    } else if (record->is_largest || max_int(target->width, target->height) <= MAX_SURFACE_SIZE) {
-        record->surface =
-            surface_create(format, BACK_IS_FRONT, target->width, target->height, NULL);
+    } else {
+        record->surface = surface_create_offscreen(format, BACK_IS_FRONT, target->width,
+                                                   target->height, record->is_largest);
     }
     return record->surface ? EGL_SUCCESS : EGL_BAD_ALLOC;
 }

@@ -42,6 +42,7 @@ static const Criterion criteria[] = {
     {GLX_MAX_PBUFFER_PIXELS, DONT_CARE, MATCH_ANYTHING},
     {GLX_VISUAL_ID, DONT_CARE, MATCH_ANYTHING},
 };
+_Static_assert(COUNT_OF(criteria) <= MAX_CRITERIA, "a Choice has no room for them");
 
 static int attribute_of(const void *config, int attribute)
 {

@@ -41,10 +41,8 @@ static void deal_visuals(Screen *x_screen, GlxConfig *configs, int count)
 {
     Visual *visuals[MAX_CONFIGS];
     int available = x_true_color_visuals(x_screen, configs->depth, visuals, MAX_CONFIGS);
-    for (int i = 0; i < count; i++) {
-        configs[i].visual = visuals[i % available];
-        configs[i].visual_id = configs[i].visual->visualid;
-    }
+    for (int i = 0; i < count; i++)
+        configs[i].visual_id = visuals[i % available]->visualid;
 }
 
 static GlxScreen *create_screen(Screen *x_screen, int number)

@@ -3,6 +3,7 @@
 
 #include "support/fpu.h"
 #include "winsys/present.h"
+#include "winsys/version.h"
 
 static GlxContext *find_context(Display *display, GLXContext name, int request)
 {
@@ -101,7 +102,7 @@ static int request_error(const GlxConfig *config, const int *attributes)
         return BadMatch;
     if (gl_version_is_offered(request.major, request.minor))
         return Success;
-    explain_refused_version("OpenGL", request.major, request.minor);
+    gl_version_report_refusal("OpenGL", request.major, request.minor);
     return BAD_GLX_CONFIG;
 }
 

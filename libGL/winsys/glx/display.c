@@ -54,7 +54,6 @@ GlxDisplay *glx_display(Display *display)
     if (!connection->glx) {
         GlxDisplay *glx = memory_zeroed(sizeof *glx + ScreenCount(display) * sizeof(GlxScreen *));
         if (glx) {
-            glx->connection = connection;
             glx->screen_count = ScreenCount(display);
             glx->server_name = DisplayString(display);
             glx->next = displays;

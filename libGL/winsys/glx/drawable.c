@@ -256,8 +256,8 @@ GLXPbuffer glXCreateGLXPbufferSGIX(Display *display, GLXFBConfig name, unsigned 
             record.is_largest = attributes[1];
     if ((int)width < 0 || (int)height < 0)
         return glx_refuse(display, REQUEST_CREATE_PBUFFER, BadValue, None);
-    if (record.is_largest || (width <= MAX_SURFACE_SIZE && height <= MAX_SURFACE_SIZE))
-        record.surface = surface_create(&config->format, BACK_IS_SEPARATE, width, height, NULL);
+    record.surface = surface_create_offscreen(&config->format, BACK_IS_SEPARATE, width, height,
+                                              record.is_largest);
     return remember(display, record, config, REQUEST_CREATE_PBUFFER);
 }
 

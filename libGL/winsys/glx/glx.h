@@ -16,7 +16,6 @@
 typedef struct {
     ChalkglFormat format;
     int id, screen, depth;
-    Visual *visual;
     VisualID visual_id;
 
     /* On a server with few visuals, these tell which of those that share one the program means. */
@@ -44,7 +43,6 @@ typedef struct GlxDrawable {
 
 typedef struct GlxDisplay {
     struct GlxDisplay *next;
-    XConnection *connection;
     GlxDrawable *drawables;
     const char *server_name;
     atomic_uint clock; /* for last_chosen and last_probed */
@@ -74,8 +72,8 @@ GlxConfig *glx_config_of_visual(Display *display, const XVisualInfo *info);
 
 bool glx_config_attribute(const GlxConfig *config, int attribute, int *value);
 
-/* Both give a new reference. The second takes in a window that is new to us, with the buffers of
- * `config`, or if that is NULL those of its visual; it raises its own errors. */
+/* Both give a new reference, or NULL. The second takes in a window that is new to us, with the
+ * buffers of `config`, or if that is NULL those of its visual; it raises its own errors. */
 Surface *glx_known_surface(Display *display, GLXDrawable drawable);
 Surface *glx_surface(Display *display, GLXDrawable drawable, const GlxConfig *config, int request);
 

@@ -49,7 +49,7 @@ void x_trap_open(XTrap *trap, Display *display)
     UnlockDisplay(display);
 }
 
-bool x_trap_close(XTrap *trap)
+void x_trap_close(XTrap *trap)
 {
     Display *display = trap->display;
     LockDisplay(display);
@@ -61,7 +61,6 @@ bool x_trap_close(XTrap *trap)
     if (trap->is_open)
         stop_listening(trap);
     UnlockDisplay(display);
-    return !trap->failed;
 }
 
 void x_trap_close_later(XTrap *trap, Drawable drawable)

@@ -22,8 +22,8 @@ typedef struct {
 
 void x_trap_open(XTrap *trap, Display *display);
 
-/* Waits for the requests. True if none of them failed. */
-bool x_trap_close(XTrap *trap);
+/* Waits for the requests. */
+void x_trap_close(XTrap *trap);
 
 /* Sends the requests, and closes by itself when they are done, with the size of `drawable`. */
 void x_trap_close_later(XTrap *trap, Drawable drawable);
