@@ -110,7 +110,7 @@ def test_pyopengl(programs, our_env, request, platform, has_display):
 def test_unloading_a_plug_in_that_drew(programs, env, tmp_path):
     plug_in, host = tmp_path / "plug_in.so", tmp_path / "host"
     output_of(["cc", "-shared", "-fPIC", programs / "glx_flag.c", "-o", plug_in, "-lOpenGL", "-lGLX", "-lX11"])
-    output_of(["cc", programs / "unload.c", "-o", host, "-ldl"])
+    output_of(["cc", programs / "unload.c", "-o", host, "-ldl", "-pthread"])
     assert output_of([host, plug_in], env).count("shown ChalkGL") == 3
 
 

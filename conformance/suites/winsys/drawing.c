@@ -5,6 +5,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/resource.h>
 
 const ChalkglApi *chalk(void)
 {
@@ -78,6 +79,24 @@ Resources resources_in_use(void)
     return used;
 }
 
+static bool is_sanitized(void)
+{
+    return dlsym(RTLD_DEFAULT, "__sanitizer_get_current_allocated_bytes");
+}
+
+bool cap_memory(int megabytes)
+{
+    if (is_sanitized())
+        return false;
+    struct rlimit limit;
+    ck_assert_int_eq(getrlimit(RLIMIT_AS, &limit), 0);
+    limit.rlim_cur = resources_in_use().address_space + ((long)megabytes << 20);
+    /* An emulator takes the call, and sets nothing. */
+    struct rlimit found;
+    return setrlimit(RLIMIT_AS, &limit) == 0 && getrlimit(RLIMIT_AS, &found) == 0 &&
+           found.rlim_cur == limit.rlim_cur;
+}
+
 void assert_cycle_leaks_nothing(void (*cycle)(void))
 {
     enum { WARM_UP = 10, CYCLES = 1000, SMALLEST_BLOCK = 32, PAGE = 4096 };
@@ -92,6 +111,6 @@ void assert_cycle_leaks_nothing(void (*cycle)(void))
     ck_assert_int_le(after.files, before.files);
     ck_assert_int_lt(after.heap_bytes - before.heap_bytes, CYCLES * SMALLEST_BLOCK);
     /* A sanitizer's allocator keeps what is freed for a while, and finds leaks by itself. */
-    if (!dlsym(RTLD_DEFAULT, "__sanitizer_get_current_allocated_bytes"))
+    if (!is_sanitized())
         ck_assert_int_lt(after.writable_bytes - before.writable_bytes, CYCLES * PAGE);
 }

@@ -24,6 +24,16 @@ enum {
                       (unsigned)(expected));                                                       \
     } while (0)
 
+/* The longest side that docs/compatibility.md states. */
+enum { SIZE_LIMIT = 8192 };
+
+/* The first two would fit under a small memory cap, so only the limit can refuse them. */
+static const struct {
+    int width, height;
+} excessive_sizes[] = {
+    {SIZE_LIMIT + 1, 1}, {1, SIZE_LIMIT + 1}, {1 << 16, 1 << 16}, {INT32_MAX, INT32_MAX}};
+enum { EXCESSIVE_SIZES = sizeof excessive_sizes / sizeof *excessive_sizes };
+
 const ChalkglApi *chalk(void);
 
 void use_color(uint32_t rgb);
@@ -42,6 +52,10 @@ typedef struct {
 } Resources;
 
 Resources resources_in_use(void);
+
+/* Lets the process map only that many more megabytes, until the test ends. False, with no cap,
+ * under a sanitizer, whose own allocator cannot live with one. */
+bool cap_memory(int megabytes);
 
 /* Runs `cycle` 1,000 times, and fails if that holds on to more than a few runs did. */
 void assert_cycle_leaks_nothing(void (*cycle)(void));

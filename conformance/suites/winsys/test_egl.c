@@ -147,3 +147,40 @@ TEST(a_current_context_outlives_its_display)
     ck_assert(eglMakeCurrent(display, EGL_NO_SURFACE, EGL_NO_SURFACE, EGL_NO_CONTEXT));
     ck_assert_ptr_null(glGetString(GL_VERSION));
 }
+
+TEST_LOOP(a_pbuffer_past_the_limit_is_refused_under_a_memory_cap, EXCESSIVE_SIZES)
+{
+    start();
+    cap_memory(64);
+    ck_assert_fails(
+        create_pbuffer(excessive_sizes[iteration].width, excessive_sizes[iteration].height, false),
+        EGL_BAD_ALLOC);
+    ck_assert_ptr_nonnull(create_pbuffer(SIZE_LIMIT, 1, false));
+}
+
+TEST(the_largest_pbuffer_is_one_that_memory_can_hold)
+{
+    start();
+    bool is_capped = cap_memory(64);
+    EGLSurface surface = create_pbuffer(INT32_MAX, INT32_MAX, true);
+    EGLint width, height;
+    ck_assert(eglQuerySurface(display, surface, EGL_WIDTH, &width));
+    ck_assert(eglQuerySurface(display, surface, EGL_HEIGHT, &height));
+    ck_assert_int_le(width * height, is_capped ? (64 << 20) / 4 : SIZE_LIMIT * SIZE_LIMIT);
+    ck_assert_int_ge(width * height, (16 << 20) / 4);
+}
+
+static void use_one_pbuffer(void)
+{
+    EGLContext context = start();
+    EGLSurface surface = create_pbuffer(64, 64, false);
+    ck_assert(eglMakeCurrent(display, surface, surface, context));
+    glRecti(0, 0, 1, 1);
+    ck_assert_ptr_nonnull(eglCreateSync(display, EGL_SYNC_FENCE, NULL));
+    ck_assert(eglTerminate(display) && eglReleaseThread());
+}
+
+TEST(a_thousand_terminated_displays_leak_nothing)
+{
+    assert_cycle_leaks_nothing(use_one_pbuffer);
+}

@@ -4,6 +4,10 @@
 #include <X11/Xproto.h>
 
 #include <GL/glxproto.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <sys/time.h>
+#include <time.h>
 
 static GLXPbuffer create_pbuffer(GLXFBConfig config, int width, int height)
 {
@@ -131,6 +135,21 @@ TEST(bad_names_raise_errors_and_leave_the_context_current)
     ck_assert_str_eq(text, "GLXBadPbuffer");
 }
 
+TEST_LOOP(a_pbuffer_past_the_limit_is_refused_under_a_memory_cap, EXCESSIVE_SIZES)
+{
+    GLXFBConfig config = CHOOSE_CONFIG(None);
+    int width = excessive_sizes[iteration].width, height = excessive_sizes[iteration].height;
+    cap_memory(64);
+    ck_assert_int_eq(create_pbuffer(config, width, height), None);
+    ck_assert_int_eq(take_x_error(), BadAlloc);
+    GLXPbuffer largest = glXCreatePbuffer(x_display(), config,
+                                          (int[]){GLX_PBUFFER_WIDTH, width, GLX_PBUFFER_HEIGHT,
+                                                  height, GLX_LARGEST_PBUFFER, True, None});
+    ck_assert_int_eq(take_x_error(), NO_ERROR);
+    ck_assert_uint_le(drawable_value(largest, GLX_WIDTH), SIZE_LIMIT);
+    ck_assert_uint_le(drawable_value(largest, GLX_HEIGHT), SIZE_LIMIT);
+}
+
 TEST(copies_from_a_pbuffer_to_a_glx_window)
 {
     Display *display = x_display();
@@ -246,4 +265,32 @@ TEST(swap_interval_is_set_three_ways)
     ck_assert_int_eq(drawable_value(gl.window, GLX_SWAP_INTERVAL_EXT), 3);
     glXSwapIntervalEXT(x_display(), gl.window, -1);
     ck_assert_int_eq(take_x_error(), BadValue);
+}
+
+static void ignore_signal(int number)
+{
+    (void)number;
+}
+
+static double seconds_now(void)
+{
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
+}
+
+TEST(signals_do_not_shorten_the_swap_interval)
+{
+    enum { INTERVAL = 6, SWAPS = 4 };
+    unsetenv("vblank_mode");
+    GlWindow gl = OPEN_WINDOW(GLX_RGBA, GLX_DOUBLEBUFFER);
+    glXSwapIntervalMESA(INTERVAL);
+    sigaction(SIGALRM, &(struct sigaction){.sa_handler = ignore_signal, .sa_flags = SA_RESTART},
+              NULL);
+    setitimer(ITIMER_REAL, &(struct itimerval){{0, 2000}, {0, 2000}}, NULL);
+    double start = seconds_now();
+    for (int i = 0; i < SWAPS; i++)
+        glXSwapBuffers(x_display(), gl.window);
+    setitimer(ITIMER_REAL, &(struct itimerval){0}, NULL);
+    ck_assert_double_ge(seconds_now() - start, (SWAPS - 1) * INTERVAL / 60.0 - 1e-6);
 }

@@ -1,6 +1,7 @@
 /* Windows, displays and processes that end, tidily or not. */
 #include "x_support.h"
 
+#include <EGL/egl.h>
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -63,6 +64,43 @@ TEST(a_resize_that_memory_cannot_hold_leaves_the_context_usable)
     assert_shows_flag(gl.window, WIDTH, HEIGHT, BLUE);
 }
 
+TEST_LOOP(a_window_past_the_limit_shows_its_bottom_left_under_a_memory_cap, 2)
+{
+    enum { LONG_SIDE = 30000 };
+    int width = iteration ? LONG_SIDE : WIDTH, height = iteration ? HEIGHT : LONG_SIDE;
+    GlWindow gl = OPEN_WINDOW(GLX_RGBA, GLX_DOUBLEBUFFER);
+    draw_flag(GREEN);
+    glFinish();
+    cap_memory(64);
+    XMoveResizeWindow(x_display(), gl.window, 0, HEIGHT - height, width, height);
+    draw_flag(BLUE);
+    glXSwapBuffers(x_display(), gl.window);
+    assert_shows_flag(gl.window, WIDTH, HEIGHT, BLUE);
+    unsigned side = 0;
+    glXQueryDrawable(x_display(), gl.window, iteration ? GLX_WIDTH : GLX_HEIGHT, &side);
+    ck_assert_uint_eq(side, SIZE_LIMIT);
+    ck_assert_int_eq(glGetError(), GL_NO_ERROR);
+    ck_assert_int_eq(take_x_error(), NO_ERROR);
+}
+
+TEST(a_new_window_that_memory_cannot_hold_is_refused)
+{
+    GlWindow gl = OPEN_WINDOW(GLX_RGBA, GLX_DOUBLEBUFFER);
+    Window huge = create_window(XVisualIDFromVisual(DefaultVisual(x_display(), 0)));
+    XUnmapWindow(x_display(), huge);
+    XResizeWindow(x_display(), huge, 30000, 30000);
+    EGLDisplay display = eglGetDisplay(x_display());
+    EGLConfig config;
+    EGLint count;
+    ck_assert(eglInitialize(display, NULL, NULL) && eglGetConfigs(display, &config, 1, &count));
+    bool is_capped = cap_memory(64);
+    ck_assert_int_eq(eglCreateWindowSurface(display, config, huge, NULL) == NULL, is_capped);
+    ck_assert_int_eq(eglGetError(), is_capped ? EGL_BAD_ALLOC : EGL_SUCCESS);
+    ck_assert_int_eq(glXMakeCurrent(x_display(), huge, gl.context), !is_capped);
+    ck_assert_int_eq(take_x_error(), is_capped ? BadAlloc : NO_ERROR);
+    ck_assert_int_eq(glXGetCurrentDrawable(), is_capped ? gl.window : huge);
+}
+
 static void use_one_window(void)
 {
     GlWindow gl = OPEN_WINDOW(GLX_RGBA, GLX_DOUBLEBUFFER, GLX_DEPTH_SIZE, 1);
@@ -76,6 +114,39 @@ static void use_one_window(void)
 TEST(a_thousand_windows_leak_nothing)
 {
     assert_cycle_leaks_nothing(use_one_window);
+    ck_assert_int_eq(take_x_error(), NO_ERROR);
+}
+
+static void use_one_drawable_of_each_kind(void)
+{
+    Display *display = x_display();
+    GLXFBConfig config = CHOOSE_CONFIG(GLX_DOUBLEBUFFER, True);
+    Window window = create_window(config_value(config, GLX_VISUAL_ID));
+    Pixmap pixmap = XCreatePixmap(display, window, 8, 8, DefaultDepth(display, 0));
+    GLXContext context = glXCreateNewContext(display, config, GLX_RGBA_TYPE, NULL, True);
+    GLXDrawable drawables[] = {
+        glXCreateWindow(display, config, window, NULL),
+        glXCreatePixmap(display, config, pixmap, NULL),
+        glXCreatePbuffer(display, config,
+                         (int[]){GLX_PBUFFER_WIDTH, 8, GLX_PBUFFER_HEIGHT, 8, None}),
+    };
+    for (int i = 0; i < 3; i++) {
+        ck_assert(glXMakeCurrent(display, drawables[i], context));
+        clear_to(GREEN);
+        glXSwapBuffers(display, drawables[i]);
+    }
+    glXMakeCurrent(display, None, NULL);
+    glXDestroyContext(display, context);
+    glXDestroyWindow(display, drawables[0]);
+    glXDestroyPixmap(display, drawables[1]);
+    glXDestroyPbuffer(display, drawables[2]);
+    XFreePixmap(display, pixmap);
+    XDestroyWindow(display, window);
+}
+
+TEST(a_thousand_glx_drawables_leak_nothing)
+{
+    assert_cycle_leaks_nothing(use_one_drawable_of_each_kind);
     ck_assert_int_eq(take_x_error(), NO_ERROR);
 }
 

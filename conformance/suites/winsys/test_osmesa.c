@@ -3,6 +3,8 @@
 #include <GL/osmesa.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
+#include <unistd.h>
 
 static const struct {
     GLenum format, type;
@@ -71,6 +73,36 @@ TEST(drawing_goes_over_what_the_buffer_held)
     ck_assert_color(buffer[1], RED | GREEN);
 }
 
+TEST(a_new_buffer_is_not_read_with_the_row_length_of_the_old)
+{
+    static uint32_t wide[2][8];
+    long page = sysconf(_SC_PAGESIZE);
+    char *pages = mmap(NULL, 2 * page, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    ck_assert_int_eq(mprotect(pages, page, PROT_READ | PROT_WRITE), 0);
+    uint32_t *tight = (uint32_t *)(pages + page) - 2 * 2;
+    tight[2] = BLUE;
+    OSMesaContext context = OSMesaCreateContext(OSMESA_BGRA, NULL);
+    OSMesaMakeCurrent(context, wide, GL_UNSIGNED_BYTE, 2, 2);
+    OSMesaPixelStore(OSMESA_ROW_LENGTH, 8);
+    ck_assert(OSMesaMakeCurrent(context, tight, GL_UNSIGNED_BYTE, 2, 2));
+    OSMesaPixelStore(OSMESA_Y_UP, 0);
+    OSMesaPixelStore(OSMESA_ROW_LENGTH, 0);
+    ck_assert_color(read_pixel(0, 0), BLUE);
+}
+
+TEST(the_row_length_holds_for_the_next_buffer)
+{
+    uint32_t image[2][2] = {{0}};
+    OSMesaContext context = OSMesaCreateContext(OSMESA_BGRA, NULL);
+    OSMesaMakeCurrent(context, &image[0][0], GL_UNSIGNED_BYTE, 1, 2);
+    OSMesaPixelStore(OSMESA_ROW_LENGTH, 2);
+    OSMesaMakeCurrent(context, &image[0][1], GL_UNSIGNED_BYTE, 1, 2);
+    clear_to(RED);
+    glFinish();
+    uint32_t expected[2][2] = {{0, 0xffff0000}, {0, 0xffff0000}};
+    ck_assert_mem_eq(image, expected, sizeof expected);
+}
+
 TEST(depth_buffer_is_handed_out)
 {
     uint32_t buffer[2], *depths;
@@ -101,4 +133,36 @@ TEST(bad_requests_are_refused)
     ck_assert_ptr_null(
         OSMesaCreateContextAttribs((int[]){OSMESA_CONTEXT_MAJOR_VERSION, 3, 0}, NULL));
     ck_assert_ptr_eq(OSMesaGetCurrentContext(), context);
+}
+
+TEST_LOOP(a_buffer_past_the_limit_is_refused_under_a_memory_cap, EXCESSIVE_SIZES)
+{
+    static uint32_t pixels[SIZE_LIMIT + 1];
+    OSMesaContext context = OSMesaCreateContext(OSMESA_BGRA, NULL);
+    cap_memory(64);
+    ck_assert(OSMesaMakeCurrent(context, pixels, GL_UNSIGNED_BYTE, SIZE_LIMIT, 1));
+    ck_assert(!OSMesaMakeCurrent(context, pixels, GL_UNSIGNED_BYTE,
+                                 excessive_sizes[iteration].width,
+                                 excessive_sizes[iteration].height));
+    clear_to(GREEN);
+    glFinish();
+    ck_assert_color(pixels[SIZE_LIMIT - 1], GREEN);
+    ck_assert_color(pixels[SIZE_LIMIT], BLACK);
+}
+
+static void use_one_context(void)
+{
+    static uint32_t pixels[64][64];
+    GLint width, height, size;
+    void *depths;
+    OSMesaContext context = OSMesaCreateContext(OSMESA_RGBA, NULL);
+    ck_assert(OSMesaMakeCurrent(context, pixels, GL_UNSIGNED_BYTE, 64, 64));
+    glRecti(0, 0, 1, 1);
+    ck_assert(OSMesaGetDepthBuffer(context, &width, &height, &size, &depths));
+    OSMesaDestroyContext(context);
+}
+
+TEST(a_thousand_osmesa_contexts_leak_nothing)
+{
+    assert_cycle_leaks_nothing(use_one_context);
 }

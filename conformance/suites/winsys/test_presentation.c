@@ -2,7 +2,9 @@
 #include "x_support.h"
 
 #include <EGL/egl.h>
+#include <fenv.h>
 #include <pthread.h>
+#include <signal.h>
 #include <stdlib.h>
 #include <unistd.h>
 
@@ -53,6 +55,21 @@ TEST_LOOP(flushes_arrive_while_the_program_does_nothing_more, 2)
     plot_a_row(20, RED);
     glFinish();
     ck_assert_color(server_pixel(gl.window, WIDTH - 1, 20), RED);
+}
+
+TEST(the_thread_that_sends_flushes_takes_no_signals)
+{
+    OPEN_WINDOW(GLX_RGBA);
+    sigset_t user;
+    sigemptyset(&user);
+    sigaddset(&user, SIGUSR1);
+    for (int row = 0; row < 10; row++) {
+        plot_a_row(row, GREEN);
+        pthread_sigmask(SIG_BLOCK, &user, NULL);
+        kill(getpid(), SIGUSR1); /* would end the process if any thread took it */
+        ck_assert_int_eq(sigtimedwait(&user, NULL, &(struct timespec){0}), SIGUSR1);
+        pthread_sigmask(SIG_UNBLOCK, &user, NULL);
+    }
 }
 
 TEST(a_flush_leaves_the_rest_of_the_window_alone)
@@ -186,6 +203,29 @@ TEST(draws_while_another_thread_waits_for_events)
     XEvent event = {.xclient = {.type = ClientMessage, .window = gl.window, .format = 32}};
     XSendEvent(x_display(), gl.window, False, 0, &event);
     XFlush(x_display());
+    pthread_join(thread, NULL);
+}
+
+static void *show_flag_with_traps_on(void *samples)
+{
+    feenableexcept(FE_INVALID | FE_DIVBYZERO | FE_OVERFLOW | FE_UNDERFLOW);
+    GlWindow gl = OPEN_WINDOW(GLX_RGBA, GLX_DOUBLEBUFFER, GLX_SAMPLES, *(int *)samples);
+    for (int frame = 0; frame < 3; frame++) {
+        draw_flag(GREEN);
+        glXSwapBuffers(x_display(), gl.window);
+    }
+    assert_shows_flag(gl.window, WIDTH, HEIGHT, GREEN);
+    return samples;
+}
+
+TEST_LOOP(a_thread_with_a_small_stack_and_trapped_exceptions_shows_a_window, 2)
+{
+    pthread_attr_t attributes;
+    pthread_attr_init(&attributes);
+    ck_assert_int_eq(pthread_attr_setstacksize(&attributes, 64 << 10), 0);
+    pthread_t thread;
+    int samples = iteration * 4;
+    ck_assert_int_eq(pthread_create(&thread, &attributes, show_flag_with_traps_on, &samples), 0);
     pthread_join(thread, NULL);
 }
 

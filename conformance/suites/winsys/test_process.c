@@ -4,6 +4,7 @@
 #include <fenv.h>
 #include <pthread.h>
 #include <signal.h>
+#include <stdatomic.h>
 #include <stdlib.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -210,6 +211,7 @@ TEST(both_processes_draw_after_a_fork)
 
 TEST(our_threads_take_no_signals)
 {
+    setenv("CHALKGL_THREADS", "4", 1); /* so that there are workers on any machine */
     usual_hash();
     sigset_t user;
     sigemptyset(&user);
@@ -218,6 +220,39 @@ TEST(our_threads_take_no_signals)
     kill(getpid(), SIGUSR1); /* would end the process if any thread took it */
     usual_hash();
     ck_assert_int_eq(sigtimedwait(&user, NULL, &(struct timespec){0}), SIGUSR1);
+}
+
+static void *keep_drawing(void *unused)
+{
+    open_canvas(NULL);
+    while (draw_busy_scene())
+        continue;
+    return unused;
+}
+
+enum { CALLBACKS_STATUS = 7 };
+
+static void exit_when_shown(ChalkglSurface *surface, int width, int height, int swapped)
+{
+    (void)surface, (void)width, (void)height, (void)swapped;
+    static atomic_int frames;
+    if (++frames == 3)
+        exit(CALLBACKS_STATUS);
+}
+
+TEST(exit_from_a_callback_while_another_thread_draws)
+{
+    pid_t child = fork();
+    if (child == 0) {
+        pthread_t thread;
+        chalk()->watch_shown(exit_when_shown);
+        pthread_create(&thread, NULL, keep_drawing, NULL);
+        keep_drawing(NULL);
+        _exit(EXIT_FAILURE);
+    }
+    int status;
+    waitpid(child, &status, 0);
+    ck_assert_int_eq(status, W_EXITCODE(CALLBACKS_STATUS, 0));
 }
 
 static void use_one_canvas(void)

@@ -142,15 +142,33 @@ TEST(overlay_covers_where_its_index_is_not_zero)
     chalk()->destroy_surface(base);
 }
 
-TEST(a_size_past_the_limit_is_refused_and_changes_nothing)
+TEST_LOOP(a_size_past_the_limit_is_refused_and_changes_nothing, EXCESSIVE_SIZES)
 {
     ChalkglSurface *surface = start((ChalkglFormat){0});
     clear_to(GREEN);
-    int most = get_integer(GL_MAX_VIEWPORT_DIMS);
-    ck_assert_ptr_null(chalk()->create_surface(&(ChalkglFormat){0}, most + 1, 1));
-    ck_assert(!chalk()->resize_surface(surface, 1, most + 1));
+    glFinish();
+    cap_memory(64);
+    int width = excessive_sizes[iteration].width, height = excessive_sizes[iteration].height;
+    ck_assert_int_eq(get_integer(GL_MAX_VIEWPORT_DIMS), SIZE_LIMIT);
+    ck_assert_ptr_null(chalk()->create_surface(&(ChalkglFormat){0}, width, height));
+    ck_assert(!chalk()->resize_surface(surface, width, height));
     ck_assert(!chalk()->resize_surface(surface, -1, 1));
     ck_assert_color(shown(surface, WIDTH - 1, HEIGHT - 1), GREEN);
+}
+
+/* As when a display callback lacks its glEnd, and the window is then resized. */
+TEST(a_resize_between_begin_and_end_loses_only_that_primitive)
+{
+    ChalkglSurface *surface = start((ChalkglFormat){.depth_bits = 24});
+    glBegin(GL_TRIANGLES);
+    for (int i = 0; i < 30000; i++) {
+        if (i == 100)
+            ck_assert(chalk()->resize_surface(surface, WIDTH / 2, HEIGHT / 2));
+        glVertex2f(i % 3 == 1 ? 1 : 0.9f, i % 3 == 2 ? 1 : 0.9f);
+    }
+    glEnd();
+    clear_to(GREEN);
+    ck_assert_color(read_pixel(WIDTH / 2 - 1, HEIGHT / 2 - 1), GREEN);
 }
 
 TEST(a_destroyed_context_and_surface_work_until_released)
