@@ -171,12 +171,12 @@ static void finish(GLUnurbs *nurb)
 
 static void begin(GLUnurbs *nurb, Stage stage)
 {
-    if (nurb && nurb->stage != IDLE)
-        report(nurb, nurb->stage == IN_CURVE ? GLU_NURBS_ERROR6 : GLU_NURBS_ERROR27);
     if (!nurb)
         return;
-    if (nurb->stage != IDLE)
+    if (nurb->stage != IDLE) {
+        report(nurb, nurb->stage == IN_CURVE ? GLU_NURBS_ERROR6 : GLU_NURBS_ERROR27);
         finish(nurb);
+    }
     figure_release(&nurb->figure);
     nurb->figure.is_surface = stage == IN_SURFACE;
     nurb->stage = stage;

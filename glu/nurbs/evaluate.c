@@ -38,9 +38,8 @@ static void callback_end(Sink *sink)
 }
 
 /* False where the surface has no tangent plane, as at a pole. */
-static bool find_normal(const Bezier *piece, double s, double t, double normal[3])
+static bool find_normal(const Bezier *piece, BezierSample sample, double normal[3])
 {
-    BezierSample sample = bezier_evaluate(piece, s, t);
     double(*slope)[4] = sample.slope, length = 0, scale = 0;
     for (int axis = U; axis <= V; axis++) {
         for (int c = 0; c < 3; c++) {
@@ -84,14 +83,16 @@ static void callback_point(Sink *sink, Position at)
         }
     }
     const Bezier *vertices = &evaluator->pieces[MAP_VERTEX];
+    BezierSample vertex = bezier_evaluate(vertices, s, t);
     if (figure->is_surface && !figure->maps[MAP_NORMAL].points &&
         callback_is_set(options->callbacks[NURBS_NORMAL])) {
         double normal[4] = {0};
-        if (!find_normal(vertices, s, t, normal))
-            find_normal(vertices, s + (0.5 - s) / 1024, t + (0.5 - t) / 1024, normal);
+        if (!find_normal(vertices, vertex, normal)) {
+            double inner_s = s + (0.5 - s) / 1024, inner_t = t + (0.5 - t) / 1024;
+            find_normal(vertices, bezier_evaluate(vertices, inner_s, inner_t), normal);
+        }
         send(options, NURBS_NORMAL, normal);
     }
-    BezierSample vertex = bezier_evaluate(vertices, s, t);
     for (int c = 0; c < 4 && vertices->size == 4; c++)
         vertex.value[c] /= vertex.value[3];
     send(options, NURBS_VERTEX, vertex.value);
@@ -142,9 +143,10 @@ void evaluator_load(Evaluator *evaluator, const Domain *domain)
     for (int kind = 0; kind < MAP_KINDS; kind++) {
         const Spline *map = &evaluator->figure->maps[kind];
         Bezier *piece = &evaluator->pieces[kind];
-        if (map->points && kind != MAP_VERTEX)
-            spline_piece(map, domain, piece);
-        if (!map->points || evaluator->options->mode == GLU_NURBS_TESSELLATOR)
+        if (!map->points)
+            continue;
+        spline_piece(map, domain, piece);
+        if (evaluator->options->mode == GLU_NURBS_TESSELLATOR)
             continue;
         if (evaluator->figure->is_surface)
             glMap2f(map->type, domain->low[U], domain->high[U], piece->order[V] * piece->size,

@@ -1,6 +1,6 @@
 /* NURBS: api.c gathers a curve or surface and render.c walks its Bezier patches. For each patch,
- * sampling.c chooses how finely to cut it, grid.c cuts its domain, trimming.c takes away what is
- * trimmed, and evaluate.c turns parameters into vertices. */
+ * sampling.c chooses how finely to cut it, within what budget.c allows the whole. Then grid.c cuts
+ * its domain, trimming.c takes away what is trimmed, and evaluate.c makes the vertices. */
 #ifndef GLU_NURBS_H
 #define GLU_NURBS_H
 
@@ -43,11 +43,24 @@ typedef struct {
 /* Reports its errors through the options. */
 void figure_render(const Figure *figure, const NurbsOptions *options);
 
+enum { MAX_CURVE_STEPS = 4096 }; /* a surface takes fewer */
+
 /* How many steps a patch takes along each axis: inside, and on its low and high edge. An edge's
  * count depends on that edge alone, so patches that share one, even of two surfaces, fit. */
 typedef struct {
     int inner[2], edge[2][2];
 } Steps;
+
+/* A piece of a curve takes no steps in v. */
+typedef struct {
+    Domain domain;
+    Steps steps;
+} Patch;
+
+typedef ARRAY(Patch) Patches;
+
+/* Takes steps from the finest patches until the figure can be drawn in a bounded time. */
+void patches_fit_budget(Patches *patches, const Figure *figure);
 
 bool patch_is_culled(const Bezier *vertices, const View *view);
 Steps patch_steps(const Bezier *vertices, const Domain *domain, const NurbsOptions *options);
@@ -99,7 +112,7 @@ typedef struct {
 Evaluator *evaluator_create(const Figure *figure, const NurbsOptions *options);
 void evaluator_destroy(Evaluator *evaluator);
 
-/* Moves on to a patch whose piece of the vertex map is already in place. */
+/* Moves on to a patch. */
 void evaluator_load(Evaluator *evaluator, const Domain *domain);
 
 #endif

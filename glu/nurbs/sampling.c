@@ -5,7 +5,6 @@
 #include <math.h>
 
 enum {
-    MAX_CURVE_STEPS = 4096,
     MAX_EDGE_STEPS = 256,
     MAX_DOMAIN_STEPS = 1024,
     STEPS_ACROSS_EYE = 32 /* where a patch passes beside the eye, its image has no bound */
@@ -170,8 +169,9 @@ Steps patch_steps(const Bezier *vertices, const Domain *domain, const NurbsOptio
         Bounds all = bounds_along(net, axis, 0, last);
         if (!measures_length(options))
             all.bend += largest_twist(net);
-        steps.inner[axis] =
-            whole_steps((axis == U ? 2 : 1) + steps_needed(all, 2, options), 3, 2 * MAX_EDGE_STEPS);
+        bool is_at_infinity = isinf(all.speed) || (all.least_w == 0 && all.most_w == 0);
+        double needed = is_at_infinity ? 0 : steps_needed(all, 2, options);
+        steps.inner[axis] = whole_steps((axis == U ? 2 : 1) + needed, 3, 2 * MAX_EDGE_STEPS);
     }
     return steps;
 }

@@ -130,12 +130,20 @@ static bool clip_loops(const Loops *from, const Domain *domain, int axis, bool h
     return done;
 }
 
-/* A sink that adds the edges of a grid to a drawing. */
+typedef struct {
+    Position at;
+    int index; /* in the drawing, or NONE while no edge has needed it */
+} GridPoint;
+
+/* A sink that adds the edges of a grid to a drawing of loops. It leaves out those beyond the box
+ * round what the loops keep. */
 typedef struct {
     Sink sink;
     Drawing drawing;
+    Position low, high;
     GLenum primitive;
     int sent;
+    GridPoint recent[3]; /* the latest first */
     bool out_of_memory;
 } Cutter;
 
@@ -145,16 +153,37 @@ static void cutter_begin(Sink *sink, GLenum primitive)
     ((Cutter *)sink)->sent = 0;
 }
 
+static int outcode(const Cutter *cutter, Position at)
+{
+    return (at.x < cutter->low.x) | (at.x > cutter->high.x) << 1 | (at.y < cutter->low.y) << 2 |
+           (at.y > cutter->high.y) << 3;
+}
+
+static int index_of(Cutter *cutter, GridPoint *point)
+{
+    if (point->index == NONE) {
+        point->index = cutter->drawing.positions.count;
+        cutter->out_of_memory |= !ARRAY_PUSH(cutter->drawing.positions, point->at);
+    }
+    return point->index;
+}
+
 static void cutter_point(Sink *sink, Position at)
 {
     Cutter *cutter = (Cutter *)sink;
-    int index = cutter->drawing.positions.count, sent = cutter->sent++;
+    GridPoint *recent = cutter->recent;
+    recent[2] = recent[1];
+    recent[1] = recent[0];
+    recent[0] = (GridPoint){at, NONE};
+    int sent = cutter->sent++;
     bool in_strip = cutter->primitive == GL_QUAD_STRIP;
     bool joins[] = {in_strip ? sent % 2 == 1 : sent % 3 > 0, in_strip ? sent >= 2 : sent % 3 == 2};
-    cutter->out_of_memory |= !ARRAY_PUSH(cutter->drawing.positions, at);
-    for (int back = 1; back <= 2; back++)
-        if (joins[back - 1])
-            cutter->out_of_memory |= !ARRAY_PUSH(cutter->drawing.edges, {index - back, index, 0});
+    for (int back = 1; back <= 2; back++) {
+        if (!joins[back - 1] || (outcode(cutter, recent[back].at) & outcode(cutter, at)))
+            continue;
+        int from = index_of(cutter, &recent[back]), to = index_of(cutter, recent);
+        cutter->out_of_memory |= !ARRAY_PUSH(cutter->drawing.edges, {from, to, 0});
+    }
 }
 
 static void cutter_end(Sink *sink)
@@ -162,11 +191,46 @@ static void cutter_end(Sink *sink)
     (void)sink;
 }
 
-static void send_vertex(const Mesh *mesh, int vertex, Sink *sink)
+static Position position_of(const Mesh *mesh, int vertex, double shift)
 {
     const Point *point = &mesh->vertices.at[vertex].point;
     int exponent = -mesh->grid_exponent;
-    sink->point(sink, (Position){ldexp(point->x, exponent), ldexp(point->y, exponent)});
+    return (Position){ldexp(point->x + shift, exponent), ldexp(point->y + shift, exponent)};
+}
+
+static void find_box(Cutter *cutter, const Mesh *kept)
+{
+    const double margin = 64; /* more than a crossing is rounded by */
+    cutter->low = (Position){INFINITY, INFINITY};
+    cutter->high = (Position){-INFINITY, -INFINITY};
+    for (int i = 0; i < kept->borders.count; i++) {
+        Position low = position_of(kept, kept->borders.at[i].from, -margin);
+        Position high = position_of(kept, kept->borders.at[i].from, margin);
+        cutter->low = (Position){fmin(cutter->low.x, low.x), fmin(cutter->low.y, low.y)};
+        cutter->high = (Position){fmax(cutter->high.x, high.x), fmax(cutter->high.y, high.y)};
+    }
+}
+
+/* The cutter holds the loops. They are swept alone first, which is cheap, to learn where the grid
+ * is needed. False when memory runs out. */
+static bool cut_patch(Cutter *cutter, const Domain *domain, const Steps *steps, Mesh *mesh)
+{
+    /* With the corners in it, both sweeps round alike. */
+    if (!ARRAY_PUSH(cutter->drawing.positions, {domain->low[U], domain->low[V]}) ||
+        !ARRAY_PUSH(cutter->drawing.positions, {domain->high[U], domain->high[V]}) ||
+        !planar_fill(&cutter->drawing, GLU_TESS_WINDING_POSITIVE, mesh))
+        return false;
+    if (mesh->borders.count == 0)
+        return true;
+    find_box(cutter, mesh);
+    mesh_release(mesh);
+    grid_fill(domain, steps, &cutter->sink);
+    return !cutter->out_of_memory && planar_fill(&cutter->drawing, GLU_TESS_WINDING_POSITIVE, mesh);
+}
+
+static void send_vertex(const Mesh *mesh, int vertex, Sink *sink)
+{
+    sink->point(sink, position_of(mesh, vertex, 0));
 }
 
 static void send_triangles(const Mesh *mesh, Sink *sink)
@@ -201,11 +265,8 @@ GLenum loops_trim_patch(const Loops *loops, const Domain *domain, const Steps *s
                 clip_loops(&clipped, domain, V, false, &partly) &&
                 clip_loops(&partly, domain, V, true, &clipped) &&
                 draw_loops(&clipped, &cutter.drawing);
-    if (done && clipped.points.count > 0) {
-        grid_fill(domain, steps, &cutter.sink);
-        done =
-            !cutter.out_of_memory && planar_fill(&cutter.drawing, GLU_TESS_WINDING_POSITIVE, &mesh);
-    }
+    if (done && clipped.points.count > 0)
+        done = cut_patch(&cutter, domain, steps, &mesh);
     if (done && outline)
         send_outline(&mesh, sink);
     else if (done && mesh.triangles.count > 0)

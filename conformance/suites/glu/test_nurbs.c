@@ -231,6 +231,78 @@ TEST(wild_tolerances_take_little_work)
     gluDeleteNurbsRenderer(nurbs);
 }
 
+/* Order 24 over the unit square, as `spans` by `spans` patches that each ask for 1,024 steps. It is
+ * drawn with the recorder's evaluators, which give the parameters back. */
+static GLUnurbs *begin_costly_surface(int spans)
+{
+    enum { ORDER = 24, MOST_POINTS = 32 };
+    static float control[MOST_POINTS][MOST_POINTS][3];
+    float knots[ORDER + MOST_POINTS];
+    int count = 2 * ORDER + spans - 1;
+    for (int i = 0; i < count; i++)
+        knots[i] = fminf(fmaxf(i + 1 - ORDER, 0) / spans, 1);
+    GLUnurbs *nurbs = new_nurbs(GLU_DOMAIN_DISTANCE);
+    gluNurbsProperty(nurbs, GLU_NURBS_MODE, GLU_NURBS_RENDERER);
+    gluNurbsProperty(nurbs, GLU_U_STEP, 1024 * spans);
+    gluNurbsProperty(nurbs, GLU_V_STEP, 1024 * spans);
+    gluBeginSurface(nurbs);
+    gluNurbsSurface(nurbs, count, knots, count, knots, 3 * MOST_POINTS, 3, control[0][0], ORDER,
+                    ORDER, GL_MAP2_VERTEX_3);
+    return nurbs;
+}
+
+/* The budget is 172,000 points of this order, and halving the steps quarters the points. */
+TEST_LOOP(many_costly_patches_share_one_budget, 3)
+{
+    GLUnurbs *nurbs = begin_costly_surface(1 + 2 * iteration);
+    gluEndSurface(nurbs);
+    EXPECT_ERRORS(0);
+    ck_assert_double_eq_tol(recorded_area(), 1, 1e-6);
+    ck_assert(recording.triangle_count < 2 * 172000 && recording.triangle_count > 172000 / 2);
+    gluDeleteNurbsRenderer(nurbs);
+}
+
+/* A comb of 200 triangular teeth, which cover half of the square. */
+TEST(trims_that_cross_the_grid_often_count_against_the_budget)
+{
+    enum { TEETH = 200 };
+    float comb[2 * TEETH + 1][2];
+    for (int i = 0; i <= 2 * TEETH; i++)
+        memcpy(comb[i], (float[]){1 - i / (2.0F * TEETH), i % 2}, sizeof *comb);
+    GLUnurbs *nurbs = begin_costly_surface(1);
+    trim(nurbs, COUNT(comb), comb[0]);
+    gluEndSurface(nurbs);
+    EXPECT_ERRORS(0);
+    ck_assert_double_eq_tol(recorded_area(), 0.5, 1e-5);
+    ck_assert_int_lt(recording.triangle_count, 172000 / 8);
+    gluDeleteNurbsRenderer(nurbs);
+}
+
+/* Only the grid under what is kept is swept, and none of that may be missing. */
+TEST(a_small_outline_is_still_cut_by_a_fine_grid)
+{
+    GLUnurbs *nurbs = new_nurbs(GLU_DOMAIN_DISTANCE);
+    gluNurbsProperty(nurbs, GLU_U_STEP, 512);
+    gluNurbsProperty(nurbs, GLU_V_STEP, 512);
+    begin_sheet(nurbs);
+    trim(nurbs, 4, (float[]){0.5F, 0.5F, 0.625F, 0.5F, 0.625F, 0.5625F, 0.5F, 0.5625F});
+    gluEndSurface(nurbs);
+    ck_assert_double_eq_tol(recorded_area(), 0.125 * 0.0625, 1e-9);
+    ck_assert_int_eq(recording.triangle_count, 2 * 64 * 32);
+    gluDeleteNurbsRenderer(nurbs);
+}
+
+TEST(a_patch_at_infinity_takes_little_work)
+{
+    float weightless[4][4] = {{0, 0, 0, 0}, {0, 1, 0, 0}, {1, 0, 0, 0}, {1, 1, 0, 0}};
+    GLUnurbs *nurbs = new_nurbs(GLU_PATH_LENGTH);
+    gluNurbsSurface(nurbs, 4, linear_knots, 4, linear_knots, 8, 4, weightless[0], 2, 2,
+                    GL_MAP2_VERTEX_4);
+    EXPECT_ERRORS(0);
+    ck_assert_int_lt(recording.triangle_count, 200);
+    gluDeleteNurbsRenderer(nurbs);
+}
+
 TEST(culling_uses_the_loaded_matrices)
 {
     float identity[16] = {[0] = 1, [5] = 1, [10] = 1, [15] = 1}, moved[16];
