@@ -2,15 +2,9 @@
 #ifndef BUFFER_BINDING_H
 #define BUFFER_BINDING_H
 
-#include <GL/freeglut.h>
-#include <GL/glext.h>
+#include "core.h"
 
-static inline GLint gl_integer(GLenum name)
-{
-    GLint value = 0;
-    glGetIntegerv(name, &value);
-    return value;
-}
+#include <GL/glext.h>
 
 /* Call it after glPushClientAttrib, whose pop brings the binding back. glBindBuffer is looked up,
  * because many programs define a function pointer of that name, which would be linked instead. */

@@ -1,5 +1,4 @@
-/* The portable core of GLUT: its state, and what its files and the back ends call in one another.
- */
+/* GLUT's portable core: its state, and what its files and the back ends call in one another. */
 #ifndef CORE_H
 #define CORE_H
 
@@ -24,6 +23,13 @@ static inline bool rect_contains(Rect rect, int x, int y)
 static inline int clamp_int(int value, int low, int high)
 {
     return value < low ? low : value > high ? high : value;
+}
+
+static inline GLint gl_integer(GLenum name)
+{
+    GLint value = 0;
+    glGetIntegerv(name, &value);
+    return value;
 }
 
 /* A function of the program's. Those set through a glut*Ucall take `data` as a last argument. */
@@ -115,7 +121,6 @@ struct GlutWindow {
     int menus[BUTTON_COUNT];
     int cursor;
     bool ignores_key_repeat;
-    int vertex_attributes[3];
     void *data;
 };
 
@@ -182,7 +187,6 @@ extern Toolkit toolkit;
 void toolkit_reset(void);
 int64_t clock_now(void);
 int elapsed_milliseconds(void);
-int current_vertex_attribute(int which);
 void report_warning(const char *format, ...) __attribute__((format(printf, 1, 2)));
 _Noreturn void report_fatal(const char *format, ...) __attribute__((format(printf, 1, 2)));
 void explain_mistake(const char *id, const char *message);
@@ -210,6 +214,7 @@ void windows_report_exit(void);
 
 /* window_changes.c */
 Rect full_screen_area(void);
+bool size_is_refused(const char *asker, int width, int height); /* with a warning */
 Rect area_within_limits(Rect area);
 void window_apply_requests(GlutWindow *window);
 

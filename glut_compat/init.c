@@ -3,6 +3,7 @@
 #include "menus/menus.h"
 
 #include <errno.h>
+#include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -58,7 +59,7 @@ static int read_coordinate(const char **text)
     char *end;
     long value = strtol(*text, &end, 10);
     *text = end;
-    return labs(value) > WINDOW_SIDE_LIMIT ? WINDOW_SIDE_LIMIT : (int)value;
+    return value > INT_MAX ? INT_MAX : value < INT_MIN ? INT_MIN : (int)value;
 }
 
 static bool read_size(const char **text, int *width, int *height)
@@ -75,13 +76,14 @@ static bool read_size(const char **text, int *width, int *height)
 }
 
 /* An offset that starts with a minus is from the far edge of the screen. */
-static void read_offset(const char **text, int room, int *offset)
+static void read_offset(const char **text, int screen_side, int window_side, int *offset)
 {
     char sign = **text;
     if (sign != '+' && sign != '-')
         return;
     ++*text;
-    int distance = read_coordinate(text);
+    int distance = clamp_int(read_coordinate(text), -WINDOW_SIDE_LIMIT, WINDOW_SIDE_LIMIT);
+    int room = screen_side - clamp_int(window_side, 0, WINDOW_SIDE_LIMIT);
     *offset = sign == '+' ? distance : room - distance;
 }
 
@@ -91,8 +93,22 @@ static void apply_geometry(const char *text)
     Options *options = &toolkit.options;
     text += *text == '=';
     read_size(&text, &options->width, &options->height);
-    read_offset(&text, toolkit.screen_width - options->width, &options->x);
-    read_offset(&text, toolkit.screen_height - options->height, &options->y);
+    read_offset(&text, toolkit.screen_width, options->width, &options->x);
+    read_offset(&text, toolkit.screen_height, options->height, &options->y);
+}
+
+static void read_forced_size(void)
+{
+    const char *setting = getenv("CHALKGL_SIZE"), *text = setting;
+    if (!setting || !*setting)
+        return;
+    int width, height;
+    if (!read_size(&text, &width, &height) || width < 1 || height < 1) {
+        report_warning("CHALKGL_SIZE is ignored: \"%.40s\" is not a size such as 640x480", setting);
+    } else if (!size_is_refused("CHALKGL_SIZE", width, height)) {
+        toolkit.forced_width = width;
+        toolkit.forced_height = height;
+    }
 }
 
 static void choose_backend(const char *display)
@@ -142,9 +158,7 @@ static void start(const char *display)
     elapsed_milliseconds();
     snprintf(toolkit.program_name, sizeof toolkit.program_name, "%s",
              program_invocation_short_name);
-    const char *size = getenv("CHALKGL_SIZE");
-    if (size)
-        read_size(&size, &toolkit.forced_width, &toolkit.forced_height);
+    read_forced_size();
     toolkit.chalk = chalkgl_find_api();
     toolkit.capture = toolkit.chalk ? find_capture() : NULL;
     choose_backend(display);

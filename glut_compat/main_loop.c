@@ -178,6 +178,7 @@ void glutMainLoopEvent(void)
     windows_sweep();
     if (toolkit.closed_by_user && toolkit.options.action_on_close == GLUT_ACTION_EXIT)
         exit(EXIT_SUCCESS);
+    toolkit.closed_by_user = false;
 }
 
 static void idle_or_sleep(void)

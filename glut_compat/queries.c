@@ -46,13 +46,6 @@ void glutSetOption(GLenum option_flag, int value)
         report_warning("glutSetOption: %u is not an option", option_flag);
 }
 
-static int gl_integer(GLenum name)
-{
-    GLint value = 0;
-    glGetIntegerv(name, &value);
-    return value;
-}
-
 /* The glGet that answers a query about the buffers, or 0. */
 static GLenum gl_name_of(GLenum query)
 {

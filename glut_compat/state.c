@@ -98,29 +98,3 @@ void *allocate_or_die(size_t size)
         report_fatal("GLUT has run out of memory");
     return memory;
 }
-
-int current_vertex_attribute(int which)
-{
-    return toolkit.current ? toolkit.current->vertex_attributes[which] : -1;
-}
-
-static void set_vertex_attribute(int which, GLint attribute)
-{
-    if (toolkit.current)
-        toolkit.current->vertex_attributes[which] = attribute;
-}
-
-void glutSetVertexAttribCoord3(GLint attrib)
-{
-    set_vertex_attribute(0, attrib);
-}
-
-void glutSetVertexAttribNormal(GLint attrib)
-{
-    set_vertex_attribute(1, attrib);
-}
-
-void glutSetVertexAttribTexCoord2(GLint attrib)
-{
-    set_vertex_attribute(2, attrib);
-}

@@ -6,6 +6,16 @@ enum {
     STACKING_REQUESTS = REQUEST_RAISE | REQUEST_LOWER,
 };
 
+/* Such a size is nearly always a variable that was never set, and would take gigabytes. */
+bool size_is_refused(const char *asker, int width, int height)
+{
+    if (width <= WINDOW_SIDE_LIMIT && height <= WINDOW_SIDE_LIMIT)
+        return false;
+    report_warning("%s: a size of %d by %d is refused; a window has at most %d pixels a side",
+                   asker, width, height, WINDOW_SIDE_LIMIT);
+    return true;
+}
+
 Rect area_within_limits(Rect area)
 {
     return (Rect){clamp_int(area.x, -WINDOW_SIDE_LIMIT, WINDOW_SIDE_LIMIT),
@@ -17,7 +27,7 @@ Rect area_within_limits(Rect area)
 Rect full_screen_area(void)
 {
     if (toolkit.forced_width > 0)
-        return area_within_limits((Rect){0, 0, toolkit.forced_width, toolkit.forced_height});
+        return (Rect){0, 0, toolkit.forced_width, toolkit.forced_height};
     return (Rect){0, 0, toolkit.screen_width, toolkit.screen_height};
 }
 
@@ -57,7 +67,7 @@ static void set_full_screen(GlutWindow *window, bool full_screen)
 void glutReshapeWindow(int width, int height)
 {
     GlutWindow *window = window_in_use(__func__);
-    if (!window)
+    if (!window || size_is_refused(__func__, width, height))
         return;
     set_full_screen(window, false);
     window->wanted.width = width;

@@ -93,7 +93,6 @@ int window_create(GlutWindow *parent, Rect area, const char *title, bool full_sc
         .full_screen = full_screen,
         .format = format,
         .cursor = GLUT_CURSOR_INHERIT,
-        .vertex_attributes = {-1, -1, -1},
     };
     window->visible = window->mapped;
     if (toolkit.options.rendering_context == GLUT_USE_CURRENT_CONTEXT && toolkit.current) {
@@ -101,8 +100,9 @@ int window_create(GlutWindow *parent, Rect area, const char *title, bool full_sc
         window->format = toolkit.current->format;
     }
     if (!toolkit.backend->open_window(window, title))
-        report_fatal("cannot make a window of %d by %d pixels", window->area.width,
-                     window->area.height);
+        report_fatal(
+            "cannot make a window of %d by %d pixels: there is no memory or no context for it",
+            window->area.width, window->area.height);
     link_window(window);
     toolkit.current = window;
     if (toolkit.options.major_version > 1)
@@ -117,12 +117,12 @@ int glutCreateWindow(const char *title)
     Rect area = {options->x, options->y, options->width, options->height};
     if ((area.x < 0 || area.y < 0) && !options->allow_negative_position)
         area.x = area.y = -1;
-    if (area.width <= 0 || area.height <= 0)
-        area.width = area.height = DEFAULT_WINDOW_SIDE;
     if (toolkit.forced_width > 0) {
         area.width = toolkit.forced_width;
         area.height = toolkit.forced_height;
     }
+    if (area.width <= 0 || area.height <= 0 || size_is_refused(__func__, area.width, area.height))
+        area.width = area.height = DEFAULT_WINDOW_SIDE;
     return window_create(NULL, area, title ? title : "", false);
 }
 
@@ -147,6 +147,10 @@ int glutCreateSubWindow(int window, int x, int y, int width, int height)
     if (!parent) {
         report_warning("glutCreateSubWindow: there is no window %d", window);
         return 0;
+    }
+    if (size_is_refused(__func__, width, height)) {
+        width = width > WINDOW_SIDE_LIMIT ? parent->area.width : width;
+        height = height > WINDOW_SIDE_LIMIT ? parent->area.height : height;
     }
     resolve_span(&x, &width, parent->area.width);
     resolve_span(&y, &height, parent->area.height);

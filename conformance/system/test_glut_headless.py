@@ -29,6 +29,38 @@ def test_unusual_main_loops(run, programs, tmp_path, case, script):
     assert picture(tmp_path / "a.png").getcolors() == [(64 * 48, GREEN)]
 
 
+def test_a_closing_is_judged_by_the_option_of_its_time(run, programs):
+    assert run(programs("glut_cases"), "two_closings", script="close\nwait 10ms\nkey a\nwait 1s").stdout == "display\n"
+
+
+@pytest.mark.parametrize("in_window", [False, True])
+def test_sizes_past_the_limits_are_refused_under_a_memory_cap(programs, our_env, x_server, in_window):
+    env = dict(our_env, DISPLAY=x_server()) if in_window else dict(our_env, CHALKGL_HEADLESS="1")
+    command = ["sh", "-c", 'ulimit -v 500000 && exec "$0" oversized', programs("glut_cases")]
+    result = subprocess.run(command, env=dict(env, CHALKGL_THREADS="1"), capture_output=True, text=True, timeout=60)
+    assert result.stdout == "300 300\n300 300\n20 300\n"
+    limit = "is refused; a window has at most 16384 pixels a side"
+    assert [line for line in result.stderr.splitlines() if "refused" in line or "no memory" in line] == [
+        f"chalkgl: glutCreateWindow: a size of 100000 by 16385 {limit}",
+        f"chalkgl: glutReshapeWindow: a size of 2147483647 by 2147483647 {limit}",
+        f"chalkgl: glutCreateSubWindow: a size of 20 by 2147483647 {limit}",
+        "chalkgl: a shape of 100000 by 50000 divisions is refused: its mesh would take over 1024 MiB",
+        f"chalkgl: a shape was left out: there is no memory for its mesh of {4000 * 4000 * (32 + 6 * 4)} bytes",
+        "chalkgl: cannot make a window of 8192 by 8192 pixels: there is no memory or no context for it"]
+    assert result.returncode == 1
+
+
+@pytest.mark.parametrize("size, arguments, message, opened", [
+    ("99999999999x5", [], "CHALKGL_SIZE: a size of 2147483647 by 5 is refused", "320 240"),
+    ("100x", [], '"100x" is not a size', "320 240"),
+    ("", ["-geometry", "20000x10--99999999999999999999-0"], "a size of 20000 by 10 is refused", "300 300")])
+def test_bad_sizes_from_the_user_are_named(programs, our_env, size, arguments, message, opened):
+    result = subprocess.run([programs("glut_trace"), *arguments], capture_output=True, text=True, timeout=60,
+                            env=dict(our_env, CHALKGL_HEADLESS="1", CHALKGL_SIZE=size))
+    assert message in result.stderr
+    assert f"1 reshape {opened}" in result.stdout.splitlines()
+
+
 def test_queries(run, programs):
     assert run("--headless", programs("glut_cases"), "queries").stdout == "1 1 1 0\n1 0 0 0 0\n1 0 1\n0 1\n"
 

@@ -2,8 +2,6 @@
 #include "core.h"
 #include "fonts.h"
 
-#include <GL/freeglut.h>
-
 static const StrokeFont *find_font(const void *handle, const char *caller)
 {
     const StrokeFont *font = stroke_font_of(handle);

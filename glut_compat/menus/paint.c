@@ -85,6 +85,7 @@ void panel_paint(Panel *panel)
 {
     int width = panel->area.width, height = panel->area.height;
     free(panel->pixels);
+    panel->pixels = NULL; /* running out of memory exits, which may take a screenshot */
     panel->pixels = allocate_or_die((size_t)width * height * sizeof *panel->pixels);
     fill(panel, (Rect){0, 0, width, height}, EDGE);
     fill(panel, (Rect){1, 1, width - 2, height - 2}, PAPER);

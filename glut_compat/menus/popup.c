@@ -25,8 +25,8 @@ bool popup_is_open(void)
 
 const Panel *popup_panel(const GlutWindow *top_level, int level)
 {
-    return level < popup.depth && window_is_within(popup.owner, top_level) ? &popup.panels[level]
-                                                                           : NULL;
+    bool is_painted = level < popup.depth && popup.panels[level].pixels;
+    return is_painted && window_is_within(popup.owner, top_level) ? &popup.panels[level] : NULL;
 }
 
 static void show_panel(int level)

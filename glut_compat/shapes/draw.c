@@ -5,7 +5,7 @@
 
 #include <pthread.h>
 
-enum { CACHE_ENTRIES = 64, CACHE_BYTES = 16 << 20 };
+enum { CACHE_ENTRIES = 64, CACHE_BYTES = 16 * MEBIBYTE };
 
 typedef struct {
     Shape shape;
@@ -45,7 +45,8 @@ static Entry *least_recently_used(bool may_be_empty)
     return oldest;
 }
 
-static Entry *find_or_build(const Shape *shape)
+/* NULL, with the bytes that were wanted, if there is no room for the mesh. */
+static Entry *find_or_build(const Shape *shape, size_t *wanted)
 {
     if (same_shape(&cache.latest->shape, shape))
         return cache.latest;
@@ -54,8 +55,10 @@ static Entry *find_or_build(const Shape *shape)
             return entry;
 
     Mesh mesh = {.style = shape->style};
-    if (!shape->build(&mesh, shape))
+    if (!shape->build(&mesh, shape)) {
+        *wanted = mesh.bytes;
         return NULL;
+    }
     Entry *entry = least_recently_used(true);
     evict(entry);
     *entry = (Entry){.shape = *shape, .mesh = mesh};
@@ -121,8 +124,9 @@ static void draw_mesh(const Mesh *mesh)
 
 void draw_shape(const Shape *shape)
 {
+    size_t wanted = 0;
     pthread_mutex_lock(&cache.lock);
-    Entry *entry = find_or_build(shape);
+    Entry *entry = find_or_build(shape, &wanted);
     if (entry) {
         entry->last_use = ++cache.uses;
         cache.latest = entry;
@@ -133,6 +137,27 @@ void draw_shape(const Shape *shape)
             evict(least_recently_used(false));
     }
     pthread_mutex_unlock(&cache.lock);
-    if (!entry)
-        report_warning("a shape was left out: its vertices do not fit in memory");
+    if (wanted == SIZE_MAX)
+        report_warning("a shape of %d by %d divisions is refused: its mesh would take over %d MiB",
+                       shape->divisions[0], shape->divisions[1], LARGEST_MESH_BYTES / MEBIBYTE);
+    else if (!entry)
+        report_warning("a shape was left out: there is no memory for its mesh of %zu bytes",
+                       wanted);
+}
+
+/* These name the inputs of a shader. Shapes always go through the classic arrays. */
+
+void glutSetVertexAttribCoord3(GLint attrib)
+{
+    (void)attrib;
+}
+
+void glutSetVertexAttribNormal(GLint attrib)
+{
+    (void)attrib;
+}
+
+void glutSetVertexAttribTexCoord2(GLint attrib)
+{
+    (void)attrib;
 }

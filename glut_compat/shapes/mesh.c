@@ -3,20 +3,16 @@
 
 #include <stdlib.h>
 
-#define LARGEST_MESH_BYTES 0x1p30
-
 bool mesh_reserve(Mesh *mesh, double vertices, double primitives)
 {
     double indices = primitives * (mesh->style == SOLID ? 3 : 2);
     /* At worst every segment is a path of its own. */
     double path_words = mesh->style == SOLID ? 0 : primitives * 3;
     double bytes = vertices * sizeof(MeshVertex) + (indices + path_words) * sizeof(uint32_t);
-    if (bytes > LARGEST_MESH_BYTES)
-        return false;
-    mesh->vertices = malloc((size_t)bytes);
+    mesh->bytes = bytes > LARGEST_MESH_BYTES ? SIZE_MAX : (size_t)bytes;
+    mesh->vertices = mesh->bytes == SIZE_MAX ? NULL : malloc(mesh->bytes);
     if (!mesh->vertices)
         return false;
-    mesh->bytes = (size_t)bytes;
     mesh->indices = (uint32_t *)(mesh->vertices + (size_t)vertices);
     mesh->paths = mesh->indices + (size_t)indices;
     return true;

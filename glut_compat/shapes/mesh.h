@@ -8,6 +8,8 @@
 
 typedef enum { SOLID, WIRE } Style;
 
+enum { MEBIBYTE = 1 << 20, LARGEST_MESH_BYTES = 1024 * MEBIBYTE };
+
 /* The layout of GL_T2F_N3F_V3F. */
 typedef struct {
     float texcoord[2], normal[3], position[3];
@@ -18,7 +20,7 @@ typedef struct {
 typedef struct {
     Style style;
     bool textured;
-    size_t bytes;
+    size_t bytes; /* asked for, even if refused; SIZE_MAX for more than the largest mesh */
     MeshVertex *vertices;
     uint32_t *indices; /* of triangles or segments */
     uint32_t *paths;   /* each is a count followed by that many indices */

@@ -3,8 +3,6 @@
 #include "mesh.h"
 #include "shape_data.h"
 
-#include <GL/freeglut.h>
-
 /* A sponge of more than MESH_LEVELS is drawn as four of one level less, to bound its memory. */
 enum { MESH_LEVELS = 6, MOST_LEVELS = 11 };
 

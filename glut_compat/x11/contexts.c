@@ -49,7 +49,21 @@ static int ignore_error(Display *display, XErrorEvent *error)
     return 0;
 }
 
-/* The context that glutInitContext* asked for, or NULL. GLX refuses with an X error. */
+/* GLX refuses with an X error, which would end the program without naming the cause. Returns the
+ * program's own handler. */
+static XErrorHandler begin_ignoring_errors(void)
+{
+    XSync(server.display, False);
+    return XSetErrorHandler(ignore_error);
+}
+
+static void end_ignoring_errors(XErrorHandler programs_own)
+{
+    XSync(server.display, False);
+    XSetErrorHandler(programs_own);
+}
+
+/* The context that glutInitContext* asked for, or NULL. */
 static GLXContext create_versioned_context(GLXFBConfig config, bool direct)
 {
     const Options *options = &toolkit.options;
@@ -66,11 +80,9 @@ static GLXContext create_versioned_context(GLXFBConfig config, bool direct)
         {options->context_profile ? GLX_CONTEXT_PROFILE_MASK_ARB : None, options->context_profile},
         {None, None},
     };
-    XSync(server.display, False);
-    XErrorHandler programs_own = XSetErrorHandler(ignore_error);
+    XErrorHandler programs_own = begin_ignoring_errors();
     GLXContext context = create(server.display, config, NULL, direct, (const int *)attributes);
-    XSync(server.display, False);
-    XSetErrorHandler(programs_own);
+    end_ignoring_errors(programs_own);
     return context;
 }
 
@@ -90,7 +102,11 @@ bool x11_attach_context(GlutWindow *window, GLXFBConfig config)
     if (!window->context)
         window->context = create_context(&window->format, config);
     Window id = xid_of(window);
-    if (!window->context || !glXMakeContextCurrent(server.display, id, id, window->context))
+    XErrorHandler programs_own = begin_ignoring_errors();
+    bool is_current =
+        window->context && glXMakeContextCurrent(server.display, id, id, window->context);
+    end_ignoring_errors(programs_own);
+    if (!is_current)
         return false;
     if (toolkit.chalk) {
         window->surface = toolkit.chalk->current_surface();

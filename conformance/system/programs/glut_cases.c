@@ -2,6 +2,7 @@
  */
 #include <GL/freeglut.h>
 #include <dirent.h>
+#include <limits.h>
 #include <malloc.h>
 #include <signal.h>
 #include <stdio.h>
@@ -359,6 +360,53 @@ static void queries(void)
     exit(0);
 }
 
+static void print_size(void)
+{
+    printf("%d %d\n", glutGet(GLUT_WINDOW_WIDTH), glutGet(GLUT_WINDOW_HEIGHT));
+}
+
+static void oversized(void)
+{
+    glutInitWindowSize(100000, 16385);
+    int window = glutCreateWindow("oversized");
+    print_size();
+    glutReshapeWindow(INT_MAX, INT_MAX);
+    for (int turn = 0; turn < 2; turn++)
+        glutMainLoopEvent();
+    print_size();
+    glutCreateSubWindow(window, 0, 0, 20, INT_MAX);
+    print_size();
+    glutSolidSphere(1, 100000, 50000);
+    glutSolidTorus(1, 2, 4000, 4000);
+    glutInitDisplayMode(GLUT_DOUBLE | GLUT_DEPTH | GLUT_STENCIL);
+    glutInitWindowSize(8192, 8192);
+    glutCreateWindow("within the limit, but not within the memory");
+    exit(0);
+}
+
+static void show_and_exit(void)
+{
+    puts("display");
+    exit(0);
+}
+
+static void exit_on_next_close(unsigned char key, int x, int y)
+{
+    (void)key, (void)x, (void)y;
+    glutSetOption(GLUT_ACTION_ON_WINDOW_CLOSE, GLUT_ACTION_EXIT);
+    glutDisplayFunc(show_and_exit);
+    glutTimerFunc(100, tick, 1);
+}
+
+/* Goes on when the first window is closed, and asks later to exit when the second is. */
+static void two_closings(void)
+{
+    glutSetOption(GLUT_ACTION_ON_WINDOW_CLOSE, GLUT_ACTION_CONTINUE_EXECUTION);
+    open_window(GLUT_RGB, show_red);
+    open_window(GLUT_RGB, show_green);
+    glutKeyboardFunc(exit_on_next_close);
+}
+
 #define CASE(name)                                                                                 \
     {                                                                                              \
 #name, name                                                                                \
@@ -369,10 +417,12 @@ int main(int argc, char **argv)
     static const struct {
         const char *name;
         void (*set_up)(void);
-    } cases[] = {CASE(animate), CASE(minute),   CASE(draw_from_idle), CASE(barren),  CASE(clocks),
-                 CASE(ask),     CASE(stuck),    CASE(own_loop),       CASE(deaf),    CASE(crash),
-                 CASE(no_loop), CASE(careless), CASE(game),           CASE(indexed), CASE(overlay),
-                 CASE(several), CASE(churn),    CASE(nested),         CASE(polling), CASE(queries)};
+    } cases[] = {CASE(animate),   CASE(minute),      CASE(draw_from_idle), CASE(barren),
+                 CASE(clocks),    CASE(ask),         CASE(stuck),          CASE(own_loop),
+                 CASE(deaf),      CASE(crash),       CASE(no_loop),        CASE(careless),
+                 CASE(game),      CASE(indexed),     CASE(overlay),        CASE(several),
+                 CASE(churn),     CASE(nested),      CASE(polling),        CASE(queries),
+                 CASE(oversized), CASE(two_closings)};
     /* None but one calls glutInit, as old programs did not. */
     for (size_t i = 0; argc > 1 && i < sizeof cases / sizeof *cases; i++) {
         if (strcmp(argv[1], cases[i].name) == 0) {
