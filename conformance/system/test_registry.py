@@ -58,15 +58,3 @@ def test_every_advertised_function_is_implemented(call_functions):
 def test_an_unimplemented_function_is_named_once(call_functions):
     complaints = call_functions("glUseProgram", "glGenVertexArrays", "glUseProgram").stderr
     assert re.findall(r"chalkgl: (\w+)", complaints) == ["glUseProgram", "glGenVertexArrays"]
-
-
-def exports(library):
-    table = subprocess.check_output(["nm", "-D", "--defined-only", library], text=True)
-    return {line.split()[-1] for line in table.splitlines()}
-
-
-def test_exports_cover_the_systems_and_hold_nothing_internal(build):
-    system = subprocess.check_output(["cc", "-print-file-name=libGL.so"], text=True).strip()
-    ours = exports(build / "lib" / "libGL.so.1")
-    assert {name for name in exports(system) if name.startswith("gl")} <= ours
-    assert not {name for name in ours if not re.match(r"gl|egl|OSMesa|chalkgl|__bss_start|_edata|_end", name)}

@@ -1,5 +1,5 @@
-/* The state of vertex arrays (section 2.8). */
-#include "api/arrays.h"
+/* The commands that set up vertex arrays (section 2.8). */
+#include "state/arrays.h"
 
 #include "api/checks.h"
 
@@ -12,70 +12,26 @@ enum {
                   TYPE_BIT(GL_UNSIGNED_SHORT) | TYPE_BIT(GL_UNSIGNED_INT),
 };
 
-typedef enum { ENABLED, STRIDE, POINTER, BUFFER, TYPE, SIZE, PROPERTY_COUNT } Property;
-
-/* Table 2.4, and the pname of each property. */
+/* The sizes and types of table 2.4. */
 typedef struct {
     uint8_t least_size, greatest_size;
-    uint16_t types, pnames[PROPERTY_COUNT];
+    uint16_t types;
 } ArrayKind;
 
-#define PNAMES(name)                                                                               \
-    GL_##name##_ARRAY, GL_##name##_ARRAY_STRIDE, GL_##name##_ARRAY_POINTER,                        \
-        GL_##name##_ARRAY_BUFFER_BINDING
-#define TYPED_PNAMES(name) PNAMES(name), GL_##name##_ARRAY_TYPE
-#define SIZED_PNAMES(name) TYPED_PNAMES(name), GL_##name##_ARRAY_SIZE
-
 static const ArrayKind kinds[ARRAY_COUNT] = {
-    [ATTRIB_POSITION] = {2, 4, COORDINATE_TYPES, {SIZED_PNAMES(VERTEX)}},
-    [ATTRIB_COLOR] = {3, 4, COLOR_TYPES, {SIZED_PNAMES(COLOR)}},
-    [ATTRIB_NORMAL] = {3, 3, COORDINATE_TYPES | TYPE_BIT(GL_BYTE), {TYPED_PNAMES(NORMAL)}},
-    [ATTRIB_TEXCOORD0] = {1, 4, COORDINATE_TYPES, {SIZED_PNAMES(TEXTURE_COORD)}},
-    [ATTRIB_EDGE_FLAG] = {1, 1, TYPE_BIT(GL_UNSIGNED_BYTE), {PNAMES(EDGE_FLAG)}},
-    [ATTRIB_SECONDARY_COLOR] = {3, 3, COLOR_TYPES, {SIZED_PNAMES(SECONDARY_COLOR)}},
-    [ATTRIB_FOG_COORD] = {1, 1, REAL_TYPES, {TYPED_PNAMES(FOG_COORD)}},
-    [ATTRIB_INDEX] = {1, 1, COORDINATE_TYPES | TYPE_BIT(GL_UNSIGNED_BYTE), {TYPED_PNAMES(INDEX)}},
+    [ATTRIB_POSITION] = {2, 4, COORDINATE_TYPES},
+    [ATTRIB_COLOR] = {3, 4, COLOR_TYPES},
+    [ATTRIB_NORMAL] = {3, 3, COORDINATE_TYPES | TYPE_BIT(GL_BYTE)},
+    [ATTRIB_TEXCOORD0] = {1, 4, COORDINATE_TYPES},
+    [ATTRIB_EDGE_FLAG] = {1, 1, TYPE_BIT(GL_UNSIGNED_BYTE)},
+    [ATTRIB_SECONDARY_COLOR] = {3, 3, COLOR_TYPES},
+    [ATTRIB_FOG_COORD] = {1, 1, REAL_TYPES},
+    [ATTRIB_INDEX] = {1, 1, COORDINATE_TYPES | TYPE_BIT(GL_UNSIGNED_BYTE)},
 };
-
-/* ATTRIB_TEXCOORD0 stands for the client's active unit. */
-static VertexArray *array_of(Context *ctx, Attrib attrib)
-{
-    int unit = attrib == ATTRIB_TEXCOORD0 ? ctx->array.client_active_texture : 0;
-    return &ctx->array.arrays[attrib + unit];
-}
-
-static VertexArray *array_with(Context *ctx, Property property, GLenum pname)
-{
-    for (int attrib = 0; pname && attrib < ARRAY_COUNT; attrib++)
-        if (kinds[attrib].pnames[property] == pname)
-            return array_of(ctx, attrib);
-    return NULL;
-}
-
-VertexArray *array_of_capability(Context *ctx, GLenum capability)
-{
-    return array_with(ctx, ENABLED, capability);
-}
-
-Values array_values(Context *ctx, GLenum pname)
-{
-    for (Property property = 0; property < PROPERTY_COUNT; property++) {
-        const VertexArray *array = array_with(ctx, property, pname);
-        if (!array)
-            continue;
-        const double answers[] = {[ENABLED] = array->enabled,
-                                  [STRIDE] = array->stride,
-                                  [BUFFER] = buffer_name(array->buffer),
-                                  [TYPE] = array->type,
-                                  [SIZE] = array->size};
-        return values_one(answers[property]);
-    }
-    return (Values){0};
-}
 
 void api_GetPointerv(Context *ctx, GLenum pname, void **params)
 {
-    const VertexArray *array = array_with(ctx, POINTER, pname);
+    const VertexArray *array = array_of_pointer(ctx, pname);
     REQUIRE_ENUM(pname, array || pname == GL_SELECTION_BUFFER_POINTER ||
                             pname == GL_FEEDBACK_BUFFER_POINTER);
     if (params)
@@ -203,30 +159,4 @@ void api_UnlockArraysEXT(Context *ctx)
 {
     REQUIRE_STATE(ctx->array.lock_count, "the arrays are not locked");
     ctx->array.lock_first = ctx->array.lock_count = 0;
-}
-
-static void assign_group(ArrayGroup *to, const ArrayGroup *from)
-{
-    for (int attrib = 0; attrib < ARRAY_COUNT; attrib++)
-        buffer_assign(&to->arrays[attrib].buffer, from->arrays[attrib].buffer);
-    buffer_assign(&to->array_buffer, from->array_buffer);
-    buffer_assign(&to->element_buffer, from->element_buffer);
-    *to = *from;
-}
-
-void arrays_save(Context *ctx, void *saved)
-{
-    memset(saved, 0, sizeof ctx->array);
-    assign_group(saved, &ctx->array);
-}
-
-void arrays_restore(Context *ctx, const void *saved)
-{
-    assign_group(&ctx->array, saved);
-}
-
-void arrays_release(void *group)
-{
-    static const ArrayGroup empty;
-    assign_group(group, &empty);
 }

@@ -81,6 +81,7 @@ void api_Bitmap(Context *ctx, GLsizei width, GLsizei height, GLfloat xorig, GLfl
         draw_bitmap(ctx, &metrics, bitmap, stride);
         return;
     }
+    LOCK_SHARED_OBJECTS_IF(ctx, store->buffer);
     ClientImage image = bitmap_image(store, width, height, bitmap);
     PixelBlock block;
     if (!client_image_open(ctx, &image, &block))
@@ -110,6 +111,7 @@ void save_Bitmap(Context *ctx, GLsizei width, GLsizei height, GLfloat xorig, GLf
         list_append_error(ctx, GL_INVALID_VALUE, "a bitmap has a negative width or height");
         return;
     }
+    LOCK_SHARED_OBJECTS_IF(ctx, ctx->pixel.unpack.buffer);
     ClientImage image = bitmap_image(&ctx->pixel.unpack, width, height, bitmap);
     PixelBlock block;
     if (!client_image_open(ctx, &image, &block))

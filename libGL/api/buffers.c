@@ -99,15 +99,16 @@ void api_BufferData(Context *ctx, GLenum target, GLsizeiptr size, const void *da
     /* The usages come in threes, four apart. */
     REQUIRE_ENUM(usage, usage >= GL_STREAM_DRAW && usage <= GL_DYNAMIC_COPY && usage % 4 != 3);
     REQUIRE_MEMORY((size_t)size <= MAX_BUFFER_SIZE);
-    if (!buffer->data || buffer->size != (size_t)size) {
-        uint8_t *store = data ? memory_allocate(size) : memory_zeroed(size);
-        REQUIRE_MEMORY(store);
+    uint8_t *store = buffer->data;
+    if (!store || buffer->size != (size_t)size)
+        store = data ? memory_allocate(size) : memory_zeroed(size);
+    REQUIRE_MEMORY(store);
+    if (data) /* it may point into the old store, if that is mapped */
+        memmove(store, data, size);
+    if (store != buffer->data)
         free(buffer->data);
-        buffer->data = store;
-        buffer->size = size;
-    }
-    if (data)
-        memmove(buffer->data, data, size);
+    buffer->data = store;
+    buffer->size = size;
     buffer->usage = usage;
     buffer->access = GL_READ_WRITE;
     buffer->mapped = false;

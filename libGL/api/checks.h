@@ -1,4 +1,4 @@
-/* Checks of arguments that several topics share. */
+/* The checks and helpers that several topics share. */
 #ifndef API_CHECKS_H
 #define API_CHECKS_H
 
@@ -8,6 +8,8 @@
 
 #define REQUIRE_NOT_NEGATIVE(argument, ...)                                                        \
     REQUIRE_VALUE(argument, argument >= 0, "zero or more", __VA_ARGS__)
+
+#define WITHOUT_PARENTHESES(...) __VA_ARGS__
 
 static inline bool is_face(GLenum face)
 {
@@ -22,7 +24,5 @@ static inline void set_vector(Context *ctx, Vec4 *member, Vec4 value, unsigned d
         ctx->dirty |= dirty;
     }
 }
-
-enum { DIRTY_RASTERIZATION = DIRTY_GEOMETRY | DIRTY_FRAGMENT };
 
 #endif

@@ -1,6 +1,5 @@
 #include "api/client_image.h"
 
-#include "api/checks.h"
 #include "lists/record.h"
 
 bool require_size(Context *ctx, Extent size)
@@ -83,6 +82,7 @@ static void replay_image_command(Context *ctx, const void *blob)
     ImageCommand command = saved->command;
     command.image.store = &tight;
     command.image.pixels = saved->has_pixels ? saved->pixels : NULL;
+    LOCK_SHARED_OBJECTS(ctx);
     saved->run(ctx, &command);
 }
 

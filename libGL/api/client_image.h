@@ -3,8 +3,8 @@
 #ifndef API_CLIENT_IMAGE_H
 #define API_CLIENT_IMAGE_H
 
+#include "api/checks.h"
 #include "pixels/transfer.h"
-#include "state/context.h"
 
 /* A command's arguments. Sizes along axes that the image lacks are 1. */
 typedef struct {
@@ -49,8 +49,6 @@ typedef void ImageCommandRun(Context *ctx, const ImageCommand *command);
  * sure to fail when it runs, so its pixels are not read. */
 void image_command_save(Context *ctx, ImageCommandRun *run, const ImageCommand *command,
                         int largest);
-
-#define WITHOUT_PARENTHESES(...) __VA_ARGS__
 
 /* Defines api_Name and save_Name, whose parameters fill an ImageCommand for `run`. */
 #define DEFINE_IMAGE_COMMAND(name, parameters, run, largest, ...)                                  \

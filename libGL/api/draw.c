@@ -20,6 +20,10 @@ typedef struct {
     const char *cause;
 } Fault;
 
+/* Keeps other contexts from redefining a buffer object while it is read. Most have none to wait
+ * for, and draws are too frequent to lock for nothing. */
+#define LOCK_BUFFERS(ctx) LOCK_SHARED_OBJECTS_IF(ctx, UNLIKELY(context_shares_objects(ctx)))
+
 static size_t index_size(GLenum type)
 {
     return type == GL_UNSIGNED_BYTE    ? 1
@@ -96,6 +100,7 @@ static void set_arrays_enabled(Context *ctx, AttribSet set, bool enabled)
 
 ALWAYS_INLINE void draw_now(Context *ctx, const Draw *draw)
 {
+    LOCK_BUFFERS(ctx);
     AttribSet readable, unset;
     Fault fault = check_draw(ctx, draw, &readable, &unset);
     REQUIRE_OR(!fault.code, raise_error(ctx, fault.code, "%s", fault.cause));
@@ -152,6 +157,7 @@ static void record_primitive(Context *ctx, const Draw *draw, int i, AttribSet re
 /* The arrays are read now, not when the list runs (section 5.4). */
 static void draw_into_list(Context *ctx, const Draw *draw)
 {
+    LOCK_BUFFERS(ctx);
     AttribSet readable, unset;
     Fault fault = check_draw(ctx, draw, &readable, &unset);
     REQUIRE_OR(!fault.code, list_append_error(ctx, fault.code, fault.cause));
@@ -160,13 +166,12 @@ static void draw_into_list(Context *ctx, const Draw *draw)
         record_primitive(ctx, draw, i, readable);
 }
 
-#define UNPACK(...) __VA_ARGS__
 #define DEFINE_DRAW(Name, parameters, ...)                                                         \
-    void api_##Name(Context *ctx, GLenum mode, UNPACK parameters)                                  \
+    void api_##Name(Context *ctx, GLenum mode, WITHOUT_PARENTHESES parameters)                     \
     {                                                                                              \
         draw_now(ctx, &(Draw){.mode = mode, __VA_ARGS__});                                         \
     }                                                                                              \
-    void save_##Name(Context *ctx, GLenum mode, UNPACK parameters)                                 \
+    void save_##Name(Context *ctx, GLenum mode, WITHOUT_PARENTHESES parameters)                    \
     {                                                                                              \
         draw_into_list(ctx, &(Draw){.mode = mode, __VA_ARGS__});                                   \
     }
@@ -188,6 +193,7 @@ DEFINE_DRAW(MultiDrawElements,
 /* Hands over the element's attributes, its position last. */
 ALWAYS_INLINE Fault send_element(Context *ctx, GLint i, void (*send)(Context *, Attrib, Vec4))
 {
+    LOCK_BUFFERS(ctx);
     AttribSet readable, unset;
     if (i < 0)
         return (Fault){GL_INVALID_VALUE, "the index is negative"};

@@ -5,6 +5,7 @@
 #include "api/command.h"
 #include "lists/record.h"
 #include "pipeline/immediate.h"
+#include "state/current.h"
 #include "state/values.h"
 #include "support/fpu.h"
 
@@ -12,9 +13,6 @@
 
 /* The address of any exported gl function but those of GLX, or NULL. */
 void *gl_proc_address(const char *name);
-
-/* Never NULL: a thread without a context has one that is marked DIVERT_NO_CONTEXT. */
-extern _Thread_local Context *current_context __attribute__((visibility("hidden")));
 
 #define CALL_SITE ((CallSite){__func__, __builtin_return_address(0)})
 

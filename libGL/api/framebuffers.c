@@ -1,5 +1,4 @@
-/* Framebuffer objects (GL_ARB_framebuffer_object, section 4.4), and the choice of draw and read
- * buffers (sections 4.2.1 and 4.3.2). */
+/* Framebuffer objects (GL_ARB_framebuffer_object, section 4.4). */
 #include "api/getters.h"
 #include "api/shared_objects.h"
 #include "api/textures.h"
@@ -93,11 +92,6 @@ GLenum api_CheckFramebufferStatus(Context *ctx, GLenum target)
         return 0;
     return framebuffer_resolve(ctx, target == GL_READ_FRAMEBUFFER ? FOR_READING : FOR_DRAWING,
                                &resolved);
-}
-
-static bool is_color_attachment(GLenum name)
-{
-    return name >= GL_COLOR_ATTACHMENT0 && name <= GL_COLOR_ATTACHMENT15;
 }
 
 /* The attachments from `first` to `last`, which differ only for GL_DEPTH_STENCIL_ATTACHMENT. */
@@ -285,44 +279,4 @@ void api_GetFramebufferAttachmentParameteriv(Context *ctx, GLenum target, GLenum
         return;
     Values values = attachment_parameter(ctx, &found, pname);
     values_store(&values, GL_INT, params);
-}
-
-static bool require_color_buffer(Context *ctx, const FramebufferObject *object, GLenum buffer)
-{
-    REQUIRE_ENUM(buffer,
-                 buffer == GL_NONE || (buffer >= GL_FRONT_LEFT && buffer <= GL_AUX3) ||
-                     is_color_attachment(buffer),
-                 false);
-    unsigned present = window_buffers_named(GL_FRONT_AND_BACK);
-    if (!ctx->format.double_buffered)
-        present &= window_buffers_named(GL_FRONT);
-    if (!ctx->format.stereo)
-        present &= window_buffers_named(GL_LEFT);
-    bool exists = object ? buffer - GL_COLOR_ATTACHMENT0 < MAX_COLOR_BUFFERS
-                         : (window_buffers_named(buffer) & present) != 0;
-    REQUIRE_OR(exists || buffer == GL_NONE,
-               raise_error(ctx, GL_INVALID_OPERATION, "the %s has no %s buffer",
-                           object ? "framebuffer object" : "window", enum_name(buffer)),
-               false);
-    return true;
-}
-
-void api_DrawBuffer(Context *ctx, GLenum buf)
-{
-    FramebufferObject *object = ctx->pixel.draw_framebuffer;
-    if (!require_color_buffer(ctx, object, buf))
-        return;
-    *(object ? &object->draw_buffer : &ctx->color_buffer.draw_buffer) = buf;
-    ctx->dirty |= DIRTY_TARGET;
-}
-
-void api_ReadBuffer(Context *ctx, GLenum src)
-{
-    FramebufferObject *object = ctx->pixel.read_framebuffer;
-    if (!require_color_buffer(ctx, object, src))
-        return;
-    *(object ? &object->read_buffer : &ctx->pixel.mode.read_buffer) = src;
-    /* An object's read buffer has a say in whether it is complete. */
-    if (object)
-        ctx->dirty |= DIRTY_TARGET;
 }

@@ -1,8 +1,8 @@
 /* glEnable and the simple queries, which the rows of state_table.h answer. */
-#include "api/arrays.h"
 #include "api/checks.h"
 #include "pipeline/immediate.h"
 #include "pipeline/pipeline.h"
+#include "state/arrays.h"
 #include "state/state_table.h"
 
 #include <stdio.h>
@@ -67,9 +67,10 @@ void api_GetIntegerv(Context *ctx, GLenum pname, GLint *data)
 {
     /* Toolkits ask for single numbers all the time, to save state that they are about to set. */
     const StateRow *row = state_table_find(pname);
-    if (row && row->count == 1 && row->type == ROW_INT)
+    bool is_single = row && row->count == 1 && data;
+    if (is_single && row->type == ROW_INT)
         *data = *(const int *)state_row_address(ctx, row);
-    else if (row && row->count == 1 && row->type == ROW_BOOL)
+    else if (is_single && row->type == ROW_BOOL)
         *data = *(const bool *)state_row_address(ctx, row);
     else
         get(ctx, pname, GL_INT, data);

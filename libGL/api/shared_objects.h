@@ -4,16 +4,6 @@
 
 #include "state/context.h"
 
-static inline void unlock_shared_objects(SharedObjects **shared)
-{
-    pthread_mutex_unlock(&(*shared)->lock);
-}
-
-/* Holds the lock to the end of the block, so that no other thread deletes what is found in it. */
-#define LOCK_SHARED_OBJECTS(ctx)                                                                   \
-    __attribute__((cleanup(unlock_shared_objects), unused)) SharedObjects *locked = (ctx)->shared; \
-    pthread_mutex_lock(&locked->lock)
-
 void objects_generate(Context *ctx, NameTable *table, GLsizei n, GLuint *names);
 bool objects_include(Context *ctx, const NameTable *table, GLuint name);
 

@@ -26,7 +26,7 @@ void api_BindTexture(Context *ctx, GLenum target, GLuint texture)
     REQUIRE_ENUM(target, kind < TEXTURE_KIND_COUNT);
     Texture **binding = &active_unit(ctx)->bound[kind];
     /* Binding again is how a context sees what another has done to the texture. */
-    if ((*binding)->name == texture && ctx->shared->references == 1)
+    if ((*binding)->name == texture && !context_shares_objects(ctx))
         return;
     LOCK_SHARED_OBJECTS(ctx);
     NameTable *table = &ctx->shared->textures;

@@ -84,7 +84,7 @@ void api_TexParameterfv(Context *ctx, GLenum target, GLenum pname, const GLfloat
     case GL_GENERATE_MIPMAP: parameters->generate_mipmap = params[0] != 0; break;
     case GL_TEXTURE_BASE_LEVEL:
     case GL_TEXTURE_MAX_LEVEL:
-        set_level_limit(ctx, texture, pname, int_from_float(params[0]));
+        set_level_limit(ctx, texture, pname, int_from_double(params[0]));
         break;
     default: raise_bad_enum(ctx, "pname", pname); return;
     }

@@ -41,13 +41,17 @@ def command_flags(command: Command) -> str:
     return " | ".join(flag for flag, rule in flags.items() if command.obeys(rule)) or "0"
 
 
+def under_lock(command: Command, statement: str) -> str:
+    return f"{{ LOCK_SHARED_OBJECTS(ctx); {statement} }}" if command.obeys(rules.LOCKS_SHARED) else statement
+
+
 def command_switch(name: str, prefix: str, commands: list[Command]) -> list[str]:
     lines = [f"void {name}(Context *ctx, CommandId command, void *args)", "{", "    switch (command) {"]
     for command in commands:
         args = f"((Args{command.name} *)args)->"
         call = f"{prefix}_{command.name}({', '.join(['ctx', *(args + each.name for each in command.parameters)])})"
         store = "" if command.result == "void" else f"{args}result = "
-        lines.append(f"    case COMMAND_{command.name}: {store}{call}; break;")
+        lines.append(f"    case COMMAND_{command.name}: {under_lock(command, f'{store}{call};')} break;")
     return [*lines, "    default: break;", "    }", "}"]
 
 
@@ -84,13 +88,14 @@ def entry_point(entry: Entry) -> list[str]:
         else:
             fields.append(f".{parameter.name} = {argument}")
     reasons = " & ~DIVERT_INSIDE_BEGIN" if command.obeys(rules.INSIDE_BEGIN) else ""
+    call = f"{'result = ' * returns}api_{command.name}({', '.join(['ctx', *entry.arguments])});"
     body = [*entry.setup, "Context *ctx = current_context;", *([f"{command.result} result;"] * returns),
             f"if (UNLIKELY(ctx->divert{reasons})) {{",
             f"    Args{command.name} args = {{{', '.join(fields) or '0'}}};", *copies,
             f"    command_diverted(ctx, COMMAND_{command.name}, &args, CALL_SITE);",
             *(["    result = args.result;"] * returns),
             "} else {", "    ctx->call = CALL_SITE;",
-            f"    {'result = ' * returns}api_{command.name}({', '.join(['ctx', *entry.arguments])});", "}"]
+            f"    {under_lock(command, call)}", "}"]
     if not command.obeys(rules.NO_ARITHMETIC):
         body = ["FpuMode callers = fpu_enter();", *body, "fpu_leave(callers);"]
     if copies or command.name in ("Rectf", "RasterPos4f", "WindowPos3f"):

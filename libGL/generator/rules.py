@@ -24,6 +24,14 @@ TAKES_PROXY = re.compile(r"(Compressed)?TexImage.D|ColorTable|Histogram")
 # Allowed between glBegin and glEnd, besides the per-vertex calls (section 2.6.3).
 INSIDE_BEGIN = re.compile(r"End|Materialfv|ArrayElement|EvalCoord.f|EvalPoint.|CallLists?")
 
+# These use the storage of a texture, a buffer or a framebuffer object, which another thread's context
+# could redefine meanwhile, so they run under the shared objects' lock. Draws and glBitmap take it by hand.
+LOCKS_SHARED = re.compile(
+    r"(Copy|Get)?Tex(Sub)?Image(.D)?|GenerateMipmap|(Get)?Tex(Level)?Parameter.*"
+    r"|(Get)?Buffer.*|(Map|Unmap|Draw|Read)Buffer|(Get|Blit)Framebuffer.*|(Get)?Renderbuffer.*"
+    r"|(Draw|Read|Copy)Pixels|(Get)?(PolygonStipple|PixelMap.*)|(Copy|Get)?Color(Sub)?Table"
+    r"|(Copy|Get)?(Convolution|Separable)Filter(.D)?|Get(Histogram|Minmax)")
+
 # The pipeline sets the FPU mode itself for these.
 NO_ARITHMETIC = re.compile(r"Begin|End")
 

@@ -17,14 +17,7 @@ typedef struct {
     void (*release)(void *saved);
 } AttribGroup;
 
-#define ATTRIB_PLAIN(mask, member, dirty_bits)                                                     \
-    {                                                                                              \
-        .bit = (mask), .dirty = (dirty_bits), .offset = offsetof(Context, member),                 \
-        .size = sizeof(((Context *)0)->member)                                                     \
-    }
-
-extern const AttribGroup core_attrib_groups[], core_client_attrib_groups[];
-extern const AttribGroup pixel_attrib_groups[], pixel_client_attrib_groups[];
+extern const AttribGroup server_attrib_groups[], client_attrib_groups[];
 
 void attrib_stacks_destroy(Context *ctx);
 

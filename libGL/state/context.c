@@ -1,14 +1,15 @@
 #include "state/context.h"
 
-#include "api/arrays.h"
-#include "api/entry.h"
 #include "explain/explain.h"
 #include "lists/builder.h"
 #include "pipeline/pipeline.h"
+#include "state/arrays.h"
 #include "state/attrib_stack.h"
+#include "state/current.h"
 #include "state/defaults.h"
 #include "state/hooks.h"
 #include "state/state_table.h"
+#include "support/fpu.h"
 #include "support/memory.h"
 
 #include <stdlib.h>

@@ -26,6 +26,7 @@ typedef enum {
     DIRTY_TARGET = 1 << 6,
     DIRTY_MATERIAL = 1 << 7,
     DIRTY_ALL = (1 << 8) - 1,
+    DIRTY_RASTERIZATION = DIRTY_GEOMETRY | DIRTY_FRAGMENT,
 } Dirty;
 
 /* Reasons why an entry point cannot simply carry out its command. */
@@ -38,7 +39,7 @@ typedef enum {
 
 typedef struct SharedObjects {
     atomic_int references;
-    pthread_mutex_t lock; /* recursive; guards the tables and Texture.texels */
+    pthread_mutex_t lock; /* recursive; guards these tables and the objects in them */
     NameTable textures, buffers, renderbuffers, framebuffers;
 
     /* A thread holds this for reading while it runs lists, so none is deleted under it. */
@@ -93,6 +94,30 @@ struct Context {
     Feedback feedback;
     QueryState queries;
 };
+
+static inline SharedObjects *lock_shared_objects(SharedObjects *shared)
+{
+    pthread_mutex_lock(&shared->lock);
+    return shared;
+}
+
+static inline void unlock_shared_objects(SharedObjects **locked)
+{
+    if (*locked)
+        pthread_mutex_unlock(&(*locked)->lock);
+}
+
+/* Holds the lock to the end of the block, so that no other thread deletes or redefines an object
+ * that is in use there. Never take SharedObjects.list_lock under it. */
+#define LOCK_SHARED_OBJECTS_IF(ctx, condition)                                                     \
+    __attribute__((cleanup(unlock_shared_objects), unused)) SharedObjects *locked =                \
+        (condition) ? lock_shared_objects((ctx)->shared) : NULL
+#define LOCK_SHARED_OBJECTS(ctx) LOCK_SHARED_OBJECTS_IF(ctx, true)
+
+static inline bool context_shares_objects(const Context *ctx)
+{
+    return ctx->shared->references > 1;
+}
 
 /* Sets a member of the Context, and the dirty bits if that changes it. */
 #define SET_STATE(member, value, dirty_bits)                                                       \

@@ -139,6 +139,7 @@ GLenum framebuffer_resolve(Context *ctx, FramebufferUse use, Framebuffer *resolv
         *resolved = *window;
         return GL_FRAMEBUFFER_COMPLETE;
     }
+    LOCK_SHARED_OBJECTS(ctx);
     GLenum status = object ? resolve_object(object, resolved) : GL_FRAMEBUFFER_UNDEFINED;
     if (status != GL_FRAMEBUFFER_COMPLETE)
         *resolved = (Framebuffer){0};
@@ -210,6 +211,7 @@ GLenum framebuffer_color_format(const Framebuffer *resolved, int index)
 
 bool framebuffer_draw_target(Context *ctx, Target *target)
 {
+    LOCK_SHARED_OBJECTS_IF(ctx, ctx->pixel.draw_framebuffer);
     Framebuffer resolved;
     GLenum status = framebuffer_resolve(ctx, FOR_DRAWING, &resolved);
     *target = (Target){.depth = resolved.depth,

@@ -53,6 +53,12 @@ void framebuffer_release(void *framebuffer);
 void framebuffer_assign(FramebufferObject **binding, FramebufferObject *framebuffer);
 void attachment_assign(Attachment *attachment, Attachment value);
 
+/* Any of the names, whether or not there are that many attachment points. */
+static inline bool is_color_attachment(GLenum name)
+{
+    return name >= GL_COLOR_ATTACHMENT0 && name <= GL_COLOR_ATTACHMENT15;
+}
+
 /* NULL if nothing is attached. */
 const TextureLevel *attachment_storage(const Attachment *attachment);
 
@@ -60,7 +66,8 @@ const TextureLevel *attachment_storage(const Attachment *attachment);
 void framebuffers_detach(Context *ctx, const void *deleted);
 
 /* Gives the planes of the bound draw or read framebuffer, and its completeness as
- * glCheckFramebufferStatus does. An incomplete one has no planes. */
+ * glCheckFramebufferStatus does. An incomplete one has no planes. An object's planes last only
+ * while the caller has the shared objects locked. */
 typedef enum { FOR_DRAWING, FOR_READING } FramebufferUse;
 GLenum framebuffer_resolve(Context *ctx, FramebufferUse use, Framebuffer *resolved);
 

@@ -102,10 +102,8 @@ bool texture_level_define(Context *ctx, TextureLevel *level, TextureLevel wanted
         texture_level_release(&wanted);
         return false;
     }
-    pthread_mutex_lock(&ctx->shared->lock);
     texture_level_release(level);
     *level = wanted;
-    pthread_mutex_unlock(&ctx->shared->lock);
     ctx->dirty |= DIRTY_TEXTURE | (ctx->pixel.draw_framebuffer ? DIRTY_TARGET : 0);
     return true;
 }

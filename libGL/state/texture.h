@@ -107,7 +107,7 @@ TextureKind texture_kind_of(GLenum target);
 int texture_level_count(TextureKind kind);
 
 /* Gives a level, or a renderbuffer, the shape of `wanted` and images to match, of undefined
- * content. False, with nothing changed, when memory runs out. */
+ * content. False, with nothing changed, when memory runs out. The shared objects must be locked. */
 bool texture_level_define(Context *ctx, TextureLevel *level, TextureLevel wanted, ImageKind kind);
 void texture_level_release(TextureLevel *level);
 

@@ -29,11 +29,6 @@ static inline int int_from_double(double value)
     return value > 0 ? INT32_MAX : value < 0 ? INT32_MIN : 0;
 }
 
-static inline int int_from_float(float value)
-{
-    return int_from_double(value);
-}
-
 /* Anything out of range gives a value that is no enum. */
 static inline GLenum enum_from_float(float value)
 {

@@ -118,3 +118,26 @@ TEST(samples_survive_a_blit_and_are_averaged_by_the_last)
     glBindFramebuffer(GL_FRAMEBUFFER, 0);
     EXPECT_PIXELS(GL_RED, 0, 0, 2, 200, 100, 200, 150);
 }
+
+TEST(the_attribute_stack_keeps_an_objects_draw_and_read_buffers)
+{
+    OPEN_FULL_CANVAS();
+    bind_new_framebuffer();
+    attach_new(GL_COLOR_ATTACHMENT0, GL_RGBA8, 0, 4);
+    attach_new(GL_COLOR_ATTACHMENT1, GL_RGBA8, 0, 4);
+    glPushAttrib(GL_COLOR_BUFFER_BIT | GL_PIXEL_MODE_BIT);
+    glDrawBuffer(GL_COLOR_ATTACHMENT1);
+    glReadBuffer(GL_COLOR_ATTACHMENT1);
+    glRecti(0, 0, SIZE, SIZE);
+    glPopAttrib();
+    glColor3f(0, 1, 0);
+    glRecti(0, 0, SIZE, SIZE);
+    EXPECT_PIXELS(GL_RGB, 0, 0, 1, 0, 255, 0);
+    glReadBuffer(GL_COLOR_ATTACHMENT1);
+    EXPECT_PIXELS(GL_RGB, 0, 0, 1, 255, 255, 255);
+
+    glPushAttrib(GL_PIXEL_MODE_BIT);
+    bind_new_framebuffer();
+    glPopAttrib();
+    EXPECT_STATE(GL_READ_BUFFER, GL_COLOR_ATTACHMENT0);
+}

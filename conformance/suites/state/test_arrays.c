@@ -125,3 +125,13 @@ TEST(a_query_counts_only_its_own_samples)
     glDeleteQueries(1, &query);
     ck_assert_uint_eq(count_samples(query, 9, 9), 17);
 }
+
+TEST(a_buffer_may_be_redefined_from_its_own_mapping)
+{
+    open_buffers();
+    GLshort kept[2];
+    glBufferData(GL_ARRAY_BUFFER, sizeof kept, glMapBuffer(GL_ARRAY_BUFFER, GL_READ_ONLY),
+                 GL_STATIC_DRAW);
+    glGetBufferSubData(GL_ARRAY_BUFFER, 0, sizeof kept, kept);
+    ck_assert_mem_eq(kept, points, sizeof kept);
+}

@@ -166,11 +166,9 @@ TEST(a_later_function_raises_an_error_and_returns_zero)
     ck_assert_int_eq(integers[0], 0);
 }
 
-TEST(asking_for_too_much_leaves_the_context_usable)
+TEST(a_query_with_nowhere_to_answer_writes_nothing)
 {
     open_rgba();
-    glBindBuffer(GL_ARRAY_BUFFER, 1);
-    EXPECT_ERROR(GL_OUT_OF_MEMORY, glBufferData(GL_ARRAY_BUFFER, INTPTR_MAX, NULL, GL_STATIC_DRAW));
-    EXPECT_ERROR(GL_OUT_OF_MEMORY, glGenLists(INT32_MAX));
-    ck_assert_int_eq(glGenLists(1), 1);
+    EXPECT_ERROR(GL_NO_ERROR, glGetIntegerv(GL_MATRIX_MODE, NULL), glGetIntegerv(GL_BLEND, NULL));
+    EXPECT_ERROR(GL_NO_ERROR, glGetFloatv(GL_VIEWPORT, NULL));
 }

@@ -1,6 +1,5 @@
 /* What glGet and glEnable know, apart from textures, pixels and framebuffer objects. */
-#include "api/arrays.h"
-#include "api/checks.h"
+#include "state/arrays.h"
 #include "state/state_table.h"
 
 /* Any number is drawn as well; programs size their batches by this. */
