@@ -162,6 +162,17 @@ def test_warning_comes_while_the_window_is_open(chalkgl, mistakes, headless_env,
             program.terminate()
 
 
+def test_warning_reaches_a_program_that_blocks_without_glut(source, compile_c, our_env, x_server):
+    program = compile_c(source / "conformance/system/programs/explain/blocks.c", "-lX11")
+    options = dict(env=dict(our_env, DISPLAY=x_server(), CHALKGL_EXPLAIN="1"), stdin=subprocess.PIPE,
+                   stderr=subprocess.PIPE, text=True)
+    with subprocess.Popen([program, "fixed"], **options) as twin, subprocess.Popen([program], **options) as blank:
+        assert select.select([blank.stderr], [], [], 40)[0]
+        assert "nothing shows: the geometry is outside the right plane" in blank.stderr.readline()
+        assert blank.poll() is None
+        assert blank.communicate(timeout=60)[1] == "" and twin.communicate(timeout=60)[1] == ""
+
+
 def test_flushing_often_in_a_window_is_no_missing_swap(run, mistakes, x_server):
     assert messages(run("--frames", 1, mistakes, "flushes_often", env={"DISPLAY": x_server()})) == []
 

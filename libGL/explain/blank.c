@@ -198,6 +198,17 @@ static bool is_sure(const Blank *blank, Outlook outlook)
     return has_waited && (kind == LOST_CULLED || !may_cure_itself(blank));
 }
 
+static bool may_yet_show_this_frame(const Blank *blank)
+{
+    return blank->has_picture && !blank->picture_missed_a_swap;
+}
+
+bool blank_needs_timer(const Blank *blank)
+{
+    return blank->run_length > 0 && !blank->is_settled && !blank->has_callbacks &&
+           !may_yet_show_this_frame(blank);
+}
+
 void blank_judge(Blank *blank, Outlook outlook)
 {
     if (blank->is_settled || blank->has_shown)
@@ -205,8 +216,8 @@ void blank_judge(Blank *blank, Outlook outlook)
     if (blank->run_length == 0) {
         if (outlook == OUTLOOK_EXITING && blank->loss.kind == LOST_UNSWAPPED && !blank->has_swapped)
             speak(blank);
-    } else if (blank->has_picture && !blank->picture_missed_a_swap) {
-        return; /* the frame that is being drawn may yet show */
+    } else if (may_yet_show_this_frame(blank)) {
+        return;
     } else if (is_sure(blank, outlook)) {
         speak(blank);
     } else if (real_time() - blank->run_start_time > (int64_t)MOST_SECONDS * SECOND) {

@@ -45,4 +45,7 @@ typedef enum {
 } Outlook;
 void blank_judge(Blank *blank, Outlook outlook);
 
+/* Whether time alone could bring the warning, and no toolkit will say when the program waits. */
+bool blank_needs_timer(const Blank *blank);
+
 #endif

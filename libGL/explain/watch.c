@@ -6,6 +6,8 @@
 #include "pipeline/recorder.h"
 #include "support/fpu.h"
 #include "support/memory.h"
+#include "winsys/background.h"
+#include "winsys/clock.h"
 
 #include <stdlib.h>
 #include <unistd.h>
@@ -14,6 +16,7 @@ static Watch *watches;
 static atomic_int watch_count;
 static atomic_bool has_watched;
 static pid_t watching_process;
+static pid_t timing_process; /* in which judge_every_second runs, or 0 */
 static Outlook outlook_at_exit = OUTLOOK_EXITING;
 
 bool any_context_is_watched(void)
@@ -167,6 +170,33 @@ void explain_command(Context *ctx, int command, void *args)
     fpu_leave(mode);
 }
 
+/* A program that shows a blank frame and then blocks makes no call in which it could be told. */
+static void *judge_every_second(void *unused)
+{
+    for (bool is_needed = true; is_needed;) {
+        real_sleep(SECOND);
+        FpuMode mode = fpu_enter();
+        explain_lock();
+        is_needed = false;
+        for (Watch *watch = watches; watch; watch = watch->next)
+            if (blank_needs_timer(&watch->blank)) {
+                blank_judge(&watch->blank, OUTLOOK_RUNNING);
+                is_needed = true;
+            }
+        if (!is_needed)
+            timing_process = 0;
+        explain_unlock();
+        fpu_leave(mode);
+    }
+    return unused;
+}
+
+static void start_timer(void)
+{
+    if (timing_process != getpid() && start_in_background(judge_every_second))
+        timing_process = getpid();
+}
+
 static void end_frame(Watch *watch, FrameEnd end, bool has_swapped)
 {
     Context *ctx = watch->ctx;
@@ -179,6 +209,8 @@ static void end_frame(Watch *watch, FrameEnd end, bool has_swapped)
     explain_lock();
     if (!has_swapped) {
         blank_end_frame(&watch->blank, ctx, end);
+        if (blank_needs_timer(&watch->blank))
+            start_timer();
         inspector_show(ctx);
     }
     if (watch->gives_hints)

@@ -99,8 +99,10 @@ TEST(the_row_length_holds_for_the_next_buffer)
     OSMesaMakeCurrent(context, &image[0][1], GL_UNSIGNED_BYTE, 1, 2);
     clear_to(RED);
     glFinish();
-    uint32_t expected[2][2] = {{0, 0xffff0000}, {0, 0xffff0000}};
-    ck_assert_mem_eq(image, expected, sizeof expected);
+    for (int y = 0; y < 2; y++) {
+        ck_assert_color(image[y][0], BLACK);
+        ck_assert_color(image[y][1], RED);
+    }
 }
 
 TEST(depth_buffer_is_handed_out)

@@ -1,7 +1,6 @@
 #include "winsys/x11/late_put.h"
 
-#include <pthread.h>
-#include <signal.h>
+#include "winsys/background.h"
 
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
 static LatePut *queue;
@@ -64,14 +63,7 @@ static void *send_until_idle(void *unused)
 
 static bool start_thread(void)
 {
-    sigset_t all, programs;
-    sigfillset(&all);
-    pthread_sigmask(SIG_SETMASK, &all, &programs);
-    pthread_t thread;
-    is_thread_running = pthread_create(&thread, NULL, send_until_idle, NULL) == 0;
-    pthread_sigmask(SIG_SETMASK, &programs, NULL);
-    if (is_thread_running)
-        pthread_detach(thread);
+    is_thread_running = start_in_background(send_until_idle);
     return is_thread_running;
 }
 
