@@ -15,7 +15,7 @@ typedef struct {
     PrimitiveList *out;
     int next_vertex;
     int values[VALUE_COUNT], value_count; /* those in use, the window position apart */
-    int owed_flags;                       /* from stippled lines that were dropped */
+    int owed_flags;                       /* a reset of the stipple that is still due */
 } Clipper;
 
 typedef struct {
@@ -172,6 +172,7 @@ static void clip_triangle(Clipper *clipper, const int *corners, unsigned planes,
 {
     GeometryStage *stage = clipper->stage;
     Polygon polygon = {0};
+    clipper->owed_flags |= flags & RESETS_STIPPLE;
     for (int i = 0; i < 3; i++)
         add_to_polygon(&polygon, corners[i], flags & EDGE_0 << i);
     /* Near and far come first, so that w is positive for the others. */
@@ -191,7 +192,7 @@ static void clip_triangle(Clipper *clipper, const int *corners, unsigned planes,
         int fan[3] = {polygon.vertices[0], polygon.vertices[i], polygon.vertices[i + 1]};
         int edges = (i == 1 && boundary[0] ? EDGE_0 : 0) | (boundary[i] ? EDGE_1 : 0) |
                     (i + 2 == polygon.count && boundary[i + 1] ? EDGE_2 : 0);
-        add_primitive(clipper, fan, edges | (i == 1 ? flags & RESETS_STIPPLE : 0));
+        add_primitive(clipper, fan, edges);
     }
 }
 

@@ -38,13 +38,26 @@ ALWAYS_INLINE unsigned visible_triangles(const GeometryStage *stage, const Primi
     return visible;
 }
 
+/* A dropped triangle of an outline leaves its reset of the stipple to the next that is kept.
+ * Returns what is still owed after these. */
+static int hand_on_resets(Ints *flags, unsigned live, int owed)
+{
+    for (int lane = 0; lane < LANES; lane++) {
+        (*flags)[lane] |= owed;
+        owed = live >> lane & 1 ? 0 : (*flags)[lane] & RESETS_STIPPLE;
+    }
+    return owed;
+}
+
 ALWAYS_INLINE void cull_with(GeometryStage *stage, PrimitiveList *list, unsigned any_outcode,
                              const int corner_count)
 {
     /* A stippled line that is dropped may still have to reset the pattern; the clipper does that.
      */
     bool keeps_outsiders = corner_count == 2 && stage->state->stipples_lines;
-    int count = list->count, kept = 0;
+    bool stipples_outlines =
+        corner_count == 3 && stage->state->stipples_lines && stage->state->is_unfilled;
+    int count = list->count, kept = 0, owed_flags = 0;
     unsigned any_clipped = 0;
     for (int first = 0; first < count; first += LANES) {
         Ints flags = load_ints(&list->flags[first]);
@@ -58,7 +71,7 @@ ALWAYS_INLINE void cull_with(GeometryStage *stage, PrimitiveList *list, unsigned
             }
             if (!keeps_outsiders)
                 live &= lanes_of(is_zero(all));
-            if (!live)
+            if (!live && !stipples_outlines)
                 continue;
             Mask crosses = has_flag(any, (int)stage->clip_planes);
             flags = choose_int(crosses, flags | NEEDS_CLIPPING, flags);
@@ -67,6 +80,11 @@ ALWAYS_INLINE void cull_with(GeometryStage *stage, PrimitiveList *list, unsigned
         }
         if (corner_count == 3)
             live &= visible_triangles(stage, list, first, &flags) | clipped;
+        if (UNLIKELY(stipples_outlines)) {
+            Ints handed_on = flags;
+            owed_flags = hand_on_resets(&handed_on, live, owed_flags);
+            flags = handed_on;
+        }
         UNROLLED_FOR (int corner = 0; corner < corner_count; corner++)
             store_chosen(&list->corners[corner][kept], live,
                          load_ints(&list->corners[corner][first]));
