@@ -40,11 +40,3 @@ def test_a_bad_setting_is_named_and_drawing_goes_on(checksums, name, value):
     result = checksums("1", **{name: value})
     assert f"{name}={value}" in result.stderr
     assert result.stdout == checksums("1").stdout
-
-
-def test_each_failed_allocation_is_reported_and_the_context_still_draws(compile_c, source, our_env):
-    program = compile_c(source / "conformance/system/programs/failing_allocations.c")
-    env = dict(our_env, CHALKGL_THREADS="1")
-    outcomes = subprocess.check_output([program], env=env, text=True, timeout=300).split()
-    assert len(outcomes) > 60
-    assert set(outcomes) == {"reported"}

@@ -80,10 +80,7 @@ static GLXContext create_versioned_context(GLXFBConfig config, bool direct)
         {options->context_profile ? GLX_CONTEXT_PROFILE_MASK_ARB : None, options->context_profile},
         {None, None},
     };
-    XErrorHandler programs_own = begin_ignoring_errors();
-    GLXContext context = create(server.display, config, NULL, direct, (const int *)attributes);
-    end_ignoring_errors(programs_own);
-    return context;
+    return create(server.display, config, NULL, direct, (const int *)attributes);
 }
 
 static GLXContext create_context(const ChalkglFormat *format, GLXFBConfig config)
@@ -99,10 +96,10 @@ static GLXContext create_context(const ChalkglFormat *format, GLXFBConfig config
 
 bool x11_attach_context(GlutWindow *window, GLXFBConfig config)
 {
+    XErrorHandler programs_own = begin_ignoring_errors();
     if (!window->context)
         window->context = create_context(&window->format, config);
     Window id = xid_of(window);
-    XErrorHandler programs_own = begin_ignoring_errors();
     bool is_current =
         window->context && glXMakeContextCurrent(server.display, id, id, window->context);
     end_ignoring_errors(programs_own);

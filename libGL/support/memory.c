@@ -3,6 +3,7 @@
 #include "support/base.h"
 
 #include <pthread.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
@@ -29,6 +30,14 @@ void *memory_aligned(size_t size)
 void *memory_resize(void *memory, size_t size)
 {
     return realloc(memory, size ? size : 1);
+}
+
+void memory_tell_of_shortage(const char *purpose)
+{
+    /* It may recur in every frame. */
+    static const char *_Atomic last_purpose;
+    if (atomic_exchange(&last_purpose, purpose) != purpose)
+        fprintf(stderr, "chalkgl: there is not enough memory to %s.\n", purpose);
 }
 
 enum { SPARE_COUNT = 4, LARGEST_SPARE = 10 << 20 };

@@ -1,4 +1,4 @@
-/* Every allocation of libGL goes through here, so that tests can make any one of them fail. */
+/* libGL's allocations, from the heap and as mappings of their own. */
 #ifndef SUPPORT_MEMORY_H
 #define SUPPORT_MEMORY_H
 
@@ -11,6 +11,9 @@ void *memory_allocate(size_t size);
 void *memory_zeroed(size_t size);
 void *memory_aligned(size_t size);
 void *memory_resize(void *memory, size_t size);
+
+/* For a failure that no error code can report. `purpose` completes "not enough memory to". */
+void memory_tell_of_shortage(const char *purpose);
 
 /* Zeroed, aligned, and not resident until it is touched. */
 void *memory_map(size_t size);

@@ -84,6 +84,8 @@ static GLXFBConfig *list_configs(Display *display, int screen_number, const Choi
 {
     GlxScreen *screen = glx_screen(display, screen_number);
     void **list = screen ? memory_allocate(screen->count * sizeof *list) : NULL;
+    if (screen && !list)
+        memory_tell_of_shortage("list GLX's configurations");
     int listed = 0;
     for (int i = 0; list && i < screen->count; i++)
         if (choice || !screen->configs[i].format.indexed)

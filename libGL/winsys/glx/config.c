@@ -48,6 +48,8 @@ static void deal_visuals(Screen *x_screen, GlxConfig *configs, int count)
 static GlxScreen *create_screen(Screen *x_screen, int number)
 {
     GlxScreen *screen = memory_zeroed(sizeof *screen + MAX_CONFIGS * sizeof(GlxConfig));
+    if (!screen)
+        memory_tell_of_shortage("describe the screen");
     int depth = x_preferred_depth(x_screen);
     if (!screen || !depth)
         return screen;

@@ -59,6 +59,8 @@ GlxDisplay *glx_display(Display *display)
             glx->next = displays;
             connection->glx = displays = glx;
             connection->close_glx = close_display;
+        } else {
+            memory_tell_of_shortage("use the display");
         }
     }
     winsys_unlock();

@@ -1,6 +1,7 @@
 /* glXUseXFont: a display list of one glBitmap for each glyph of an X font. */
 #include "winsys/glx/glx.h"
 
+#include "state/error.h"
 #include "support/memory.h"
 
 #include <stdlib.h>
@@ -16,6 +17,7 @@ static const struct {
 };
 
 typedef struct {
+    Context *ctx;
     Display *display;
     XFontStruct *font;
     Pixmap canvas;
@@ -52,15 +54,16 @@ static GLubyte *glyph_bits(const Typesetter *setter, int code, const XCharStruct
     XDrawString16(display, setter->canvas, setter->gc, -glyph->lbearing, glyph->ascent,
                   &(XChar2b){code >> 8, code & 0xff}, 1);
     XImage *image = XGetImage(display, setter->canvas, 0, 0, width, height, 1, XYPixmap);
-    if (!image)
-        return NULL;
     size_t stride = (width + 7) / 8;
-    GLubyte *bits = memory_zeroed(stride * height);
+    GLubyte *bits = image ? memory_zeroed(stride * height) : NULL;
+    if (!bits)
+        raise_out_of_memory(setter->ctx);
     for (int y = 0; bits && y < height; y++)
         for (int x = 0; x < width; x++)
             if (XGetPixel(image, x, height - 1 - y))
                 bits[y * stride + x / 8] |= 0x80 >> x % 8;
-    XDestroyImage(image);
+    if (image)
+        XDestroyImage(image);
     return bits;
 }
 
@@ -104,7 +107,8 @@ void glXUseXFont(Font font, int first, int count, int first_list)
         glx_error(display, REQUEST_USE_X_FONT, BAD_GLX_CONTEXT_STATE, None);
         return;
     }
-    Typesetter setter = {.display = display, .font = XQueryFont(display, font)};
+    Typesetter setter = {
+        .ctx = context->handle.gl, .display = display, .font = XQueryFont(display, font)};
     if (!setter.font) {
         glx_error(display, REQUEST_USE_X_FONT, BadFont, font);
         return;

@@ -224,8 +224,11 @@ static void show_area(XOutput *output, Surface *surface, Rect area, Urgency urge
     XBuffer *buffer = surface->overlay ? NULL : surface_front(surface)->storage.owner;
     if (!buffer)
         buffer = staging_buffer(output, whole.right, whole.top);
-    if (!buffer)
+    if (!buffer) {
+        memory_tell_of_shortage("show the picture");
+        surface->stale = whole;
         return;
+    }
     /* Parts are only sent on top of a whole picture from the same buffer. */
     if (buffer != output->late.buffer || surface->generation != output->generation ||
         surface->outer_height != output->late.drawable_height) {

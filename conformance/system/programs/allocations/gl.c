@@ -1,59 +1,13 @@
-/* Uses every kind of object again and again, while libGL's first, second, third... allocation
- * fails. Each failure must be reported or got round, and must leave the context able to draw. */
-#define _GNU_SOURCE /* NOLINT(bugprone-reserved-identifier) */
-#define GL_GLEXT_PROTOTYPES
+/* Uses every kind of GL object. Whatever fails, the context must still draw afterwards. */
+#include "workload.h"
+
 #include <GL/chalkgl.h>
-#include <GL/gl.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/mman.h>
-#include <sys/syscall.h>
-#include <unistd.h>
 
 enum { SIZE = 200 };
 
-static long countdown;
 static GLubyte image[SIZE * SIZE * 4];
-
-static int fails(void *caller)
-{
-    Dl_info info;
-    return countdown > 0 && dladdr(caller, &info) && strstr(info.dli_fname, "libGL.so") &&
-           --countdown == 0;
-}
-
-/* NOLINTBEGIN(bugprone-reserved-identifier): glibc's names for its own allocator */
-void *__libc_malloc(size_t), *__libc_calloc(size_t, size_t), *__libc_realloc(void *, size_t),
-    *__libc_memalign(size_t, size_t);
-/* NOLINTEND(bugprone-reserved-identifier) */
-
-void *malloc(size_t size)
-{
-    return fails(__builtin_return_address(0)) ? NULL : __libc_malloc(size);
-}
-
-void *calloc(size_t count, size_t size)
-{
-    return fails(__builtin_return_address(0)) ? NULL : __libc_calloc(count, size);
-}
-
-void *realloc(void *memory, size_t size)
-{
-    return fails(__builtin_return_address(0)) ? NULL : __libc_realloc(memory, size);
-}
-
-void *aligned_alloc(size_t alignment, size_t size)
-{
-    return fails(__builtin_return_address(0)) ? NULL : __libc_memalign(alignment, size);
-}
-
-void *mmap(void *address, size_t size, int protection, int flags, int file, off_t offset)
-{
-    if (fails(__builtin_return_address(0)))
-        return MAP_FAILED;
-    return (void *)syscall(SYS_mmap, address, size, protection, flags, file, offset);
-}
 
 static void draw_strip(int count)
 {
@@ -120,6 +74,8 @@ static void use_framebuffers(void)
 
 static void use_pixels(void)
 {
+    glPixelStorei(GL_UNPACK_LSB_FIRST, GL_TRUE);
+    glBitmap(16, 16, 0, 0, 0, 0, image);
     glAccum(GL_LOAD, 1);
     glAccum(GL_RETURN, 1);
     glCopyPixels(0, 0, 90, 90, GL_COLOR);
@@ -144,18 +100,14 @@ static void use_stacks_and_evaluators(void)
     glPopAttrib();
 }
 
-/* Whether the work reported the failure. */
-static int work(void)
+/* Enough to start a worker, and solid triangles with no depth test, for the hints. */
+static void draw_frames(void)
 {
-    void (*const steps[])(void) = {use_lists,        use_textures, use_buffers,
-                                   use_framebuffers, use_pixels,   use_stacks_and_evaluators,
-                                   glFinish};
-    int is_reported = 0;
-    for (size_t i = 0; i < sizeof steps / sizeof *steps; i++) {
-        steps[i]();
-        is_reported |= glGetError() == GL_OUT_OF_MEMORY;
+    for (int frame = 0; frame < 3; frame++) {
+        glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
+        draw_strip(20000);
+        chalkgl_find_api()->swap_buffers(chalkgl_find_api()->current_surface());
     }
-    return is_reported;
 }
 
 static int can_draw(void)
@@ -171,21 +123,26 @@ int main(void)
 {
     const ChalkglApi *chalk = chalkgl_find_api();
     const ChalkglFormat format = {.double_buffered = 1, .depth_bits = 24, .accum_bits = 16};
-    for (long attempt = 1;; attempt++) {
-        memset(image, 0, sizeof image);
-        countdown = attempt;
-        ChalkglContext *context = chalk->create_context(&format, NULL);
-        ChalkglSurface *surface = chalk->create_surface(&format, SIZE, SIZE);
-        int is_current = context && surface && chalk->make_current(context, surface);
-        int is_reported = !is_current || work(), has_failed = countdown == 0;
-        countdown = 0;
-        if (!has_failed)
-            return is_reported;
-        puts(is_current && !can_draw() ? "broken" : is_reported ? "reported" : "unreported");
-        chalk->make_current(NULL, NULL);
-        if (surface)
-            chalk->destroy_surface(surface);
-        if (context)
-            chalk->destroy_context(context);
+    void (*const steps[])(void) = {use_lists,        use_textures, use_buffers,
+                                   use_framebuffers, use_pixels,   use_stacks_and_evaluators,
+                                   draw_frames};
+    ChalkglContext *context = chalk->create_context(&format, NULL);
+    ChalkglSurface *surface = chalk->create_surface(&format, SIZE, SIZE);
+    need(context && surface && chalk->make_current(context, surface));
+    glRecti(2, 0, 3, 1); /* a blank frame, which the warnings keep an eye on */
+    chalk->swap_buffers(surface);
+    for (size_t i = 0; i < sizeof steps / sizeof *steps; i++) {
+        steps[i]();
+        add_picture();
     }
+    /* The failure may come only now, so a second try is allowed. */
+    int attempts = 2;
+    while (!can_draw())
+        if (--attempts == 0)
+            abort();
+    add_picture();
+    chalk->make_current(NULL, NULL);
+    chalk->destroy_surface(surface);
+    chalk->destroy_context(context);
+    return print_outcome();
 }

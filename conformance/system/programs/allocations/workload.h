@@ -1,0 +1,22 @@
+/* What the workloads share. Each ends by printing a checksum of its results, or "reported" if
+ * ChalkGL told it of a failure. */
+#ifndef WORKLOAD_H
+#define WORKLOAD_H
+
+#define GL_GLEXT_PROTOTYPES
+#include <GL/gl.h>
+#include <stddef.h>
+
+void note_report(void);
+
+/* Ends the workload, as reported, if a call has failed that it cannot do without. */
+void need(int has_succeeded);
+
+void add_result(const void *bytes, size_t size);
+
+/* Notes GL_OUT_OF_MEMORY, and adds the colour buffer's bottom left to the results. */
+void add_picture(void);
+
+int print_outcome(void);
+
+#endif
