@@ -13,15 +13,11 @@ static Words stored_colors(const Tile *tile, Place place)
     bool writes = tile->packet->state->write != WRITE_NOTHING;
     if (!writes || !tile->target->multisampled)
         return (Words)load_or_zero(writes, tile->colors[0], place);
-    const uint32_t alternate = 0x00ff00ff, rounding = 0x00020002;
-    Words even = {0}, odd = {0};
-    for (int sample = 0; sample < SAMPLE_COUNT; sample++) {
-        Words colors = (Words)load_block(block_address(tile->colors[0], place, sample),
-                                         tile->colors[0].stride);
-        even += colors & alternate;
-        odd += colors >> 8 & alternate;
-    }
-    return ((even + rounding) >> 2 & alternate) | ((odd + rounding) >> 2 & alternate) << 8;
+    uint32_t means[BLOCK_HEIGHT][BLOCK_WIDTH];
+    int x = tile->area.left + (int)place_x(place), y = tile->area.bottom + (int)place_y(place);
+    for (int row = 0; row < BLOCK_HEIGHT; row++)
+        image_average_samples(tile->target->colors[0].image, x, y + row, BLOCK_WIDTH, means[row]);
+    return (Words)load_ints(means);
 }
 
 static Words fragment_colors(Tile *tile, Place place, Coverage coverage)

@@ -93,4 +93,11 @@ typedef struct {
     TextureStage textures[MAX_TEXTURE_UNITS];
 } FragmentState;
 
+/* Whether a fragment's own colour goes into the one colour buffer, and nothing else happens. */
+static inline bool only_stores_colors(const FragmentState *state, unsigned shading)
+{
+    return shading == SHADE_AND_WRITE && !state->tests_depth && !state->tests_stencil &&
+           !state->tests_late && !state->samples_passed;
+}
+
 #endif

@@ -5,7 +5,17 @@
 #ifndef FRAGMENT_TEXELS_H
 #define FRAGMENT_TEXELS_H
 
-#include "state/texture.h"
+#include "support/base.h"
+
+/* In rising order of priority. */
+typedef enum {
+    TEXTURE_1D,
+    TEXTURE_2D,
+    TEXTURE_RECTANGLE,
+    TEXTURE_3D,
+    TEXTURE_CUBE,
+    TEXTURE_KIND_COUNT
+} TextureKind;
 
 enum { TEXEL_FRACTION_BITS = 8, TEXEL_UNIT = 1 << TEXEL_FRACTION_BITS, LEVEL_TABLE_SIZE = 16 };
 
@@ -29,11 +39,5 @@ typedef struct Texels {
     uint64_t serials[6][MAX_TEXTURE_LEVELS];
     atomic_int references;
 } Texels;
-
-/* Whether Texture.texels holds those levels as they are now. */
-bool texels_are_current(const Texture *texture, int first_level, int last_level);
-
-/* Makes it so: in place if the texture has the only reference. False when memory runs out. */
-bool texels_update(Texture *texture, int first_level, int last_level);
 
 #endif

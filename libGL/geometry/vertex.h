@@ -33,6 +33,8 @@ typedef enum {
 
 typedef uint32_t AttribSet; /* 1 << Attrib */
 
+enum { MATERIAL_ATTRIBS = (1u << ATTRIB_COUNT) - (1u << ATTRIB_FRONT_MATERIAL) };
+
 /* The vertices between one glBegin and its glEnd. */
 typedef struct {
     GLenum mode;

@@ -1,6 +1,7 @@
 /* From the texture units to the fragment stage's texture stages. */
 #include "pipeline/recorder.h"
 
+#include "pipeline/texel_copy.h"
 #include "state/error.h"
 
 static CombineStep simple_step(GLenum function, int first, int second)

@@ -12,7 +12,6 @@ enum {
     SPARE_ATTRIBS = ATTRIB_COUNT,
     MOST_CARRIED = 24,
     RECIPROCAL_BITS = 20,
-    MATERIAL_ATTRIBS = (1u << ATTRIB_COUNT) - (1u << ATTRIB_FRONT_MATERIAL),
 };
 
 static uint32_t vertices_between(const OpenDraw *open, const Vec4 *first, const Vec4 *end)
@@ -111,10 +110,7 @@ void immediate_end(Context *ctx)
         last->total = last->end += run.end;
     else
         open->runs[open->run_count++] = run;
-    /* An outline whose first triangle is dropped would take up the stipple of the one before. */
-    const GeometryState *state = open->header.geometry;
-    if (UNLIKELY(open->run_count == MAX_OPEN_RUNS || state->is_feedback ||
-                 (state->stipples_lines && state->is_unfilled)))
+    if (UNLIKELY(open->run_count == MAX_OPEN_RUNS || open->header.geometry->is_feedback))
         close_immediate_draw(ctx);
 }
 

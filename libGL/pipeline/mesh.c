@@ -1,8 +1,7 @@
-/* Meshes: a display list's geometry, cut into draws beforehand, with repeated vertices merged and a
- * bounding box that lets a whole draw be skipped. */
-#include "pipeline/recorder.h"
+/* Makes meshes: cuts a display list's geometry into draws, and merges its repeated vertices. */
+#include "pipeline/mesh.h"
 
-#include "state/error.h"
+#include "support/memory.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -14,26 +13,6 @@ enum {
     PART_ELEMENTS = 3 * PART_PRIMITIVES,
     ELEMENT_ROOM = 2 * PART_ELEMENTS + 32,
     TABLE_SIZE = 1 << 15,
-};
-
-/* One draw's worth. It is one allocation: the vertices, then the runs, then the indices. */
-typedef struct Part {
-    struct Part *next;
-    Vec4 low, high;
-    bool has_bounds;
-    int primitive_count, run_count;
-    uint32_t vertex_count;
-    Run *runs;
-    uint16_t *indices; /* NULL if too few vertices repeat */
-    Vec4 vertices[];
-} Part;
-
-struct Mesh {
-    atomic_int references;
-    AttribSet attribs;
-    int attrib_count;
-    size_t size;
-    Part *parts;
 };
 
 /* The part that is being gathered. */
@@ -198,82 +177,4 @@ void mesh_release(Mesh *mesh)
         free(part);
     }
     free(mesh);
-}
-
-static void release_held_mesh(void *mesh)
-{
-    mesh_release(mesh);
-}
-
-static Vec4 magnitudes(Vec4 v)
-{
-    typedef int32_t Bits __attribute__((vector_size(16)));
-    return (Vec4)((Bits)v & INT32_MAX);
-}
-
-/* Whether the box is outside one of the view volume's planes, by more than rounding could explain.
- */
-static bool is_out_of_view(const Part *part, const Matrix *to_clip)
-{
-    if (!part->has_bounds)
-        return false;
-    Vec4 centre = (part->low + part->high) / 2, extent = (part->high - part->low) / 2;
-    for (int side = -1; side <= 1; side += 2) {
-        Vec4 best = {0}; /* the highest boundary coordinate in the box, for x, y and z */
-        for (int i = 0; i < 4; i++) {
-            Vec4 column = to_clip->columns[i], slope = column[3] + (float)side * column;
-            Vec4 rounding = (magnitudes(column) + fabsf(column[3])) * 0x1p-18f;
-            best += slope * centre[i] + magnitudes(slope) * extent[i] +
-                    rounding * (fabsf(centre[i]) + extent[i]);
-        }
-        if (best[0] < 0 || best[1] < 0 || best[2] < 0)
-            return true;
-    }
-    return false;
-}
-
-static bool draw_part(Context *ctx, Mesh *mesh, const Part *part)
-{
-    const AttribSet materials = (1u << ATTRIB_COUNT) - (1u << ATTRIB_FRONT_MATERIAL);
-    Pipeline *pipeline = ctx->pipeline;
-    Draw header;
-    if (!prepare_draw(ctx, &header))
-        return false;
-    if (!header.geometry->stipples_lines && !pipeline->batch.observer &&
-        is_out_of_view(part, &header.transform->to_clip))
-        return true;
-    if (pipeline->last_held != mesh) {
-        size_t size = mesh->references > 1 ? 0 : mesh->size;
-        REQUIRE_MEMORY(batch_hold(&pipeline->batch, mesh, release_held_mesh, size), false);
-        mesh->references++;
-        pipeline->last_held = mesh;
-    }
-    Draw *draw = new_draw(ctx, &header, header.geometry->inputs | (mesh->attribs & materials));
-    if (!draw)
-        return false;
-    Source *source = draw->sources;
-    for (AttribSet set = draw->attribs; set; set &= set - 1, source++) {
-        AttribSet attrib = set & -set;
-        const Vec4 *first = part->vertices + __builtin_popcount(mesh->attribs & (attrib - 1));
-        *source = mesh->attribs & attrib
-                      ? (Source){(const char *)first, mesh->attrib_count * sizeof(Vec4), GL_FLOAT,
-                                 4, false}
-                      : current_source(ctx, __builtin_ctz(set));
-        if (!source->data)
-            return false;
-    }
-    draw->runs = part->runs;
-    draw->run_count = part->run_count;
-    draw->indices = part->indices;
-    draw->index_size = sizeof *part->indices;
-    draw->vertex_count = part->vertex_count;
-    draw->is_dense = draw->is_padded = true;
-    submit_draw(ctx, draw, part->primitive_count);
-    return true;
-}
-
-void pipeline_draw_mesh(Context *ctx, Mesh *mesh)
-{
-    for (const Part *part = mesh->parts; part && draw_part(ctx, mesh, part); part = part->next)
-        continue;
 }

@@ -3,6 +3,7 @@
 #include "pipeline/recorder.h"
 
 #include "explain/explain.h"
+#include "pipeline/texel_copy.h"
 #include "state/error.h"
 #include "support/fpu.h"
 
@@ -56,6 +57,7 @@ static bool same_target(const Target *a, const Target *b)
 static void update_target(Context *ctx)
 {
     Pipeline *pipeline = ctx->pipeline;
+    LOCK_SHARED_OBJECTS_IF(ctx, ctx->pixel.draw_framebuffer); /* until the batch holds its images */
     Target target = {0};
     pipeline->has_target = framebuffer_draw_target(ctx, &target);
     if (!pipeline->has_target)

@@ -146,6 +146,5 @@ void pipeline_draw_pixels(Context *ctx, int x, int y, int width, int height, con
 bool pipeline_only_stores_colors(Context *ctx)
 {
     const FragmentState *state = &ctx->pipeline->fragment;
-    return prepare_state(ctx) && state->shading == SHADE_AND_WRITE && !state->tests_depth &&
-           !state->tests_stencil && !state->tests_late && !state->samples_passed;
+    return prepare_state(ctx) && only_stores_colors(state, state->shading);
 }

@@ -115,14 +115,6 @@ static void post_job(Batch *batch)
     tasks_post(batch->queue, 1);
 }
 
-static Rect tile_area(const Target *target, uint32_t tile)
-{
-    int column = (int)(tile % TILE_COLUMNS), row = (int)(tile / TILE_COLUMNS);
-    return rect_intersection(
-        rect_at(column * TILE_WIDTH, row * TILE_HEIGHT, TILE_WIDTH, TILE_HEIGHT),
-        (Rect){0, 0, target->width, target->height});
-}
-
 static void begin_drawing(const Target *target, Rect area)
 {
     Image *images[MAX_COLOR_BUFFERS + 2];

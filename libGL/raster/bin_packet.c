@@ -15,13 +15,6 @@ static BinEntry entry_for(const Packet *packet)
                                        : ROW_FOG};
 }
 
-static bool is_simply_stored(const Packet *packet)
-{
-    const FragmentState *state = packet->state;
-    return packet->shading == SHADE_AND_WRITE && !state->tests_depth && !state->tests_stencil &&
-           !state->tests_late && !state->samples_passed && !state->observer;
-}
-
 /* Whether an edge has the whole tile, and a pixel around it, on its outside. */
 ALWAYS_INLINE unsigned lanes_that_miss(const Packet *packet, int column, int row)
 {
@@ -48,7 +41,8 @@ void bin_packet(Bins *bins, Packet *packet, const Boxes *boxes, unsigned lanes)
     packet->rows[ROW_BOX_HIGH].ints = boxes->right | boxes->top << 16;
 
     BinEntry entry = entry_for(packet);
-    if (packet->shape == SHAPE_POINT && is_simply_stored(packet))
+    if (packet->shape == SHAPE_POINT && only_stores_colors(packet->state, packet->shading) &&
+        !packet->state->observer)
         entry.is_plain_pixels = !(lanes & negative_lanes(2 - (boxes->right - boxes->left) -
                                                          (boxes->top - boxes->bottom)));
     if (entry.is_plain_pixels)

@@ -29,6 +29,14 @@ typedef struct {
     ArenaCursor *memory;
 } Bins;
 
+static inline Rect tile_area(const Target *target, uint32_t tile)
+{
+    int column = (int)(tile % TILE_COLUMNS), row = (int)(tile / TILE_COLUMNS);
+    return rect_intersection(
+        rect_at(column * TILE_WIDTH, row * TILE_HEIGHT, TILE_WIDTH, TILE_HEIGHT),
+        (Rect){0, 0, target->width, target->height});
+}
+
 static inline void bins_add(Bins *bins, BinEntry entry, int column, int row)
 {
     BinChunk *chunk = bins->last;

@@ -95,7 +95,7 @@ void image_swap(Image *front, Image *back);
 /* Writes the mean of the samples of `count` prepared pixels. */
 void image_average_samples(const Image *image, int x, int y, int count, uint32_t *out);
 
-/* For the rasteriser, which works on tiles in parallel between begin and end. */
+/* For the rasteriser, which works on tiles in parallel once drawing has begun. */
 void image_begin_drawing(Image *image);
 void image_clear_tile(Image *image, int column, int row, uint32_t value);
 void image_prepare_tile(Image *image, int column, int row, bool for_writing);

@@ -129,9 +129,7 @@ void draw_tile(void *workspace, const Target *target, const BinEntry *entries, i
     tile->target = target;
     tile->column = (int)(entries->tile % TILE_COLUMNS);
     tile->row = (int)(entries->tile / TILE_COLUMNS);
-    tile->area = rect_intersection(
-        rect_at(tile->column * TILE_WIDTH, tile->row * TILE_HEIGHT, TILE_WIDTH, TILE_HEIGHT),
-        (Rect){0, 0, target->width, target->height});
+    tile->area = tile_area(target, entries->tile);
     tile->prepared = 0;
     tile->block_count = 0;
     const BinEntry *run_end = entries;

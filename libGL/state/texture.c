@@ -1,5 +1,6 @@
 #include "state/texture.h"
 
+#include "pipeline/texel_copy.h"
 #include "state/context.h"
 #include "support/memory.h"
 

@@ -3,19 +3,10 @@
 #ifndef STATE_TEXTURE_H
 #define STATE_TEXTURE_H
 
+#include "fragment/texels.h"
 #include "raster/image.h"
 
 typedef struct Context Context;
-
-/* In rising order of priority. */
-typedef enum {
-    TEXTURE_1D,
-    TEXTURE_2D,
-    TEXTURE_RECTANGLE,
-    TEXTURE_3D,
-    TEXTURE_CUBE,
-    TEXTURE_KIND_COUNT
-} TextureKind;
 
 /* Luminance and intensity are kept in red. Channels that the format lacks may hold anything. */
 typedef struct {
@@ -43,7 +34,7 @@ typedef struct Texture {
 
     /* The pipeline's copy, laid out for filtering. It follows Image.serial and Image.changed, so
      * images may be written or replaced at any time. Let go of it with texels_release. */
-    struct Texels *texels;
+    Texels *texels;
 
     TextureLevel levels[][MAX_TEXTURE_LEVELS]; /* six faces for a cube map, else one */
 } Texture;
@@ -122,7 +113,5 @@ bool texture_base_is_complete(const Texture *texture);
 
 /* Whether the texture can be sampled (section 3.8.10), and if so the levels that are. */
 bool texture_is_complete(const Texture *texture, int *first_level, int *last_level);
-
-void texels_release(struct Texels *texels); /* takes NULL */
 
 #endif

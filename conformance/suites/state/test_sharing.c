@@ -165,3 +165,21 @@ TEST(a_renderbuffer_may_be_redefined_while_it_is_read)
 {
     race(redefine_renderbuffer, read_renderbuffer);
 }
+
+static void draw_to_renderbuffer(void)
+{
+    glBindFramebufferEXT(GL_FRAMEBUFFER, 0);
+    glColor3f(0, 0, 0);
+    for (int i = 0; i < 200; i++) /* work that has to be finished before the target changes */
+        glRectf(-1, -1, 1, 1);
+    attach_renderbuffer();
+    glRectf(-1, -1, 1, 1);
+    uint32_t pixel = 0;
+    glReadPixels(1, 1, 1, 1, GL_RGB, GL_UNSIGNED_BYTE, &pixel);
+    ck_assert_uint_eq(pixel, 0);
+}
+
+TEST(a_renderbuffer_may_be_redefined_while_it_is_drawn_to)
+{
+    race(redefine_renderbuffer, draw_to_renderbuffer);
+}

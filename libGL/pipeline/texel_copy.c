@@ -1,4 +1,4 @@
-#include "fragment/texels.h"
+#include "pipeline/texel_copy.h"
 
 #include "support/memory.h"
 
