@@ -2,6 +2,12 @@
 # What the scripts share. Sourcing this moves to the top of the source tree.
 cd "$(dirname "$0")/.." || exit
 
+# usage SCRIPT: prints the usage line of its opening comment, and ends.
+usage() {
+    sed -n 's/^# usage:/usage:/p' "$1" >&2
+    exit 2
+}
+
 # install_packages GROUP...: installs what is missing of the lists in scripts/packages.d/.
 install_packages() {
     wanted=$(cd scripts/packages.d && cat "$@" | sort -u | tr '\n' ' ')
@@ -37,7 +43,7 @@ configure_in() {
 
 # make_in FOLDER [TARGET...]
 make_in() {
-    make -s --no-print-directory -j"$(nproc)" -C "$@"
+    "${MAKE:-make}" -s --no-print-directory -j"$(nproc)" -C "$@"
 }
 
 build() {

@@ -9,6 +9,10 @@ import pytest
 SOURCE = Path(__file__).resolve().parents[2]
 
 
+def pytest_configure(config):
+    config.addinivalue_line("markers", "needs_plain_build(reason): scripts/sanitize leaves it out")
+
+
 @pytest.fixture(scope="session")
 def source():
     return SOURCE
