@@ -201,6 +201,8 @@ static void emit_clipped(Clipper *clipper)
     pad_list(clipper->out);
     cull(clipper->stage, clipper->out, 0);
     emit(clipper->stage, clipper->out);
+    if (clipper->out->ends_with_reset)
+        clipper->stage->stipple_count = 0;
     clipper->out->count = 0;
     clipper->next_vertex = clipper->stage->vertex_count;
 }
@@ -230,4 +232,6 @@ void clip_and_emit(GeometryStage *stage)
             emit_clipped(&clipper);
     }
     emit_clipped(&clipper);
+    if (clipper.owed_flags)
+        stage->stipple_count = 0;
 }

@@ -92,13 +92,14 @@ ALWAYS_INLINE void cull_with(GeometryStage *stage, PrimitiveList *list, unsigned
         kept += count_lanes(live);
     }
     list->count = kept;
+    list->ends_with_reset = owed_flags;
     stage->any_needs_clipping = any_clipped;
     pad_list(list);
 }
 
 void cull(GeometryStage *stage, PrimitiveList *list, unsigned any_outcode)
 {
-    stage->any_needs_clipping = false;
+    stage->any_needs_clipping = list->ends_with_reset = false;
     if (list->corner_count == 3)
         cull_with(stage, list, any_outcode, 3);
     else if (any_outcode && list->corner_count == 2)

@@ -105,6 +105,16 @@ static void outline(GeometryStage *stage, Primitives triangles, GLenum mode, boo
             deliver_outline(stage);
     }
     deliver_outline(stage);
+    if (reset)
+        stage->stipple_count = 0;
+}
+
+/* The rest of a twisted polygon may show its other face, and be outlined. */
+static void reset_stipple_without_lines(GeometryStage *stage, Primitives triangles)
+{
+    for (int i = triangles.begin; i < triangles.end; i++)
+        if (triangles.list->flags[i] & RESETS_STIPPLE)
+            stage->stipple_count = 0;
 }
 
 static Face face_of(const PrimitiveList *list, int i)
@@ -130,5 +140,7 @@ void emit(GeometryStage *stage, PrimitiveList *list)
             deliver(stage, same_mode);
         else
             outline(stage, same_mode, state->polygon_modes[face], state->offsets[face]);
+        if (state->stipples_lines && state->polygon_modes[face] != GL_LINE)
+            reset_stipple_without_lines(stage, same_mode);
     }
 }

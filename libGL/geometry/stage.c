@@ -32,15 +32,15 @@ static void process_draw(GeometryStage *stage, const Draw *draw)
     if (UNLIKELY(draw->fragment && draw->fragment->observer))
         observe_geometry(stage);
     cull(stage, list, stage->any_outcode);
-    if (list->count == 0)
-        return;
-    shade_vertices(stage);
-    if (stage->any_needs_clipping)
-        clip_and_emit(stage);
-    else
-        emit(stage, list);
+    if (list->count > 0) {
+        shade_vertices(stage);
+        if (stage->any_needs_clipping)
+            clip_and_emit(stage);
+        else
+            emit(stage, list);
+    }
     if (draw->stipple_count)
-        *draw->stipple_count = stage->stipple_count;
+        *draw->stipple_count = list->ends_with_reset ? 0 : stage->stipple_count;
 }
 
 static void bin_clear(Bins *bins, const Clear *clear)

@@ -54,6 +54,7 @@ typedef struct {
     _Alignas(64) int32_t corners[3][LIST_ROOM];
     int32_t flags[LIST_ROOM];
     int count, corner_count;
+    bool ends_with_reset; /* of the stipple, by a triangle that culling dropped */
 } PrimitiveList;
 
 /* What the lines and points of an unfilled polygon inherit from it. */

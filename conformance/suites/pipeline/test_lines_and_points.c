@@ -95,20 +95,23 @@ static void outline_polygon(const float (*corners)[2], int count)
 }
 
 /* Section 3.5.4: each polygon starts the pattern again, so what came before it cannot matter. The
- * second one's first triangle is out of view, or else has no area and so faces away. */
-TEST_LOOP(an_outline_restarts_the_stipple_though_its_first_triangle_is_dropped, 2)
+ * second one's first triangle is out of view, culled, or drawn as points because it faces away. */
+TEST_LOOP(an_outline_restarts_the_stipple_though_its_first_triangle_is_dropped, 3)
 {
     const float before[3][2] = {{300.5f, 10.5f}, {325.5f, 10.5f}, {300.5f, 30.5f}};
     const float after[2][5][2] = {
         {{-20, 100.5f}, {-30, 60}, {-20, 10.5f}, {100.5f, 10.5f}, {100.5f, 100.5f}},
-        {{20.5f, 100.5f}, {20.5f, 60.5f}, {20.5f, 10.5f}, {100.5f, 10.5f}, {100.5f, 100.5f}}};
+        {{20.5f, 100.5f}, {30.5f, 60.5f}, {20.5f, 10.5f}, {100.5f, 10.5f}, {100.5f, 100.5f}}};
     open_canvas(0);
     count_fragments();
     glPolygonMode(GL_FRONT_AND_BACK, GL_LINE);
-    glEnable(GL_CULL_FACE);
+    if (iteration == 1)
+        glEnable(GL_CULL_FACE);
+    if (iteration == 2)
+        glPolygonMode(GL_BACK, GL_POINT);
     glLineStipple(3, 0x1c47);
     glEnable(GL_LINE_STIPPLE);
-    outline_polygon(after[iteration], 5);
+    outline_polygon(after[iteration > 0], 5);
     glFinish();
     outline_polygon(before, 3);
     take_pixels(&expected);
@@ -116,13 +119,13 @@ TEST_LOOP(an_outline_restarts_the_stipple_though_its_first_triangle_is_dropped, 
 
     glNewList(1, GL_COMPILE);
     outline_polygon(before, 3);
-    outline_polygon(after[iteration], 5);
+    outline_polygon(after[iteration > 0], 5);
     glEndList();
     glCallList(1);
     take_pixels(&actual);
     expect_same_pixels(&expected, &actual, "from a list");
     outline_polygon(before, 3);
-    outline_polygon(after[iteration], 5);
+    outline_polygon(after[iteration > 0], 5);
     take_pixels(&actual);
     expect_same_pixels(&expected, &actual, "immediate");
 }
