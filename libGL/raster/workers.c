@@ -99,6 +99,7 @@ static void *work(void *argument)
     int thread = (int)(intptr_t)argument;
     void *workspace = memory_map_sparse(kernels_in_use()->workspace_size);
     fpu_write(FPU_DEFAULT);
+    pool.busy--;
     while (workspace) {
         unsigned rests = pool.rests;
         pool.busy++;
@@ -111,7 +112,7 @@ static void *work(void *argument)
     return NULL;
 }
 
-/* A child gets no workers, so none may be half way through a task. */
+/* A child gets no workers, so none may be half way through a task, or hold a lock as it starts. */
 static void before_fork(void)
 {
     pthread_mutex_lock(&pool.start_lock);
@@ -171,7 +172,9 @@ static void start_workers(int count)
     while (pool.started < count) {
         pthread_t thread;
         intptr_t number = ++pool.started;
-        pthread_create(&thread, &attributes, work, (void *)number);
+        pool.busy++; /* until it has its workspace */
+        if (pthread_create(&thread, &attributes, work, (void *)number) != 0)
+            pool.busy--;
     }
     pthread_mutex_unlock(&pool.start_lock);
     pthread_sigmask(SIG_SETMASK, &callers, NULL);
