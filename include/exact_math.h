@@ -1,4 +1,4 @@
-/* Elementary functions built from + - * / alone. The C library's differ between versions and CPUs
+/* Sines and cosines built from + - * / alone. The C library's differ between versions and CPUs
  * in their last bit, which is enough to move a pixel. These are within a few ulps of a double. */
 #ifndef EXACT_MATH_H
 #define EXACT_MATH_H
@@ -6,7 +6,6 @@
 #include <math.h>
 
 #define EXACT_PI 3.14159265358979323846
-#define EXACT_LN2 0.69314718055994530942
 
 /* Whole quarter turns are taken out before anything is rounded, so 90 degrees gives 1 and 0. */
 static inline void exact_sincos_turns(double turns, double *sine, double *cosine)
@@ -39,39 +38,6 @@ static inline void exact_sincos_turns(double turns, double *sine, double *cosine
 static inline void exact_sincos_degrees(double degrees, double *sine, double *cosine)
 {
     exact_sincos_turns(degrees / 360, sine, cosine);
-}
-
-static inline double exact_log2(double x)
-{
-    if (!(x > 0) || isinf(x))
-        return x == 0 ? -INFINITY : x > 0 ? x : NAN;
-    int exponent;
-    double mantissa = frexp(x, &exponent);
-    if (mantissa < 0.70710678118654752) {
-        mantissa *= 2;
-        exponent--;
-    }
-    double t = (mantissa - 1) / (mantissa + 1), sum = 0;
-    for (int n = 21; n > 0; n -= 2)
-        sum = sum * t * t + 1.0 / n;
-    return exponent + 2 * t * sum / EXACT_LN2;
-}
-
-static inline double exact_exp2(double x)
-{
-    if (!(fabs(x) < 1100))
-        return x < 0 ? 0 : x > 0 ? INFINITY : x;
-    int whole = (int)(x + 1100.5) - 1100;
-    double t = (x - whole) * EXACT_LN2, sum = 1;
-    for (int n = 14; n > 0; n--)
-        sum = 1 + sum * t / n;
-    return ldexp(sum, whole);
-}
-
-/* For a base of zero or more. */
-static inline double exact_pow(double base, double exponent)
-{
-    return exponent == 0 ? 1 : exact_exp2(exponent * exact_log2(base));
 }
 
 #endif

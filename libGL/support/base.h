@@ -108,9 +108,4 @@ static inline uint32_t pack_color(Vec4 color)
            unit_to_fixed(color[1], 255) << 8 | unit_to_fixed(color[2], 255);
 }
 
-static inline Vec4 unpack_color(uint32_t color)
-{
-    return (Vec4){color >> 16 & 255, color >> 8 & 255, color & 255, color >> 24} / 255.0f;
-}
-
 #endif
