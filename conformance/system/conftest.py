@@ -60,6 +60,12 @@ def our_env(headless_env, build):
 
 
 @pytest.fixture
+def others_leak():
+    """What to add to the environment of a program whose other libraries leak, for scripts/sanitize."""
+    return {"LSAN_OPTIONS": "detect_leaks=0"}
+
+
+@pytest.fixture
 def compile_c(tmp_path):
     """Compiles a C file against the system's libraries and returns the program."""
 

@@ -204,9 +204,12 @@ def test_a_texture_is_found_and_loaded_as_on_windows(output_of, tmp_path, mode):
     picture.convert(mode).save(tmp_path / "data" / "Wall.bmp")
     source = r"""#include <gl\glaux.h>
 #include <stdio.h>
+#include <stdlib.h>
 int main() {
     AUX_RGBImageRec *t = auxDIBImageLoad("DATA\\wall.BMP");
     printf("%d %dx%d %d %d", fopen("Data/WALL.bmp", "rb") != 0, t->sizeX, t->sizeY, t->data[0], t->data[5]);
+    free(t->data);
+    free(t);
 }"""
     assert output_of({"a.c": source}) == "1 3x2 255 102"
 

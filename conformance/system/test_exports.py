@@ -36,6 +36,7 @@ def test_nothing_internal_is_exported(build, soname, pattern):
     assert {name for name in exports(build / "lib" / soname) if not re.match(pattern, name)} == set()
 
 
+@pytest.mark.needs_plain_build("a sanitizer adds its own library")
 @pytest.mark.parametrize("soname", SONAMES[1:])
 def test_front_ends_need_only_libgl_beside_them(build, soname):
     library = build / "lib" / soname
@@ -43,6 +44,7 @@ def test_front_ends_need_only_libgl_beside_them(build, soname):
     assert "runpath: [$ORIGIN]" in output_of("readelf", "-d", library)
 
 
+@pytest.mark.needs_plain_build("a sanitizer adds its own library")
 def test_libgl_needs_only_libc_and_xlib(build):
     libraries = {name.split(".so")[0] for name in needed(build / "lib" / "libGL.so.1") if not name.startswith("ld-")}
     assert libraries <= {"libc", "libm", "libpthread", "libX11", "libXext"}

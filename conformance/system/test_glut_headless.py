@@ -33,6 +33,7 @@ def test_a_closing_is_judged_by_the_option_of_its_time(run, programs):
     assert run(programs("glut_cases"), "two_closings", script="close\nwait 10ms\nkey a\nwait 1s").stdout == "display\n"
 
 
+@pytest.mark.needs_plain_build("a sanitizer cannot start under a memory cap")
 @pytest.mark.parametrize("in_window", [False, True])
 def test_sizes_past_the_limits_are_refused_under_a_memory_cap(programs, our_env, x_server, in_window):
     env = dict(our_env, DISPLAY=x_server()) if in_window else dict(our_env, CHALKGL_HEADLESS="1")

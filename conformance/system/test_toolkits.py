@@ -96,8 +96,9 @@ def test_glfw_with_glew(compile_c, programs, env, arguments):
 
 
 @pytest.mark.parametrize("use_egl", ["0", "1"])
-def test_sdl(compile_c, programs, env, use_egl):
-    assert_shows_flag([compile_c(programs / "sdl_flag.c", "-lSDL2")], dict(env, SDL_VIDEO_X11_FORCE_EGL=use_egl))
+def test_sdl(compile_c, programs, env, others_leak, use_egl):
+    program = compile_c(programs / "sdl_flag.c", "-lSDL2")
+    assert_shows_flag([program], dict(env, SDL_VIDEO_X11_FORCE_EGL=use_egl, **others_leak))
 
 
 @pytest.mark.parametrize("platform, has_display", [("glx", True), ("glx", False), ("egl", False), ("osmesa", False)])

@@ -182,12 +182,21 @@ TEST(a_killed_process_leaves_no_segment)
     ck_assert_int_eq(count_segments_made_by(child), 0);
 }
 
+static bool is_forked_child;
+
+/* In a child, the leak checker would wait for a lock that a thread of the parent held. */
+int __lsan_is_turned_off(void) /* NOLINT(bugprone-reserved-identifier) */
+{
+    return is_forked_child;
+}
+
 TEST(a_forked_child_exits_without_harming_the_window)
 {
     GlWindow gl = OPEN_WINDOW(GLX_RGBA);
     plot_a_row(1, RED);
     pid_t child = fork();
-    if (child == 0)
+    is_forked_child = child == 0;
+    if (is_forked_child)
         exit(EXIT_SUCCESS);
     int status;
     waitpid(child, &status, 0);

@@ -23,6 +23,12 @@ enum { DEPTH = 5, OWN_FRAMES = 4, PATH_SIZE = 256, MOST_PATHS = 2048 };
 
 static bool has_started;
 
+/* Behind our malloc, the leak checker cannot tell the loader's own allocations. */
+const char *__lsan_default_suppressions(void) /* NOLINT(bugprone-reserved-identifier) */
+{
+    return "leak:dl_open_worker";
+}
+
 __attribute__((constructor)) static void start(void)
 {
     void *frame;
