@@ -11,6 +11,7 @@ SOURCE = Path(__file__).resolve().parents[2]
 
 def pytest_configure(config):
     config.addinivalue_line("markers", "needs_plain_build(reason): scripts/sanitize leaves it out")
+    config.addinivalue_line("markers", "beyond_thread_sanitizer(reason): scripts/sanitize leaves it out of that run")
 
 
 @pytest.fixture(scope="session")
@@ -60,9 +61,9 @@ def our_env(headless_env, build):
 
 
 @pytest.fixture
-def others_leak():
-    """What to add to the environment of a program whose other libraries leak, for scripts/sanitize."""
-    return {"LSAN_OPTIONS": "detect_leaks=0"}
+def foreign_faults():
+    """Added to the environment of a program on Mesa, freeglut or SDL, whose leaks and races are not ours."""
+    return {"LSAN_OPTIONS": "detect_leaks=0", "TSAN_OPTIONS": "report_bugs=0"}
 
 
 @pytest.fixture

@@ -56,6 +56,7 @@ def allocation_sites(source):
     }
 
 
+@pytest.mark.beyond_thread_sanitizer("it cannot start behind the workloads' malloc")
 def test_a_failure_at_any_site_is_reported_or_got_round(workloads, source, build, tmp_path):
     log = tmp_path / "paths.txt"
 

@@ -203,10 +203,10 @@ def test_a_terminal_gets_a_progress_bar(course):
     os.close(writer)
 
 
-def test_system_gl(course, others_leak):
+def test_system_gl(course, foreign_faults):
     manifest = "[a]\nsource = a lab.c\nstdin-text = 10 20 30\nsize = 40x30\ntimeout = 60"
     del course.environment["LIBGL_DRIVERS_PATH"]
-    course.environment.update(others_leak)
+    course.environment.update(foreign_faults)
     assert course.statuses(manifest, "--system-gl", "--update") == {"a": "updated"}
     assert Image.open(course.folder / "references/a.png").getcolors() == [(40 * 30, (10, 20, 30))]
 

@@ -37,10 +37,10 @@ def take_tour(desktop, program, env):
     return [line for line in lines if " entry " not in line and not line.startswith(("1 keyup 119", "1 keyup 108"))]
 
 
-def test_callbacks_are_freegluts_over_both_libraries(desktop, programs, build, others_leak, tmp_path):
+def test_callbacks_are_freegluts_over_both_libraries(desktop, programs, build, foreign_faults, tmp_path):
     (tmp_path / "libglut.so.3.12").symlink_to((build / "lib/libglut.so.3").resolve())
     (tmp_path / "libglut.so.3").symlink_to((build / "lib/libglut.so.3").resolve())
-    system = {name: value for name, value in os.environ.items() if name != "LD_LIBRARY_PATH"} | others_leak
+    system = {name: value for name, value in os.environ.items() if name != "LD_LIBRARY_PATH"} | foreign_faults
     expected = take_tour(desktop, programs("glut_trace"), system)
     assert {"1 key 66 50 60 1", "1 wheel 0 -1 50 60", "1 motion 400 90", "2 mouse 0 0 10 10 0"} <= set(expected)
     assert take_tour(desktop, programs("glut_trace"), desktop.env) == expected

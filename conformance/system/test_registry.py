@@ -43,6 +43,7 @@ def call_functions(our_env):
     return run
 
 
+@pytest.mark.beyond_thread_sanitizer("Python cannot load it")
 def test_every_advertised_function_is_implemented(call_functions):
     renderer, version, extensions = json.loads(call_functions().stdout)
     assert renderer.startswith("ChalkGL") and version.startswith("1.5 ChalkGL")
@@ -55,6 +56,7 @@ def test_every_advertised_function_is_implemented(call_functions):
     assert call_functions(*names).stderr == ""
 
 
+@pytest.mark.beyond_thread_sanitizer("Python cannot load it")
 def test_an_unimplemented_function_is_named_once(call_functions):
     complaints = call_functions("glUseProgram", "glGenVertexArrays", "glUseProgram").stderr
     assert re.findall(r"chalkgl: (\w+)", complaints) == ["glUseProgram", "glGenVertexArrays"]

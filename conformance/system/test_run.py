@@ -87,6 +87,7 @@ def test_standard_input_passes_through(shoot):
     assert shoot("ask", input="77\n")[1] == (0, 0, 77)
 
 
+@pytest.mark.beyond_thread_sanitizer("it holds a signal back from a program that is stuck")
 def test_blocked_program_leaves_its_picture(shoot):
     reader, writer = os.pipe()
     result, colour = shoot("ask", "--timeout", 1, stdin=reader)
@@ -95,6 +96,7 @@ def test_blocked_program_leaves_its_picture(shoot):
     assert (result.returncode, colour) == (124, RED) and "timed out" in result.stderr
 
 
+@pytest.mark.beyond_thread_sanitizer("it holds a signal back from a program that is stuck")
 def test_stuck_program_leaves_its_picture_and_output(shoot):
     result, colour = shoot("stuck", "--timeout", 1)
     assert (result.returncode, colour, result.stdout) == (124, RED, "spinning\n")

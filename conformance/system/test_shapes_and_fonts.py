@@ -25,10 +25,10 @@ def is_degenerate(triangle):
     return min(np.abs(p - q).max() for p, q in ((a, b), (b, c), (c, a))) < 2e-5
 
 
-def test_every_shape_and_glyph_equals_freeglut(source, compile_c, x_server, our_env, others_leak):
+def test_every_shape_and_glyph_equals_freeglut(source, compile_c, x_server, our_env, foreign_faults):
     program = compile_c(source / "conformance/system/programs/shape_feedback.c")
     display = x_server()
-    theirs = list(sections(program, dict(os.environ, DISPLAY=display, LD_LIBRARY_PATH="", **others_leak)))
+    theirs = list(sections(program, dict(os.environ, DISPLAY=display, LD_LIBRARY_PATH="", **foreign_faults)))
     ours = list(sections(program, dict(our_env, DISPLAY=display)))
 
     assert [title for title, _ in ours] == [title for title, _ in theirs]

@@ -96,12 +96,13 @@ def test_glfw_with_glew(compile_c, programs, env, arguments):
 
 
 @pytest.mark.parametrize("use_egl", ["0", "1"])
-def test_sdl(compile_c, programs, env, others_leak, use_egl):
+def test_sdl(compile_c, programs, env, foreign_faults, use_egl):
     program = compile_c(programs / "sdl_flag.c", "-lSDL2")
-    assert_shows_flag([program], dict(env, SDL_VIDEO_X11_FORCE_EGL=use_egl, **others_leak))
+    assert_shows_flag([program], dict(env, SDL_VIDEO_X11_FORCE_EGL=use_egl, **foreign_faults))
 
 
 @pytest.mark.parametrize("platform, has_display", [("glx", True), ("glx", False), ("egl", False), ("osmesa", False)])
+@pytest.mark.beyond_thread_sanitizer("Python cannot load it")
 def test_pyopengl(programs, our_env, request, platform, has_display):
     env = dict(request.getfixturevalue("env") if has_display else our_env, PYOPENGL_PLATFORM=platform)
     renderer, *pixels = output_of(["/usr/bin/python3", programs / "pyopengl_flag.py"], env).splitlines()

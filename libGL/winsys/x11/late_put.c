@@ -2,9 +2,11 @@
 
 #include "winsys/background.h"
 
+enum { EXIT_PATIENCE = 200 * MILLISECOND };
+
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
 static LatePut *queue;
-static bool is_thread_running;
+static bool is_thread_running, is_exiting;
 
 /* A child of fork must not use, or shut down, a connection that its parent opened. */
 static pid_t this_process;
@@ -67,10 +69,30 @@ static bool start_thread(void)
     return is_thread_running;
 }
 
-static void reset_after_fork(void)
+static void empty_queue(void)
 {
     while (queue)
         take_from_queue(&queue);
+}
+
+/* Xlib's destructor comes next, and frees a lock that the thread would use. A program may exit from
+ * a signal handler while it holds our lock, so the wait is limited. */
+__attribute__((destructor)) static void stop_at_exit(void)
+{
+    for (int attempts = EXIT_PATIENCE / MILLISECOND; pthread_mutex_trylock(&lock) != 0;
+         attempts--) {
+        if (attempts == 0)
+            return;
+        real_sleep(MILLISECOND);
+    }
+    is_exiting = true;
+    empty_queue();
+    late_put_unlock();
+}
+
+static void reset_after_fork(void)
+{
+    empty_queue();
     is_thread_running = false;
     this_process = getpid();
     late_put_unlock();
@@ -101,7 +123,8 @@ bool late_put_add(LatePut *put, Rect area)
 {
     if (!put->is_queued) {
         const XConnection *connection = put->buffer->connection;
-        if (!connection->late_display || connection->late_display_owner != this_process ||
+        if (is_exiting || !connection->late_display ||
+            connection->late_display_owner != this_process ||
             (!is_thread_running && !start_thread()))
             return false;
         put->next = queue;
