@@ -88,15 +88,6 @@ static void choose_from_menus(char *const *labels, int count, const char *wanted
     glutDestroyMenu(menus[1]);
 }
 
-static void read_as_source_line(char *text)
-{
-    FILE *answer = *text ? fmemopen(text, strlen(text), "r") : NULL;
-    if (answer) {
-        read_answer(answer, &(SourceLine){0});
-        fclose(answer);
-    }
-}
-
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
 {
     if (!controls)
@@ -117,7 +108,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
     }
     read_as_arguments(lines, count);
     choose_from_menus(lines, count, whole);
-    read_as_source_line(whole);
+    read_answers(whole, 2, (SourceLine[2]){0});
     for (int i = 0; i < count; i++)
         free(lines[i]);
     free(copy);
