@@ -22,7 +22,7 @@ SPECIAL_VALUES = [
     (r"CallList", "list", "next_called_list()"),
     (r"(Select|Feedback)Buffer", "buffer", "(void *)results"),
     (r"PixelStore.", "param", "next_extent()"),
-    (r"EvalMesh.", "[ij][12]", "next_extent()"),
+    (r"EvalMesh.", "[ij][12]", "max_int(next_extent(), -1)"),
     (r".*Buffer(Sub)?Data", "size", "next_buffer_size()"),
     (rf"{IMAGES}|RenderbufferStorage.*|GenLists|Histogram", "width|height|depth|range", "next_size()"),
     (r"Viewport|Scissor|CopyPixels|DeleteLists", "width|height|range", "next_int()"),
