@@ -67,13 +67,13 @@ static void on_entry(int value)
         abort();
 }
 
-/* Each of the two menus leads to the other. */
+/* Each of the two menus leads to the other once: more, and every search runs to its limit. */
 static void choose_from_menus(char *const *labels, int count, const char *wanted)
 {
     int menus[] = {glutCreateMenu(on_entry), glutCreateMenu(on_entry)};
     for (int i = 0; i < count; i++) {
         glutSetMenu(menus[i % 2]);
-        if (i % 4 < 2)
+        if (i / 2 != 1)
             glutAddMenuEntry(labels[i], i);
         else
             glutAddSubMenu(labels[i], menus[1 - i % 2]);
