@@ -8,6 +8,9 @@ AM_CPPFLAGS = -D_GNU_SOURCE -I$(srcdir)/include
 LIBRARY_LDFLAGS = -no-undefined -Wl,--as-needed -Wl,-Bsymbolic-functions \
 	-Wl,--enable-new-dtags -Wl,-rpath,'$$ORIGIN'
 
+# The tarball has to build without the code generators.
+AM_DISTCHECK_CONFIGURE_FLAGS = PYTHON=false KHRONOS_API=/nonexistent
+
 glincludedir = $(includedir)/GL
 glinclude_HEADERS = include/GL/chalkgl.h
 pkgconfigdir = $(libdir)/pkgconfig
