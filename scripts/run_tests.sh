@@ -17,7 +17,7 @@ run_tests() {
     has_failed=0
     find "$folder" -name '*.trs' -delete
     xvfb-run -a -s '-screen 0 1280x1024x24 -noreset' "${MAKE:-make}" -s --no-print-directory \
-        -j"$(nproc)" -C "$folder" check >"$folder/suites.log" 2>&1 || has_failed=1
+        -O -j"$(nproc)" -C "$folder" check >"$folder/suites.log" 2>&1 || has_failed=1
     grep -v '^PASS: ' "$folder/suites.log" || true
 
     # Debian's Python, since it has Debian's packages.

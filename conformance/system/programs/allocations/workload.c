@@ -1,7 +1,6 @@
 #include "workload.h"
 
 #include <stdio.h>
-#include <stdlib.h>
 
 enum { PICTURE_SIZE = 64 };
 
@@ -11,14 +10,6 @@ static unsigned checksum;
 void note_report(void)
 {
     is_reported = 1;
-}
-
-void need(int has_succeeded)
-{
-    if (has_succeeded)
-        return;
-    note_report();
-    exit(print_outcome());
 }
 
 void add_result(const void *bytes, size_t size)

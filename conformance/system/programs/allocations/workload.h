@@ -5,12 +5,9 @@
 
 #define GL_GLEXT_PROTOTYPES
 #include <GL/gl.h>
-#include <stddef.h>
+#include <stdlib.h>
 
 void note_report(void);
-
-/* Ends the workload, as reported, if a call has failed that it cannot do without. */
-void need(int has_succeeded);
 
 void add_result(const void *bytes, size_t size);
 
@@ -18,5 +15,14 @@ void add_result(const void *bytes, size_t size);
 void add_picture(void);
 
 int print_outcome(void);
+
+/* Ends the workload, as reported, if a call has failed that it cannot do without. */
+static inline void need(int has_succeeded)
+{
+    if (has_succeeded)
+        return;
+    note_report();
+    exit(print_outcome());
+}
 
 #endif
