@@ -47,10 +47,12 @@ def source_lines(source, build, paths):
 
 
 def allocation_sites(source):
+    """Not those of libGL's wrappers, which jump to the allocator and leave no frame: their callers count."""
     return {
         (str(file.relative_to(source)), number)
         for folder in ("libGL", "glu", "glut_compat")
         for file in (source / folder).rglob("*.[ch]")
+        if file != source / "libGL/support/memory.c"
         for number, line in enumerate(file.read_text().splitlines(), 1)
         if ALLOCATION.search(line) and not line.startswith("/*")
     }
