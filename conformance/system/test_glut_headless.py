@@ -121,6 +121,8 @@ def test_one_png_at_every_level_and_as_the_window_shows(run, desktop, compile_c,
 def test_a_thousand_windows_leak_nothing(programs, our_env, x_server, in_window):
     env = dict(our_env, DISPLAY=x_server()) if in_window else dict(our_env, CHALKGL_HEADLESS="1")
     output = subprocess.check_output([programs("glut_cases"), "churn"], env=env, text=True, timeout=120)
-    early, late = ([int(number) for number in line.split()] for line in output.splitlines())
-    assert late[0] - early[0] < 900 * 16  # less than malloc's smallest block for each window
+    early, middle, late = ([int(number) for number in line.split()] for line in output.splitlines())
+    # A leak takes at least malloc's smallest block for each window, in both halves. Xlib's event queue
+    # can grow once, when the server falls behind.
+    assert min(middle[0] - early[0], late[0] - middle[0]) < 450 * 16
     assert late[1] <= early[1] + 4 and late[2:] == early[2:]

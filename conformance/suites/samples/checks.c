@@ -2,6 +2,8 @@
 
 #include "common/board.h"
 
+#include <stdlib.h>
+
 enum { WIDTH = 200, HEIGHT = 160, EYES = 40 };
 
 Vec random_point(uint32_t *seed, bool on_grid)
@@ -40,6 +42,7 @@ void assert_agrees_with_depth_buffer(void (*draw_scene)(const Orbit *orbit))
 {
     static uint32_t expected[WIDTH * HEIGHT], actual[WIDTH * HEIGHT];
     glutInitWindowSize(WIDTH, HEIGHT);
+    setenv("CHALKGL_HEADLESS", "1", 1); /* a window would cover those of the X11 suite */
     glutInit(&(int){1}, (char *[]){"samples", NULL});
     glutInitDisplayMode(GLUT_RGB | GLUT_DOUBLE | GLUT_DEPTH);
     glutCreateWindow("samples");

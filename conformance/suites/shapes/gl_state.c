@@ -5,6 +5,7 @@
 #include <GL/freeglut.h>
 #include <limits.h>
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 enum { SIZE = 64 };
@@ -25,6 +26,7 @@ static void count_warning(const char *format, va_list arguments)
 static void open_window(void)
 {
     int argc = 1;
+    setenv("CHALKGL_HEADLESS", "1", 1); /* a window would cover those of the X11 suite */
     glutInit(&argc, (char *[]){"shapes", NULL});
     glutInitDisplayMode(GLUT_DOUBLE);
     glutInitWindowSize(SIZE, SIZE);

@@ -334,7 +334,7 @@ static void churn(void)
         glutMainLoopEvent();
         glutDestroyMenu(menu);
         glutDestroyWindow(window);
-        if (count == 100 || count == 1000)
+        if (count % 450 == 100)
             printf("%zu %ld %ld %ld\n", mallinfo2().uordblks, count_mappings(),
                    count_entries("/proc/self/task"), count_entries("/proc/self/fd"));
     }
