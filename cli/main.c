@@ -1,6 +1,6 @@
 /* The `chalkgl` command: picks a subcommand. */
-#include "commands.h"
-#include "support.h"
+#include "common/commands.h"
+#include "common/support.h"
 
 #include <errno.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 #include "arguments.h"
 
-#include "commands.h"
-#include "files.h"
+#include "common/commands.h"
+#include "common/files.h"
 #include "languages.h"
 
 #include <stdlib.h>

@@ -1,7 +1,7 @@
 /* chalkgl cc */
-#include "commands.h"
+#include "common/commands.h"
+#include "common/files.h"
 #include "compiler.h"
-#include "files.h"
 #include "languages.h"
 
 #include <signal.h>

@@ -1,9 +1,9 @@
 #include "compiler.h"
 
-#include "commands.h"
-#include "files.h"
-#include "locations.h"
-#include "text_file.h"
+#include "common/commands.h"
+#include "common/files.h"
+#include "common/locations.h"
+#include "common/text_file.h"
 
 #include <errno.h>
 #include <fcntl.h>

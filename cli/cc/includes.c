@@ -1,7 +1,7 @@
 #include "includes.h"
 
-#include "files.h"
-#include "text_file.h"
+#include "common/files.h"
+#include "common/text_file.h"
 
 #include <stdlib.h>
 #include <string.h>

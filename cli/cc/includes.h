@@ -2,7 +2,7 @@
 #ifndef INCLUDES_H
 #define INCLUDES_H
 
-#include "support.h"
+#include "common/support.h"
 
 typedef struct {
     StringList quoted;  /* -iquote */

@@ -1,8 +1,8 @@
 #include "project.h"
 
-#include "files.h"
+#include "common/files.h"
+#include "common/text_file.h"
 #include "repairs.h"
-#include "text_file.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,6 +1,6 @@
 #include "tokens.h"
 
-#include "text_file.h"
+#include "common/text_file.h"
 
 #include <ctype.h>
 #include <stdlib.h>

@@ -2,7 +2,7 @@
 #ifndef TOKENS_H
 #define TOKENS_H
 
-#include "support.h"
+#include "common/support.h"
 
 typedef enum { TOKEN_WORD, TOKEN_NUMBER, TOKEN_LITERAL, TOKEN_HEADER, TOKEN_MARK } TokenKind;
 

@@ -1,12 +1,12 @@
 /* chalkgl check */
-#include "commands.h"
+#include "common/commands.h"
+#include "common/files.h"
+#include "common/text_file.h"
 #include "escape.h"
-#include "files.h"
 #include "outcome.h"
 #include "report.h"
 #include "schedule.h"
 #include "supervise.h"
-#include "text_file.h"
 
 #include <errno.h>
 #include <getopt.h>

@@ -1,6 +1,6 @@
 #include "escape.h"
 
-#include "text_file.h"
+#include "common/text_file.h"
 
 #include <string.h>
 

@@ -3,7 +3,7 @@
 #ifndef INI_H
 #define INI_H
 
-#include "support.h"
+#include "common/support.h"
 
 typedef enum { INI_BLANK, INI_SECTION, INI_SETTING } IniKind;
 

@@ -2,7 +2,7 @@
 #ifndef MANIFEST_H
 #define MANIFEST_H
 
-#include "compare.h"
+#include "common/compare.h"
 
 typedef enum {
     KEY_SOURCE,

@@ -2,7 +2,7 @@
 #ifndef OUTCOME_H
 #define OUTCOME_H
 
-#include "compare.h"
+#include "common/compare.h"
 
 enum { REASON_SIZE = 512, KEPT_OUTPUT = 8192 };
 

@@ -1,6 +1,6 @@
 #include "plan.h"
 
-#include "files.h"
+#include "common/files.h"
 #include "run/script.h"
 #include "submissions.h"
 

@@ -1,7 +1,7 @@
 #include "report.h"
 
+#include "common/files.h"
 #include "escape.h"
-#include "files.h"
 #include "outcome.h"
 
 #include <stdlib.h>

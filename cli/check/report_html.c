@@ -1,6 +1,6 @@
 /* One page that needs no other file and runs no script. */
+#include "common/files.h"
 #include "escape.h"
-#include "files.h"
 #include "outcome.h"
 #include "report.h"
 

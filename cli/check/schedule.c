@@ -1,7 +1,7 @@
 #include "schedule.h"
 
-#include "commands.h"
-#include "family.h"
+#include "common/commands.h"
+#include "common/descendants.h"
 #include "outcome.h"
 #include "report.h"
 #include "supervise.h"
@@ -90,7 +90,7 @@ static void start_task(Schedule *schedule, size_t index)
             task_run(plan, &plan->rows[index]);
         else
             task_build(plan, (long)(index - plan->row_count));
-        family_kill();
+        descendants_kill();
         _exit(EXIT_OK);
     }
     if (worker < 0) {

@@ -1,7 +1,7 @@
 #include "submissions.h"
 
 #include "cc/languages.h"
-#include "files.h"
+#include "common/files.h"
 
 #include <fnmatch.h>
 #include <stdlib.h>

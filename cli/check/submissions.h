@@ -2,7 +2,7 @@
 #ifndef SUBMISSIONS_H
 #define SUBMISSIONS_H
 
-#include "support.h"
+#include "common/support.h"
 
 /* In byte order, without headers and what file managers leave behind. */
 StringList submission_names(const char *folder);

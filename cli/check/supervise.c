@@ -1,7 +1,7 @@
 #include "supervise.h"
 
-#include "commands.h"
-#include "family.h"
+#include "common/commands.h"
+#include "common/descendants.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -58,7 +58,7 @@ void supervise_prepare_worker(void)
     signal(SIGCHLD, on_signal);
     setsid(); /* a signal to the command's whole group must not end us before we clean up */
     prctl(PR_SET_PDEATHSIG, SIGTERM);
-    family_adopt_orphans();
+    descendants_adopt_orphans();
 }
 
 static void become_command(const Command *command, int output)
@@ -152,7 +152,7 @@ static int watch_command(Watch *watch)
     sigset_t none;
     sigemptyset(&none);
     double started = seconds_now(), measured = started;
-    FamilySize family = {0};
+    DescendantsSize descendants = {0};
     int code = -1;
     while (code < 0 && !stop_asked) {
         struct pollfd output = {.fd = watch->output, .events = POLLIN};
@@ -160,12 +160,12 @@ static int watch_command(Watch *watch)
         read_output(watch);
         double now = seconds_now();
         if (now - measured >= TICK_MS / 1000.0) {
-            family = family_measure();
-            watch->peak_mb = family.resident_mb;
+            descendants = descendants_measure();
+            watch->peak_mb = descendants.resident_mb;
             measured = now;
         }
         code = collect_exit_code(watch);
-        if (!within_limits(watch, family.processes, now - started)) {
+        if (!within_limits(watch, descendants.processes, now - started)) {
             if (code < 0)
                 kill(-watch->child, SIGKILL);
             return -1;
@@ -189,7 +189,7 @@ int supervise(const Command *command, Outcome *outcome)
     fcntl(watch.output, F_SETFL, O_NONBLOCK);
 
     int code = watch_command(&watch);
-    family_kill();
+    descendants_kill();
     if (stop_asked)
         _exit(EXIT_SIGNAL_BASE + SIGTERM);
     while (read_output(&watch))

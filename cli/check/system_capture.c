@@ -1,6 +1,6 @@
 /* Preloaded by --system-gl. Counts a GLUT program's frames, then saves what the X server shows in
  * its first window and ends it. Nothing here depends on ChalkGL's libraries. */
-#include "commands.h"
+#include "common/commands.h"
 #include "system_gl.h"
 
 #include <GL/glut.h>

@@ -1,8 +1,8 @@
 #include "system_gl.h"
 
-#include "commands.h"
-#include "files.h"
-#include "locations.h"
+#include "common/commands.h"
+#include "common/files.h"
+#include "common/locations.h"
 
 #include <fcntl.h>
 #include <poll.h>

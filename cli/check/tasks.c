@@ -1,13 +1,13 @@
 #include "tasks.h"
 
-#include "commands.h"
-#include "files.h"
-#include "locations.h"
+#include "common/commands.h"
+#include "common/files.h"
+#include "common/locations.h"
+#include "common/text_file.h"
 #include "outcome.h"
 #include "submissions.h"
 #include "supervise.h"
 #include "system_gl.h"
-#include "text_file.h"
 
 #include <math.h>
 #include <signal.h>

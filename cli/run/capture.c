@@ -1,6 +1,6 @@
 #include "capture.h"
 
-#include "commands.h"
+#include "common/commands.h"
 
 #include <errno.h>
 #include <fcntl.h>

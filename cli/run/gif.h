@@ -2,7 +2,7 @@
 #ifndef GIF_H
 #define GIF_H
 
-#include "image.h"
+#include "common/image.h"
 
 typedef struct Gif Gif;
 

@@ -1,6 +1,6 @@
 #include "key_names.h"
 
-#include "text_file.h"
+#include "common/text_file.h"
 
 #include <GL/freeglut.h>
 #include <stdlib.h>

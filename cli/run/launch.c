@@ -2,9 +2,9 @@
 
 #include "cc/languages.h"
 #include "channel.h"
-#include "commands.h"
-#include "files.h"
-#include "locations.h"
+#include "common/commands.h"
+#include "common/files.h"
+#include "common/locations.h"
 
 #include <errno.h>
 #include <stdlib.h>

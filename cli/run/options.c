@@ -1,8 +1,8 @@
 #include "options.h"
 
-#include "commands.h"
-#include "files.h"
-#include "image.h"
+#include "common/commands.h"
+#include "common/files.h"
+#include "common/image.h"
 
 #include <getopt.h>
 #include <stdlib.h>

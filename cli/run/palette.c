@@ -1,7 +1,7 @@
 /* Heckbert's median cut, over a histogram with six bits a component, and Bayer's dither. */
 #include "palette.h"
 
-#include "support.h"
+#include "common/support.h"
 
 #include <limits.h>
 #include <math.h>

@@ -2,7 +2,7 @@
 #ifndef RECORDING_H
 #define RECORDING_H
 
-#include "files.h"
+#include "common/files.h"
 #include "gif.h"
 
 typedef struct {

@@ -1,8 +1,8 @@
 /* `chalkgl run`. A plain run replaces this process. Otherwise it stays, to serve and to stop the
  * program, which shares its process group and so keeps the terminal. */
 #include "capture.h"
-#include "commands.h"
-#include "family.h"
+#include "common/commands.h"
+#include "common/descendants.h"
 #include "launch.h"
 
 #include <errno.h>
@@ -158,16 +158,16 @@ static int supervise_run(const RunOptions *options, Capture *capture)
     sem_init(&own_wake, false, 0);
     wake = capture ? &capture->channel->wake_runner : &own_wake;
     catch_signals();
-    bool family_is_ours = !has_children();
-    family_adopt_orphans();
+    bool descendants_are_ours = !has_children();
+    descendants_adopt_orphans();
 
     Watch watch = {.options = options, .capture = capture};
     int code = start_program(&watch);
     bool ran = code == EXIT_OK;
     if (ran) {
         watch_program(&watch);
-        if (family_is_ours && (watch.timed_out || watch.killed || interruption))
-            family_kill();
+        if (descendants_are_ours && (watch.timed_out || watch.killed || interruption))
+            descendants_kill();
         code = outcome(&watch);
     }
     int failure = capture ? capture_close(capture, ran, code == EXIT_OK) : EXIT_OK;

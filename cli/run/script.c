@@ -1,9 +1,9 @@
 #include "script.h"
 
-#include "image.h"
+#include "common/image.h"
+#include "common/text_file.h"
 #include "key_names.h"
 #include "script_words.h"
-#include "text_file.h"
 
 #include <GL/freeglut.h>
 #include <stdlib.h>

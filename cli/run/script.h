@@ -3,7 +3,7 @@
 #define SCRIPT_H
 
 #include "channel.h"
-#include "support.h"
+#include "common/support.h"
 
 typedef struct {
     Step *steps;

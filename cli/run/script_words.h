@@ -2,7 +2,7 @@
 #ifndef SCRIPT_WORDS_H
 #define SCRIPT_WORDS_H
 
-#include "support.h"
+#include "common/support.h"
 
 /* Adds the line's words, without their quotes. Free them whatever the result. */
 bool script_split_words(const char *text, StringList *words, Problem *problem);

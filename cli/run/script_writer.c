@@ -1,7 +1,7 @@
 #include "script_writer.h"
 
+#include "common/text_file.h"
 #include "key_names.h"
-#include "text_file.h"
 
 #include <inttypes.h>
 

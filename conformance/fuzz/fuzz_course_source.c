@@ -2,7 +2,7 @@
 #include "cc/includes.h"
 #include "cc/names.h"
 #include "cc/repairs.h"
-#include "text_file.h"
+#include "common/text_file.h"
 
 #include <stdlib.h>
 

@@ -1,6 +1,6 @@
 /* Reads bytes as an input script, and checks what the player relies on in the steps. */
+#include "common/text_file.h"
 #include "run/script.h"
-#include "text_file.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,6 +1,6 @@
 /* Any bytes as a manifest: decoding, the INI syntax, the keys and their values. */
 #include "check/manifest.h"
-#include "text_file.h"
+#include "common/text_file.h"
 
 #include <stdlib.h>
 #include <string.h>

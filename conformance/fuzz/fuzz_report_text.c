@@ -1,6 +1,6 @@
 /* Any bytes as a name or as a program's output. They must stay text in every report. */
 #include "check/escape.h"
-#include "text_file.h"
+#include "common/text_file.h"
 
 #include <stdlib.h>
 #include <string.h>

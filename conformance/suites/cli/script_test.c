@@ -1,8 +1,8 @@
+#include "common/text_file.h"
 #include "run/key_names.h"
 #include "run/script.h"
 #include "run/script_writer.h"
 #include "suite.h"
-#include "text_file.h"
 
 #include <GL/freeglut.h>
 #include <stdlib.h>

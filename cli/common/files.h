@@ -2,7 +2,7 @@
 #ifndef FILES_H
 #define FILES_H
 
-#include "support.h"
+#include "common/support.h"
 
 char *path_join(const char *folder, const char *name); /* an absolute name stands alone */
 char *path_absolute(const char *path);

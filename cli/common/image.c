@@ -1,6 +1,6 @@
-#include "image.h"
+#include "common/image.h"
 
-#include "files.h"
+#include "common/files.h"
 
 #include <png.h>
 #include <stdlib.h>

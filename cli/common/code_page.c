@@ -1,6 +1,6 @@
-#include "code_page.h"
+#include "common/code_page.h"
 
-#include "support.h"
+#include "common/support.h"
 
 #include <iconv.h>
 #include <stdint.h>

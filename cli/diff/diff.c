@@ -1,7 +1,7 @@
 /* chalkgl diff */
-#include "commands.h"
-#include "compare.h"
-#include "files.h"
+#include "common/commands.h"
+#include "common/compare.h"
+#include "common/files.h"
 
 #include <getopt.h>
 #include <stdlib.h>

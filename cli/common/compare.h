@@ -2,7 +2,7 @@
 #ifndef COMPARE_H
 #define COMPARE_H
 
-#include "image.h"
+#include "common/image.h"
 
 /* All zero asks for equal pictures. */
 typedef struct {

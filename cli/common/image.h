@@ -2,7 +2,7 @@
 #ifndef IMAGE_H
 #define IMAGE_H
 
-#include "support.h"
+#include "common/support.h"
 
 #include <stdint.h>
 

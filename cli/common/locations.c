@@ -1,7 +1,7 @@
-#include "locations.h"
+#include "common/locations.h"
 
-#include "commands.h"
-#include "files.h"
+#include "common/commands.h"
+#include "common/files.h"
 
 #include <errno.h>
 #include <stdlib.h>

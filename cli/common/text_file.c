@@ -1,8 +1,8 @@
-#include "text_file.h"
+#include "common/text_file.h"
 
-#include "code_page.h"
-#include "commands.h"
-#include "files.h"
+#include "common/code_page.h"
+#include "common/commands.h"
+#include "common/files.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,6 +1,6 @@
-#include "support.h"
+#include "common/support.h"
 
-#include "commands.h"
+#include "common/commands.h"
 
 #include <ctype.h>
 #include <errno.h>

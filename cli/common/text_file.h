@@ -3,7 +3,7 @@
 #ifndef TEXT_FILE_H
 #define TEXT_FILE_H
 
-#include "support.h"
+#include "common/support.h"
 
 #include <stdint.h>
 

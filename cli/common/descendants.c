@@ -1,6 +1,6 @@
-#include "family.h"
+#include "common/descendants.h"
 
-#include "support.h"
+#include "common/support.h"
 
 #include <dirent.h>
 #include <fcntl.h>
@@ -84,15 +84,15 @@ static Process *descendants(size_t *found)
     return processes;
 }
 
-void family_adopt_orphans(void)
+void descendants_adopt_orphans(void)
 {
     prctl(PR_SET_CHILD_SUBREAPER, 1);
 }
 
-FamilySize family_measure(void)
+DescendantsSize descendants_measure(void)
 {
-    FamilySize size = {0};
-    Process *family = descendants(&size.processes);
+    DescendantsSize size = {0};
+    Process *descendants = descendants(&size.processes);
     double page_mb = (double)sysconf(_SC_PAGESIZE) / (1 << 20);
     for (size_t i = 0; i < size.processes; i++)
         size.resident_mb += (double)family[i].resident_pages * page_mb;
@@ -100,13 +100,13 @@ FamilySize family_measure(void)
     return size;
 }
 
-void family_kill(void)
+void descendants_kill(void)
 {
     for (pid_t reaped; (reaped = waitpid(-1, NULL, WNOHANG)) >= 0;) {
         if (reaped)
             continue;
         size_t count;
-        Process *family = descendants(&count);
+        Process *descendants = descendants(&count);
         for (size_t i = 0; i < count; i++)
             kill((pid_t)family[i].id, SIGKILL);
         free(family);
