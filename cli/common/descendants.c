@@ -92,11 +92,11 @@ void descendants_adopt_orphans(void)
 DescendantsSize descendants_measure(void)
 {
     DescendantsSize size = {0};
-    Process *descendants = descendants(&size.processes);
+    Process *found = descendants(&size.processes);
     double page_mb = (double)sysconf(_SC_PAGESIZE) / (1 << 20);
     for (size_t i = 0; i < size.processes; i++)
-        size.resident_mb += (double)family[i].resident_pages * page_mb;
-    free(family);
+        size.resident_mb += (double)found[i].resident_pages * page_mb;
+    free(found);
     return size;
 }
 
@@ -106,10 +106,10 @@ void descendants_kill(void)
         if (reaped)
             continue;
         size_t count;
-        Process *descendants = descendants(&count);
+        Process *found = descendants(&count);
         for (size_t i = 0; i < count; i++)
-            kill((pid_t)family[i].id, SIGKILL);
-        free(family);
+            kill((pid_t)found[i].id, SIGKILL);
+        free(found);
         usleep(1000);
     }
 }

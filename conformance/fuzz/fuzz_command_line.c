@@ -2,8 +2,8 @@
  * --record, and as a process's line in /proc. Some files are included whole, to reach their
  * parsers without the work that follows. */
 #include "cc/arguments.h"
-#include "check/check.c" /* NOLINT(bugprone-suspicious-include) */
-#include "family.c"      /* NOLINT(bugprone-suspicious-include) */
+#include "check/check.c"        /* NOLINT(bugprone-suspicious-include) */
+#include "common/descendants.c" /* NOLINT(bugprone-suspicious-include) */
 #include "run/options.h"
 #include "run/recording.c" /* NOLINT(bugprone-suspicious-include) */
 
