@@ -61,6 +61,41 @@ void utf8_put(uint32_t character, FILE *stream)
         fputc(0x80 | (int)(character >> 6 * following & 0x3f), stream);
 }
 
+/* The letter's two bytes with that accent, or NULL. */
+static const char *with_accent(char letter, const char *accent)
+{
+    static const struct {
+        const char *accent, *letters, *composed;
+    } rows[] = {{"\u0300", "AEIOUaeiou", "ÀÈÌÒÙàèìòù"},
+                {"\u0301", "AEIOUYaeiouy", "ÁÉÍÓÚÝáéíóúý"},
+                {"\u0302", "AEIOUaeiou", "ÂÊÎÔÛâêîôû"},
+                {"\u0303", "ANOano", "ÃÑÕãñõ"},
+                {"\u0308", "AEIOUaeiouy", "ÄËÏÖÜäëïöüÿ"},
+                {"\u030a", "Aa", "Åå"},
+                {"\u0327", "Cc", "Çç"}};
+    for (size_t i = 0; i < COUNT_OF(rows); i++) {
+        const char *found = strchr(rows[i].letters, letter);
+        if (found && starts_with(accent, rows[i].accent))
+            return rows[i].composed + 2 * (found - rows[i].letters);
+    }
+    return NULL;
+}
+
+void utf8_compose_latin_1(char *text)
+{
+    char *out = text;
+    while (*text) {
+        const char *composed = text[1] & 0x80 ? with_accent(*text, text + 1) : NULL;
+        if (composed) {
+            out = mempcpy(out, composed, 2);
+            text += 3;
+        } else {
+            *out++ = *text++;
+        }
+    }
+    *out = '\0';
+}
+
 uint32_t windows_1252_decode(unsigned char byte)
 {
     static const uint16_t from_0x80[32] = {

@@ -25,6 +25,10 @@ char *text_normalise(const char *bytes, size_t size);
 int utf8_decode(const char *text, uint32_t *character);
 bool utf8_valid(const char *text);
 void utf8_put(uint32_t character, FILE *stream);
+
+/* Joins a letter and the accent after it, as macOS saves them, where Latin-1 has the pair. */
+void utf8_compose_latin_1(char *text);
+
 uint32_t windows_1252_decode(unsigned char byte);
 char *text_from_windows_1252(const char *text);
 

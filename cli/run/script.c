@@ -355,6 +355,9 @@ static bool parse_words(Parser *parser)
 {
     const char *keyword = parser->words.items[0];
     parser->used = 1;
+    /* A file's name keeps its spelling. */
+    for (size_t i = 1; i < parser->words.count && strcasecmp(keyword, "screenshot") != 0; i++)
+        utf8_compose_latin_1(parser->words.items[i]);
     for (size_t i = 0; i < COUNT_OF(grammar); i++) {
         if (strcasecmp(keyword, grammar[i].keyword) != 0)
             continue;

@@ -57,6 +57,16 @@ TEST(waits_are_frames_unless_they_have_a_unit)
     ck_assert(script.steps[3].kind == STEP_WAIT_TIME && script.steps[3].amount == 1500000000);
 }
 
+TEST(an_accent_after_its_letter_makes_one_key)
+{
+    ck_assert(parse("key e\u0301\ntype N\u0303\nmenu Cafe\u0301\nscreenshot e\u0301.png"));
+    ck_assert_int_eq(script.count, 6);
+    ck_assert_int_eq(script.steps[0].event.code, 0xe9);
+    ck_assert_int_eq(script.steps[2].event.code, 0xd1);
+    ck_assert_str_eq(script.text + script.steps[4].text, "Caf\u00e9");
+    ck_assert_str_eq(script.text + script.steps[5].text, "e\u0301.png");
+}
+
 static bool survives_recording(InputEvent event)
 {
     char *text;
