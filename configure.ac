@@ -38,6 +38,10 @@ CHALKGL_NEED_HEADER([gif_lib.h], [libgif-dev])
 CHALKGL_NEED_MODULE([X11], [x11], [libx11-dev])
 CHALKGL_NEED_MODULE([XEXT], [xext], [libxext-dev])
 CHALKGL_NEED_MODULE([PNG], [libpng], [libpng-dev])
+CHALKGL_NEED_MODULE([ARCHIVE], [libarchive], [libarchive-dev])
+CHALKGL_NEED_MODULE([EXPAT], [expat], [libexpat1-dev])
+CHALKGL_NEED_MODULE([JANSSON], [jansson], [libjansson-dev])
+CHALKGL_NEED_MODULE([SECCOMP], [libseccomp], [libseccomp-dev])
 CHALKGL_NEED_MODULE([CHECK], [check], [check])
 
 # A release tarball ships the generated sources, so only a checkout needs the generators.
