@@ -1,11 +1,11 @@
 /* The accumulation buffer (section 4.2.4). */
+#include "api/accum.h"
 #include "api/readback.h"
 #include "generated/dispatch.h"
 #include "pipeline/pipeline.h"
 #include "pixels/accumulation.h"
 #include "pixels/resample.h"
 #include "state/error.h"
-#include "state/hooks.h"
 #include "support/memory.h"
 
 enum { LONGEST_RUN = 512 };

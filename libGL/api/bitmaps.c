@@ -1,7 +1,7 @@
 /* Bitmaps (section 3.7), and the polygon stipple, which is unpacked like one. */
 #include "api/client_image.h"
+#include "api/lists/record.h"
 #include "generated/dispatch.h"
-#include "lists/record.h"
 #include "pipeline/pipeline.h"
 #include "pixels/spans.h"
 #include "state/error.h"

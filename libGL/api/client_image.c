@@ -1,6 +1,6 @@
 #include "api/client_image.h"
 
-#include "lists/record.h"
+#include "api/lists/record.h"
 
 bool require_size(Context *ctx, Extent size)
 {

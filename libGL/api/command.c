@@ -1,6 +1,6 @@
 #include "api/command.h"
 
-#include "lists/record.h"
+#include "api/lists/record.h"
 
 static bool is_proxy_target(GLenum target)
 {
@@ -27,7 +27,7 @@ static bool is_listed(unsigned flags, const void *args)
 void command_diverted(Context *ctx, CommandId command, void *args, CallSite site)
 {
     if (ctx->divert & DIVERT_NO_CONTEXT) {
-        explain_no_context(site.function);
+        watcher->no_context(site.function);
         return;
     }
     ctx->call = site;

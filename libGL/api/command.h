@@ -3,9 +3,9 @@
 #ifndef API_COMMAND_H
 #define API_COMMAND_H
 
-#include "explain/explain.h"
 #include "generated/commands.h"
 #include "state/error.h"
+#include "state/watcher.h"
 
 enum {
     COMMAND_IMMEDIATE = 1 << 0,     /* never goes into a display list */
@@ -36,7 +36,7 @@ static inline void command_run(Context *ctx, CommandId command, void *args)
                       command_traits[command].flags & COMMAND_INSIDE_BEGIN,
                   NOT_INSIDE_BEGIN);
     if (UNLIKELY(ctx->divert & DIVERT_WATCHED))
-        explain_command(ctx, command, args);
+        watcher->command(ctx, command, args);
     else
         command_execute(ctx, command, args);
 }

@@ -1,7 +1,7 @@
 /* Drawing from vertex arrays, at once or into a display list. */
 #include "api/checks.h"
+#include "api/lists/record.h"
 #include "api/vertex.h"
-#include "lists/record.h"
 #include "pipeline/pipeline.h"
 
 /* A draw of any kind. It has `firsts` or, if indexed, `type` and `indices`. */

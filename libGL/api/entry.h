@@ -3,7 +3,7 @@
 #define API_ENTRY_H
 
 #include "api/command.h"
-#include "lists/record.h"
+#include "api/lists/record.h"
 #include "pipeline/immediate.h"
 #include "state/current.h"
 #include "state/values.h"

@@ -106,3 +106,10 @@ const GLubyte *api_GetString(Context *ctx, GLenum name)
     default: raise_bad_enum(ctx, "name", name); return NULL;
     }
 }
+
+GLenum api_GetError(Context *ctx)
+{
+    GLenum error = ctx->error;
+    ctx->error = GL_NO_ERROR;
+    return error;
+}

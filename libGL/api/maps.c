@@ -2,7 +2,7 @@
 #include "api/maps.h"
 
 #include "api/checks.h"
-#include "lists/record.h"
+#include "api/lists/record.h"
 #include "support/memory.h"
 
 #include <stdlib.h>

@@ -1,7 +1,8 @@
 /* The tests, blending, write masks and clearing (sections 4.1 and 4.2). */
+#include "api/accum.h"
 #include "api/checks.h"
 #include "pipeline/pipeline.h"
-#include "state/hooks.h"
+#include "state/window_system.h"
 
 static bool is_test_function(GLenum func)
 {
@@ -182,7 +183,7 @@ void api_Clear(Context *ctx, GLbitfield mask)
     REQUIRE_VALUE(mask, !(mask & ~(drawn | GL_ACCUM_BUFFER_BIT)),
                   "made of GL_COLOR_BUFFER_BIT, GL_DEPTH_BUFFER_BIT, GL_STENCIL_BUFFER_BIT and "
                   "GL_ACCUM_BUFFER_BIT");
-    surface_check_size(ctx);
+    window_check_size(ctx);
     if (ctx->render_mode != GL_RENDER)
         return;
     pipeline_clear(ctx, mask & drawn);

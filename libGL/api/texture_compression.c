@@ -1,8 +1,8 @@
 /* Compressed texture images (section 3.8.3). Only the generic formats are offered, and these
  * commands do not take those, so each can only fail. */
+#include "api/lists/record.h"
 #include "api/textures.h"
 #include "generated/dispatch.h"
-#include "lists/record.h"
 
 /* Their arguments are not looked at, since every format is refused. */
 #pragma GCC diagnostic ignored "-Wunused-parameter"

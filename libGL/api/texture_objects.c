@@ -1,8 +1,8 @@
 /* Texture objects (section 3.8.12). */
 #include "api/checks.h"
+#include "api/lists/record.h"
 #include "api/shared_objects.h"
 #include "api/textures.h"
-#include "lists/record.h"
 
 void api_ActiveTexture(Context *ctx, GLenum texture)
 {

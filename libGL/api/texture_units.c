@@ -26,7 +26,7 @@ static EnumParameter environment_enum(TextureEnvironment *environment, GLenum pn
         GL_ADD,      GL_ADD_SIGNED, GL_INTERPOLATE,  GL_SUBTRACT,      0};
     static const GLenum sources[] = {GL_TEXTURE,  GL_CONSTANT, GL_PRIMARY_COLOR,
                                      GL_PREVIOUS, GL_TEXTURE0, GL_TEXTURE1,
-                                     GL_TEXTURE2, GL_TEXTURE3, 0};
+                                     GL_TEXTURE2, GL_TEXTURE3, GL_TEXTURE4, GL_TEXTURE5, GL_TEXTURE6, GL_TEXTURE7, 0};
     static const GLenum operands[] = {GL_SRC_COLOR, GL_ONE_MINUS_SRC_COLOR, GL_SRC_ALPHA,
                                       GL_ONE_MINUS_SRC_ALPHA, 0};
     _Static_assert(COUNT_OF(sources) == 5 + MAX_TEXTURE_UNITS, "every unit is a source");

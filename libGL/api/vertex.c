@@ -6,9 +6,9 @@
 void attribute_diverted(Context *ctx, Attrib attrib, Vec4 value)
 {
     if (ctx->divert & DIVERT_NO_CONTEXT) {
-        explain_no_context(attrib == ATTRIB_POSITION ? "glVertex"
-                           : attrib == ATTRIB_COLOR  ? "glColor"
-                                                     : "a per-vertex function");
+        watcher->no_context(attrib == ATTRIB_POSITION ? "glVertex"
+                            : attrib == ATTRIB_COLOR  ? "glColor"
+                                                      : "a per-vertex function");
         return;
     }
     list_append_attribute(ctx, attrib, value);

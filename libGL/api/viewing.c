@@ -1,11 +1,11 @@
 /* The viewport, the depth range, clip planes and the raster position (sections 2.11 to 2.13). */
 #include "api/checks.h"
 #include "pipeline/pipeline.h"
-#include "state/hooks.h"
+#include "state/window_system.h"
 
 void api_Viewport(Context *ctx, GLint x, GLint y, GLsizei width, GLsizei height)
 {
-    surface_check_size(ctx);
+    window_check_size(ctx);
     REQUIRE_NOT_NEGATIVE(width);
     REQUIRE_NOT_NEGATIVE(height);
     SET_STATE(viewport.x, x, DIRTY_GEOMETRY);

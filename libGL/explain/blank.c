@@ -1,8 +1,8 @@
 #include "explain/blank.h"
 
 #include "generated/commands.h"
-#include "winsys/clock.h"
-#include "winsys/surface.h"
+#include "state/window_system.h"
+#include "support/clock.h"
 
 #include <math.h>
 
@@ -113,15 +113,15 @@ void blank_note_command(Blank *blank, const Context *ctx, int command, const voi
 
 void blank_note_draw(Blank *blank, const Context *ctx, const Survey *survey, const void *caller)
 {
-    const Surface *surface = ctx->draw_surface;
-    if (!blank_needs_survey(blank, ctx) || !survey->state || !surface)
+    SurfaceTraits surface = window_traits(ctx);
+    if (!blank_needs_survey(blank, ctx) || !survey->state || !ctx->draw_surface)
         return;
-    blank->is_settled = surface->underlay != NULL; /* an overlay is mostly meant to be clear */
+    blank->is_settled = surface.is_overlay; /* an overlay is mostly meant to be clear */
     if (survey->tally.changed_pixels) {
         const unsigned front = 1 << FRONT_LEFT | 1 << FRONT_RIGHT;
         blank->has_picture = true;
-        blank->is_in_window = surface->output && surface->back_buffer == BACK_IS_SEPARATE;
-        blank->picture_is_in_front = !surface->format.double_buffered ||
+        blank->is_in_window = surface.is_on_screen;
+        blank->picture_is_in_front = !surface.is_double_buffered ||
                                      window_buffers_named(ctx->color_buffer.draw_buffer) & front;
         blank->is_settled |= blank->has_shown;
         return;
@@ -130,7 +130,7 @@ void blank_note_draw(Blank *blank, const Context *ctx, const Survey *survey, con
     if (kind == LOST_NOTHING)
         blank->idle_fragments += tally_fragments(&survey->tally);
     blank->is_settled |= blank->idle_fragments > MOST_IDLE_FRAGMENTS;
-    if (!rect_is_empty(surface_area(surface)) && outranks(blank, kind))
+    if (ctx->window_draw->width > 0 && ctx->window_draw->height > 0 && outranks(blank, kind))
         keep_loss(blank, ctx, survey, kind, origin_of_call(caller).program);
 }
 

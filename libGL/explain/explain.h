@@ -1,11 +1,12 @@
 /* Tells the user why the picture is not what they meant. It watches, and never changes a pixel.
- * These are the calls that the rest of libGL makes; all do nothing while it is switched off. */
+ * These are its Watcher and the calls of the layers above; all do nothing while it is switched off.
+ */
 #ifndef EXPLAIN_EXPLAIN_H
 #define EXPLAIN_EXPLAIN_H
 
-#include "state/context.h"
+#include "state/watcher.h"
 
-#include <stdarg.h>
+extern const Watcher explainer;
 
 void explain_context_created(Context *ctx);
 void explain_context_ending(Context *ctx);

@@ -1,7 +1,7 @@
 #include "explain/recording.h"
 
 #include "pipeline/recorder.h"
-#include "winsys/surface.h"
+#include "state/window_system.h"
 
 #include <string.h>
 
@@ -42,10 +42,8 @@ void recording_free(Recording *recording)
 /* Colour indices are recorded as the colours that they stand for now. */
 static uint32_t shown_color(const Context *ctx, uint32_t stored)
 {
-    const Surface *surface = ctx->draw_surface;
-    if (ctx->format.indexed && surface && surface->palette)
-        return surface->palette->colors[stored & INDEX_MAX] | 0xff000000;
-    return stored;
+    const uint32_t *colors = ctx->format.indexed ? window_traits(ctx).colors : NULL;
+    return colors ? colors[stored & INDEX_MAX] | 0xff000000 : stored;
 }
 
 static void add_runs(Bytes *out, const Context *ctx, Plane plane, Rect area, bool is_color)

@@ -2,7 +2,7 @@
 #ifndef EXPLAIN_SURVEY_H
 #define EXPLAIN_SURVEY_H
 
-#include "raster/observer.h"
+#include "geometry/observer.h"
 
 typedef struct {
     uint64_t primitives[PRIMITIVE_FATES], fragments[FRAGMENT_FATES];

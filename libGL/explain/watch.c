@@ -2,12 +2,13 @@
 #include "explain/watch.h"
 
 #include "api/command.h"
+#include "explain/explain.h"
 #include "explain/inspector.h"
 #include "pipeline/recorder.h"
+#include "support/clock.h"
 #include "support/fpu.h"
 #include "support/memory.h"
-#include "winsys/background.h"
-#include "winsys/clock.h"
+#include "support/threads.h"
 
 #include <stdlib.h>
 #include <unistd.h>
@@ -40,7 +41,7 @@ static void begin_command(Observer *observer, const Command *command)
     Survey *survey = &watch->survey;
     explain_lock();
     survey_begin(survey, command);
-    observer->has_seen_enough =
+    observer->of_fragments.has_seen_enough =
         !needs_everything(watch) && survey->state && survey->state->write == WRITE_NOTHING;
     inspector_begin(watch->ctx, command, watch->site, watch->call_number);
 }
@@ -56,7 +57,7 @@ static void see_primitive(Observer *observer, const int corners[3], int count, P
     survey_add_primitive(&((Watch *)observer)->survey, corners, count, fate);
 }
 
-static void see_fragments(Observer *observer, const ObservedFragment *fragments, int count)
+static void see_fragments(FragmentObserver *observer, const ObservedFragment *fragments, int count)
 {
     Watch *watch = (Watch *)observer;
     survey_add_fragments(&watch->survey, fragments, count);
@@ -94,7 +95,7 @@ void explain_context_created(Context *ctx)
     if (!watch)
         return;
     watch->observer =
-        (Observer){begin_command, see_vertex, see_primitive, see_fragments, end_command, false};
+        (Observer){{see_fragments, false}, begin_command, see_vertex, see_primitive, end_command};
     watch->ctx = ctx;
     watch->gives_hints = level == EXPLAIN_HINTS;
     watch->blank.is_settled = level == EXPLAIN_NOTHING;
@@ -193,7 +194,7 @@ static void *judge_every_second(void *unused)
 
 static void start_timer(void)
 {
-    if (timing_process != getpid() && start_in_background(judge_every_second))
+    if (timing_process != getpid() && thread_start(judge_every_second, NULL, 0))
         timing_process = getpid();
 }
 
@@ -298,3 +299,11 @@ __attribute__((destructor)) static void finish_at_exit(void)
     explain_unlock();
     fpu_leave(mode);
 }
+
+const Watcher explainer = {.command = explain_command,
+                           .error = explain_error,
+                           .no_context = explain_no_context,
+                           .stray_vertex = explain_stray_vertex,
+                           .missing_vertices = explain_missing_vertices,
+                           .array_overrun = explain_array_overrun,
+                           .incomplete_textures = explain_incomplete_textures};

@@ -1,7 +1,7 @@
 /* Tells an observer what becomes of each fragment, by taking the blocks through the fragment stage
  * one at a time and looking at the buffers before and after. */
+#include "fragment/observer.h"
 #include "fragment/stage.h"
-#include "raster/observer.h"
 
 static Ints load_or_zero(bool exists, TileBuffer buffer, Place place)
 {
@@ -102,7 +102,7 @@ static void observe_block(Tile *tile, Place place, Coverage coverage)
 
 void observe_fragments(Tile *tile, Blocks blocks)
 {
-    const Observer *observer = tile->packet->state->observer;
+    const FragmentObserver *observer = tile->packet->state->observer;
     for (; blocks.count && !observer->has_seen_enough; blocks.count--)
         observe_block(tile, *blocks.places++, *blocks.coverage++);
     if (blocks.count)

@@ -8,7 +8,7 @@
 #define FRAGMENT_STAGE_H
 
 #include "fragment/color.h"
-#include "raster/tile.h"
+#include "fragment/tile.h"
 
 #define OPAQUE 0xff000000u
 

@@ -3,14 +3,14 @@
 #ifndef FRAGMENT_STATE_H
 #define FRAGMENT_STATE_H
 
-#include "fragment/texels.h"
+#include "image/texels.h"
 
 /* Comparisons are sets of outcomes, as the low bits of GL_NEVER to GL_ALWAYS are. */
 enum { PASS_LESS = 1, PASS_EQUAL = 2, PASS_GREATER = 4, PASS_ALWAYS = 7 };
 
 typedef enum { MIPMAP_NONE, MIPMAP_NEAREST, MIPMAP_LINEAR } MipmapFilter;
 
-/* Sources 0 to 3 are the texture units. */
+/* The first sources are the texture units. */
 enum { SOURCE_CONSTANT = MAX_TEXTURE_UNITS, SOURCE_PRIMARY, SOURCE_PREVIOUS };
 
 /* Every texture environment is expressed as a pair of these, for RGB and alpha. */
@@ -64,7 +64,7 @@ typedef struct {
     WriteMethod write;
     bool avoids_fast_paths;
     bool is_opaque; /* a fragment wholly replaces any behind it, and has no other effect */
-    struct Observer *observer; /* set only while an observed command is carried out */
+    struct FragmentObserver *observer; /* set only while an observed command is carried out */
 
     bool tests_depth, writes_depth, tests_stencil;
     bool tests_late; /* shading can discard fragments, so it comes before those tests */

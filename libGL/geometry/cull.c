@@ -1,5 +1,5 @@
 /* Drops the primitives that can make no fragment, before any work is spent on their colours. */
-#include "geometry/triangle.h"
+#include "raster/triangle.h"
 
 /* Whether a triangle whose box is one pixel is sure to miss that pixel's centre. */
 ALWAYS_INLINE Mask misses_only_pixel(Corners a, Corners b, Corners c, Boxes boxes, Floats area)

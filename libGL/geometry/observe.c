@@ -1,7 +1,7 @@
 /* Tells an observer what the geometry stage makes of a draw. What this leaves in the stage is
  * overwritten when the draw goes on. */
+#include "geometry/observer.h"
 #include "geometry/stage.h"
-#include "raster/observer.h"
 
 enum { NUMBER_SHIFT = 16 }; /* a primitive carries its number through culling, in its flags */
 
@@ -55,7 +55,7 @@ static PrimitiveFate fate_of(const GeometryStage *stage, const int corners[3], i
 
 void observe_geometry(GeometryStage *stage)
 {
-    Observer *observer = stage->fragment->observer;
+    Observer *observer = (Observer *)stage->fragment->observer;
     const PrimitiveList *list = &stage->assembled;
     stage->any_needs_clipping = true; /* so that clip coordinates are kept */
     shade_vertices(stage);

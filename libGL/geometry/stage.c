@@ -11,9 +11,9 @@ static void find_sources(GeometryStage *stage)
                 (Source){(const char *)&draw->materials->values[i], 0, GL_FLOAT, 4, false};
     const Source *given = draw->sources;
     for (AttribSet set = draw->attribs; set; set &= set - 1)
-        stage->sources[__builtin_ctz(set)] = *given++;
+        stage->sources[first_attrib(set)] = *given++;
     for (AttribSet set = stage->state->tracked; set; set &= set - 1)
-        stage->sources[__builtin_ctz(set)] = stage->sources[ATTRIB_COLOR];
+        stage->sources[first_attrib(set)] = stage->sources[ATTRIB_COLOR];
 }
 
 static void process_draw(GeometryStage *stage, const Draw *draw)

@@ -12,7 +12,7 @@
 #define GEOMETRY_STAGE_H
 
 #include "simd/functions.h"
-#include "simd/kernels.h"
+#include "work/kernels.h"
 
 enum {
     CLIP_ROOM = 500, /* for the vertices that clipping makes */

@@ -3,8 +3,8 @@
 #ifndef GEOMETRY_STATE_H
 #define GEOMETRY_STATE_H
 
-#include "geometry/matrix.h"
 #include "geometry/vertex.h"
+#include "support/matrix.h"
 
 typedef struct {
     Matrix to_clip, to_eye, normals_to_eye; /* the last two only if GeometryState needs them */

@@ -14,8 +14,8 @@ enum {
     MATERIAL_COUNT
 };
 
-/* Each attribute is a Vec4; scalars use its first component. The commonest come first, because
- * glVertex copies them only as far as the last one in use. */
+/* Each attribute is a Vec4; scalars use its first component. An integer attribute keeps its
+ * bits there. The commonest come first, because glVertex copies those without asking. */
 typedef enum {
     ATTRIB_POSITION,
     ATTRIB_COLOR,
@@ -25,15 +25,34 @@ typedef enum {
     ATTRIB_SECONDARY_COLOR,
     ATTRIB_FOG_COORD,
     ATTRIB_INDEX,
-    ATTRIB_FRONT_MATERIAL,
+    ATTRIB_GENERIC0, /* where it has an array, that stands in for the position's */
+    ATTRIB_FRONT_MATERIAL = ATTRIB_GENERIC0 + MAX_GENERIC_ATTRIBS,
     ATTRIB_BACK_MATERIAL = ATTRIB_FRONT_MATERIAL + MATERIAL_COUNT,
     ATTRIB_COUNT = ATTRIB_BACK_MATERIAL + MATERIAL_COUNT,
     ARRAY_COUNT = ATTRIB_FRONT_MATERIAL, /* those that a vertex array can supply */
 } Attrib;
 
-typedef uint32_t AttribSet; /* 1 << Attrib */
+typedef uint64_t AttribSet;
 
-enum { MATERIAL_ATTRIBS = (1u << ATTRIB_COUNT) - (1u << ATTRIB_FRONT_MATERIAL) };
+#define ATTRIB_BIT(attrib) ((AttribSet)1 << (attrib))
+#define MATERIAL_ATTRIBS (ATTRIB_BIT(ATTRIB_COUNT) - ATTRIB_BIT(ATTRIB_FRONT_MATERIAL))
+
+static inline Attrib first_attrib(AttribSet set)
+{
+    return __builtin_ctzll(set);
+}
+
+static inline int count_attribs(AttribSet set)
+{
+    int count = 0;
+    for (; set; set &= set - 1)
+        count++;
+    return count;
+}
+
+/* A vertex shader's inputs: component c of attribute a is slot 4 * a + c, and then come these.
+ * Generic attribute 0 is read as ATTRIB_POSITION. */
+enum { SLOT_VERTEX_ID = 4 * ARRAY_COUNT, SLOT_INSTANCE_ID, VERTEX_INPUT_SLOTS };
 
 /* The vertices between one glBegin and its glEnd. */
 typedef struct {

@@ -2,7 +2,7 @@
  * draw copies its part of them, and a large one has all threads read them before it returns. */
 #include "pipeline/recorder.h"
 
-#include "explain/explain.h"
+#include "state/watcher.h"
 
 #include <string.h>
 
@@ -64,7 +64,7 @@ static AttribSet enabled_inputs(const Context *ctx)
 {
     AttribSet enabled = 0;
     for (AttribSet set = ctx->pipeline->geometry.inputs; set; set &= set - 1)
-        if (ctx->array.arrays[__builtin_ctz(set)].enabled)
+        if (ctx->array.arrays[first_attrib(set)].enabled)
             enabled |= set & -set;
     return enabled;
 }
@@ -72,7 +72,7 @@ static AttribSet enabled_inputs(const Context *ctx)
 static bool arrays_hold(const Context *ctx, AttribSet enabled, Elements *elements)
 {
     for (; enabled; enabled &= enabled - 1) {
-        const VertexArray *array = &ctx->array.arrays[__builtin_ctz(enabled)];
+        const VertexArray *array = &ctx->array.arrays[first_attrib(enabled)];
         if (array->buffer)
             find_span(elements);
         if (!array_holds(array, elements->span.last))
@@ -96,7 +96,7 @@ static bool is_worth_copying(const Context *ctx, AttribSet enabled, Elements *el
     if (elements->span.last - elements->span.first > 4 * (uint64_t)elements->count + 64)
         return false;
     for (; enabled; enabled &= enabled - 1) {
-        Source source = array_source(&ctx->array.arrays[__builtin_ctz(enabled)], ATTRIB_POSITION);
+        Source source = array_source(&ctx->array.arrays[first_attrib(enabled)], ATTRIB_POSITION);
         size += span_size(&source, elements->span);
     }
     return size <= MOST_BYTES_TO_COPY;
@@ -146,7 +146,7 @@ static Draw *new_array_draw(Context *ctx, const Elements *elements, AttribSet en
         return NULL;
     int count = 0;
     for (AttribSet set = draw->attribs; set; set &= set - 1) {
-        Attrib attrib = __builtin_ctz(set);
+        Attrib attrib = first_attrib(set);
         Source *source = &draw->sources[count++];
         *source = enabled >> attrib & 1 ? array_source(&ctx->array.arrays[attrib], attrib)
                                         : current_source(ctx, attrib);
@@ -176,12 +176,12 @@ static void draw_elements(Context *ctx, Elements *elements)
     if (!prepare_state(ctx) || total == 0)
         return;
     if (UNLIKELY(!ctx->array.arrays[ATTRIB_POSITION].enabled)) {
-        explain_missing_vertices(ctx);
+        watcher->missing_vertices(ctx);
         return;
     }
     AttribSet enabled = enabled_inputs(ctx);
     if (!arrays_hold(ctx, enabled, elements)) {
-        explain_array_overrun(ctx, elements->span.last);
+        watcher->array_overrun(ctx, elements->span.last);
         return;
     }
     bool copies = is_worth_copying(ctx, enabled, elements);
@@ -195,8 +195,7 @@ static void draw_elements(Context *ctx, Elements *elements)
         if (!run)
             break;
         if (model)
-            memcpy(draw->sources, model->sources,
-                   __builtin_popcount(draw->attribs) * sizeof(Source));
+            memcpy(draw->sources, model->sources, count_attribs(draw->attribs) * sizeof(Source));
         *run = (Run){elements->mode, first, begin, end, total};
         draw->runs = run;
         draw->run_count = 1;

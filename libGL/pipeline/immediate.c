@@ -2,8 +2,8 @@
  * with the same state make one draw. */
 #include "pipeline/immediate.h"
 
-#include "explain/explain.h"
 #include "pipeline/recorder.h"
+#include "state/watcher.h"
 
 #include <string.h>
 
@@ -42,7 +42,7 @@ void close_immediate_draw(Context *ctx)
     draw->is_dense = draw->is_padded = true;
     uint32_t stride = ctx->immediate.attrib_count * sizeof(Vec4);
     for (Source *source = draw->sources; attribs; attribs &= attribs - 1)
-        *source++ = (Source){(const char *)(open->vertices + __builtin_ctz(attribs)), stride,
+        *source++ = (Source){(const char *)(open->vertices + first_attrib(attribs)), stride,
                              GL_FLOAT, 4, false};
     submit_draw(ctx, draw, primitives);
 }
@@ -55,7 +55,7 @@ static bool open_draw(Context *ctx, GLenum mode, bool carries_materials)
     if (!prepare_draw(ctx, &open->header))
         return false;
     int count =
-        carries_materials ? ATTRIB_COUNT : 32 - __builtin_clz(open->header.geometry->inputs);
+        carries_materials ? ATTRIB_COUNT : 64 - __builtin_clzll(open->header.geometry->inputs);
     buffer->attrib_count = count;
     if (!open->block_end ||
         open->block_end - buffer->next < 2 * MOST_CARRIED * count + SPARE_ATTRIBS) {
@@ -153,7 +153,7 @@ void immediate_vertex_when_full(Context *ctx, Vec4 position)
     if (ctx->immediate.limit)
         immediate_store_vertex(ctx, position);
     else if (!(ctx->divert & DIVERT_INSIDE_BEGIN))
-        explain_stray_vertex(ctx);
+        watcher->stray_vertex(ctx);
 }
 
 void immediate_material_will_change(Context *ctx)

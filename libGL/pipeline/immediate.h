@@ -2,7 +2,7 @@
 #ifndef PIPELINE_IMMEDIATE_H
 #define PIPELINE_IMMEDIATE_H
 
-#include "state/context.h"
+#include "state/materials.h"
 
 /* These set and clear DIVERT_INSIDE_BEGIN. An incomplete framebuffer raises its error here. */
 void immediate_begin(Context *ctx, GLenum mode);
@@ -37,28 +37,5 @@ ALWAYS_INLINE void immediate_vertex(Context *ctx, Vec4 position)
 
 /* Call before changing a material in Context.current, inside glBegin and glEnd or outside. */
 void immediate_material_will_change(Context *ctx);
-
-/* The material attributes that follow the current colour; none unless colour material is on. */
-static inline AttribSet tracked_materials(const LightingGroup *lighting)
-{
-    if (!lighting->color_material)
-        return 0;
-    GLenum mode = lighting->color_material_mode, face = lighting->color_material_face;
-    AttribSet side = mode == GL_AMBIENT    ? 1u << MATERIAL_AMBIENT
-                     : mode == GL_DIFFUSE  ? 1u << MATERIAL_DIFFUSE
-                     : mode == GL_SPECULAR ? 1u << MATERIAL_SPECULAR
-                     : mode == GL_EMISSION ? 1u << MATERIAL_EMISSION
-                                           : 1u << MATERIAL_AMBIENT | 1u << MATERIAL_DIFFUSE;
-    return (face != GL_BACK ? side << ATTRIB_FRONT_MATERIAL : 0) |
-           (face != GL_FRONT ? side << ATTRIB_BACK_MATERIAL : 0);
-}
-
-/* glColor does not update the materials that follow it. Call this before reading them, and before
- * changing which of them follow. */
-static inline void current_materials(Context *ctx)
-{
-    for (AttribSet set = tracked_materials(&ctx->lighting); set; set &= set - 1)
-        ctx->current[__builtin_ctz(set)] = ctx->current[ATTRIB_COLOR];
-}
 
 #endif

@@ -150,8 +150,7 @@ Mesh *mesh_create(AttribSet attribs, const Vec4 *vertices, const Primitive *prim
         free(builder);
         return NULL;
     }
-    *mesh =
-        (Mesh){.references = 1, .attribs = attribs, .attrib_count = __builtin_popcount(attribs)};
+    *mesh = (Mesh){.references = 1, .attribs = attribs, .attrib_count = count_attribs(attribs)};
     memset(builder, 0, offsetof(Builder, elements));
     builder->mesh = mesh;
     builder->link = &mesh->parts;

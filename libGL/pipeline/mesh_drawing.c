@@ -60,11 +60,11 @@ static bool draw_part(Context *ctx, Mesh *mesh, const Part *part)
     Source *source = draw->sources;
     for (AttribSet set = draw->attribs; set; set &= set - 1, source++) {
         AttribSet attrib = set & -set;
-        const Vec4 *first = part->vertices + __builtin_popcount(mesh->attribs & (attrib - 1));
+        const Vec4 *first = part->vertices + count_attribs(mesh->attribs & (attrib - 1));
         *source = mesh->attribs & attrib
                       ? (Source){(const char *)first, mesh->attrib_count * sizeof(Vec4), GL_FLOAT,
                                  4, false}
-                      : current_source(ctx, __builtin_ctz(set));
+                      : current_source(ctx, first_attrib(set));
         if (!source->data)
             return false;
     }

@@ -2,9 +2,9 @@
  * again, and nothing waits for earlier draws: they keep their own copies. */
 #include "pipeline/recorder.h"
 
-#include "explain/explain.h"
 #include "pipeline/texel_copy.h"
 #include "state/error.h"
+#include "state/watcher.h"
 #include "support/fpu.h"
 
 #include <string.h>
@@ -124,7 +124,7 @@ const FragmentState *copy_fragment_state(Context *ctx)
     if (pipeline->copies.fragment)
         return pipeline->copies.fragment;
     if (UNLIKELY(pipeline->has_incomplete_texture))
-        explain_incomplete_textures(ctx);
+        watcher->incomplete_textures(ctx);
     FragmentState *copy = copy_to_batch(
         ctx, &pipeline->fragment, offsetof(FragmentState, textures[pipeline->fragment.unit_count]));
     if (!copy)
@@ -188,10 +188,7 @@ bool prepare_draw(Context *ctx, Draw *header)
 
 Draw *new_draw(Context *ctx, const Draw *header, AttribSet attribs)
 {
-    size_t source_count = 0;
-    for (AttribSet set = attribs; set; set &= set - 1)
-        source_count++;
-    Draw *draw = batch_memory(ctx, sizeof *draw + source_count * sizeof(Source));
+    Draw *draw = batch_memory(ctx, sizeof *draw + count_attribs(attribs) * sizeof(Source));
     if (draw) {
         *draw = *header;
         draw->attribs = attribs;

@@ -45,7 +45,7 @@ bool pipeline_project(Context *ctx, Vec4 position, WindowVertex *vertex)
                         .attribs = state.inputs,
                         .sources = sources};
     for (AttribSet set = state.inputs; set; set &= set - 1) {
-        Attrib attrib = __builtin_ctz(set);
+        Attrib attrib = first_attrib(set);
         const Vec4 *value = attrib == ATTRIB_POSITION ? &position : &ctx->current[attrib];
         *source++ = (Source){(const char *)value, 0, GL_FLOAT, 4, false};
     }

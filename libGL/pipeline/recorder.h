@@ -3,7 +3,7 @@
 #define PIPELINE_RECORDER_H
 
 #include "pipeline/pipeline.h"
-#include "raster/batch.h"
+#include "work/batch.h"
 
 enum { MAX_OPEN_RUNS = 256, DRAW_COST = 24 };
 

@@ -2,8 +2,8 @@
 #ifndef PIXELS_BLOCK_H
 #define PIXELS_BLOCK_H
 
+#include "image/image.h"
 #include "pixels/format.h"
-#include "raster/image.h"
 #include "state/pixel_groups.h"
 
 typedef struct {

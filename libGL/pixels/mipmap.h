@@ -2,8 +2,8 @@
 #ifndef PIXELS_MIPMAP_H
 #define PIXELS_MIPMAP_H
 
+#include "image/image.h"
 #include "pixels/format.h"
-#include "raster/image.h"
 
 /* A box filter; bilinear along an odd size. Borders are filtered along their length, and stencil
  * values are picked. `border` applies to the first `dimensions` axes. */

@@ -2,8 +2,8 @@
 #ifndef PIXELS_TRANSFER_H
 #define PIXELS_TRANSFER_H
 
-#include "geometry/matrix.h"
 #include "pixels/block.h"
+#include "support/matrix.h"
 
 /* The operations in force for one command. Zeroed, it does nothing. */
 typedef struct {

@@ -2,7 +2,7 @@
 #ifndef RASTER_BINS_H
 #define RASTER_BINS_H
 
-#include "raster/image.h"
+#include "image/image.h"
 #include "support/arena.h"
 
 enum { TILE_COLUMNS = MAX_SURFACE_SIZE / TILE_WIDTH, TILE_ROWS = MAX_SURFACE_SIZE / TILE_HEIGHT };

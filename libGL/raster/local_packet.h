@@ -2,7 +2,7 @@
 #ifndef RASTER_LOCAL_PACKET_H
 #define RASTER_LOCAL_PACKET_H
 
-#include "raster/tile.h"
+#include "fragment/tile.h"
 
 #include <math.h>
 

@@ -2,8 +2,8 @@
 #ifndef RASTER_SET_UP_H
 #define RASTER_SET_UP_H
 
-#include "geometry/triangle.h"
-#include "raster/packet.h"
+#include "fragment/packet.h"
+#include "raster/triangle.h"
 
 typedef struct {
     const PrimitiveList *list;

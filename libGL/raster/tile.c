@@ -1,5 +1,5 @@
 /* Works through one tile's bin. */
-#include "raster/tile.h"
+#include "fragment/tile.h"
 
 #include "fragment/stage.h"
 

@@ -2,8 +2,8 @@
 #ifndef SIMD_FUNCTIONS_H
 #define SIMD_FUNCTIONS_H
 
-#include "geometry/matrix.h"
 #include "simd/vector.h"
+#include "support/matrix.h"
 
 enum { FLOAT_ONE_BITS = 0x3f800000, FLOAT_FRACTION_BITS = 23 };
 

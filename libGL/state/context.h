@@ -2,11 +2,11 @@
 #ifndef STATE_CONTEXT_H
 #define STATE_CONTEXT_H
 
-#include "pipeline/immediate_buffer.h"
 #include "state/api_groups.h"
 #include "state/buffer.h"
 #include "state/framebuffer.h"
 #include "state/groups.h"
+#include "state/immediate_buffer.h"
 #include "state/names.h"
 #include "state/pixel_groups.h"
 #include "state/texture.h"
@@ -60,6 +60,7 @@ struct Context {
     struct Watch *watch; /* NULL unless warnings or the inspector are on */
 
     /* Set by the window system while the context is current; NULL if it has no surface. */
+    const struct WindowSystem *window_system;
     struct Surface *draw_surface, *read_surface;
     Framebuffer *window_draw, *window_read;
 
@@ -128,15 +129,8 @@ static inline bool context_shares_objects(const Context *ctx)
         ctx->member = new_value;                                                                   \
     } while (0)
 
-/* NULL when memory runs out. */
-Context *context_create(const ChalkglFormat *format, Context *share);
-void context_destroy(Context *ctx);
-
 /* The calling thread's context, or NULL. Setting it does nothing else. */
 Context *context_current(void);
 void context_set_current(Context *ctx);
-
-/* Copies the attribute groups in `mask`, as glXCopyContext does. */
-void context_copy_state(Context *from, Context *to, GLbitfield mask);
 
 #endif

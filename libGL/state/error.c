@@ -1,13 +1,12 @@
 #include "state/error.h"
 
-#include "explain/explain.h"
-#include "generated/dispatch.h"
+#include "state/watcher.h"
 
 void raise_error(Context *ctx, GLenum error, const char *cause, ...)
 {
     va_list values;
     va_start(values, cause);
-    explain_error(ctx, error, cause, values);
+    watcher->error(ctx, error, cause, values);
     va_end(values);
     if (ctx->error == GL_NO_ERROR)
         ctx->error = error;
@@ -30,11 +29,4 @@ void raise_bad_value(Context *ctx, const char *argument, double value, const cha
 void raise_out_of_memory(Context *ctx)
 {
     raise_error(ctx, GL_OUT_OF_MEMORY, "there is not enough memory");
-}
-
-GLenum api_GetError(Context *ctx)
-{
-    GLenum error = ctx->error;
-    ctx->error = GL_NO_ERROR;
-    return error;
 }

@@ -3,8 +3,8 @@
 #ifndef STATE_GROUPS_H
 #define STATE_GROUPS_H
 
-#include "geometry/matrix.h"
 #include "geometry/vertex.h"
+#include "support/matrix.h"
 
 /* DIRTY_MODELVIEW, DIRTY_PROJECTION, or DIRTY_GEOMETRY for a texture matrix */
 typedef struct {

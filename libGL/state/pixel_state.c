@@ -1,6 +1,6 @@
-/* Setting up and taking down the pixel and texture state. */
+#include "state/pixel_state.h"
+
 #include "pixels/statistics.h"
-#include "state/hooks.h"
 
 static void set_pixel_defaults(PixelState *pixel, bool double_buffered)
 {

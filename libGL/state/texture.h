@@ -3,8 +3,8 @@
 #ifndef STATE_TEXTURE_H
 #define STATE_TEXTURE_H
 
-#include "fragment/texels.h"
-#include "raster/image.h"
+#include "image/image.h"
+#include "image/texels.h"
 
 typedef struct Context Context;
 

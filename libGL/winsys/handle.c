@@ -1,7 +1,8 @@
 #include "winsys/handle.h"
 
+#include "context/context.h"
 #include "state/error.h"
-#include "state/hooks.h"
+#include "state/window_system.h"
 #include "support/fpu.h"
 #include "support/memory.h"
 #include "winsys/present.h"
@@ -38,6 +39,28 @@ static void install_process_hooks(void)
     pthread_atfork(winsys_lock, winsys_unlock, winsys_unlock);
 }
 
+static void check_size(Context *ctx)
+{
+    Surface *draw = ctx->draw_surface, *read = ctx->read_surface;
+    if (!surface_match_output(draw, false) || (read != draw && !surface_match_output(read, false)))
+        raise_out_of_memory(ctx);
+    if (current->surface_generation != draw->generation) {
+        current->surface_generation = draw->generation;
+        ctx->dirty |= DIRTY_ALL;
+    }
+}
+
+static SurfaceTraits traits_of(const Surface *surface)
+{
+    return (SurfaceTraits){.is_overlay = surface->underlay != NULL,
+                           .is_double_buffered = surface->format.double_buffered,
+                           .is_on_screen =
+                               surface->output && surface->back_buffer == BACK_IS_SEPARATE,
+                           .colors = surface->palette ? surface->palette->colors : NULL};
+}
+
+static const WindowSystem window_system = {check_size, traits_of};
+
 void *handle_create(HandleOwner owner, size_t size, void *display, const ChalkglFormat *format,
                     const Handle *share)
 {
@@ -57,6 +80,7 @@ void *handle_create(HandleOwner owner, size_t size, void *display, const Chalkgl
     }
     handle->owner = owner;
     handle->display = display;
+    handle->gl->window_system = &window_system;
     winsys_lock();
     handle->next = handles;
     handles = handle;
@@ -219,17 +243,4 @@ BindResult handle_bind(Handle *handle, Surface *draw, Surface *read)
         handle->has_had_surface = true;
     }
     return BIND_DONE;
-}
-
-void surface_check_size(Context *ctx)
-{
-    Surface *draw = ctx->draw_surface, *read = ctx->read_surface;
-    if (!draw)
-        return;
-    if (!surface_match_output(draw, false) || (read != draw && !surface_match_output(read, false)))
-        raise_out_of_memory(ctx);
-    if (current->surface_generation != draw->generation) {
-        current->surface_generation = draw->generation;
-        ctx->dirty |= DIRTY_ALL;
-    }
 }

@@ -3,8 +3,8 @@
 #include "explain/explain.h"
 #include "generated/dispatch.h"
 #include "pipeline/pipeline.h"
+#include "support/clock.h"
 #include "support/fpu.h"
-#include "winsys/clock.h"
 #include "winsys/picture.h"
 
 #include <stdlib.h>

@@ -1,6 +1,7 @@
 /* Creating contexts and making them current. */
 #include "winsys/glx/glx.h"
 
+#include "api/attrib_stack.h"
 #include "support/fpu.h"
 #include "winsys/present.h"
 #include "winsys/version.h"
@@ -245,7 +246,7 @@ void glXCopyContext(Display *display, GLXContext from_name, GLXContext to_name, 
     if (from == handle_current(OWNER_GLX))
         present_flush(from->handle.gl, SHOW_SOON);
     FpuMode callers = fpu_enter();
-    context_copy_state(from->handle.gl, to->handle.gl, mask);
+    attrib_groups_copy(from->handle.gl, to->handle.gl, mask);
     fpu_leave(callers);
 }
 

@@ -1,8 +1,8 @@
 #include "winsys/x11/buffer.h"
 
-#include "raster/image.h"
+#include "image/image.h"
+#include "support/clock.h"
 #include "support/memory.h"
-#include "winsys/clock.h"
 
 #include <X11/Xutil.h>
 #include <stdlib.h>

@@ -1,6 +1,6 @@
 #include "winsys/x11/late_put.h"
 
-#include "winsys/background.h"
+#include "support/threads.h"
 
 enum { EXIT_PATIENCE = 200 * MILLISECOND };
 
@@ -65,7 +65,7 @@ static void *send_until_idle(void *unused)
 
 static bool start_thread(void)
 {
-    is_thread_running = start_in_background(send_until_idle);
+    is_thread_running = thread_start(send_until_idle, NULL, 0);
     return is_thread_running;
 }
 

@@ -4,7 +4,7 @@
 #ifndef WINSYS_X11_LATE_PUT_H
 #define WINSYS_X11_LATE_PUT_H
 
-#include "winsys/clock.h"
+#include "support/clock.h"
 #include "winsys/x11/buffer.h"
 
 enum { LATE_PUT_DELAY = 8 * MILLISECOND };

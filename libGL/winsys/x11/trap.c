@@ -1,6 +1,6 @@
 #include "winsys/x11/trap.h"
 
-#include "winsys/clock.h"
+#include "support/clock.h"
 
 #include <limits.h>
 #include <poll.h>

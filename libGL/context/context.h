@@ -1,0 +1,11 @@
+/* Creates and destroys a context's parts, and wires them together. */
+#ifndef CONTEXT_CONTEXT_H
+#define CONTEXT_CONTEXT_H
+
+#include "state/context.h"
+
+/* NULL when memory runs out. */
+Context *context_create(const ChalkglFormat *format, Context *share);
+void context_destroy(Context *ctx);
+
+#endif

@@ -1,0 +1,11 @@
+/* Starting the threads of libGL's own. */
+#ifndef SUPPORT_THREADS_H
+#define SUPPORT_THREADS_H
+
+#include "support/base.h"
+
+/* The thread is detached and takes no signals. A `stack_size` of 0 is the default one. False if it
+ * cannot be started. */
+bool thread_start(void *(*run)(void *argument), void *argument, size_t stack_size);
+
+#endif

@@ -1,0 +1,13 @@
+/* One instruction set's table of kernels. */
+#include "fragment/tile.h"
+#include "geometry/stage.h"
+
+typedef union {
+    GeometryStage geometry;
+    Tile tile;
+} Workspace;
+
+extern const Kernels kernels KERNEL(kernels);
+
+const Kernels kernels = {KERNEL_SET,       sizeof(Workspace), index_span,
+                         process_commands, report_draw,       draw_tile};
