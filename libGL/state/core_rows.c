@@ -175,8 +175,8 @@ const StateRow core_state_rows[] = {
     STATE_ENABLE(GL_CLIP_PLANE3, transform.clip_plane_enabled[3], DIRTY_GEOMETRY),
     STATE_ENABLE(GL_CLIP_PLANE4, transform.clip_plane_enabled[4], DIRTY_GEOMETRY),
     STATE_ENABLE(GL_CLIP_PLANE5, transform.clip_plane_enabled[5], DIRTY_GEOMETRY),
-    STATE_ENABLE(GL_CLIP_PLANE6, transform.clip_plane_enabled[6], DIRTY_GEOMETRY),
-    STATE_ENABLE(GL_CLIP_PLANE7, transform.clip_plane_enabled[7], DIRTY_GEOMETRY),
+    STATE_ENABLE(GL_CLIP_DISTANCE6, transform.clip_plane_enabled[6], DIRTY_GEOMETRY),
+    STATE_ENABLE(GL_CLIP_DISTANCE7, transform.clip_plane_enabled[7], DIRTY_GEOMETRY),
 
     /* Lighting and fog */
     STATE_ENABLE(GL_LIGHTING, lighting.enabled, DIRTY_ALL),

@@ -7,7 +7,7 @@ enum { SLOT_BITS = 10, SLOT_COUNT = 1 << SLOT_BITS };
 static const StateRow *slots[SLOT_COUNT];
 
 static struct {
-    uint16_t offset, dirty;
+    uint32_t offset, dirty;
 } enables[MAX_ENABLES];
 static int enable_count;
 
@@ -26,7 +26,7 @@ static void add_rows(const StateRow *rows)
         int units = row->flags & ROW_PER_UNIT ? MAX_TEXTURE_UNITS : 1;
         for (int unit = 0; row->flags & ROW_ENABLE && unit < units; unit++) {
             size_t offset = row->offset + unit * sizeof(TextureUnit);
-            assert(enable_count < MAX_ENABLES && offset <= UINT16_MAX);
+            assert(enable_count < MAX_ENABLES);
             enables[enable_count].offset = offset;
             enables[enable_count++].dirty = row->dirty;
         }

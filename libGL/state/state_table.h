@@ -60,7 +60,7 @@ static inline void *state_row_address(Context *ctx, const StateRow *row)
     return (char *)ctx + row->offset + unit * sizeof(TextureUnit);
 }
 
-enum { MAX_ENABLES = 160 };
+enum { MAX_ENABLES = 256 };
 
 /* GL_ENABLE_BIT, which takes MAX_ENABLES bytes. */
 void enables_save(Context *ctx, void *saved);
