@@ -46,6 +46,7 @@ typedef struct StageCode {
     StageSampler samplers[MAX_STAGE_SAMPLERS];
     uint8_t blocks[MAX_STAGE_BLOCKS]; /* the program's index of each */
     bool is_assembly;
+    struct StageInterface *interface; /* for glsl_match_stages; NULL, or one allocation */
 
     /* A geometry shader's. The input is GL_POINTS, GL_LINES, GL_TRIANGLES or their adjacent kin. */
     GLenum input_mode, output_mode;
