@@ -9,6 +9,7 @@
 #include "state/immediate_buffer.h"
 #include "state/names.h"
 #include "state/pixel_groups.h"
+#include "state/program_groups.h"
 #include "state/texture.h"
 
 #include <GL/chalkgl.h>
@@ -25,7 +26,9 @@ typedef enum {
     DIRTY_TEXTURE = 1 << 5,
     DIRTY_TARGET = 1 << 6,
     DIRTY_MATERIAL = 1 << 7,
-    DIRTY_ALL = (1 << 8) - 1,
+    DIRTY_PROGRAM = 1 << 8,  /* the code of a stage */
+    DIRTY_UNIFORMS = 1 << 9, /* a uniform, a block's binding or an assembly program's parameter */
+    DIRTY_ALL = (1 << 10) - 1,
     DIRTY_RASTERIZATION = DIRTY_GEOMETRY | DIRTY_FRAGMENT,
 } Dirty;
 
@@ -41,6 +44,8 @@ typedef struct SharedObjects {
     atomic_int references;
     pthread_mutex_t lock; /* recursive; guards these tables and the objects in them */
     NameTable textures, buffers, renderbuffers, framebuffers;
+    NameTable programs; /* and shaders */
+    NameTable assembly_programs;
 
     /* A thread holds this for reading while it runs lists, so none is deleted under it. */
     pthread_rwlock_t list_lock;
@@ -94,6 +99,7 @@ struct Context {
     Selection selection;
     Feedback feedback;
     QueryState queries;
+    ProgramGroup programs;
 };
 
 static inline SharedObjects *lock_shared_objects(SharedObjects *shared)

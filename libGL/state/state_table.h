@@ -11,7 +11,8 @@ enum { ROW_NORMALIZED = 1 << 0, ROW_ENABLE = 1 << 1, ROW_PER_UNIT = 1 << 2 };
 
 typedef struct {
     uint16_t pname;
-    uint8_t type, count, flags, dirty;
+    uint8_t type, count, flags;
+    uint16_t dirty;
     union {
         size_t offset; /* in the Context; for the first texture unit if ROW_PER_UNIT */
         int constant;
