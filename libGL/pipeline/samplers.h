@@ -1,0 +1,30 @@
+/* From the image units to the samplers that a draw's shaders read. For each draw whose textures or
+ * program changed, or that is the first of its batch: call settle_samplers for every stage, and
+ * only then make_samplers for each. The target must be up to date, and the shared objects not
+ * locked. `wanted` has a bit for each element of `list` and `units` that counts. */
+#ifndef PIPELINE_SAMPLERS_H
+#define PIPELINE_SAMPLERS_H
+
+#include "glsl/stage_code.h"
+#include "state/texture.h"
+
+typedef struct {
+    const Sampler *const *samplers; /* in the batch's memory, in the list's order */
+    unsigned need_lod;              /* a bit for each whose results depend on the level of detail */
+} StageSamplers;
+
+/* If one of the textures is also being drawn to, finishes the batch and returns true. The draw
+ * then reads a snapshot, and the next draw needs both calls again even if nothing has changed.
+ * Otherwise it does nothing. */
+bool settle_samplers(Context *ctx, const StageSampler *list, const int *units, unsigned wanted);
+
+/* Never finishes the batch, which holds all that the samplers read. False, with GL_OUT_OF_MEMORY
+ * raised, when memory runs out. */
+bool make_samplers(Context *ctx, const StageSampler *list, const int *units, unsigned wanted,
+                   StageSamplers *made);
+
+/* Whether a unit of the fixed pipeline has an enabled, complete texture that describe_textures
+ * cannot express, so that a shader must sample it. */
+bool unit_needs_shader(Context *ctx, int unit);
+
+#endif
