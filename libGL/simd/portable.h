@@ -82,6 +82,16 @@ ALWAYS_INLINE Floats high_pairs(Floats a, Floats b)
     return __builtin_shufflevector(a, b, 2, 3, 6, 7);
 }
 
+ALWAYS_INLINE Floats even_lanes(Floats a, Floats b)
+{
+    return __builtin_shufflevector(a, b, 0, 2, 4, 6);
+}
+
+ALWAYS_INLINE Floats odd_lanes(Floats a, Floats b)
+{
+    return __builtin_shufflevector(a, b, 1, 3, 5, 7);
+}
+
 ALWAYS_INLINE Words clamp_to_byte(Ints value)
 {
     return (Words)(((value & (value > 0)) | (value > 255)) & 255);

@@ -78,6 +78,16 @@ ALWAYS_INLINE Floats high_pairs(Floats a, Floats b)
     return X86(shuffle_ps)(a, b, 0xee);
 }
 
+ALWAYS_INLINE Floats even_lanes(Floats a, Floats b)
+{
+    return X86(shuffle_ps)(a, b, 0x88);
+}
+
+ALWAYS_INLINE Floats odd_lanes(Floats a, Floats b)
+{
+    return X86(shuffle_ps)(a, b, 0xdd);
+}
+
 ALWAYS_INLINE Words pack_bytes(Ints first, Ints second, Ints third, Ints fourth)
 {
     NativeInts odd = X86_INTS(packs_epi32, first, third);

@@ -10,6 +10,16 @@ extern const Kernels kernels_avx512, kernels_avx2, kernels_sse2, kernels_portabl
 
 static const Kernels *chosen;
 
+#ifdef HAVE_X86_KERNELS
+#include <cpuid.h>
+
+static bool has_half_floats(void)
+{
+    unsigned unused, features = 0;
+    return __get_cpuid(1, &unused, &unused, &features, &unused) && features & bit_F16C;
+}
+#endif
+
 /* Widest first. */
 static int list_usable(const Kernels **usable)
 {
@@ -17,7 +27,8 @@ static int list_usable(const Kernels **usable)
 #ifdef HAVE_X86_KERNELS
     __builtin_cpu_init();
     bool has_avx2 = __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") &&
-                    __builtin_cpu_supports("bmi2") && __builtin_cpu_supports("popcnt");
+                    __builtin_cpu_supports("bmi2") && __builtin_cpu_supports("popcnt") &&
+                    has_half_floats();
     if (has_avx2 && __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512bw") &&
         __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512vl"))
         usable[count++] = &kernels_avx512;
