@@ -84,8 +84,10 @@ void api_RenderbufferStorageMultisample(Context *ctx, GLenum target, GLsizei sam
                            .base_format = base,
                            .width = width,
                            .height = height,
-                           .depth = samples > 0 ? SAMPLE_COUNT : 1};
-    REQUIRE_MEMORY(texture_level_define(ctx, storage, wanted, IMAGE_BUFFER));
+                           .depth = 1,
+                           .format = format_find(base),
+                           .multisampled = samples > 0};
+    REQUIRE_MEMORY(renderbuffer_storage_define(ctx, storage, wanted));
 }
 
 void api_RenderbufferStorage(Context *ctx, GLenum target, GLenum internalformat, GLsizei width,
@@ -106,7 +108,7 @@ static Values renderbuffer_parameter(Context *ctx, GLenum target, GLenum pname)
     case GL_RENDERBUFFER_WIDTH: return values_one(storage->width);
     case GL_RENDERBUFFER_HEIGHT: return values_one(storage->height);
     case GL_RENDERBUFFER_INTERNAL_FORMAT: return values_one(storage->internal_format);
-    case GL_RENDERBUFFER_SAMPLES: return values_one(storage->depth > 1 ? storage->depth : 0);
+    case GL_RENDERBUFFER_SAMPLES: return values_one(storage->multisampled ? SAMPLE_COUNT : 0);
     default: raise_bad_enum(ctx, "pname", pname); return NO_VALUES;
     }
 }

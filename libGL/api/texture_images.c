@@ -166,6 +166,7 @@ static void define_level(Context *ctx, const ImageCommand *command, Source sourc
     /* Generic compressed formats are stored as their base formats. */
     TextureLevel wanted = {
         .internal_format = internal_format_is_compressed(internalformat) ? base : internalformat,
+        .format = format_find(base),
         .base_format = base,
         .width = source.size.width,
         .height = source.size.height,
@@ -181,8 +182,8 @@ static void define_level(Context *ctx, const ImageCommand *command, Source sourc
                                  largest >> choice.number));
     if (!open_source(ctx, &source))
         return;
-    REQUIRE_MEMORY(texture_level_define(ctx, choice.level, wanted, IMAGE_TEXTURE));
-    fill_level(ctx, &source, choice.level, (int[3]){0});
+    REQUIRE_MEMORY(texture_level_define(ctx, choice.texture, choice.face, choice.number, wanted));
+    fill_level(ctx, &source, choice.level, (int[3]){0, 0, choice.face});
     update_mipmaps(ctx, &choice);
 }
 
@@ -198,7 +199,7 @@ static void change_level(Context *ctx, const ImageCommand *command, int dimensio
         return;
     const int sizes[] = {source.size.width, source.size.height, source.size.depth};
     const int limits[] = {level->width, level->height, level->depth};
-    int corner[3] = {0};
+    int corner[3] = {0, 0, choice.face};
     for (int axis = 0; axis < min_int(dimensions, COUNT_OF(corner)); axis++) {
         int64_t first = (int64_t)command->offsets[axis] + level->border;
         REQUIRE_OR(first >= 0 && first + sizes[axis] <= limits[axis],
@@ -294,11 +295,11 @@ void api_CopyTexSubImage3D(Context *ctx, GLenum target, GLint level, GLint xoffs
                  framebuffer_source(2, x, y, width, height));
 }
 
-static void fetch_image(Context *ctx, Image *image, GLenum base_format, PixelBlock to)
+static void fetch_image(Context *ctx, Image *image, int face, GLenum base_format, PixelBlock to)
 {
     pipeline_read(ctx, image, (Rect){0, 0, image->width, image->height});
     for (int z = 0; z < to.depth; z++) {
-        PixelBlock from = block_of_image(image, z, base_format);
+        PixelBlock from = block_of_image(image, face + z, base_format);
         PixelBlock slice = block_half(block_slice(to, z), from.format.kind);
         pixels_convert(NULL, &from, &slice);
     }
@@ -327,7 +328,7 @@ void api_GetTexImage(Context *ctx, GLenum target, GLint level, GLenum format, GL
     if (block_is_empty(&to))
         return;
     pixel_format_take_luminance_from_red(&to.format);
-    fetch_image(ctx, held->image, held->base_format, to);
+    fetch_image(ctx, held->image, choice.face, held->base_format, to);
     if (wanted == PIXELS_DEPTH_STENCIL)
-        fetch_image(ctx, held->stencil, GL_STENCIL_INDEX, to);
+        fetch_image(ctx, held->stencil, choice.face, GL_STENCIL_INDEX, to);
 }

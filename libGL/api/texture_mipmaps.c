@@ -22,7 +22,7 @@ void texture_generate_mipmaps(Context *ctx, Texture *texture, int face)
         if (!texture_level_has_texels(texture->kind, from) ||
             !texture_next_level(texture->kind, from, &shape))
             return;
-        REQUIRE_MEMORY(texture_level_define(ctx, to, shape, IMAGE_TEXTURE));
+        REQUIRE_MEMORY(texture_level_define(ctx, texture, face, number + 1, shape));
         PixelKind kind = pixel_format_of_image(from->base_format).kind;
         reduce(ctx, from->image, to->image, kind, dimensions, from->border);
         reduce(ctx, from->stencil, to->stencil, PIXELS_STENCIL, dimensions, from->border);

@@ -21,14 +21,14 @@ static bool is_filter(GLenum filter, bool allows_mipmaps)
 static GLenum *enum_parameter(TextureParameters *parameters, GLenum pname)
 {
     switch (pname) {
-    case GL_TEXTURE_MIN_FILTER: return &parameters->min_filter;
-    case GL_TEXTURE_MAG_FILTER: return &parameters->mag_filter;
-    case GL_TEXTURE_WRAP_S: return &parameters->wrap[0];
-    case GL_TEXTURE_WRAP_T: return &parameters->wrap[1];
-    case GL_TEXTURE_WRAP_R: return &parameters->wrap[2];
+    case GL_TEXTURE_MIN_FILTER: return &parameters->sampling.min_filter;
+    case GL_TEXTURE_MAG_FILTER: return &parameters->sampling.mag_filter;
+    case GL_TEXTURE_WRAP_S: return &parameters->sampling.wrap[0];
+    case GL_TEXTURE_WRAP_T: return &parameters->sampling.wrap[1];
+    case GL_TEXTURE_WRAP_R: return &parameters->sampling.wrap[2];
     case GL_DEPTH_TEXTURE_MODE: return &parameters->depth_mode;
-    case GL_TEXTURE_COMPARE_MODE: return &parameters->compare_mode;
-    case GL_TEXTURE_COMPARE_FUNC: return &parameters->compare_function;
+    case GL_TEXTURE_COMPARE_MODE: return &parameters->sampling.compare_mode;
+    case GL_TEXTURE_COMPARE_FUNC: return &parameters->sampling.compare_function;
     default: return NULL;
     }
 }
@@ -75,12 +75,12 @@ void api_TexParameterfv(Context *ctx, GLenum target, GLenum pname, const GLfloat
     }
     switch (pname) {
     case GL_TEXTURE_BORDER_COLOR:
-        parameters->border_color = vec4_clamp_unit(vec4_load(params));
+        parameters->sampling.border_color.floats = vec4_clamp_unit(vec4_load(params));
         break;
     case GL_TEXTURE_PRIORITY: parameters->priority = clamp_float(params[0], 0, 1); break;
-    case GL_TEXTURE_MIN_LOD: parameters->min_lod = params[0]; break;
-    case GL_TEXTURE_MAX_LOD: parameters->max_lod = params[0]; break;
-    case GL_TEXTURE_LOD_BIAS: parameters->lod_bias = params[0]; break;
+    case GL_TEXTURE_MIN_LOD: parameters->sampling.min_lod = params[0]; break;
+    case GL_TEXTURE_MAX_LOD: parameters->sampling.max_lod = params[0]; break;
+    case GL_TEXTURE_LOD_BIAS: parameters->sampling.lod_bias = params[0]; break;
     case GL_GENERATE_MIPMAP: parameters->generate_mipmap = params[0] != 0; break;
     case GL_TEXTURE_BASE_LEVEL:
     case GL_TEXTURE_MAX_LEVEL:
@@ -101,12 +101,12 @@ static Values texture_parameter(Context *ctx, GLenum target, GLenum pname)
     if (field)
         return values_one(*field);
     switch (pname) {
-    case GL_TEXTURE_BORDER_COLOR: return values_color(parameters->border_color);
+    case GL_TEXTURE_BORDER_COLOR: return values_color(parameters->sampling.border_color.floats);
     case GL_TEXTURE_PRIORITY: return values_one(parameters->priority);
     case GL_TEXTURE_RESIDENT: return values_one(GL_TRUE);
-    case GL_TEXTURE_MIN_LOD: return values_one(parameters->min_lod);
-    case GL_TEXTURE_MAX_LOD: return values_one(parameters->max_lod);
-    case GL_TEXTURE_LOD_BIAS: return values_one(parameters->lod_bias);
+    case GL_TEXTURE_MIN_LOD: return values_one(parameters->sampling.min_lod);
+    case GL_TEXTURE_MAX_LOD: return values_one(parameters->sampling.max_lod);
+    case GL_TEXTURE_LOD_BIAS: return values_one(parameters->sampling.lod_bias);
     case GL_GENERATE_MIPMAP: return values_one(parameters->generate_mipmap);
     case GL_TEXTURE_BASE_LEVEL: return values_one(parameters->base_level);
     case GL_TEXTURE_MAX_LEVEL: return values_one(parameters->max_level);

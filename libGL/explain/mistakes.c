@@ -144,8 +144,8 @@ static void explain_texture(const Context *ctx, const Texture *texture)
                      "GL_TEXTURE_MIN_FILTER is %s, which needs a full set of mipmaps. Call "
                      "glTexParameteri(%s, GL_TEXTURE_MIN_FILTER, GL_LINEAR), or use "
                      "gluBuild2DMipmaps.",
-                     texture->name, level->width, level->height, enum_name(parameters->min_filter),
-                     target);
+                     texture->name, level->width, level->height,
+                     enum_name(parameters->sampling.min_filter), target);
     else if (texture_level_has_texels(texture->kind, level))
         give_warning("texture-faces", ctx->call.caller,
                      "cube map %u is incomplete, so this is drawn without it. Give all six faces "
@@ -164,10 +164,11 @@ void explain_incomplete_textures(const Context *ctx)
         return;
     for (int i = 0; i < MAX_TEXTURE_UNITS; i++) {
         const TextureUnit *unit = &ctx->texture.units[i];
-        int kind = TEXTURE_KIND_COUNT - 1, first, last;
+        int kind = FIXED_TEXTURE_KINDS - 1;
+        SampledTexture sampled;
         while (kind >= 0 && !unit->enabled[kind])
             kind--;
-        if (kind >= 0 && !texture_is_complete(unit->bound[kind], &first, &last))
+        if (kind >= 0 && !texture_unit_resolve(unit, kind, &sampled))
             explain_texture(ctx, unit->bound[kind]);
     }
 }

@@ -98,7 +98,7 @@ static void add_textures(const Context *ctx, StateSnapshot *snapshot)
         const TextureUnit *unit = &ctx->texture.units[i];
         const Texture *bound = unit->bound[TEXTURE_2D];
         GLenum owner = i ? GL_TEXTURE0 + i : 0;
-        for (int kind = 0; kind < TEXTURE_KIND_COUNT; kind++)
+        for (int kind = 0; kind < FIXED_TEXTURE_KINDS; kind++)
             add(snapshot, owner, texture_kinds[kind].target, AS_SWITCH,
                 values_one(unit->enabled[kind]));
         add(snapshot, owner, GL_TEXTURE_BINDING_2D, AS_NUMBERS,

@@ -30,41 +30,50 @@ static int tile_count(const Image *image)
     return tile_columns(image) * ((image->height + TILE_HEIGHT - 1) / TILE_HEIGHT);
 }
 
-static Image *create_without_pixels(ImageKind kind, int width, int height, int layers)
+static bool create_tiles(Image *image, bool holds_zeros)
+{
+    size_t count = (size_t)tile_count(image) * (image->layers / image->samples);
+    TileState *tiles = memory_allocate(count * sizeof *tiles);
+    for (size_t i = 0; tiles && i < count; i++)
+        tiles[i] = (TileState){.is_uniform = holds_zeros};
+    image->storage.tiles = tiles;
+    return tiles != NULL;
+}
+
+static Image *create_without_pixels(ImageKind kind, const Format *format, ImageSize size)
 {
     static atomic_uint_fast64_t last_serial;
     Image *image = memory_zeroed(sizeof *image);
     if (!image)
         return NULL;
-    image->width = width;
-    image->height = height;
-    image->layers = layers;
+    image->kind = kind;
+    image->format = format;
+    image->width = size.width;
+    image->height = size.height;
+    image->samples = size.multisampled ? SAMPLE_COUNT : 1;
+    image->layers = size.slices * image->samples;
     image->serial = ++last_serial;
     image->references = 1;
-    if (kind == IMAGE_TEXTURE)
-        return image;
-    image->storage.tiles = memory_allocate(tile_count(image) * sizeof(TileState));
-    if (!image->storage.tiles) {
+    if (kind == IMAGE_BUFFER && !create_tiles(image, true)) {
         free(image);
         return NULL;
     }
-    for (int i = 0; i < tile_count(image); i++)
-        image->storage.tiles[i] = (TileState){.is_uniform = true};
     return image;
 }
 
-Image *image_create(ImageKind kind, int width, int height, int layers)
+Image *image_create(ImageKind kind, const Format *format, ImageSize size)
 {
-    Image *image = create_without_pixels(kind, width, height, layers);
+    Image *image = create_without_pixels(kind, format, size);
     if (!image)
         return NULL;
-    image->storage.stride = image_padded_width(width);
-    image->layer_stride = image->storage.stride * image_padded_height(height);
-    image->mapping_size = (size_t)image->layer_stride * max_int(layers, 1) * sizeof(uint32_t);
+    image->storage.stride = image_padded_width(size.width) * format->words;
+    image->layer_stride = image->storage.stride * image_padded_height(size.height);
+    image->mapping_size = (size_t)image->layer_stride * image->layers * sizeof(uint32_t);
     /* A few buffers are touched all over in every frame; textures may be many. */
     if (kind == IMAGE_BUFFER && image->mapping_size >= HUGE_PAGE_SIZE / 4)
         image->mapping_size = round_up(image->mapping_size, HUGE_PAGE_SIZE);
-    image->storage.pixels = image->mapping = memory_map(image->mapping_size);
+    if (image->mapping_size <= INT32_MAX)
+        image->storage.pixels = image->mapping = memory_map(image->mapping_size);
     if (!image->mapping) {
         image_release(image);
         return NULL;
@@ -74,12 +83,19 @@ Image *image_create(ImageKind kind, int width, int height, int layers)
 
 Image *image_wrap(ImageStorage storage, int width, int height)
 {
-    Image *image = create_without_pixels(IMAGE_BUFFER, width, height, 1);
+    Image *image = create_without_pixels(IMAGE_BUFFER, &formats[FORMAT_RGBA8],
+                                         (ImageSize){width, height, 1, false});
     if (image) {
         storage.tiles = image->storage.tiles;
         image->storage = storage;
     }
     return image;
+}
+
+void image_allow_lazy_clears(Image *image)
+{
+    if (!image->storage.tiles)
+        create_tiles(image, false);
 }
 
 Image *image_retain(Image *image)
@@ -89,18 +105,13 @@ Image *image_retain(Image *image)
     return image;
 }
 
-static Rect whole(const Image *image)
-{
-    return (Rect){0, 0, image->width, image->height};
-}
-
 /* A front buffer is about to change or go, so its back buffer can put off copying no longer. */
 static void hand_over_pixels(Image *front)
 {
     Image *back = front->copy_destination;
     if (!back)
         return;
-    image_prepare_read(back, whole(back));
+    image_prepare_read(back, image_area(back));
     back->copy_source = front->copy_destination = NULL;
 }
 
@@ -113,7 +124,7 @@ void image_release(Image *image)
         image->copy_source->copy_destination = NULL;
     if (image->storage.release)
         image->storage.release(image->storage.owner);
-    if (image->storage.tiles)
+    if (image->kind == IMAGE_BUFFER)
         memory_unmap(image->mapping, image->mapping_size);
     else
         memory_recycle(image->mapping, image->mapping_size);
@@ -133,75 +144,108 @@ void image_begin_drawing(Image *image)
     wait_until_writable(image);
 }
 
-static TileState *tile_at(const Image *image, int column, int row)
+static TileState *tile_at(const Image *image, int layer, int column, int row)
 {
-    return &image->storage.tiles[row * tile_columns(image) + column];
+    size_t slice = layer ? layer / image->samples : 0;
+    return &image->storage.tiles[slice * tile_count(image) + row * tile_columns(image) + column];
 }
 
-void image_clear_tile(Image *image, int column, int row, uint32_t value)
+void image_clear_tile(Image *image, int layer, int column, int row, PixelWords value)
 {
-    TileState *tile = tile_at(image, column, row);
+    TileState *tile = tile_at(image, layer, column, row);
+    bool is_done = tile->is_uniform && memcmp(&tile->uniform_value, &value, sizeof value) == 0;
     tile->clear_value = value;
-    tile->pending = tile->is_uniform && tile->uniform_value == value ? TILE_READY : TILE_TO_CLEAR;
+    tile->pending = is_done ? TILE_READY : TILE_TO_CLEAR;
+    if (!is_done && !atomic_load_explicit(&image->has_pending, memory_order_relaxed))
+        atomic_store_explicit(&image->has_pending, true, memory_order_relaxed);
 }
 
-static void carry_out_pending(Image *image, TileState *tile, int column, int row)
+static void carry_out_pending(Image *image, TileState *tile, int first_layer, int column, int row)
 {
+    typedef uint32_t FourWords __attribute__((vector_size(16)));
     Rect area = rect_at(column * TILE_WIDTH, row * TILE_HEIGHT, TILE_WIDTH, TILE_HEIGHT);
-    area = rect_intersection(area, whole(image));
-    size_t size = (area.right - area.left) * sizeof(uint32_t);
-    uint32_t cleared[TILE_WIDTH];
-    for (int x = 0; x < TILE_WIDTH; x++)
-        cleared[x] = tile->clear_value;
+    area = rect_intersection(area, image_area(image));
+    int words = image->format->words;
+    size_t size = (size_t)(area.right - area.left) * words * sizeof(uint32_t);
+    const uint32_t *value = tile->clear_value.words;
+    FourWords cleared[TILE_WIDTH];
+    FourWords four = {value[0], value[1 & (words - 1)], value[2 & (words - 1)], value[words - 1]};
+    for (int i = 0; i < TILE_WIDTH / 4 * words; i++)
+        cleared[i] = four;
     tile->is_uniform = tile->pending == TILE_TO_CLEAR;
     tile->uniform_value = tile->clear_value;
     tile->pending = TILE_READY;
-    for (int layer = 0; layer < image->layers; layer++)
+    for (int layer = first_layer; layer < first_layer + image->samples; layer++)
         for (int y = area.bottom; y < area.top; y++)
-            memcpy(image_row(image, layer, y) + area.left,
-                   tile->is_uniform ? cleared : image_row(image->copy_source, layer, y) + area.left,
+            memcpy(image_pixel(image, layer, area.left, y),
+                   tile->is_uniform ? (const uint32_t *)cleared
+                                    : image_pixel(image->copy_source, layer, area.left, y),
                    size);
 }
 
-void image_prepare_tile(Image *image, int column, int row, bool for_writing)
+void image_prepare_tile(Image *image, int layer, int column, int row, bool for_writing)
 {
     if (!image->storage.tiles)
         return;
-    TileState *tile = tile_at(image, column, row);
+    TileState *tile = tile_at(image, layer, column, row);
     if (tile->pending != TILE_READY)
-        carry_out_pending(image, tile, column, row);
+        carry_out_pending(image, tile, layer & -image->samples, column, row);
     if (for_writing)
         tile->is_uniform = false;
 }
 
-static void prepare(Image *image, Rect area, bool for_writing)
+static void prepare_slice(Image *image, int layer, Rect area, bool for_writing)
 {
-    if (!image->storage.tiles || rect_is_empty(area))
-        return;
     for (int row = area.bottom / TILE_HEIGHT; row * TILE_HEIGHT < area.top; row++)
         for (int column = area.left / TILE_WIDTH; column * TILE_WIDTH < area.right; column++) {
-            if (tile_at(image, column, row)->pending != TILE_READY)
+            if (tile_at(image, layer, column, row)->pending != TILE_READY)
                 wait_until_writable(image);
-            image_prepare_tile(image, column, row, for_writing);
+            image_prepare_tile(image, layer, column, row, for_writing);
         }
 }
 
 void image_prepare_read(Image *image, Rect area)
 {
-    prepare(image, rect_intersection(area, whole(image)), false);
+    if (!atomic_load_explicit(&image->has_pending, memory_order_relaxed))
+        return;
+    area = rect_intersection(area, image_area(image));
+    if (rect_is_empty(area))
+        return;
+    for (int layer = 0; layer < image->layers; layer += image->samples)
+        prepare_slice(image, layer, area, false);
+    if (area.right - area.left == image->width && area.top - area.bottom == image->height)
+        image->has_pending = false;
+}
+
+void image_note_change(Image *image, Rect area, int first_layer, int count)
+{
+    if (rect_is_empty(area))
+        return;
+    int *layers = image->changed_layers;
+    bool is_first = rect_is_empty(image->changed);
+    layers[0] = is_first ? first_layer : min_int(layers[0], first_layer);
+    layers[1] = is_first ? first_layer + count : max_int(layers[1], first_layer + count);
+    image->changed = rect_union(image->changed, area);
+}
+
+void image_prepare_write_layers(Image *image, Rect area, int first_layer, int count)
+{
+    area = rect_intersection(area, image_area(image));
+    image_begin_drawing(image);
+    if (image->storage.tiles && !rect_is_empty(area))
+        for (int layer = first_layer; layer < first_layer + count; layer += image->samples)
+            prepare_slice(image, layer, area, true);
+    image_note_change(image, area, first_layer, count);
 }
 
 void image_prepare_write(Image *image, Rect area)
 {
-    area = rect_intersection(area, whole(image));
-    image_begin_drawing(image);
-    prepare(image, area, true);
-    image->changed = rect_union(image->changed, area);
+    image_prepare_write_layers(image, area, 0, image->layers);
 }
 
 void image_swap(Image *front, Image *back)
 {
-    image_prepare_read(back, whole(back));
+    image_prepare_read(back, image_area(back));
     Image old_front = {
         .storage = front->storage, .mapping = front->mapping, .mapping_size = front->mapping_size};
     front->storage = back->storage;
@@ -213,9 +257,11 @@ void image_swap(Image *front, Image *back)
 
     for (int i = 0; i < tile_count(back); i++)
         back->storage.tiles[i].pending = TILE_TO_COPY;
+    back->has_pending = true;
+    front->has_pending = false;
     back->copy_source = front;
     front->copy_destination = back;
-    front->changed = whole(front);
+    image_note_change(front, image_area(front), 0, front->layers);
 }
 
 void image_average_samples(const Image *image, int x, int y, int count, uint32_t *out)

@@ -5,17 +5,8 @@
 #ifndef IMAGE_TEXELS_H
 #define IMAGE_TEXELS_H
 
+#include "image/texture_kind.h"
 #include "support/base.h"
-
-/* In rising order of priority. */
-typedef enum {
-    TEXTURE_1D,
-    TEXTURE_2D,
-    TEXTURE_RECTANGLE,
-    TEXTURE_3D,
-    TEXTURE_CUBE,
-    TEXTURE_KIND_COUNT
-} TextureKind;
 
 enum { TEXEL_FRACTION_BITS = 8, TEXEL_UNIT = 1 << TEXEL_FRACTION_BITS, LEVEL_TABLE_SIZE = 16 };
 

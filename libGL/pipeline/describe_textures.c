@@ -97,7 +97,7 @@ static bool uses_only(const CombineStep *step, unsigned units)
 
 static void describe_sampling(const Texture *texture, float unit_bias, TextureStage *stage)
 {
-    const TextureParameters *given = &texture->parameters;
+    const SamplingParameters *given = &texture->parameters.sampling;
     GLenum minify = given->min_filter, format = texture->texels->base_format;
     bool takes_nearest_level =
         minify == GL_NEAREST_MIPMAP_NEAREST || minify == GL_LINEAR_MIPMAP_NEAREST;
@@ -119,8 +119,8 @@ static void describe_sampling(const Texture *texture, float unit_bias, TextureSt
     stage->is_depth = format == GL_DEPTH_COMPONENT || format == GL_DEPTH_STENCIL;
     stage->compares = stage->is_depth && given->compare_mode == GL_COMPARE_R_TO_TEXTURE;
     stage->comparison = given->compare_function & PASS_ALWAYS;
-    stage->depth_channels = given->depth_mode == GL_ALPHA ? 0xff000000 : UINT32_MAX;
-    stage->depth_opaque = given->depth_mode == GL_LUMINANCE ? 0xff000000 : 0;
+    stage->depth_channels = texture->parameters.depth_mode == GL_ALPHA ? 0xff000000 : UINT32_MAX;
+    stage->depth_opaque = texture->parameters.depth_mode == GL_LUMINANCE ? 0xff000000 : 0;
     stage->needs_r =
         stage->compares || texture->kind == TEXTURE_3D || texture->kind == TEXTURE_CUBE;
 }
@@ -128,16 +128,18 @@ static void describe_sampling(const Texture *texture, float unit_bias, TextureSt
 /* The unit's enabled texture of the highest priority, if it is complete, with current texels. */
 static Texture *usable_texture(Context *ctx, const TextureUnit *unit)
 {
-    int kind = TEXTURE_KIND_COUNT - 1, first_level, last_level;
+    int kind = FIXED_TEXTURE_KINDS - 1;
     while (kind >= 0 && !unit->enabled[kind])
         kind--;
     if (kind < 0)
         return NULL;
-    if (!texture_is_complete(unit->bound[kind], &first_level, &last_level)) {
+    SampledTexture sampled;
+    if (!texture_unit_resolve(unit, kind, &sampled)) {
         ctx->pipeline->has_incomplete_texture = true;
         return NULL;
     }
-    Texture *texture = unit->bound[kind];
+    Texture *texture = sampled.texture;
+    int first_level = sampled.first_level, last_level = sampled.last_level;
     if (texels_are_current(texture, first_level, last_level))
         return texture;
     /* Once the batch has let go of the texels, only what changed has to be copied. */

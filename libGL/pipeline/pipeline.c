@@ -82,10 +82,15 @@ void pipeline_read(Context *ctx, Image *image, Rect area)
     image_prepare_read(image, area);
 }
 
-void pipeline_write(Context *ctx, Image *image, Rect area)
+void pipeline_write_layers(Context *ctx, Image *image, Rect area, int first_layer, int count)
 {
     finish_drawing_to(ctx, image);
-    image_prepare_write(image, area);
-    if (!image->storage.tiles)
+    image_prepare_write_layers(image, area, first_layer, count);
+    if (image->kind == IMAGE_TEXTURE)
         ctx->dirty |= DIRTY_TEXTURE;
+}
+
+void pipeline_write(Context *ctx, Image *image, Rect area)
+{
+    pipeline_write_layers(ctx, image, area, 0, image->layers);
 }

@@ -24,9 +24,21 @@ void pipeline_finish_frame(Context *ctx, Image *shown);
 /* Call before touching an image's memory. They finish drawing only if it goes to that image. */
 void pipeline_read(Context *ctx, Image *image, Rect area);
 void pipeline_write(Context *ctx, Image *image, Rect area);
+void pipeline_write_layers(Context *ctx, Image *image, Rect area, int first_layer, int count);
 
 /* The colour, depth and stencil bits of glClear. */
 void pipeline_clear(Context *ctx, GLbitfield buffers);
+
+/* For glClear and glClearBuffer. Buffers that the target lacks are left out. The scissor test, the
+ * write masks and GL_FRAMEBUFFER_SRGB apply, and every layer of a layered target is cleared. */
+typedef struct {
+    unsigned draw_buffers; /* a bit for each; bit 0 is all planes of a target that broadcasts */
+    RawColor color; /* for format_pack, which clamps it; an indexed target's is in uints[0] */
+    bool clears_depth, clears_stencil;
+    float depth;      /* likewise */
+    uint32_t stencil; /* likewise */
+} ClearRequest;
+void pipeline_clear_buffers(Context *ctx, const ClearRequest *request);
 
 /* Vertex arrays. `indices` is a real address, even if the indices are in a buffer object. A draw
  * that would read outside a vertex buffer object is left out. */

@@ -48,6 +48,7 @@ static bool same_target(const Target *a, const Target *b)
     bool same = a->color_count == b->color_count && a->width == b->width &&
                 a->height == b->height && a->multisampled == b->multisampled &&
                 a->indexed == b->indexed && a->is_window == b->is_window &&
+                a->broadcasts == b->broadcasts && a->layer_count == b->layer_count &&
                 same_plane(a->depth, b->depth) && same_plane(a->stencil, b->stencil);
     for (int i = 0; same && i < a->color_count; i++)
         same = same_plane(a->colors[i], b->colors[i]);

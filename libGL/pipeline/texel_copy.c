@@ -33,12 +33,13 @@ static int size_along(const Texture *texture, const TextureLevel *level, int axi
 
 static GLenum wrap_along(const Texture *texture, int axis)
 {
-    return axis < axis_count(texture->kind) ? texture->parameters.wrap[axis] : GL_CLAMP_TO_EDGE;
+    return axis < axis_count(texture->kind) ? texture->parameters.sampling.wrap[axis]
+                                            : GL_CLAMP_TO_EDGE;
 }
 
 static uint32_t border_color(const Texture *texture, GLenum base_format)
 {
-    Vec4 color = texture->parameters.border_color;
+    Vec4 color = texture->parameters.sampling.border_color.floats;
     return is_depth(base_format) ? unit_to_fixed(color[0], DEPTH_MAX) : pack_color(color);
 }
 
@@ -212,7 +213,7 @@ static void fill_layer(Texels *texels, int level, int layer, const Image *image,
 static void fill_level(Texels *texels, int level, int face, const Image *image, Rect changed)
 {
     if (texels->kind != TEXTURE_3D) {
-        fill_layer(texels, level, face, image, 0, changed);
+        fill_layer(texels, level, face, image, face, changed);
         return;
     }
     int depth = level_size(texels, level, 2);
@@ -242,6 +243,7 @@ bool texels_update(Texture *texture, int first_level, int last_level)
     for (int face = 0; face < face_count(texture->kind); face++)
         for (int level = 0; level < texels->level_count; level++) {
             Image *image = texture->levels[face][first_level + level].image;
+            image_prepare_read(image, image_area(image));
             Rect changed = image->changed;
             if (texels->serials[face][level] != image->serial || !(same_settings || same_interior))
                 changed = (Rect){0, 0, image->width, image->height};
@@ -250,7 +252,8 @@ bool texels_update(Texture *texture, int first_level, int last_level)
             if (changed.bottom < changed.top)
                 fill_level(texels, level, face, image, changed);
             texels->serials[face][level] = image->serial;
-            image->changed = (Rect){0};
+            if (face == face_count(texture->kind) - 1)
+                image->changed = (Rect){0};
         }
     return true;
 }

@@ -2,6 +2,7 @@
 #ifndef PIPELINE_TEXEL_COPY_H
 #define PIPELINE_TEXEL_COPY_H
 
+#include "image/texels.h"
 #include "state/texture.h"
 
 /* Whether Texture.texels holds those levels as they are now. */

@@ -6,7 +6,7 @@ typedef struct {
     uint8_t count, channels[4];
 } FormatRow;
 
-static const FormatRow formats[] = {
+static const FormatRow client_formats[] = {
     {GL_RGBA, PIXELS_COLOR, 4, {RED, GREEN, BLUE, ALPHA}},
     {GL_RGB, PIXELS_COLOR, 3, {RED, GREEN, BLUE}},
     {GL_COLOR_INDEX, PIXELS_INDEX, 1, {RED}},
@@ -57,9 +57,9 @@ static const TypeRow types[] = {
 
 static const FormatRow *find_format(GLenum name)
 {
-    for (size_t i = 0; i < COUNT_OF(formats); i++)
-        if (formats[i].name == name)
-            return &formats[i];
+    for (size_t i = 0; i < COUNT_OF(client_formats); i++)
+        if (client_formats[i].name == name)
+            return &client_formats[i];
     return NULL;
 }
 

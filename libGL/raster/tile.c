@@ -25,7 +25,7 @@ static void prepare_buffers(Tile *tile, int kind)
     int count = planes_of(tile->target, kind, &planes);
     for (int i = 0; i < count; i++) {
         Image *image = planes[i].image;
-        image_prepare_tile(image, tile->column, tile->row, true);
+        image_prepare_tile(image, planes[i].layer, tile->column, tile->row, true);
         buffers_of(tile, kind)[i] =
             (TileBuffer){image_row(image, planes[i].layer, tile->area.bottom) + tile->area.left,
                          image->storage.stride, image->layer_stride};
@@ -107,7 +107,8 @@ static void clear_buffers(Tile *tile, const Clear *clear, int kind)
         bool is_opaque = kind == CLEAR_COLOR && planes[i].opaque && !tile->target->indexed;
         uint32_t opaque = is_opaque ? OPAQUE : 0, value = clear->values[kind] | opaque;
         if (can_wait)
-            image_clear_tile(planes[i].image, tile->column, tile->row, value);
+            image_clear_tile(planes[i].image, planes[i].layer, tile->column, tile->row,
+                             (PixelWords){{value}});
         else
             fill(tile, buffers_of(tile, kind)[i], box, value, mask | opaque);
     }
@@ -149,5 +150,5 @@ void draw_tile(void *workspace, const Target *target, const BinEntry *entries, i
                 clear_buffers(tile, clear, kind);
     }
     if (shown)
-        image_prepare_tile(shown, tile->column, tile->row, false);
+        image_prepare_tile(shown, 0, tile->column, tile->row, false);
 }

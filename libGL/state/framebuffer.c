@@ -100,11 +100,12 @@ static GLenum resolve_object(const FramebufferObject *object, Framebuffer *resol
         const TextureLevel *storage = attachment_storage(attachment);
         if (!storage)
             continue;
-        Plane plane = {attached_image(attachment, point), attachment->layer, false};
+        Plane plane = {attached_image(attachment, point), attachment->face + attachment->layer,
+                       false};
         if (!plane.image)
             return GL_FRAMEBUFFER_INCOMPLETE_ATTACHMENT;
         attached++;
-        multisampled += attachment->renderbuffer && storage->depth > 1;
+        multisampled += storage->multisampled;
         /* A plane has no way to skip a border, or to use one channel as both red and alpha. */
         is_supported &= storage->border == 0 && storage->base_format != GL_INTENSITY;
         resolved->width = min_int(resolved->width, storage->width);
@@ -224,6 +225,7 @@ bool framebuffer_draw_target(Context *ctx, Target *target)
     for (unsigned planes = selected_planes(ctx, FOR_DRAWING, &resolved); planes;
          planes &= planes - 1)
         target->colors[target->color_count++] = resolved.colors[__builtin_ctz(planes)];
+    target->broadcasts = target->color_count > 1;
     return status == GL_FRAMEBUFFER_COMPLETE;
 }
 

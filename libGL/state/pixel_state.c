@@ -45,13 +45,13 @@ static void set_unit_defaults(TextureUnit *unit)
 bool pixels_context_init(Context *ctx)
 {
     set_pixel_defaults(&ctx->pixel, ctx->format.double_buffered);
-    for (int unit = 0; unit < MAX_TEXTURE_UNITS; unit++)
+    for (int unit = 0; unit < MAX_IMAGE_UNITS; unit++)
         set_unit_defaults(&ctx->texture.units[unit]);
     for (TextureKind kind = 0; kind < TEXTURE_KIND_COUNT; kind++) {
         Texture *texture = ctx->pixel.textures.defaults[kind] = texture_create(0, kind);
         if (!texture)
             return false;
-        for (int unit = 0; unit < MAX_TEXTURE_UNITS; unit++)
+        for (int unit = 0; unit < MAX_IMAGE_UNITS; unit++)
             texture_assign(&ctx->texture.units[unit].bound[kind], texture);
     }
     return true;
@@ -61,7 +61,7 @@ void pixels_context_destroy(Context *ctx)
 {
     for (TextureKind kind = 0; kind < TEXTURE_KIND_COUNT; kind++) {
         texture_assign(&ctx->pixel.textures.defaults[kind], NULL);
-        for (int unit = 0; unit < MAX_TEXTURE_UNITS; unit++)
+        for (int unit = 0; unit < MAX_IMAGE_UNITS; unit++)
             texture_assign(&ctx->texture.units[unit].bound[kind], NULL);
     }
     framebuffer_assign(&ctx->pixel.draw_framebuffer, NULL);

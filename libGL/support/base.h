@@ -13,7 +13,10 @@ enum {
     MAX_SURFACE_SIZE = 8192, /* viewports, renderbuffers, and 1D, 2D and rectangle textures */
     MAX_CUBE_SIZE = 4096,
     MAX_3D_SIZE = 512,
+    MAX_ARRAY_LAYERS = 2048,
+    MAX_BUFFER_TEXELS = 1 << 27,
     MAX_TEXTURE_LEVELS = 14,
+    MAX_ANISOTROPY = 16,
     MAX_TEXTURE_UNITS = 8, /* of the fixed pipeline, and sets of texture coordinates */
     MAX_STAGE_SAMPLERS = 16,
     MAX_IMAGE_UNITS = 3 * MAX_STAGE_SAMPLERS,
@@ -28,7 +31,7 @@ enum {
     MAX_LOD_BIAS = 16,
     MAX_LIGHTS = 8,
     MAX_CLIP_PLANES = 8,
-    MAX_COLOR_BUFFERS = 4,
+    MAX_COLOR_BUFFERS = 8, /* attachments, and draw buffers */
     MAX_POINT_SIZE = 255,
     MAX_LINE_WIDTH = 255,
     MAX_MATRIX_DEPTH = 32,

@@ -32,10 +32,10 @@ static void release_buffers(Framebuffer *buffers)
     free(buffers->accum);
 }
 
-static Image *create_image(const Framebuffer *buffers)
+static Image *create_image(const Framebuffer *buffers, int format)
 {
-    return image_create(IMAGE_BUFFER, buffers->width, buffers->height,
-                        buffers->multisampled ? SAMPLE_COUNT : 1);
+    return image_create(IMAGE_BUFFER, &formats[format],
+                        (ImageSize){buffers->width, buffers->height, 1, buffers->multisampled});
 }
 
 static Image *create_color_image(Output *output, const ChalkglFormat *format,
@@ -44,7 +44,11 @@ static Image *create_color_image(Output *output, const ChalkglFormat *format,
     Image *lent = NULL;
     if (output && output->class->lend_image && format_is_shown_as_drawn(format))
         lent = output->class->lend_image(output, buffers->width, buffers->height);
-    return lent ? lent : create_image(buffers);
+    int stored = format->indexed ? FORMAT_INDEX8 : format->alpha_bits ? FORMAT_RGBA8 : FORMAT_RGB8;
+    if (!lent)
+        return create_image(buffers, stored);
+    lent->format = &formats[stored];
+    return lent;
 }
 
 static bool create_buffers(const Surface *surface, const ChalkglFormat *format,
@@ -63,9 +67,9 @@ static bool create_buffers(const Surface *surface, const ChalkglFormat *format,
             return false;
     }
     if (format->depth_bits)
-        buffers->depth.image = create_image(buffers);
+        buffers->depth.image = create_image(buffers, FORMAT_DEPTH24);
     if (format->stencil_bits)
-        buffers->stencil.image = create_image(buffers);
+        buffers->stencil.image = create_image(buffers, FORMAT_STENCIL8);
     return (buffers->depth.image || !format->depth_bits) &&
            (buffers->stencil.image || !format->stencil_bits);
 }

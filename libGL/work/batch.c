@@ -44,7 +44,8 @@ static int list_images(const Target *target, Image *images[MAX_COLOR_BUFFERS + 2
 {
     int count = 0;
     for (int i = 0; i < target->color_count; i++)
-        images[count++] = target->colors[i].image;
+        if (target->colors[i].image)
+            images[count++] = target->colors[i].image;
     if (target->depth.image)
         images[count++] = target->depth.image;
     if (target->stencil.image)
@@ -117,10 +118,13 @@ static void post_job(Batch *batch)
 
 static void begin_drawing(const Target *target, Rect area)
 {
-    Image *images[MAX_COLOR_BUFFERS + 2];
-    for (int i = list_images(target, images) - 1; i >= 0; i--) {
-        image_begin_drawing(images[i]);
-        images[i]->changed = rect_union(images[i]->changed, area);
+    for (int i = -2; i < target->color_count; i++) {
+        Plane plane = i == -2 ? target->depth : i == -1 ? target->stencil : target->colors[i];
+        if (!plane.image)
+            continue;
+        image_begin_drawing(plane.image);
+        image_note_change(plane.image, area, plane.layer,
+                          max_int(target->layer_count, 1) * plane.image->samples);
     }
 }
 
