@@ -138,10 +138,10 @@ static const void *next_array(void)
 /* Only arrays in buffer objects can take any index. */
 static void disable_client_arrays(void)
 {
-    for (int attrib = 0; attrib < ARRAY_COUNT; attrib++) {
-        VertexArray *array = &context_current()->array.arrays[attrib];
-        array->enabled &= array->buffer != NULL;
-    }
+    VertexArrayObject *object = context_current()->array.object;
+    for (int attrib = 0; attrib < ARRAY_COUNT; attrib++)
+        if (!object->arrays[attrib].buffer)
+            object->enabled &= ~ATTRIB_BIT(attrib);
 }
 
 static GLint next_element(void)
@@ -154,7 +154,7 @@ static GLint next_element(void)
 
 static const void *next_indices(void)
 {
-    if (!context_current()->array.element_buffer)
+    if (!context_current()->array.object->element_buffer)
         return small_numbers + next_byte() % MAX_EXTENT;
     disable_client_arrays();
     return next_offset();

@@ -46,9 +46,9 @@ def call_functions(our_env):
 @pytest.mark.beyond_thread_sanitizer("Python cannot load it")
 def test_every_advertised_function_is_implemented(call_functions):
     renderer, version, extensions = json.loads(call_functions().stdout)
-    assert renderer.startswith("ChalkGL") and version.startswith("1.5 ChalkGL")
+    assert renderer.startswith("ChalkGL") and version.startswith("3.3 (Compatibility Profile) ChalkGL")
     root = ElementTree.parse(REGISTRY).getroot()
-    parts = [each for each in root.findall("feature[@api='gl']") if each.get("number") <= "1.5"]
+    parts = [each for each in root.findall("feature[@api='gl']") if each.get("number") <= "3.3"]
     parts += [each for each in root.findall("extensions/extension") if each.get("name") in extensions.split()]
     names = {command.get("name") for part in parts for block in part.findall("require")
              if block.get("api", "gl") == "gl" for command in block.findall("command")}
@@ -58,5 +58,9 @@ def test_every_advertised_function_is_implemented(call_functions):
 
 @pytest.mark.beyond_thread_sanitizer("Python cannot load it")
 def test_an_unimplemented_function_is_named_once(call_functions):
-    complaints = call_functions("glUseProgram", "glGenVertexArrays", "glUseProgram").stderr
-    assert re.findall(r"chalkgl: (\w+)", complaints) == ["glUseProgram", "glGenVertexArrays"]
+    complaints = call_functions("glDispatchCompute", "glCreateBuffers", "glDispatchCompute").stderr
+    assert re.findall(r"chalkgl: (\w+)", complaints) == ["glDispatchCompute", "glCreateBuffers"]
+
+
+def test_no_command_is_a_stand_in():
+    assert not (Path(__file__).parents[2] / "libGL/generated/stand_ins.c").exists()

@@ -64,7 +64,7 @@ static void gather(Context *ctx, Rect area, float factor, bool adds)
 
 static void return_to_plane(Context *ctx, Plane plane, int samples, Rect area, float factor)
 {
-    const bool *writes = ctx->color_buffer.color_mask;
+    const bool *writes = ctx->color_buffer.color_mask[0];
     uint32_t mask = pack_color((Vec4){writes[RED], writes[GREEN], writes[BLUE], writes[ALPHA]});
     uint32_t set = plane.opaque ? opaque_alpha : 0;
     WordMerge merge = {mask, ~(mask | set), set};

@@ -137,7 +137,7 @@ const AttribGroup server_attrib_groups[] = {
     ATTRIB_PLAIN(GL_DEPTH_BUFFER_BIT, depth, DIRTY_FRAGMENT),
     ATTRIB_PLAIN(GL_STENCIL_BUFFER_BIT, stencil, DIRTY_FRAGMENT),
     ATTRIB_PLAIN(GL_VIEWPORT_BIT, viewport, DIRTY_GEOMETRY),
-    ATTRIB_PLAIN(GL_TRANSFORM_BIT, transform, DIRTY_GEOMETRY),
+    ATTRIB_PLAIN(GL_TRANSFORM_BIT, transform, DIRTY_RASTERIZATION),
     {.bit = GL_ENABLE_BIT, .size = MAX_ENABLES, .save = enables_save, .restore = enables_restore},
     ATTRIB_PLAIN(GL_COLOR_BUFFER_BIT, color_buffer.draw_buffer, DIRTY_TARGET | DIRTY_FRAGMENT),
     ATTRIB_PLAIN(GL_COLOR_BUFFER_BIT, color_buffer, DIRTY_FRAGMENT),
@@ -164,15 +164,39 @@ const AttribGroup server_attrib_groups[] = {
     {0},
 };
 
-static void save_arrays(Context *ctx, void *saved)
+/* The object is kept by name, since it may be deleted meanwhile. */
+typedef struct {
+    ArrayGroup group;
+    VertexArrayObject object;
+} SavedArrays;
+
+static void save_arrays(Context *ctx, void *memory)
 {
-    memset(saved, 0, sizeof ctx->array);
-    arrays_assign(saved, &ctx->array);
+    SavedArrays *saved = memory;
+    *saved = (SavedArrays){ctx->array, {.name = ctx->array.object->name}};
+    saved->group.array_buffer = NULL;
+    buffer_assign(&saved->group.array_buffer, ctx->array.array_buffer);
+    vertex_arrays_assign(&saved->object, ctx->array.object);
 }
 
-static void restore_arrays(Context *ctx, const void *saved)
+static void restore_arrays(Context *ctx, const void *memory)
 {
-    arrays_assign(&ctx->array, saved);
+    const SavedArrays *saved = memory;
+    GLuint name = saved->object.name;
+    VertexArrayObject *object = name ? names_find(&ctx->vertex_arrays, name) : &ctx->default_arrays;
+    if (!object)
+        return;
+    buffer_assign(&ctx->array.array_buffer, saved->group.array_buffer);
+    ctx->array = saved->group;
+    vertex_arrays_bind(ctx, object);
+    vertex_arrays_assign(object, &saved->object);
+}
+
+static void release_arrays(void *memory)
+{
+    SavedArrays *saved = memory;
+    buffer_assign(&saved->group.array_buffer, NULL);
+    vertex_arrays_empty(&saved->object);
 }
 
 static void copy_store(PixelStore *to, const PixelStore *from)
@@ -214,10 +238,10 @@ static void release_stores(void *memory)
 
 const AttribGroup client_attrib_groups[] = {
     {.bit = GL_CLIENT_VERTEX_ARRAY_BIT,
-     .size = sizeof(ArrayGroup),
+     .size = sizeof(SavedArrays),
      .save = save_arrays,
      .restore = restore_arrays,
-     .release = arrays_release},
+     .release = release_arrays},
     {.bit = GL_CLIENT_PIXEL_STORE_BIT,
      .size = 2 * sizeof(PixelStore),
      .save = save_stores,

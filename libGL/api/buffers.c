@@ -1,6 +1,7 @@
 /* Buffer objects (section 2.9, and ARB_pixel_buffer_object). */
 #include "api/checks.h"
 #include "api/shared_objects.h"
+#include "pipeline/buffer_writes.h"
 #include "support/memory.h"
 
 #include <stdlib.h>
@@ -21,7 +22,7 @@ static Buffer **binding_of(Context *ctx, GLenum target)
 {
     switch (target) {
     case GL_ARRAY_BUFFER: return &ctx->array.array_buffer;
-    case GL_ELEMENT_ARRAY_BUFFER: return &ctx->array.element_buffer;
+    case GL_ELEMENT_ARRAY_BUFFER: return &ctx->array.object->element_buffer;
     case GL_PIXEL_PACK_BUFFER: return &ctx->pixel.pack.buffer;
     case GL_PIXEL_UNPACK_BUFFER: return &ctx->pixel.unpack.buffer;
     default: raise_bad_enum(ctx, "target", target); return NULL;
@@ -67,7 +68,7 @@ static void delete_buffer(Context *ctx, void *object)
     Buffer *buffer = object;
     buffer->mapped = false;
     unbind_if(&ctx->array.array_buffer, buffer);
-    unbind_if(&ctx->array.element_buffer, buffer);
+    unbind_if(&ctx->array.object->element_buffer, buffer);
     unbind_if(&ctx->pixel.pack.buffer, buffer);
     unbind_if(&ctx->pixel.unpack.buffer, buffer);
     /* An offset that stayed behind would be taken for an address. */
@@ -99,16 +100,8 @@ void api_BufferData(Context *ctx, GLenum target, GLsizeiptr size, const void *da
     /* The usages come in threes, four apart. */
     REQUIRE_ENUM(usage, usage >= GL_STREAM_DRAW && usage <= GL_DYNAMIC_COPY && usage % 4 != 3);
     REQUIRE_MEMORY((size_t)size <= MAX_BUFFER_SIZE);
-    uint8_t *store = buffer->data;
-    if (!store || buffer->size != (size_t)size)
-        store = data ? memory_allocate(size) : memory_zeroed(size);
-    REQUIRE_MEMORY(store);
-    if (data) /* it may point into the old store, if that is mapped */
-        memmove(store, data, size);
-    if (store != buffer->data)
-        free(buffer->data);
-    buffer->data = store;
-    buffer->size = size;
+    if (!buffer_replace(ctx, buffer, size, data))
+        return;
     buffer->usage = usage;
     buffer->access = GL_READ_WRITE;
     buffer->mapped = false;

@@ -2,6 +2,8 @@
 
 #include "api/lists/record.h"
 
+#include <stdio.h>
+
 static bool is_proxy_target(GLenum target)
 {
     switch (target) {
@@ -32,6 +34,7 @@ void command_diverted(Context *ctx, CommandId command, void *args, CallSite site
     }
     ctx->call = site;
     unsigned flags = command_traits[command].flags;
+    REQUIRE_STATE(!(ctx->is_core && flags & COMMAND_NOT_IN_CORE), NOT_IN_CORE);
     if (ctx->divert & DIVERT_COMPILING && is_listed(flags, args)) {
         if (flags & COMMAND_SAVED_BY_HAND)
             command_save(ctx, command, args);
@@ -41,4 +44,10 @@ void command_diverted(Context *ctx, CommandId command, void *args, CallSite site
             return;
     }
     command_run(ctx, command, args);
+}
+
+void command_lacks_body(Context *ctx)
+{
+    fprintf(stderr, "chalkgl: %s has no body\n", ctx->call.function);
+    raise_error(ctx, GL_INVALID_OPERATION, "it has no body");
 }

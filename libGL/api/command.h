@@ -12,6 +12,7 @@ enum {
     COMMAND_SAVED_BY_HAND = 1 << 1, /* goes there through its save_Name */
     COMMAND_TAKES_PROXY = 1 << 2,   /* immediate if its first argument is a proxy target */
     COMMAND_INSIDE_BEGIN = 1 << 3,  /* allowed between glBegin and glEnd */
+    COMMAND_NOT_IN_CORE = 1 << 4,
 };
 
 typedef struct {
@@ -27,6 +28,9 @@ void command_save(Context *ctx, CommandId command, void *args);
 /* Where an entry point goes when Context.divert is set. */
 void command_diverted(Context *ctx, CommandId command, void *args, CallSite site);
 
+void command_lacks_body(Context *ctx);
+
+#define NOT_IN_CORE "it is not part of the core profile, which the program asked for"
 #define NOT_INSIDE_BEGIN "it is not allowed between glBegin and glEnd"
 
 /* Carries out a command that was diverted or comes from a display list. */

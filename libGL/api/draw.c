@@ -43,10 +43,9 @@ static bool is_address(const void *pointer)
 static bool survey_arrays(const Context *ctx, AttribSet *readable, AttribSet *unset)
 {
     *readable = *unset = 0;
-    for (int attrib = 0; attrib < ARRAY_COUNT; attrib++) {
+    for (AttribSet set = ctx->array.object->enabled; set; set &= set - 1) {
+        Attrib attrib = first_attrib(set);
         const VertexArray *array = &ctx->array.arrays[attrib];
-        if (!array->enabled)
-            continue;
         if (array->buffer && array->buffer->mapped)
             return false;
         *(array->buffer || is_address(array->pointer) ? readable : unset) |= 1u << attrib;
@@ -75,7 +74,7 @@ ALWAYS_INLINE Fault check_draw(const Context *ctx, const Draw *draw, AttribSet *
     if (draw->is_indexed && !index_size(draw->type))
         return (Fault){GL_INVALID_ENUM,
                        "type must be GL_UNSIGNED_BYTE, GL_UNSIGNED_SHORT or GL_UNSIGNED_INT"};
-    const Buffer *elements = draw->is_indexed ? ctx->array.element_buffer : NULL;
+    const Buffer *elements = draw->is_indexed ? ctx->array.object->element_buffer : NULL;
     if (!survey_arrays(ctx, readable, unset) || (elements && elements->mapped))
         return mapped_buffer;
     return (Fault){GL_NO_ERROR, NULL};
@@ -84,18 +83,12 @@ ALWAYS_INLINE Fault check_draw(const Context *ctx, const Draw *draw, AttribSet *
 /* NULL if the indices are missing or run past the end of their buffer. */
 static const void *index_address(const Context *ctx, const Draw *draw, int i)
 {
-    const Buffer *buffer = ctx->array.element_buffer;
+    const Buffer *buffer = ctx->array.object->element_buffer;
     if (!buffer)
         return is_address(draw->indices[i]) ? draw->indices[i] : NULL;
     size_t offset = (uintptr_t)draw->indices[i], size = draw->counts[i] * index_size(draw->type);
     bool fits = buffer->data && offset <= buffer->size && size <= buffer->size - offset;
     return fits ? buffer->data + offset : NULL;
-}
-
-static void set_arrays_enabled(Context *ctx, AttribSet set, bool enabled)
-{
-    for (; set; set &= set - 1)
-        ctx->array.arrays[__builtin_ctz(set)].enabled = enabled;
 }
 
 ALWAYS_INLINE void draw_now(Context *ctx, const Draw *draw)
@@ -104,17 +97,19 @@ ALWAYS_INLINE void draw_now(Context *ctx, const Draw *draw)
     AttribSet readable, unset;
     Fault fault = check_draw(ctx, draw, &readable, &unset);
     REQUIRE_OR(!fault.code, raise_error(ctx, fault.code, "%s", fault.cause));
-    set_arrays_enabled(ctx, unset, false);
     for (int i = 0; i < draw->draw_count; i++) {
-        if (!draw->is_indexed) {
-            pipeline_draw_arrays(ctx, draw->mode, draw->firsts[i], draw->counts[i]);
-            continue;
+        DrawCall call = {
+            .mode = draw->mode, .count = draw->counts[i], .instance_count = 1, .arrays = readable};
+        if (draw->is_indexed) {
+            call.index_type = draw->type;
+            call.indices = index_address(ctx, draw, i);
+            call.elements = ctx->array.object->element_buffer;
+        } else {
+            call.first = draw->firsts[i];
         }
-        const void *indices = index_address(ctx, draw, i);
-        if (indices)
-            pipeline_draw_elements(ctx, draw->mode, draw->counts[i], draw->type, indices);
+        if (call.indices || !draw->is_indexed)
+            pipeline_draw(ctx, &call);
     }
-    set_arrays_enabled(ctx, unset, true);
 }
 
 /* False if the element lies outside a buffer object. */
@@ -122,7 +117,7 @@ static bool read_element(const Context *ctx, AttribSet set, uint32_t element, Ve
 {
     for (; set; set &= set - 1) {
         int attrib = __builtin_ctz(set);
-        if (!pipeline_read_array(&ctx->array.arrays[attrib], attrib, element, &values[attrib]))
+        if (!pipeline_read_array(&ctx->array.arrays[attrib], element, &values[attrib]))
             return false;
     }
     return true;

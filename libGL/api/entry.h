@@ -16,7 +16,7 @@ void *gl_proc_address(const char *name);
 
 #define CALL_SITE ((CallSite){__func__, __builtin_return_address(0)})
 
-enum { DIVERT_PER_VERTEX = DIVERT_NO_CONTEXT | DIVERT_COMPILING };
+enum { DIVERT_PER_VERTEX = DIVERT_NO_CONTEXT | DIVERT_COMPILING | DIVERT_CORE };
 
 void attribute_diverted(Context *ctx, Attrib attrib, Vec4 value);
 void texcoord_bad_target(GLenum target, CallSite site);
@@ -46,6 +46,20 @@ ALWAYS_INLINE void entry_texcoord(GLenum target, Vec4 value)
     else
         texcoord_bad_target(target, (CallSite){"glMultiTexCoord", __builtin_return_address(0)});
 }
+
+void entry_generic(GLuint index, Vec4 value, CallSite site);
+
+/* The arguments of the calls that take one word with 10, 10, 10 and 2 bits. */
+typedef struct {
+    GLuint word;
+    GLenum type;
+    int size;
+    bool is_normalized;
+} Packed;
+
+void entry_packed_attribute(Attrib attrib, Packed packed, CallSite site);
+void entry_packed_texcoord(GLenum target, Packed packed, CallSite site);
+void entry_packed_generic(GLuint index, Packed packed, CallSite site);
 
 /* Integer colours and normals (table 2.9). A missing fourth component is given as ONE_type. */
 #define ONE_GLbyte INT8_MAX

@@ -1,5 +1,6 @@
 /* glEnable and the simple queries, which the rows of state_table.h answer. */
 #include "api/checks.h"
+#include "api/name_tables.h"
 #include "pipeline/immediate.h"
 #include "pipeline/pipeline.h"
 #include "state/arrays.h"
@@ -8,29 +9,23 @@
 #include <stdio.h>
 
 /* EXT_vertex_array lets glEnable switch the arrays too. */
-static bool *flag_of(Context *ctx, GLenum cap, unsigned *dirty)
-{
-    const StateRow *row = state_table_find(cap);
-    if (LIKELY(row && row->flags & ROW_ENABLE)) {
-        *dirty = row->dirty;
-        return state_row_address(ctx, row);
-    }
-    *dirty = 0;
-    VertexArray *array = array_of_capability(ctx, cap);
-    REQUIRE_ENUM(cap, array, NULL);
-    return &array->enabled;
-}
-
 static void set_enabled(Context *ctx, GLenum cap, bool enabled)
 {
-    unsigned dirty;
-    bool *flag = flag_of(ctx, cap, &dirty);
-    if (!flag || *flag == enabled)
+    const StateRow *row = state_table_find(cap);
+    if (UNLIKELY(!row || !(row->flags & ROW_ENABLE))) {
+        int attrib = array_of_capability(ctx, cap);
+        REQUIRE_ENUM(cap, attrib != NO_ARRAY);
+        array_set_enabled(ctx, attrib, enabled);
         return;
-    if (cap == GL_COLOR_MATERIAL)
+    }
+    bool *flags = state_row_address(ctx, row);
+    if (cap == GL_COLOR_MATERIAL && *flags != enabled)
         current_materials(ctx);
-    *flag = enabled;
-    ctx->dirty |= dirty;
+    for (int i = 0; i < (row->flags & ROW_PER_DRAW_BUFFER ? MAX_DRAW_BUFFERS : 1); i++) {
+        if (flags[i] != enabled)
+            ctx->dirty |= row->dirty;
+        flags[i] = enabled;
+    }
 }
 
 void api_Enable(Context *ctx, GLenum cap)
@@ -45,9 +40,12 @@ void api_Disable(Context *ctx, GLenum cap)
 
 GLboolean api_IsEnabled(Context *ctx, GLenum cap)
 {
-    unsigned dirty;
-    const bool *flag = flag_of(ctx, cap, &dirty);
-    return flag && *flag;
+    const StateRow *row = state_table_find(cap);
+    if (LIKELY(row && row->flags & ROW_ENABLE))
+        return *(const bool *)state_row_address(ctx, row);
+    int attrib = array_of_capability(ctx, cap);
+    REQUIRE_ENUM(cap, attrib != NO_ARRAY, GL_FALSE);
+    return ctx->array.object->enabled >> attrib & 1;
 }
 
 static void get(Context *ctx, GLenum pname, GLenum type, void *data)
@@ -100,8 +98,9 @@ const GLubyte *api_GetString(Context *ctx, GLenum name)
     static pthread_once_t once = PTHREAD_ONCE_INIT;
     switch (name) {
     case GL_VENDOR: return (const GLubyte *)"ChalkGL";
-    case GL_VERSION: return (const GLubyte *)"1.5 ChalkGL " PACKAGE_VERSION;
-    case GL_EXTENSIONS: return (const GLubyte *)EXTENSION_STRING;
+    case GL_VERSION: return (const GLubyte *)"3.3 (Compatibility Profile) ChalkGL " PACKAGE_VERSION;
+    case GL_SHADING_LANGUAGE_VERSION: return (const GLubyte *)"3.30";
+    case GL_EXTENSIONS: return (const GLubyte *)extension_string;
     case GL_RENDERER: pthread_once(&once, describe_renderer); return (const GLubyte *)renderer;
     default: raise_bad_enum(ctx, "name", name); return NULL;
     }

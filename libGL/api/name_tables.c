@@ -21,12 +21,17 @@ void *gl_proc_address(const char *name)
 uintptr_t export_unsupported(unsigned index)
 {
     const char *name = export_names + export_name_offsets[index];
+    int version = export_versions[index];
+    char cause[64] = "ChalkGL lacks its extension";
+    if (version)
+        snprintf(cause, sizeof cause, "it needs OpenGL %d.%d, and ChalkGL implements 3.3",
+                 version / 10, version % 10);
     if (!atomic_exchange(&export_reported[index], true))
-        fprintf(stderr, "chalkgl: %s does nothing: it is not part of OpenGL 1.5\n", name);
+        fprintf(stderr, "chalkgl: %s does nothing: %s\n", name, cause);
     Context *ctx = context_current();
     if (ctx) {
         ctx->call = (CallSite){name, __builtin_return_address(0)};
-        raise_error(ctx, GL_INVALID_OPERATION, "it is not part of OpenGL 1.5");
+        raise_error(ctx, GL_INVALID_OPERATION, "%s", cause);
     }
     return 0;
 }

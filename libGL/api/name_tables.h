@@ -9,7 +9,13 @@ extern const unsigned export_count, enum_count;
 extern const char export_names[], enum_names[];
 extern const uint32_t export_name_offsets[], enum_name_offsets[];
 extern const uint16_t enum_values[];
+extern const uint8_t export_versions[]; /* such as 43, or 0 if only an extension has it */
 extern atomic_bool export_reported[];
+
+/* A core context advertises the first core_extension_count. */
+extern const unsigned extension_count, core_extension_count;
+extern const char extension_names[], extension_string[];
+extern const uint32_t extension_name_offsets[];
 
 void *export_address(unsigned index);
 

@@ -29,19 +29,43 @@ void api_AlphaFunc(Context *ctx, GLenum func, GLfloat ref)
 {
     REQUIRE_ENUM(func, is_test_function(func));
     SET_STATE(color_buffer.alpha_function, func, DIRTY_FRAGMENT);
-    SET_STATE(color_buffer.alpha_reference, clamp_float(ref, 0, 1), DIRTY_FRAGMENT);
+    SET_STATE(color_buffer.alpha_reference, ref, DIRTY_FRAGMENT);
+}
+
+/* A set of StencilGroup.faces. */
+static unsigned faces_named(GLenum face)
+{
+    return (face != GL_BACK) << STENCIL_FRONT | (face != GL_FRONT) << STENCIL_BACK;
+}
+
+static unsigned active_faces(const Context *ctx)
+{
+    return ctx->stencil.active_face ? 1 << STENCIL_BACK_EXT : faces_named(GL_FRONT_AND_BACK);
 }
 
 #define SET_STENCIL(member, value)                                                                 \
-    SET_STATE(stencil.faces[ctx->stencil.active_face].member, value, DIRTY_FRAGMENT)
+    for (unsigned rest = faces; rest; rest &= rest - 1)                                            \
+    SET_STATE(stencil.faces[__builtin_ctz(rest)].member, value, DIRTY_FRAGMENT)
+
+/* Defines the command for the active faces, and its Separate form. */
+#define DEFINE_STENCIL(Name, set, parameters, ...)                                                 \
+    void api_##Name(Context *ctx, WITHOUT_PARENTHESES parameters)                                  \
+    {                                                                                              \
+        set(ctx, active_faces(ctx), __VA_ARGS__);                                                  \
+    }                                                                                              \
+    void api_##Name##Separate(Context *ctx, GLenum face, WITHOUT_PARENTHESES parameters)           \
+    {                                                                                              \
+        REQUIRE_ENUM(face, is_face(face));                                                         \
+        set(ctx, faces_named(face), __VA_ARGS__);                                                  \
+    }
 
 void api_ActiveStencilFaceEXT(Context *ctx, GLenum face)
 {
     REQUIRE_ENUM(face, face == GL_FRONT || face == GL_BACK);
-    ctx->stencil.active_face = face == GL_BACK;
+    ctx->stencil.active_face = face == GL_BACK ? STENCIL_BACK_EXT : STENCIL_FRONT;
 }
 
-void api_StencilFunc(Context *ctx, GLenum func, GLint ref, GLuint mask)
+static void set_stencil_test(Context *ctx, unsigned faces, GLenum func, GLint ref, GLuint mask)
 {
     REQUIRE_ENUM(func, is_test_function(func));
     SET_STENCIL(function, func);
@@ -55,7 +79,8 @@ static bool is_stencil_action(GLenum action)
            action == GL_INCR_WRAP || action == GL_DECR_WRAP;
 }
 
-void api_StencilOp(Context *ctx, GLenum fail, GLenum zfail, GLenum zpass)
+static void set_stencil_actions(Context *ctx, unsigned faces, GLenum fail, GLenum zfail,
+                                GLenum zpass)
 {
     REQUIRE_ENUM(fail, is_stencil_action(fail));
     REQUIRE_ENUM(zfail, is_stencil_action(zfail));
@@ -65,10 +90,16 @@ void api_StencilOp(Context *ctx, GLenum fail, GLenum zfail, GLenum zpass)
     SET_STENCIL(on_depth_pass, zpass);
 }
 
-void api_StencilMask(Context *ctx, GLuint mask)
+static void set_stencil_mask(Context *ctx, unsigned faces, GLuint mask)
 {
     SET_STENCIL(write_mask, mask);
 }
+
+DEFINE_STENCIL(StencilFunc, set_stencil_test, (GLenum func, GLint ref, GLuint mask), func, ref,
+               mask)
+DEFINE_STENCIL(StencilOp, set_stencil_actions, (GLenum fail, GLenum zfail, GLenum zpass), fail,
+               zfail, zpass)
+DEFINE_STENCIL(StencilMask, set_stencil_mask, (GLuint mask), mask)
 
 void api_DepthFunc(Context *ctx, GLenum func)
 {
@@ -81,18 +112,17 @@ void api_DepthMask(Context *ctx, GLboolean flag)
     SET_STATE(depth.write_mask, flag, DIRTY_FRAGMENT);
 }
 
-/* GL_SRC_ALPHA_SATURATE is the one factor that only the source may have. */
-static bool is_destination_factor(GLenum factor)
+static bool is_blend_factor(GLenum factor)
 {
-    return factor <= GL_ONE || (factor >= GL_SRC_COLOR && factor <= GL_ONE_MINUS_DST_COLOR) ||
-           (factor >= GL_CONSTANT_COLOR && factor <= GL_ONE_MINUS_CONSTANT_ALPHA);
+    return factor <= GL_ONE || (factor >= GL_SRC_COLOR && factor <= GL_SRC_ALPHA_SATURATE) ||
+           (factor >= GL_CONSTANT_COLOR && factor <= GL_ONE_MINUS_CONSTANT_ALPHA) ||
+           is_second_source_factor(factor);
 }
 
 static bool blend_factors_are_valid(Context *ctx, GLenum sfactor, GLenum dfactor)
 {
-    REQUIRE_ENUM(sfactor, is_destination_factor(sfactor) || sfactor == GL_SRC_ALPHA_SATURATE,
-                 false);
-    REQUIRE_ENUM(dfactor, is_destination_factor(dfactor), false);
+    REQUIRE_ENUM(sfactor, is_blend_factor(sfactor), false);
+    REQUIRE_ENUM(dfactor, is_blend_factor(dfactor), false);
     return true;
 }
 
@@ -119,7 +149,7 @@ static bool is_blend_equation(GLenum mode)
            mode == GL_MIN || mode == GL_MAX;
 }
 
-void api_BlendEquationSeparateEXT(Context *ctx, GLenum mode, GLenum modeAlpha)
+void api_BlendEquationSeparate(Context *ctx, GLenum mode, GLenum modeAlpha)
 {
     REQUIRE_ENUM(mode, is_blend_equation(mode));
     REQUIRE_ENUM(modeAlpha, is_blend_equation(modeAlpha));
@@ -129,13 +159,13 @@ void api_BlendEquationSeparateEXT(Context *ctx, GLenum mode, GLenum modeAlpha)
 
 void api_BlendEquation(Context *ctx, GLenum mode)
 {
-    api_BlendEquationSeparateEXT(ctx, mode, mode);
+    api_BlendEquationSeparate(ctx, mode, mode);
 }
 
 void api_BlendColor(Context *ctx, GLfloat red, GLfloat green, GLfloat blue, GLfloat alpha)
 {
-    set_vector(ctx, &ctx->color_buffer.blend_color,
-               vec4_clamp_unit((Vec4){red, green, blue, alpha}), DIRTY_FRAGMENT);
+    set_vector(ctx, &ctx->color_buffer.blend_color, (Vec4){red, green, blue, alpha},
+               DIRTY_FRAGMENT);
 }
 
 void api_LogicOp(Context *ctx, GLenum opcode)
@@ -144,11 +174,40 @@ void api_LogicOp(Context *ctx, GLenum opcode)
     SET_STATE(color_buffer.logic_op, opcode, DIRTY_FRAGMENT);
 }
 
+void api_ColorMaski(Context *ctx, GLuint index, GLboolean red, GLboolean green, GLboolean blue,
+                    GLboolean alpha)
+{
+    REQUIRE_VALUE(index, index < MAX_DRAW_BUFFERS, "below GL_MAX_DRAW_BUFFERS");
+    const bool mask[] = {red, green, blue, alpha};
+    if (memcmp(ctx->color_buffer.color_mask[index], mask, sizeof mask) != 0)
+        ctx->dirty |= DIRTY_FRAGMENT;
+    memcpy(ctx->color_buffer.color_mask[index], mask, sizeof mask);
+}
+
 void api_ColorMask(Context *ctx, GLboolean red, GLboolean green, GLboolean blue, GLboolean alpha)
 {
-    const bool mask[] = {red, green, blue, alpha};
-    for (int i = 0; i < 4; i++)
-        SET_STATE(color_buffer.color_mask[i], mask[i], DIRTY_FRAGMENT);
+    for (int i = 0; i < MAX_DRAW_BUFFERS; i++)
+        api_ColorMaski(ctx, i, red, green, blue, alpha);
+}
+
+void api_SampleMaski(Context *ctx, GLuint index, GLbitfield mask)
+{
+    REQUIRE_VALUE(index, index == 0, "below GL_MAX_SAMPLE_MASK_WORDS");
+    SET_STATE(multisample.sample_mask, mask, DIRTY_RASTERIZATION);
+}
+
+void api_ClampColor(Context *ctx, GLenum target, GLenum clamp)
+{
+    REQUIRE_ENUM(target, target == GL_CLAMP_READ_COLOR ||
+                             (!ctx->is_core && (target == GL_CLAMP_VERTEX_COLOR ||
+                                                target == GL_CLAMP_FRAGMENT_COLOR)));
+    REQUIRE_ENUM(clamp, clamp == GL_TRUE || clamp == GL_FALSE || clamp == GL_FIXED_ONLY);
+    if (target == GL_CLAMP_VERTEX_COLOR)
+        SET_STATE(lighting.clamp_vertex_color, clamp, DIRTY_ALL);
+    else if (target == GL_CLAMP_FRAGMENT_COLOR)
+        SET_STATE(color_buffer.clamp_fragment_color, clamp, DIRTY_ALL);
+    else
+        ctx->color_buffer.clamp_read_color = clamp;
 }
 
 void api_IndexMask(Context *ctx, GLuint mask)
@@ -156,10 +215,25 @@ void api_IndexMask(Context *ctx, GLuint mask)
     SET_STATE(color_buffer.index_mask, mask, DIRTY_FRAGMENT);
 }
 
+static void set_clear_color(Context *ctx, Vec4 color, bool is_integer)
+{
+    set_vector(ctx, &ctx->color_buffer.clear_color, color, DIRTY_FRAGMENT);
+    SET_STATE(color_buffer.clear_color_is_integer, is_integer, DIRTY_FRAGMENT);
+}
+
 void api_ClearColor(Context *ctx, GLfloat red, GLfloat green, GLfloat blue, GLfloat alpha)
 {
-    set_vector(ctx, &ctx->color_buffer.clear_color,
-               vec4_clamp_unit((Vec4){red, green, blue, alpha}), DIRTY_FRAGMENT);
+    set_clear_color(ctx, (Vec4){red, green, blue, alpha}, false);
+}
+
+void api_ClearColorIuiEXT(Context *ctx, GLuint red, GLuint green, GLuint blue, GLuint alpha)
+{
+    set_clear_color(ctx, (Vec4)(IntegerVec4){red, green, blue, alpha}, true);
+}
+
+void api_ClearColorIiEXT(Context *ctx, GLint red, GLint green, GLint blue, GLint alpha)
+{
+    api_ClearColorIuiEXT(ctx, red, green, blue, alpha);
 }
 
 void api_ClearIndex(Context *ctx, GLfloat index)
@@ -183,8 +257,10 @@ void api_Clear(Context *ctx, GLbitfield mask)
     REQUIRE_VALUE(mask, !(mask & ~(drawn | GL_ACCUM_BUFFER_BIT)),
                   "made of GL_COLOR_BUFFER_BIT, GL_DEPTH_BUFFER_BIT, GL_STENCIL_BUFFER_BIT and "
                   "GL_ACCUM_BUFFER_BIT");
+    REQUIRE_VALUE(mask, !(ctx->is_core && mask & GL_ACCUM_BUFFER_BIT),
+                  "without GL_ACCUM_BUFFER_BIT in the core profile");
     window_check_size(ctx);
-    if (ctx->render_mode != GL_RENDER)
+    if (ctx->render_mode != GL_RENDER || context_discards_pixels(ctx))
         return;
     pipeline_clear(ctx, mask & drawn);
     if (mask & GL_ACCUM_BUFFER_BIT)

@@ -20,7 +20,7 @@ static void settle(Context *ctx, Query *query)
 
 static void count_into(Context *ctx, GLuint id, Query *query)
 {
-    ctx->queries.active = id;
+    ctx->queries.condition = id;
     ctx->samples_passed = query ? &query->samples : NULL;
     ctx->dirty |= DIRTY_FRAGMENT;
 }
@@ -42,7 +42,7 @@ void api_DeleteQueries(Context *ctx, GLsizei n, const GLuint *ids)
         Query *query = names_remove(&ctx->queries.objects, ids[i]);
         if (!query)
             continue;
-        if (ids[i] == ctx->queries.active)
+        if (ids[i] == ctx->queries.condition)
             count_into(ctx, 0, NULL);
         settle(ctx, query);
         free(query);
@@ -53,7 +53,7 @@ void api_BeginQuery(Context *ctx, GLenum target, GLuint id)
 {
     REQUIRE_ENUM(target, target == GL_SAMPLES_PASSED);
     REQUIRE_STATE(id != 0, "0 is not the name of a query");
-    REQUIRE_STATE(!ctx->queries.active, "another query is still active");
+    REQUIRE_STATE(!ctx->queries.condition, "another query is still active");
     Query *query = names_find(&ctx->queries.objects, id);
     if (!query)
         query = objects_add(ctx, &ctx->queries.objects, id, memory_zeroed(sizeof *query));
@@ -68,7 +68,7 @@ void api_BeginQuery(Context *ctx, GLenum target, GLuint id)
 void api_EndQuery(Context *ctx, GLenum target)
 {
     REQUIRE_ENUM(target, target == GL_SAMPLES_PASSED);
-    REQUIRE_STATE(ctx->queries.active, "no query is active");
+    REQUIRE_STATE(ctx->queries.condition, "no query is active");
     count_into(ctx, 0, NULL);
 }
 
@@ -77,14 +77,14 @@ void api_GetQueryiv(Context *ctx, GLenum target, GLenum pname, GLint *params)
     REQUIRE_ENUM(target, target == GL_SAMPLES_PASSED);
     REQUIRE_ENUM(pname, pname == GL_CURRENT_QUERY || pname == GL_QUERY_COUNTER_BITS);
     if (params)
-        *params = pname == GL_CURRENT_QUERY ? ctx->queries.active : 32;
+        *params = pname == GL_CURRENT_QUERY ? ctx->queries.condition : 32;
 }
 
 static void get_result(Context *ctx, GLuint id, GLenum pname, GLuint limit, GLuint *params)
 {
     Query *query = names_find(&ctx->queries.objects, id);
     REQUIRE_STATE(query, "no query with that name has been begun");
-    REQUIRE_STATE(id != ctx->queries.active, "the query is still active");
+    REQUIRE_STATE(id != ctx->queries.condition, "the query is still active");
     REQUIRE_ENUM(pname, pname == GL_QUERY_RESULT || pname == GL_QUERY_RESULT_AVAILABLE);
     settle(ctx, query);
     uint64_t result = pname == GL_QUERY_RESULT ? query->samples : GL_TRUE;

@@ -9,6 +9,14 @@ void api_PointSize(Context *ctx, GLfloat size)
 
 void api_PointParameterfv(Context *ctx, GLenum pname, const GLfloat *params)
 {
+    if (pname == GL_POINT_SPRITE_COORD_ORIGIN) {
+        GLenum origin = enum_from_float(params[0]);
+        REQUIRE_VALUE(origin, origin == GL_LOWER_LEFT || origin == GL_UPPER_LEFT,
+                      "GL_LOWER_LEFT or GL_UPPER_LEFT");
+        SET_STATE(point.sprite_origin, origin, DIRTY_RASTERIZATION);
+        return;
+    }
+    REQUIRE_ENUM(pname, !ctx->is_core || pname == GL_POINT_FADE_THRESHOLD_SIZE);
     if (pname == GL_POINT_DISTANCE_ATTENUATION) {
         for (int i = 0; i < 3; i++)
             SET_STATE(point.attenuation[i], params[i], DIRTY_RASTERIZATION);
@@ -29,6 +37,8 @@ void api_PointParameterfv(Context *ctx, GLenum pname, const GLfloat *params)
 void api_LineWidth(Context *ctx, GLfloat width)
 {
     REQUIRE_VALUE(width, width > 0, "above zero");
+    REQUIRE_VALUE(width, width <= 1 || !(ctx->flags & GL_CONTEXT_FLAG_FORWARD_COMPATIBLE_BIT),
+                  "at most 1 in a forward-compatible context");
     SET_STATE(line.width, width, DIRTY_RASTERIZATION);
 }
 
@@ -52,12 +62,18 @@ void api_FrontFace(Context *ctx, GLenum mode)
 
 void api_PolygonMode(Context *ctx, GLenum face, GLenum mode)
 {
-    REQUIRE_ENUM(face, is_face(face));
+    REQUIRE_ENUM(face, ctx->is_core ? face == GL_FRONT_AND_BACK : is_face(face));
     REQUIRE_ENUM(mode, mode == GL_POINT || mode == GL_LINE || mode == GL_FILL);
     if (face != GL_BACK)
         SET_STATE(polygon.modes[0], mode, DIRTY_RASTERIZATION);
     if (face != GL_FRONT)
         SET_STATE(polygon.modes[1], mode, DIRTY_RASTERIZATION);
+}
+
+void api_ProvokingVertex(Context *ctx, GLenum mode)
+{
+    REQUIRE_ENUM(mode, mode == GL_FIRST_VERTEX_CONVENTION || mode == GL_LAST_VERTEX_CONVENTION);
+    SET_STATE(lighting.provoking_vertex, mode, DIRTY_RASTERIZATION);
 }
 
 void api_PolygonOffset(Context *ctx, GLfloat factor, GLfloat units)
@@ -87,7 +103,7 @@ void api_Fogfv(Context *ctx, GLenum pname, const GLfloat *params)
     case GL_FOG_END: SET_STATE(fog.end, params[0], DIRTY_RASTERIZATION); break;
     case GL_FOG_INDEX: SET_STATE(fog.index, params[0], DIRTY_RASTERIZATION); break;
     case GL_FOG_COLOR:
-        set_vector(ctx, &ctx->fog.color, vec4_clamp_unit(vec4_load(params)), DIRTY_RASTERIZATION);
+        set_vector(ctx, &ctx->fog.color, vec4_load(params), DIRTY_RASTERIZATION);
         break;
     default: raise_bad_enum(ctx, "pname", pname);
     }
@@ -103,6 +119,7 @@ static GLenum *hint_of(HintGroup *hints, GLenum target)
     case GL_FOG_HINT: return &hints->fog;
     case GL_GENERATE_MIPMAP_HINT: return &hints->generate_mipmap;
     case GL_TEXTURE_COMPRESSION_HINT: return &hints->texture_compression;
+    case GL_FRAGMENT_SHADER_DERIVATIVE_HINT: return &hints->fragment_shader_derivative;
     default: return NULL;
     }
 }

@@ -55,7 +55,9 @@ static void shared_release(SharedObjects *shared)
 static void context_free(Context *ctx)
 {
     list_builder_destroy(ctx->list.builder);
-    arrays_release(&ctx->array);
+    buffer_assign(&ctx->array.array_buffer, NULL);
+    vertex_arrays_empty(&ctx->default_arrays);
+    names_clear(&ctx->vertex_arrays, vertex_arrays_destroy);
     names_clear(&ctx->queries.objects, free);
     for (int map = 0; map < EVAL_MAP_COUNT; map++) {
         free(ctx->eval_maps[0][map].points);
@@ -74,6 +76,8 @@ Context *context_create(const ChalkglFormat *format, Context *share)
         return NULL;
     memset(ctx, 0, sizeof *ctx);
     ctx->format = *format;
+    ctx->version = 33;
+    ctx->glsl_version = 330;
     context_set_defaults(ctx);
     ctx->shared = share ? share->shared : shared_create();
     if (ctx->shared) {

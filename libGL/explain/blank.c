@@ -72,7 +72,7 @@ static void count_unswapped_pass(Blank *blank, const Context *ctx, bool clears)
 
 static void note_clear(Blank *blank, const Context *ctx, GLbitfield buffers)
 {
-    const bool *mask = ctx->color_buffer.color_mask;
+    const bool *mask = ctx->color_buffer.color_mask[0];
     if (ctx->pixel.draw_framebuffer || ctx->render_mode != GL_RENDER)
         return;
     blank->has_cleared_depth |= buffers & GL_DEPTH_BUFFER_BIT && ctx->depth.write_mask;

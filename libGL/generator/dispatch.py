@@ -9,8 +9,8 @@ def signature(result: str, name: str, parameters: tuple[Parameter, ...], *first:
     return f"{result} {name}({', '.join([*first, *(each.declaration for each in parameters)]) or 'void'})"
 
 
-def dispatch_header(registry: Registry, api: Api) -> list[str]:
-    lines = ['#include "state/context.h"', f'#define EXTENSION_STRING "{" ".join(registry.extensions)}"']
+def dispatch_header(_: Registry, api: Api) -> list[str]:
+    lines = ['#include "state/context.h"']
     for command in api.commands.values():
         lines.append(signature(command.result, f"api_{command.name}", command.parameters, "Context *ctx") + ";")
         if command.obeys(rules.SAVED_BY_HAND):
@@ -38,7 +38,9 @@ def commands_header(_: Registry, api: Api) -> list[str]:
 def command_flags(command: Command) -> str:
     flags = {"COMMAND_IMMEDIATE": rules.NOT_LISTED, "COMMAND_SAVED_BY_HAND": rules.SAVED_BY_HAND,
              "COMMAND_TAKES_PROXY": rules.TAKES_PROXY, "COMMAND_INSIDE_BEGIN": rules.INSIDE_BEGIN}
-    return " | ".join(flag for flag, rule in flags.items() if command.obeys(rule)) or "0"
+    chosen = [flag for flag, rule in flags.items() if command.obeys(rule)]
+    chosen += ["COMMAND_SAVED_BY_HAND"] * bool(command.counted_length())
+    return " | ".join(chosen + ["COMMAND_NOT_IN_CORE"] * (not command.is_in_core)) or "0"
 
 
 def under_lock(command: Command, statement: str) -> str:
@@ -55,19 +57,42 @@ def command_switch(name: str, prefix: str, commands: list[Command]) -> list[str]
     return [*lines, "    default: break;", "    }", "}"]
 
 
+def counted_save(command: Command) -> list[str]:
+    array = next(each for each in command.parameters if each.is_pointer)
+    size = "1" if array.element == "void" else f"sizeof *{array.name}"
+    record = f"Args{command.name}"
+    return ["static " + signature("void", f"save_{command.name}", command.parameters, "Context *ctx"),
+            f"{{ list_append_with_array(ctx, COMMAND_{command.name}, "
+            f"&({record}){{{', '.join(each.name for each in command.parameters)}}}, "
+            f"offsetof({record}, {array.name}), {command.counted_length()} * (int64_t){size}); }}"]
+
+
+def stand_ins_source(_: Registry, api: Api) -> list[str]:
+    lines = ['#include "api/command.h"', '#pragma GCC diagnostic ignored "-Wunused-parameter"']
+    for command in api.commands.values():
+        for prefix in ["api"] + ["save"] * command.obeys(rules.SAVED_BY_HAND):
+            head = signature(command.result, f"{prefix}_{command.name}", command.parameters, "Context *ctx")
+            lines.append(f"__attribute__((weak)) {head} {{ command_lacks_body(ctx); "
+                         f"{'' if command.result == 'void' else 'return 0; '}}}")
+    return lines
+
+
 def commands_source(_: Registry, api: Api) -> list[str]:
     commands = list(api.commands.values())
+    saved = [each for each in commands if each.obeys(rules.SAVED_BY_HAND) or each.counted_length()]
     for command in commands:
         by_reference = [each for each in command.parameters if each.is_pointer and not command.copied_length(each)[0]]
-        if by_reference and not command.obeys(rules.NOT_LISTED) and not command.obeys(rules.SAVED_BY_HAND):
-            raise ValueError(f"gl{command.name} takes a pointer: add it to NOT_LISTED or SAVED_BY_HAND")
-    lines = ['#include "api/command.h"', "const CommandTraits command_traits[COMMAND_COUNT] = {"]
+        if by_reference and not command.obeys(rules.NOT_LISTED) and command not in saved:
+            raise ValueError(f"gl{command.name} takes a pointer: add it to NOT_LISTED, COUNTED_ARRAYS or SAVED_BY_HAND")
+    lines = ['#include "api/command.h"', '#include "api/lists/record.h"',
+             "const CommandTraits command_traits[COMMAND_COUNT] = {"]
     lines += [f"    {{{command_flags(each)}, sizeof(Args{each.name})}}," for each in commands]
     lines += ["};", "const char *command_name(CommandId command)", "{", "    switch (command) {"]
     lines += [f'    case COMMAND_{name}: return "gl{name}";' for name in api.commands]
     lines += ['    default: return "";', "    }", "}"]
     lines += command_switch("command_execute", "api", commands)
-    return lines + command_switch("command_save", "save", [c for c in commands if c.obeys(rules.SAVED_BY_HAND)])
+    lines += [line for each in saved if each.counted_length() for line in counted_save(each)]
+    return lines + command_switch("command_save", "save", saved)
 
 
 def shape_function(family: str, shapes: dict[str, tuple[int, bool]]) -> list[str]:
@@ -88,6 +113,7 @@ def entry_point(entry: Entry) -> list[str]:
         else:
             fields.append(f".{parameter.name} = {argument}")
     reasons = " & ~DIVERT_INSIDE_BEGIN" if command.obeys(rules.INSIDE_BEGIN) else ""
+    reasons += " & ~DIVERT_CORE" * command.is_in_core
     call = f"{'result = ' * returns}api_{command.name}({', '.join(['ctx', *entry.arguments])});"
     body = [*entry.setup, "Context *ctx = current_context;", *([f"{command.result} result;"] * returns),
             f"if (UNLIKELY(ctx->divert{reasons})) {{",

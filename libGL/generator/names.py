@@ -2,7 +2,7 @@
 
 from itertools import accumulate
 
-from registry import Registry
+from registry import COMPATIBILITY_EXTENSIONS, Registry
 from rules import Api
 
 FIRST_UNAMBIGUOUS_ENUM = 0x100
@@ -24,9 +24,19 @@ def exports_source(registry: Registry, api: Api) -> list[str]:
                      if name in unsupported else f"uintptr_t {name}(void);")
     lines += ["#pragma GCC visibility pop", f"atomic_bool export_reported[{len(registry.exports)}];"]
     lines += name_table("export", registry.exports)
+    versions = (registry.first_versions.get(name, "0").replace(".", "") for name in registry.exports)
+    lines.append(f"const uint8_t export_versions[] = {{{', '.join(versions)}}};")
     lines += ["__attribute__((cold)) void *export_address(unsigned index)", "{", "    switch (index) {"]
     lines += [f"    case {index}: return (void *){name};" for index, name in enumerate(registry.exports)]
     return [*lines, "    default: return 0;", "    }", "}"]
+
+
+def extensions_source(registry: Registry, _: Api) -> list[str]:
+    # The core profile's come first, so that it needs no table of its own.
+    names = sorted(registry.extensions, key=lambda name: name in COMPATIBILITY_EXTENSIONS)
+    return ['#include "api/name_tables.h"', *name_table("extension", names),
+            f"const unsigned core_extension_count = {len(set(names) - COMPATIBILITY_EXTENSIONS)};",
+            f'const char extension_string[] = "{" ".join(names)}";']
 
 
 def enums_source(registry: Registry, _: Api) -> list[str]:

@@ -4,7 +4,22 @@ import xml.etree.ElementTree as ElementTree
 from dataclasses import dataclass
 from pathlib import Path
 
-HIGHEST_VERSION = 1.5
+HIGHEST_VERSION = 3.3
+
+# A core context does not advertise these, as with Mesa.
+COMPATIBILITY_EXTENSIONS = {f"GL_{name}" for name in """
+    ARB_compatibility ARB_depth_texture ARB_fragment_program ARB_imaging ARB_multisample ARB_multitexture
+    ARB_occlusion_query ARB_point_parameters ARB_shading_language_100 ARB_shadow ARB_texture_border_clamp
+    ARB_texture_compression ARB_texture_cube_map ARB_texture_env_add ARB_texture_env_combine
+    ARB_texture_env_crossbar ARB_texture_env_dot3 ARB_texture_mirrored_repeat ARB_transpose_matrix
+    ARB_vertex_buffer_object ARB_vertex_program ARB_window_pos EXT_bgra EXT_blend_color EXT_blend_func_separate
+    EXT_blend_minmax EXT_blend_subtract EXT_compiled_vertex_array EXT_copy_texture EXT_draw_range_elements
+    EXT_fog_coord EXT_multi_draw_arrays EXT_packed_pixels EXT_point_parameters EXT_rescale_normal
+    EXT_secondary_color EXT_separate_specular_color EXT_shadow_funcs EXT_stencil_two_side EXT_stencil_wrap
+    EXT_subtexture EXT_texture EXT_texture3D EXT_texture_edge_clamp EXT_texture_env_add EXT_texture_env_combine
+    EXT_texture_env_dot3 EXT_texture_lod_bias EXT_texture_object EXT_vertex_array NV_blend_square
+    NV_primitive_restart NV_texgen_reflection NV_texture_rectangle SGIS_generate_mipmap SGIS_texture_edge_clamp
+    SGIS_texture_lod""".split()}
 
 
 @dataclass(frozen=True)
@@ -73,6 +88,12 @@ class Registry:
         self.offered_enums = required(offered, "enum")
         self.core_functions = required([each for each in versions if each.get("number") != "4.6"], "command")
         self.later_enums = required(versions, "enum")
+        self.first_versions = {name: each.get("number", "") for each in reversed(versions)
+                               for name in required([each], "command")}
+        removed = {item.get("name", "") for each in versions for item in each.findall("remove/*")}
+        kept = [each for each in offered if each.get("name") not in COMPATIBILITY_EXTENSIONS]
+        # KHR_debug brings these back.
+        self.core_profile = {*required(kept, "command"), *required(kept, "enum")} - removed | {"glGetPointerv"}
 
         enums = [each for each in root.findall("enums/enum") if each.get("api", "gl") == "gl"]
         self.enum_values = {each.get("name", ""): int(each.get("value", ""), 0) for each in enums}

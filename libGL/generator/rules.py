@@ -10,19 +10,41 @@ NOT_LISTED = re.compile(
     r"Get.*|Is.*|Gen[A-Z].*|Delete.*|.*Pointer|.*Client.*|(New|End)List|(Feedback|Select)Buffer|RenderMode"
     r"|InterleavedArrays|ReadPixels|PixelStore.|AreTexturesResident|Flush|Finish|(Unl|L)ockArraysEXT"
     r"|(Bind|Map|Unmap)Buffer|Buffer(Sub)?Data|(Bind|Check)(Frame|Render)buffer.*|(Frame|Render)buffer.*"
-    r"|GenerateMipmap")
+    r"|GenerateMipmap"
+    # Buffers, arrays, sync objects and debugging
+    r"|BindBuffer(Base|Range|OffsetEXT)|(Map|FlushMapped)BufferRange|CopyBufferSubData|BindVertexArray"
+    r"|(En|Dis)ableVertexAttribArray|VertexAttribDivisor|PrimitiveRestartIndex(NV)?|FenceSync"
+    r"|DebugMessage.*|(Push|Pop)DebugGroup|Object(Ptr)?Label"
+    # Shaders and programs
+    r"|Create.*|(At|De)tachShader|Bind(Attrib|FragData)Location.*|CompileShader|Shader(Source|Binary)"
+    r"|(Link|Validate)Program.*|ReleaseShaderCompiler|TransformFeedbackVaryings|ProgramParameteri"
+    r"|BindProgramPipeline|ActiveShaderProgram"
+    # Textures
+    r"|TexBuffer|TexStorage.D|TexImage.DMultisample")
 
 # These read the program's memory, so a hand-written save_Name records them.
 SAVED_BY_HAND = re.compile(
     r"(Compressed)?Tex(Sub)?Image.D|DrawPixels|Bitmap|PolygonStipple|PixelMap.*|PrioritizeTextures"
     r"|Color(Sub)?Table|ConvolutionFilter.D|SeparableFilter2D|Map[12][fd]|CallLists|ArrayElement"
-    r"|(Multi)?Draw(Arrays|Elements)|DrawRangeElements|Begin|End|Rectf")
+    r"|(Multi)?Draw(Arrays|(Range)?Elements)(Instanced)?(BaseVertex)?|Begin|End|Rectf|PrimitiveRestartNV")
+
+# Listed commands that read one array: a C expression for its number of elements. A list keeps a copy.
+BORDER_LENGTH = "(pname == GL_TEXTURE_BORDER_COLOR || pname == GL_TEXTURE_SWIZZLE_RGBA ? 4 : 1)"
+COUNTED_ARRAYS = {
+    r"(?:Program)?Uniform(\d)(?:f|d|i|ui)v": r"(int64_t)count * \1",
+    r"(?:Program)?UniformMatrix(\d)[fd]v": r"(int64_t)count * \1 * \1",
+    r"(?:Program)?UniformMatrix(\d)x(\d)[fd]v": r"(int64_t)count * \1 * \2",
+    r"ProgramStringARB": "len",
+    r"DrawBuffers": "(n <= MAX_DRAW_BUFFERS ? n : 0)",
+    r"ClearBuffer(?:f|i|ui)v": "(buffer == GL_COLOR ? 4 : 1)",
+    r"TexParameterIu?iv|SamplerParameter(?:f|i|Ii|Iui)v": BORDER_LENGTH,
+}
 
 # With a proxy target these are carried out at once.
 TAKES_PROXY = re.compile(r"(Compressed)?TexImage.D|ColorTable|Histogram")
 
 # Allowed between glBegin and glEnd, besides the per-vertex calls (section 2.6.3).
-INSIDE_BEGIN = re.compile(r"End|Materialfv|ArrayElement|EvalCoord.f|EvalPoint.|CallLists?")
+INSIDE_BEGIN = re.compile(r"End|Materialfv|ArrayElement|EvalCoord.f|EvalPoint.|CallLists?|PrimitiveRestartNV")
 
 # These use the storage of a texture, a buffer or a framebuffer object, which another thread's context
 # could redefine meanwhile, so they run under the shared objects' lock. Draws and glBitmap take it by hand.
@@ -30,7 +52,9 @@ LOCKS_SHARED = re.compile(
     r"(Copy|Get)?Tex(Sub)?Image(.D)?|GenerateMipmap|(Get)?Tex(Level)?Parameter.*"
     r"|(Get)?Buffer.*|(Map|Unmap|Draw|Read)Buffer|(Get|Blit)Framebuffer.*|(Get)?Renderbuffer.*"
     r"|(Draw|Read|Copy)Pixels|(Get)?(PolygonStipple|PixelMap.*)|(Copy|Get)?Color(Sub)?Table"
-    r"|(Copy|Get)?(Convolution|Separable)Filter(.D)?|Get(Histogram|Minmax)")
+    r"|(Copy|Get)?(Convolution|Separable)Filter(.D)?|Get(Histogram|Minmax)"
+    r"|(Map|FlushMapped)BufferRange|CopyBufferSubData|TexBuffer|TexStorage.D|TexImage.DMultisample|DrawBuffers"
+    r"|(Get)?SamplerParameter.*|(Get)?Object(Ptr)?Label")
 
 # The pipeline sets the FPU mode itself for these.
 NO_ARITHMETIC = re.compile(r"Begin|End")
@@ -45,7 +69,7 @@ VECTOR_PARAMETERS: dict[str, dict[str, tuple[int, bool]]] = {
     "Material": {"AMBIENT": COLOR, "DIFFUSE": COLOR, "SPECULAR": COLOR, "EMISSION": COLOR,
                  "AMBIENT_AND_DIFFUSE": COLOR, "COLOR_INDEXES": (3, False)},
     "PointParameter": {"POINT_DISTANCE_ATTENUATION": (3, False)},
-    "TexParameter": {"TEXTURE_BORDER_COLOR": COLOR},
+    "TexParameter": {"TEXTURE_BORDER_COLOR": COLOR, "TEXTURE_SWIZZLE_RGBA": (4, False)},
     "TexEnv": {"TEXTURE_ENV_COLOR": COLOR},
     "TexGen": {"OBJECT_PLANE": (4, False), "EYE_PLANE": (4, False)},
     "ColorTableParameter": {"COLOR_TABLE_SCALE": (4, False), "COLOR_TABLE_BIAS": (4, False)},
@@ -64,6 +88,10 @@ PER_VERTEX = {
 # Synonyms that the registry does not mark as such.
 SYNONYMS = {f"gl{name}EXT": f"gl{name}"
             for name in ("AreTexturesResident", "DeleteTextures", "GenTextures", "IsTexture")}
+SYNONYMS["glPrimitiveRestartIndexNV"] = "glPrimitiveRestartIndex"
+
+# The registry calls these aliases, but they belong to extensions that give them another meaning.
+FALSE_ALIASES = re.compile(r"gl(.*VertexAttrib(?!Divisor).*NV|.*Programs?NV|.*VertexArrays?APPLE)")
 
 
 @dataclass
@@ -72,13 +100,18 @@ class Command:
     name: str
     result: str
     parameters: tuple[Parameter, ...]
+    is_in_core: bool
 
     def obeys(self, rule: re.Pattern[str]) -> bool:
         return rule.fullmatch(self.name) is not None
 
+    def counted_length(self) -> str:
+        matches = ((re.fullmatch(names, self.name), length) for names, length in COUNTED_ARRAYS.items())
+        return next((match.expand(length) for match, length in matches if match), "")
+
     def copied_length(self, parameter: Parameter) -> tuple[int, str]:
         """The room for an array that is kept by value, and a C expression for how much of it is used."""
-        if not parameter.is_pointer or self.obeys(NOT_LISTED):
+        if not parameter.is_pointer or self.obeys(NOT_LISTED) or self.counted_length():
             return 0, ""
         if self.name.removesuffix("fv") in VECTOR_PARAMETERS:
             return 4, f"shape_of_{self.name.removesuffix('fv')}(pname).count"
@@ -108,6 +141,30 @@ def components(parameters: tuple[Parameter, ...]) -> list[str]:
 
 def padded(values: list[str], count: int) -> list[str]:
     return values + ["0", "0", "0", "1"][len(values):count]
+
+
+def reduce_generic(function: Function) -> VertexEntry | None:
+    match = re.fullmatch(r"glVertexAttrib(I?)[1-4](N?)(u?[bsi]|[fd])v?", function.name)
+    if not match:
+        return None
+    values = ", ".join(padded(components(function.parameters[1:]), 4))
+    if match[1]:
+        vector = f"(Vec4)(IntegerVec4){{{values}}}"
+    else:
+        vector = f"normalize_{function.parameters[1].element}({values})" if match[2] else f"(Vec4){{{values}}}"
+    return VertexEntry(function, f"entry_generic(index, {vector}, CALL_SITE)")
+
+
+def reduce_packed(function: Function) -> VertexEntry | None:
+    match = re.fullmatch(rf"gl({'|'.join(PER_VERTEX)}|VertexAttrib)P([1-4])ui(v?)", function.name)
+    if not match:
+        return None
+    attribute, normalized = PER_VERTEX.get(match[1], ("index", False))
+    is_normalized = "normalized" if attribute == "index" else str(normalized).lower()
+    packed = f"(Packed){{{'*' * len(match[3])}{function.parameters[-1].name}, type, {match[2]}, {is_normalized}}}"
+    kind, which = {"index": ("generic", "index"), "target": ("texcoord", "texture")}.get(attribute,
+                                                                                         ("attribute", attribute))
+    return VertexEntry(function, f"entry_packed_{kind}({which}, {packed}, CALL_SITE)")
 
 
 def reduce_per_vertex(function: Function) -> VertexEntry | None:
@@ -149,6 +206,8 @@ def reduce_variant(function: Function) -> tuple[str, list[str], list[str]]:
         index = "i" if match[2] == "Matrixd" else "i % 4 * 4 + i / 4"
         return (f"{match[1]}Matrixf", ["converted"],
                 ["GLfloat converted[16];", f"for (int i = 0; i < 16; i++) converted[i] = m[{index}];"])
+    if name in ("DepthRangef", "ClearDepthf"):
+        return name.removesuffix("f"), names, []
     if name.endswith("PointerEXT"):
         return name.removesuffix("EXT"), [each for each in names if each != "count"], ["(void)count;"]
     return name, names, []
@@ -161,17 +220,19 @@ class Api:
         self.vertex_entries: list[VertexEntry] = []
         offered = set(registry.offered_functions)
         targets = {name: SYNONYMS.get(name, function.alias) for name, function in registry.functions.items()}
-        self.aliases = {name: target for name, target in targets.items() if target in offered}
+        self.aliases = {name: target for name, target in targets.items()
+                        if target in offered and not FALSE_ALIASES.fullmatch(name)}
         for name in registry.offered_functions:
             if name not in self.aliases:
                 self.add(registry, registry.functions[name])
         self.unsupported = [name for name in registry.exports if name not in offered and name not in self.aliases]
 
     def add(self, registry: Registry, function: Function) -> None:
-        if vertex_entry := reduce_per_vertex(function):
+        if vertex_entry := reduce_per_vertex(function) or reduce_generic(function) or reduce_packed(function):
             self.vertex_entries.append(vertex_entry)
             return
         name, arguments, setup = reduce_variant(function)
         model = registry.functions[f"gl{name}"]
-        command = self.commands.setdefault(name, Command(name, model.result, model.parameters))
+        command = self.commands.setdefault(name, Command(name, model.result, model.parameters,
+                                                         model.name in registry.core_profile))
         self.entries.append(Entry(function, command, arguments, setup))

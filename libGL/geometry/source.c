@@ -8,6 +8,7 @@ int type_size(GLenum type)
     switch (type) {
     case GL_BYTE:
     case GL_UNSIGNED_BYTE: return 1;
+    case GL_HALF_FLOAT:
     case GL_SHORT:
     case GL_UNSIGNED_SHORT: return 2;
     case GL_DOUBLE: return 8;

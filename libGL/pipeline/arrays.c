@@ -20,18 +20,11 @@ typedef struct {
     bool knows_span;
 } Elements;
 
-static uint32_t array_stride(const VertexArray *array)
-{
-    return array->stride ? array->stride : array->size * type_size(array->type);
-}
-
-static Source array_source(const VertexArray *array, Attrib attrib)
+static Source array_source(const VertexArray *array)
 {
     uintptr_t start = array->buffer ? (uintptr_t)array->buffer->data : 0;
-    return (Source){(const char *)(start + (uintptr_t)array->pointer), array_stride(array),
-                    (uint16_t)array->type, (uint8_t)array->size,
-                    attrib == ATTRIB_COLOR || attrib == ATTRIB_SECONDARY_COLOR ||
-                        attrib == ATTRIB_NORMAL};
+    return (Source){(const char *)(start + (uintptr_t)array->pointer), array->step,
+                    (uint16_t)array->type, (uint8_t)array->size, array->is_normalized};
 }
 
 static bool array_holds(const VertexArray *array, uint32_t element)
@@ -39,15 +32,15 @@ static bool array_holds(const VertexArray *array, uint32_t element)
     if (!array->buffer)
         return array->pointer;
     uint64_t offset = (uintptr_t)array->pointer, size = array->buffer->size;
-    uint64_t end = (uint64_t)element * array_stride(array) + array->size * type_size(array->type);
+    uint64_t end = (uint64_t)element * array->step + array->element_size;
     return offset <= size && end <= size - offset;
 }
 
-bool pipeline_read_array(const VertexArray *array, Attrib attrib, uint32_t element, Vec4 *value)
+bool pipeline_read_array(const VertexArray *array, uint32_t element, Vec4 *value)
 {
     if (!array_holds(array, element))
         return false;
-    Source source = array_source(array, attrib);
+    Source source = array_source(array);
     *value = source_read(&source, element);
     return true;
 }
@@ -58,15 +51,6 @@ static void find_span(Elements *elements)
         elements->span =
             kernels_in_use()->index_span(elements->indices, elements->index_size, elements->count);
     elements->knows_span = true;
-}
-
-static AttribSet enabled_inputs(const Context *ctx)
-{
-    AttribSet enabled = 0;
-    for (AttribSet set = ctx->pipeline->geometry.inputs; set; set &= set - 1)
-        if (ctx->array.arrays[first_attrib(set)].enabled)
-            enabled |= set & -set;
-    return enabled;
 }
 
 static bool arrays_hold(const Context *ctx, AttribSet enabled, Elements *elements)
@@ -96,7 +80,7 @@ static bool is_worth_copying(const Context *ctx, AttribSet enabled, Elements *el
     if (elements->span.last - elements->span.first > 4 * (uint64_t)elements->count + 64)
         return false;
     for (; enabled; enabled &= enabled - 1) {
-        Source source = array_source(&ctx->array.arrays[first_attrib(enabled)], ATTRIB_POSITION);
+        Source source = array_source(&ctx->array.arrays[first_attrib(enabled)]);
         size += span_size(&source, elements->span);
     }
     return size <= MOST_BYTES_TO_COPY;
@@ -148,7 +132,7 @@ static Draw *new_array_draw(Context *ctx, const Elements *elements, AttribSet en
     for (AttribSet set = draw->attribs; set; set &= set - 1) {
         Attrib attrib = first_attrib(set);
         Source *source = &draw->sources[count++];
-        *source = enabled >> attrib & 1 ? array_source(&ctx->array.arrays[attrib], attrib)
+        *source = enabled >> attrib & 1 ? array_source(&ctx->array.arrays[attrib])
                                         : current_source(ctx, attrib);
         if (!source->data)
             return NULL;
@@ -170,16 +154,16 @@ static Draw *new_array_draw(Context *ctx, const Elements *elements, AttribSet en
     return copy_sources(ctx, draw->sources, count, elements->span) ? draw : NULL;
 }
 
-static void draw_elements(Context *ctx, Elements *elements)
+static void draw_elements(Context *ctx, Elements *elements, AttribSet arrays)
 {
     uint32_t total = primitive_count(elements->mode, elements->count);
     if (!prepare_state(ctx) || total == 0)
         return;
-    if (UNLIKELY(!ctx->array.arrays[ATTRIB_POSITION].enabled)) {
+    if (UNLIKELY(!(arrays & ATTRIB_BIT(ATTRIB_POSITION)))) {
         watcher->missing_vertices(ctx);
         return;
     }
-    AttribSet enabled = enabled_inputs(ctx);
+    AttribSet enabled = arrays & ctx->pipeline->geometry.inputs;
     if (!arrays_hold(ctx, enabled, elements)) {
         watcher->array_overrun(ctx, elements->span.last);
         return;
@@ -209,17 +193,14 @@ static void draw_elements(Context *ctx, Elements *elements)
         batch_finish_geometry(&ctx->pipeline->batch);
 }
 
-void pipeline_draw_arrays(Context *ctx, GLenum mode, int first, int count)
+void pipeline_draw(Context *ctx, const DrawCall *call)
 {
-    Span span = {(uint32_t)first, (uint32_t)first + (uint32_t)count - 1};
-    draw_elements(ctx, &(Elements){.mode = mode, .count = count, .span = span, .knows_span = true});
-}
-
-void pipeline_draw_elements(Context *ctx, GLenum mode, int count, GLenum type, const void *indices)
-{
-    if (indices)
-        draw_elements(ctx, &(Elements){.mode = mode,
-                                       .count = count,
-                                       .indices = indices,
-                                       .index_size = type_size(type)});
+    Elements elements = {.mode = call->mode, .count = call->count, .indices = call->indices};
+    if (call->index_type) {
+        elements.index_size = type_size(call->index_type);
+    } else {
+        elements.span = (Span){call->first, (uint32_t)call->first + call->count - 1};
+        elements.knows_span = true;
+    }
+    draw_elements(ctx, &elements, call->arrays);
 }

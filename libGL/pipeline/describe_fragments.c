@@ -29,7 +29,7 @@ static void describe_tests(const Context *ctx, const Target *target, FragmentSta
     state->tests_depth = ctx->depth.enabled && target->depth.image;
     state->tests_stencil = ctx->stencil.enabled && target->stencil.image;
     for (int face = 0; face < 2; face++) {
-        const StencilFace *given = &ctx->stencil.faces[ctx->stencil.two_side ? face : 0];
+        const StencilFace *given = stencil_face(&ctx->stencil, face);
         state->stencil[face] = (StencilTest){comparison_of(given->function),
                                              (uint8_t)clamp_int(given->reference, 0, STENCIL_MAX),
                                              (uint8_t)given->value_mask,
@@ -71,8 +71,8 @@ static void describe_writing(const Context *ctx, const Target *target, FragmentS
     state->destination_alpha = color->destination_alpha;
     state->equation_rgb = color->equation_rgb;
     state->equation_alpha = color->equation_alpha;
-    state->blend_color = color->blend ? pack_color(color->blend_color) : 0;
-    state->blends = color->blend && !target->indexed && !blends_with(state, GL_ONE, GL_ZERO);
+    state->blend_color = color->blend[0] ? pack_color(color->blend_color) : 0;
+    state->blends = color->blend[0] && !target->indexed && !blends_with(state, GL_ONE, GL_ZERO);
     state->has_logic_op = target->indexed ? color->index_logic_op : color->color_logic_op;
     state->logic_op = color->logic_op & 15;
     state->write_mask = color_write_mask(ctx);

@@ -40,13 +40,26 @@ typedef struct {
 } ClearRequest;
 void pipeline_clear_buffers(Context *ctx, const ClearRequest *request);
 
-/* Vertex arrays. `indices` is a real address, even if the indices are in a buffer object. A draw
- * that would read outside a vertex buffer object is left out. */
-void pipeline_draw_arrays(Context *ctx, GLenum mode, int first, int count);
-void pipeline_draw_elements(Context *ctx, GLenum mode, int count, GLenum type, const void *indices);
+/* A draw from the bound vertex array object. */
+typedef struct {
+    GLenum mode;            /* GL_POINTS to GL_TRIANGLE_STRIP_ADJACENCY */
+    int first, count;       /* neither is negative; `first` is 0 if there are indices */
+    GLenum index_type;      /* 0 for consecutive vertices */
+    const void *indices;    /* a real address, with `count` indices there; it may be misaligned */
+    const Buffer *elements; /* the buffer that they lie in, or NULL */
+    int base_vertex;
+    int instance_count; /* 1 or more */
+    /* The arrays to read: those that are enabled and point somewhere. None has a mapped buffer,
+     * but a buffer may be too short or have no storage. With ATTRIB_GENERIC0, the position's own
+     * array is left out. */
+    AttribSet arrays;
+} DrawCall;
+
+/* A draw that would read outside a vertex buffer object is left out. */
+void pipeline_draw(Context *ctx, const DrawCall *call);
 
 /* One element of an enabled array, converted. False if it lies outside the array's buffer. */
-bool pipeline_read_array(const VertexArray *array, Attrib attrib, uint32_t element, Vec4 *value);
+bool pipeline_read_array(const VertexArray *array, uint32_t element, Vec4 *value);
 
 /* A mesh is geometry compiled for a display list. Each vertex is one Vec4 for each of `attribs`,
  * in the order of Attrib, with the position among them; a draw takes the others from

@@ -92,7 +92,7 @@ static inline Rect scissor_box(const Context *ctx)
 /* The bits of a colour buffer's pixels that may be written. */
 static inline uint32_t color_write_mask(const Context *ctx)
 {
-    const bool *mask = ctx->color_buffer.color_mask;
+    const bool *mask = ctx->color_buffer.color_mask[0];
     if (ctx->pipeline->batch.target.indexed)
         return (ctx->color_buffer.index_mask & INDEX_MAX) == INDEX_MAX
                    ? UINT32_MAX

@@ -69,9 +69,27 @@ typedef struct {
     GLenum type;
 } Feedback;
 
+/* The kinds of query that can be active at once. */
+typedef enum {
+    QUERY_OCCLUSION,
+    QUERY_GENERATED,
+    QUERY_WRITTEN,
+    QUERY_ELAPSED,
+    QUERY_KIND_COUNT
+} QueryKind;
+
 typedef struct {
     NameTable objects;
-    GLuint active;
+    struct Query *active[QUERY_KIND_COUNT];
+    GLuint condition; /* the query of glBeginConditionalRender, or 0 */
 } QueryState;
+
+/* KHR_debug. */
+typedef struct {
+    GLDEBUGPROC callback;
+    const void *callback_data;
+    struct DebugLog *log; /* the filters, groups and stored messages; NULL until they are needed */
+    bool is_enabled, is_synchronous;
+} DebugState;
 
 #endif

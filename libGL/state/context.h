@@ -38,12 +38,14 @@ typedef enum {
     DIVERT_COMPILING = 1 << 1,
     DIVERT_INSIDE_BEGIN = 1 << 2,
     DIVERT_WATCHED = 1 << 3, /* by explain/ */
+    DIVERT_CORE = 1 << 4,    /* heeded only by the functions that the core profile lacks */
 } Divert;
 
 typedef struct SharedObjects {
     atomic_int references;
     pthread_mutex_t lock; /* recursive; guards these tables and the objects in them */
     NameTable textures, buffers, renderbuffers, framebuffers;
+    NameTable syncs;
     NameTable programs; /* and shaders */
     NameTable assembly_programs;
 
@@ -59,6 +61,10 @@ struct Context {
     Vec4 current[ATTRIB_COUNT]; /* the position is not used */
 
     GLenum error;
+    int version, glsl_version; /* as reported, such as 33 and 330 */
+    GLbitfield flags;          /* GL_CONTEXT_FLAGS */
+    bool is_core;              /* the core profile, or forward-compatible */
+    bool is_lenient;           /* CHALKGL_LENIENT=1 */
     ChalkglFormat format;
     SharedObjects *shared;
     struct Pipeline *pipeline;
@@ -86,11 +92,20 @@ struct Context {
     HintGroup hint;
     TextureGroup texture;
     ArrayGroup array;
+    BufferBindings buffers;
+    CaptureState capture;
     RasterPosition raster;
     PixelState pixel;
 
     GLenum render_mode;                   /* DIRTY_ALL */
     atomic_uint_fast64_t *samples_passed; /* DIRTY_FRAGMENT. The active query's count, or NULL */
+    /* DIRTY_GEOMETRY. The same for primitives, counted by the time that a draw or glEnd returns. */
+    atomic_uint_fast64_t *primitives_generated, *primitives_written;
+
+    bool program_point_size, program_two_side; /* DIRTY_RASTERIZATION | DIRTY_PROGRAM */
+    bool seamless_cube_maps;                   /* DIRTY_TEXTURE */
+    bool rasterizer_discard;                   /* DIRTY_RASTERIZATION */
+    bool fails_condition;                      /* conditional rendering leaves drawing out */
 
     AttribStack attrib_stack, client_attrib_stack;
     ListState list;
@@ -99,8 +114,18 @@ struct Context {
     Selection selection;
     Feedback feedback;
     QueryState queries;
+    DebugState debug;
+    GLenum begin_mode; /* of the last glBegin */
+    VertexArrayObject default_arrays;
+    NameTable vertex_arrays;
     ProgramGroup programs;
 };
+
+/* Whether clears, blits and pixel rectangles are to be left out, once their errors are raised. */
+static inline bool context_discards_pixels(const Context *ctx)
+{
+    return ctx->fails_condition || ctx->rasterizer_discard;
+}
 
 static inline SharedObjects *lock_shared_objects(SharedObjects *shared)
 {

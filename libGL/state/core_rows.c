@@ -24,7 +24,8 @@ static Values derived_value(Context *ctx, GLenum pname)
     case GL_CLIENT_ACTIVE_TEXTURE:
         return values_one(GL_TEXTURE0 + ctx->array.client_active_texture);
     case GL_ARRAY_BUFFER_BINDING: return values_one(buffer_name(ctx->array.array_buffer));
-    case GL_ELEMENT_ARRAY_BUFFER_BINDING: return values_one(buffer_name(ctx->array.element_buffer));
+    case GL_ELEMENT_ARRAY_BUFFER_BINDING:
+        return values_one(buffer_name(ctx->array.object->element_buffer));
     case GL_PIXEL_PACK_BUFFER_BINDING: return values_one(buffer_name(ctx->pixel.pack.buffer));
     case GL_PIXEL_UNPACK_BUFFER_BINDING: return values_one(buffer_name(ctx->pixel.unpack.buffer));
     case GL_RGBA_MODE: return values_one(!ctx->format.indexed);
@@ -244,7 +245,7 @@ const StateRow core_state_rows[] = {
     STATE_ENABLE(GL_STENCIL_TEST, stencil.enabled, DIRTY_FRAGMENT),
     STATE_ENABLE(GL_STENCIL_TEST_TWO_SIDE_EXT, stencil.two_side, DIRTY_FRAGMENT),
     STATE_ENABLE(GL_DEPTH_TEST, depth.enabled, DIRTY_FRAGMENT),
-    STATE_ENABLE(GL_BLEND, color_buffer.blend, DIRTY_FRAGMENT),
+    STATE_PART(GL_BLEND, color_buffer.blend, 1, ROW_ENABLE | ROW_PER_DRAW_BUFFER, DIRTY_FRAGMENT),
     STATE_ENABLE(GL_DITHER, color_buffer.dither, DIRTY_FRAGMENT),
     STATE_ENABLE(GL_INDEX_LOGIC_OP, color_buffer.index_logic_op, DIRTY_FRAGMENT),
     STATE_ENABLE(GL_COLOR_LOGIC_OP, color_buffer.color_logic_op, DIRTY_FRAGMENT),
@@ -268,7 +269,7 @@ const StateRow core_state_rows[] = {
     STATE_FIELD(GL_BLEND_EQUATION_ALPHA, color_buffer.equation_alpha),
     STATE_FIELD(GL_LOGIC_OP_MODE, color_buffer.logic_op),
     STATE_FIELD(GL_INDEX_WRITEMASK, color_buffer.index_mask),
-    STATE_FIELD(GL_COLOR_WRITEMASK, color_buffer.color_mask),
+    STATE_FIELD(GL_COLOR_WRITEMASK, color_buffer.color_mask[0]),
     STATE_FIELD(GL_DEPTH_WRITEMASK, depth.write_mask),
     STATE_FIELD(GL_INDEX_CLEAR_VALUE, color_buffer.clear_index),
     STATE_FIELD(GL_STENCIL_CLEAR_VALUE, stencil.clear_value),
@@ -278,6 +279,16 @@ const StateRow core_state_rows[] = {
     STATE_NORMALIZED(GL_DEPTH_CLEAR_VALUE, depth.clear_value),
     STATE_COMPUTED(GL_RGBA_MODE, derived_value),
     STATE_COMPUTED(GL_INDEX_MODE, derived_value),
+
+    STATE_ENABLE(GL_FRAMEBUFFER_SRGB, color_buffer.framebuffer_srgb, DIRTY_FRAGMENT),
+    STATE_ENABLE(GL_DEPTH_CLAMP, transform.depth_clamp, DIRTY_RASTERIZATION),
+    STATE_ENABLE(GL_SAMPLE_MASK, multisample.has_sample_mask, DIRTY_RASTERIZATION),
+    STATE_ENABLE(GL_PROGRAM_POINT_SIZE, program_point_size, DIRTY_RASTERIZATION | DIRTY_PROGRAM),
+    STATE_ENABLE(GL_VERTEX_PROGRAM_TWO_SIDE, program_two_side, DIRTY_RASTERIZATION | DIRTY_PROGRAM),
+    STATE_ENABLE(GL_TEXTURE_CUBE_MAP_SEAMLESS, seamless_cube_maps, DIRTY_TEXTURE),
+    STATE_PART(GL_RASTERIZER_DISCARD, rasterizer_discard, 1, ROW_ENABLE | ROW_UNSTACKED,
+               DIRTY_RASTERIZATION),
+    STATE_PART(GL_PRIMITIVE_RESTART, array.restarts, 1, ROW_ENABLE | ROW_UNSTACKED, 0),
 
     /* Evaluators */
     MAP_ROWS(COLOR_4),

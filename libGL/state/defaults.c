@@ -1,5 +1,7 @@
 #include "state/defaults.h"
 
+#include "state/arrays.h"
+
 #include <string.h>
 
 static const Vec4 black = {0, 0, 0, 1}, white = {1, 1, 1, 1};
@@ -19,12 +21,8 @@ static void set_vertex_defaults(Context *ctx)
     for (int unit = 0; unit < MAX_TEXTURE_UNITS; unit++)
         ctx->raster.vertex.texcoords[unit] = black;
 
-    VertexArray *arrays = ctx->array.arrays;
-    for (int attrib = 0; attrib < ARRAY_COUNT; attrib++)
-        arrays[attrib] = (VertexArray){.type = GL_FLOAT, .size = 4};
-    arrays[ATTRIB_NORMAL].size = arrays[ATTRIB_SECONDARY_COLOR].size = 3;
-    arrays[ATTRIB_FOG_COORD].size = arrays[ATTRIB_INDEX].size = arrays[ATTRIB_EDGE_FLAG].size = 1;
-    arrays[ATTRIB_EDGE_FLAG].type = GL_UNSIGNED_BYTE;
+    vertex_arrays_init(&ctx->default_arrays, 0);
+    vertex_arrays_bind(ctx, &ctx->default_arrays);
 
     for (int i = 0; i < 2; i++) {
         ctx->eval.grids[i] = (EvalGrid){{1, 1}, {0, 1, 0, 1}};
@@ -47,6 +45,8 @@ static void set_lighting_defaults(Context *ctx)
 {
     ctx->lighting = (LightingGroup){.model_ambient = dim,
                                     .shade_model = GL_SMOOTH,
+                                    .provoking_vertex = GL_LAST_VERTEX_CONVENTION,
+                                    .clamp_vertex_color = !ctx->is_core,
                                     .color_control = GL_SINGLE_COLOR,
                                     .color_material_face = GL_FRONT_AND_BACK,
                                     .color_material_mode = GL_AMBIENT_AND_DIFFUSE};
@@ -69,21 +69,25 @@ static void set_lighting_defaults(Context *ctx)
 
 static void set_raster_defaults(Context *ctx)
 {
-    ctx->point = (PointGroup){
-        .size = 1, .max_size = MAX_POINT_SIZE, .fade_threshold = 1, .attenuation = {1, 0, 0}};
+    ctx->point = (PointGroup){.size = 1,
+                              .max_size = MAX_POINT_SIZE,
+                              .fade_threshold = 1,
+                              .attenuation = {1, 0, 0},
+                              .sprite_origin = GL_UPPER_LEFT,
+                              .sprite = ctx->is_core};
     ctx->line = (LineGroup){.width = 1, .stipple_pattern = 0xffff, .stipple_repeat = 1};
     ctx->polygon =
         (PolygonGroup){.cull_face = GL_BACK, .front_face = GL_CCW, .modes = {GL_FILL, GL_FILL}};
     memset(ctx->polygon_stipple, 0xff, sizeof ctx->polygon_stipple);
-    ctx->multisample = (MultisampleGroup){.coverage_value = 1, .enabled = true};
+    ctx->multisample = (MultisampleGroup){.coverage_value = 1, .sample_mask = ~0u, .enabled = true};
     ctx->hint = (HintGroup){GL_DONT_CARE, GL_DONT_CARE, GL_DONT_CARE, GL_DONT_CARE,
-                            GL_DONT_CARE, GL_DONT_CARE, GL_DONT_CARE};
+                            GL_DONT_CARE, GL_DONT_CARE, GL_DONT_CARE, GL_DONT_CARE};
 }
 
 static void set_fragment_defaults(Context *ctx)
 {
-    ctx->stencil.faces[0] = ctx->stencil.faces[1] =
-        (StencilFace){GL_ALWAYS, GL_KEEP, GL_KEEP, GL_KEEP, 0, ~0u, ~0u};
+    for (int face = 0; face < STENCIL_FACE_COUNT; face++)
+        ctx->stencil.faces[face] = (StencilFace){GL_ALWAYS, GL_KEEP, GL_KEEP, GL_KEEP, 0, ~0u, ~0u};
     ctx->depth = (DepthGroup){.function = GL_LESS, .clear_value = 1, .write_mask = true};
     ctx->color_buffer =
         (ColorBufferGroup){.alpha_function = GL_ALWAYS,
@@ -94,8 +98,10 @@ static void set_fragment_defaults(Context *ctx)
                            .equation_alpha = GL_FUNC_ADD,
                            .draw_buffer = ctx->format.double_buffered ? GL_BACK : GL_FRONT,
                            .index_mask = ~0u,
-                           .color_mask = {true, true, true, true},
+                           .clamp_fragment_color = ctx->is_core ? GL_FALSE : GL_FIXED_ONLY,
+                           .clamp_read_color = GL_FIXED_ONLY,
                            .dither = true};
+    memset(ctx->color_buffer.color_mask, true, sizeof ctx->color_buffer.color_mask);
 }
 
 void context_set_defaults(Context *ctx)

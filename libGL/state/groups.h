@@ -3,7 +3,9 @@
 #ifndef STATE_GROUPS_H
 #define STATE_GROUPS_H
 
+#include "fragment/values.h"
 #include "geometry/vertex.h"
+#include "state/buffer.h"
 #include "support/matrix.h"
 
 /* DIRTY_MODELVIEW, DIRTY_PROJECTION, or DIRTY_GEOMETRY for a texture matrix */
@@ -23,6 +25,7 @@ typedef struct {
     Vec4 clip_planes[MAX_CLIP_PLANES]; /* in eye coordinates */
     bool clip_plane_enabled[MAX_CLIP_PLANES];
     bool normalize, rescale_normal;
+    bool depth_clamp; /* DIRTY_RASTERIZATION */
 } TransformGroup;
 
 /* DIRTY_GEOMETRY */
@@ -45,12 +48,14 @@ typedef struct {
     Light lights[MAX_LIGHTS];
     Vec4 model_ambient;
     GLenum shade_model, color_control, color_material_face, color_material_mode;
+    GLenum provoking_vertex;   /* GL_FIRST_VERTEX_CONVENTION or GL_LAST_VERTEX_CONVENTION */
+    GLenum clamp_vertex_color; /* GL_TRUE, GL_FALSE or GL_FIXED_ONLY */
     bool enabled, color_material, local_viewer, two_side;
 } LightingGroup;
 
 /* DIRTY_GEOMETRY | DIRTY_FRAGMENT */
 typedef struct {
-    Vec4 color;
+    Vec4 color; /* not clamped */
     float index, density, start, end;
     GLenum mode, coord_source;
     bool enabled, color_sum;
@@ -59,7 +64,8 @@ typedef struct {
 /* DIRTY_GEOMETRY | DIRTY_FRAGMENT */
 typedef struct {
     float size, min_size, max_size, fade_threshold, attenuation[3];
-    bool smooth, sprite, coord_replace[MAX_TEXTURE_UNITS];
+    GLenum sprite_origin;                                  /* GL_UPPER_LEFT or GL_LOWER_LEFT */
+    bool smooth, sprite, coord_replace[MAX_TEXTURE_UNITS]; /* a core context always has sprites */
 } PointGroup;
 
 /* DIRTY_GEOMETRY | DIRTY_FRAGMENT */
@@ -85,7 +91,8 @@ typedef struct {
 /* DIRTY_GEOMETRY | DIRTY_FRAGMENT */
 typedef struct {
     float coverage_value;
-    bool enabled, alpha_to_coverage, alpha_to_one, coverage, coverage_invert;
+    GLbitfield sample_mask;
+    bool enabled, alpha_to_coverage, alpha_to_one, coverage, coverage_invert, has_sample_mask;
 } MultisampleGroup;
 
 typedef struct {
@@ -94,12 +101,23 @@ typedef struct {
     GLuint value_mask, write_mask;
 } StencilFace;
 
+/* EXT_stencil_two_side has a back face of its own, beside that of OpenGL 2.0. */
+enum { STENCIL_FRONT, STENCIL_BACK, STENCIL_BACK_EXT, STENCIL_FACE_COUNT };
+
 /* DIRTY_FRAGMENT */
 typedef struct {
-    StencilFace faces[2]; /* front, back */
-    int active_face, clear_value;
+    StencilFace faces[STENCIL_FACE_COUNT];
+    int active_face; /* STENCIL_FRONT or STENCIL_BACK_EXT */
+    int clear_value;
     bool enabled, two_side;
 } StencilGroup;
+
+static inline const StencilFace *stencil_face(const StencilGroup *stencil, bool is_back)
+{
+    return &stencil->faces[!is_back            ? STENCIL_FRONT
+                           : stencil->two_side ? STENCIL_BACK_EXT
+                                               : STENCIL_BACK];
+}
 
 /* DIRTY_FRAGMENT */
 typedef struct {
@@ -110,21 +128,44 @@ typedef struct {
 
 /* DIRTY_FRAGMENT, and DIRTY_TARGET for the draw buffer */
 typedef struct {
+    /* Neither these nor the alpha reference are clamped. */
     Vec4 clear_color, blend_color;
+    bool clear_color_is_integer; /* it holds the bits that glClearColorIiEXT was given */
     float clear_index, alpha_reference;
     GLenum alpha_function, logic_op;
-    GLenum source_rgb, destination_rgb, source_alpha, destination_alpha;
+    GLenum source_rgb, destination_rgb, source_alpha, destination_alpha; /* GL_SRC1_* too */
     GLenum equation_rgb, equation_alpha;
     GLenum draw_buffer; /* the window's; a framebuffer object has its own */
     GLuint index_mask;
-    bool color_mask[4];
-    bool alpha_test, blend, dither, color_logic_op, index_logic_op;
+    GLenum clamp_fragment_color, clamp_read_color; /* GL_TRUE, GL_FALSE or GL_FIXED_ONLY */
+    bool color_mask[MAX_DRAW_BUFFERS][4], blend[MAX_DRAW_BUFFERS];
+    bool alpha_test, dither, color_logic_op, index_logic_op, framebuffer_srgb;
 } ColorBufferGroup;
+
+static inline bool is_second_source_factor(GLenum factor)
+{
+    return factor == GL_SRC1_ALPHA ||
+           (factor >= GL_SRC1_COLOR && factor <= GL_ONE_MINUS_SRC1_ALPHA);
+}
+
+static inline bool blends_with_second_source(const ColorBufferGroup *color)
+{
+    return is_second_source_factor(color->source_rgb) ||
+           is_second_source_factor(color->destination_rgb) ||
+           is_second_source_factor(color->source_alpha) ||
+           is_second_source_factor(color->destination_alpha);
+}
+
+/* What one of the three settings of glClampColor means for the buffers concerned. */
+static inline bool color_is_clamped(GLenum setting, bool all_are_fixed_point)
+{
+    return setting == GL_FIXED_ONLY ? all_are_fixed_point : setting == GL_TRUE;
+}
 
 /* DIRTY_FRAGMENT, and DIRTY_GEOMETRY for the perspective hint */
 typedef struct {
     GLenum perspective_correction, point_smooth, line_smooth, polygon_smooth, fog;
-    GLenum generate_mipmap, texture_compression;
+    GLenum generate_mipmap, texture_compression, fragment_shader_derivative;
 } HintGroup;
 
 typedef struct {
@@ -136,16 +177,50 @@ typedef struct {
 typedef struct {
     const void *pointer; /* an offset, if there is a buffer */
     struct Buffer *buffer;
-    GLenum type;      /* GL_UNSIGNED_BYTE for edge flags */
-    int size, stride; /* as given, so a stride of 0 means packed */
-    bool enabled;
+    /* GL_BYTE to GL_DOUBLE, GL_HALF_FLOAT, GL_FIXED or GL_[UNSIGNED_]INT_2_10_10_10_REV.
+     * GL_UNSIGNED_BYTE for edge flags. */
+    GLenum type;
+    int size;             /* 1 to 4 */
+    int stride;           /* as given, so 0 means packed */
+    uint32_t step;        /* the bytes from one element to the next; never 0 */
+    uint32_t divisor;     /* 0, or the number of instances that share an element */
+    uint8_t element_size; /* in bytes */
+    bool is_normalized;   /* as given, even with a type that ignores it; colours and normals are */
+    bool is_integer;      /* the values keep their bits, and a missing w is the integer 1 */
+    bool is_bgra;
 } VertexArray;
 
 typedef struct {
+    GLuint name;
+    char *label;
+    AttribSet enabled;
+    struct Buffer *element_buffer;
     VertexArray arrays[ARRAY_COUNT];
-    struct Buffer *array_buffer, *element_buffer;
+} VertexArrayObject;
+
+typedef struct {
+    VertexArrayObject *object; /* the bound one, which may be Context.default_arrays */
+    VertexArray *arrays;       /* object->arrays */
+    struct Buffer *array_buffer;
     int client_active_texture;
     int lock_first, lock_count;
+    GLuint restart_index; /* compared with an index before the base vertex is added */
+    bool restarts;        /* in indexed draws only */
 } ArrayGroup;
+
+/* Transform feedback; DIRTY_GEOMETRY when it begins or ends. While it is active, each range that
+ * the program writes has a buffer that is not mapped, and every draw makes `mode`'s primitives. */
+typedef struct {
+    BufferRange ranges[MAX_CAPTURE_BUFFERS];
+    size_t written[MAX_CAPTURE_BUFFERS]; /* bytes from each range's start; the pipeline adds */
+    GLenum mode;                         /* GL_POINTS, GL_LINES or GL_TRIANGLES */
+    bool is_active;
+} CaptureState;
+
+/* The binding points that belong to no other group. */
+typedef struct {
+    struct Buffer *copy_read, *copy_write, *texture, *uniform, *capture;
+    BufferRange uniform_ranges[MAX_UNIFORM_BINDINGS]; /* DIRTY_UNIFORMS */
+} BufferBindings;
 
 #endif

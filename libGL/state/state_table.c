@@ -2,7 +2,7 @@
 
 #include <assert.h>
 
-enum { SLOT_BITS = 10, SLOT_COUNT = 1 << SLOT_BITS };
+enum { SLOT_BITS = 11, SLOT_COUNT = 1 << SLOT_BITS };
 
 static const StateRow *slots[SLOT_COUNT];
 
@@ -23,9 +23,14 @@ static void add_rows(const StateRow *rows)
 {
     for (const StateRow *row = rows; row->pname; row++) {
         *slot_of(row->pname) = row;
-        int units = row->flags & ROW_PER_UNIT ? MAX_TEXTURE_UNITS : 1;
-        for (int unit = 0; row->flags & ROW_ENABLE && unit < units; unit++) {
-            size_t offset = row->offset + unit * sizeof(TextureUnit);
+        if (!(row->flags & ROW_ENABLE) || row->flags & ROW_UNSTACKED)
+            continue;
+        bool is_per_unit = row->flags & ROW_PER_UNIT;
+        int count = is_per_unit                        ? MAX_TEXTURE_UNITS
+                    : row->flags & ROW_PER_DRAW_BUFFER ? MAX_DRAW_BUFFERS
+                                                       : 1;
+        for (int i = 0; i < count; i++) {
+            size_t offset = row->offset + i * (is_per_unit ? sizeof(TextureUnit) : sizeof(bool));
             assert(enable_count < MAX_ENABLES);
             enables[enable_count].offset = offset;
             enables[enable_count++].dirty = row->dirty;

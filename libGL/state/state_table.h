@@ -7,7 +7,13 @@
 
 typedef enum { ROW_BOOL, ROW_INT, ROW_FLOAT, ROW_CONSTANT, ROW_COMPUTED } RowType;
 
-enum { ROW_NORMALIZED = 1 << 0, ROW_ENABLE = 1 << 1, ROW_PER_UNIT = 1 << 2 };
+enum {
+    ROW_NORMALIZED = 1 << 0,
+    ROW_ENABLE = 1 << 1,
+    ROW_PER_UNIT = 1 << 2,
+    ROW_PER_DRAW_BUFFER = 1 << 3, /* an array of enables, which glEnable sets together */
+    ROW_UNSTACKED = 1 << 4,       /* an enable that GL_ENABLE_BIT does not save */
+};
 
 typedef struct {
     uint16_t pname;

@@ -6,6 +6,9 @@
 
 #include <string.h>
 
+/* Cast to a Vec4, it keeps its bits. */
+typedef uint32_t IntegerVec4 __attribute__((vector_size(16)));
+
 /* The answer to a query. One with no values, as after an error, stores nothing. */
 typedef struct {
     int count;

@@ -15,7 +15,12 @@ void list_append_error(Context *ctx, GLenum error, const char *cause);
 
 void list_append_command(Context *ctx, CommandId command, const void *args);
 
-/* With ATTRIB_POSITION, a vertex. */
+/* The same for a command with a pointer, `pointer_offset` bytes into `args`, to `size` bytes. The
+ * list keeps a copy of them. With no bytes, the command gets NULL. */
+void list_append_with_array(Context *ctx, CommandId command, const void *args,
+                            size_t pointer_offset, int64_t size);
+
+/* With ATTRIB_POSITION, a vertex. ATTRIB_GENERIC0 is one between glBegin and glEnd. */
 void list_append_attribute(Context *ctx, Attrib attrib, Vec4 value);
 
 /* Raises GL_INVALID_OPERATION if the list runs between glBegin and glEnd. */

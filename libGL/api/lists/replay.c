@@ -130,3 +130,32 @@ void save_CallLists(Context *ctx, GLsizei n, GLenum type, const void *lists)
     for (int i = 0; i < n; i++)
         saved->offsets[i] = read_offset(type, lists, i);
 }
+
+/* The command's arguments, and then the array that they point to. */
+typedef struct {
+    CommandId command;
+    Vec4 contents[];
+} SavedWithArray;
+
+static void replay_with_array(Context *ctx, const void *blob)
+{
+    const SavedWithArray *saved = blob;
+    command_run(ctx, saved->command, (void *)saved->contents);
+}
+
+void list_append_with_array(Context *ctx, CommandId command, const void *args,
+                            size_t pointer_offset, int64_t size)
+{
+    const void *array;
+    memcpy(&array, (const char *)args + pointer_offset, sizeof array);
+    size_t array_size = array && size > 0 ? size : 0, args_size = command_traits[command].args_size;
+    size_t array_offset = round_up(args_size, sizeof(Vec4));
+    SavedWithArray *saved =
+        list_append(ctx, replay_with_array, sizeof *saved + array_offset + array_size);
+    if (!saved)
+        return;
+    saved->command = command;
+    char *contents = memcpy(saved->contents, args, args_size);
+    array = array_size ? memcpy(contents + array_offset, array, array_size) : NULL;
+    memcpy(contents + pointer_offset, &array, sizeof array);
+}

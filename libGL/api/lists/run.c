@@ -178,8 +178,14 @@ static bool widen_layout(Context *ctx)
 void list_append_attribute(Context *ctx, Attrib attrib, Vec4 value)
 {
     Run *run = run_of(ctx);
+    if (attrib == ATTRIB_GENERIC0 && run->phase != BETWEEN_PRIMITIVES)
+        attrib = ATTRIB_POSITION;
     run->values[attrib] = value;
-    if (attrib != ATTRIB_POSITION) {
+    if (attrib == ATTRIB_GENERIC0) {
+        /* Whether it is a vertex depends on where the list is called. */
+        run_flush(ctx);
+        emit_attribute(ctx, attrib, value);
+    } else if (attrib != ATTRIB_POSITION) {
         run->pending |= 1u << attrib;
     } else if (run->phase == GATHERING &&
                (run->layout == (run->pending | POSITION_BIT) || widen_layout(ctx))) {
