@@ -31,6 +31,14 @@ typedef struct {
     int samples; /* 0, or anything above for 4 */
 } ChalkglFormat;
 
+/* The OpenGL that a program asks for. All zeros ask for the default, 3.3 compatibility. */
+typedef struct {
+    int major, minor;
+    int core; /* counts only from 3.2 on */
+    int forward_compatible;
+    int debug;
+} ChalkglVersion;
+
 /* What a toolkit knows of the program's course, for warnings and the inspector. */
 typedef enum {
     CHALKGL_ANIMATING,        /* more frames may come without any input */
@@ -92,6 +100,10 @@ typedef struct {
     /* GL_UNPACK_ALIGNMENT, or 0 if a row length, a skip, a bit order or an unpack buffer is set.
      * One call in place of six queries, for those who draw text a character at a time. */
     int (*plain_unpack_alignment)(void);
+
+    /* Like create_context. NULL too if that version is not offered. */
+    ChalkglContext *(*create_versioned_context)(const ChalkglFormat *format, ChalkglContext *share,
+                                                const ChalkglVersion *version);
 } ChalkglApi;
 
 const ChalkglApi *chalkglGetApi(void);

@@ -98,12 +98,24 @@ const GLubyte *api_GetString(Context *ctx, GLenum name)
     static pthread_once_t once = PTHREAD_ONCE_INIT;
     switch (name) {
     case GL_VENDOR: return (const GLubyte *)"ChalkGL";
-    case GL_VERSION: return (const GLubyte *)"3.3 (Compatibility Profile) ChalkGL " PACKAGE_VERSION;
-    case GL_SHADING_LANGUAGE_VERSION: return (const GLubyte *)"3.30";
-    case GL_EXTENSIONS: return (const GLubyte *)extension_string;
+    case GL_VERSION: return (const GLubyte *)ctx->version_string;
+    case GL_SHADING_LANGUAGE_VERSION: return (const GLubyte *)ctx->glsl_version_string;
+    case GL_EXTENSIONS:
+        REQUIRE_OR(!ctx->is_core,
+                   raise_error(ctx, GL_INVALID_ENUM,
+                               "in the core profile, glGetStringi gives the extensions"),
+                   NULL);
+        return (const GLubyte *)extension_string;
     case GL_RENDERER: pthread_once(&once, describe_renderer); return (const GLubyte *)renderer;
     default: raise_bad_enum(ctx, "name", name); return NULL;
     }
+}
+
+const GLubyte *api_GetStringi(Context *ctx, GLenum name, GLuint index)
+{
+    REQUIRE_ENUM(name, name == GL_EXTENSIONS, NULL);
+    REQUIRE_VALUE(index, index < (GLuint)ctx->extension_count, "below GL_NUM_EXTENSIONS", NULL);
+    return (const GLubyte *)extension_names + extension_name_offsets[index];
 }
 
 GLenum api_GetError(Context *ctx)

@@ -2,6 +2,7 @@
 
 #include "api/attrib_stack.h"
 #include "api/lists/builder.h"
+#include "context/version.h"
 #include "explain/explain.h"
 #include "pipeline/pipeline.h"
 #include "state/arrays.h"
@@ -68,7 +69,7 @@ static void context_free(Context *ctx)
     free(ctx);
 }
 
-Context *context_create(const ChalkglFormat *format, Context *share)
+Context *context_create(const ChalkglFormat *format, Context *share, const ChalkglVersion *version)
 {
     state_table_prepare();
     Context *ctx = memory_aligned(sizeof *ctx);
@@ -76,8 +77,7 @@ Context *context_create(const ChalkglFormat *format, Context *share)
         return NULL;
     memset(ctx, 0, sizeof *ctx);
     ctx->format = *format;
-    ctx->version = 33;
-    ctx->glsl_version = 330;
+    context_set_version(ctx, version);
     context_set_defaults(ctx);
     ctx->shared = share ? share->shared : shared_create();
     if (ctx->shared) {

@@ -4,8 +4,8 @@
 
 #include "state/context.h"
 
-/* NULL when memory runs out. */
-Context *context_create(const ChalkglFormat *format, Context *share);
+/* `version` is one that is offered, or NULL for the default. NULL when memory runs out. */
+Context *context_create(const ChalkglFormat *format, Context *share, const ChalkglVersion *version);
 void context_destroy(Context *ctx);
 
 #endif

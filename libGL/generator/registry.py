@@ -8,11 +8,12 @@ HIGHEST_VERSION = 3.3
 
 # A core context does not advertise these, as with Mesa.
 COMPATIBILITY_EXTENSIONS = {f"GL_{name}" for name in """
-    ARB_compatibility ARB_depth_texture ARB_fragment_program ARB_imaging ARB_multisample ARB_multitexture
-    ARB_occlusion_query ARB_point_parameters ARB_shading_language_100 ARB_shadow ARB_texture_border_clamp
+    ARB_color_buffer_float ARB_compatibility ARB_depth_texture ARB_fragment_program ARB_imaging ARB_multisample
+    ARB_multitexture ARB_occlusion_query ARB_point_parameters ARB_shading_language_100 ARB_shadow
+    ARB_texture_border_clamp
     ARB_texture_compression ARB_texture_cube_map ARB_texture_env_add ARB_texture_env_combine
     ARB_texture_env_crossbar ARB_texture_env_dot3 ARB_texture_mirrored_repeat ARB_transpose_matrix
-    ARB_vertex_buffer_object ARB_vertex_program ARB_window_pos EXT_bgra EXT_blend_color EXT_blend_func_separate
+    ARB_vertex_program ARB_window_pos EXT_bgra EXT_blend_color EXT_blend_func_separate
     EXT_blend_minmax EXT_blend_subtract EXT_compiled_vertex_array EXT_copy_texture EXT_draw_range_elements
     EXT_fog_coord EXT_multi_draw_arrays EXT_packed_pixels EXT_point_parameters EXT_rescale_normal
     EXT_secondary_color EXT_separate_specular_color EXT_shadow_funcs EXT_stencil_two_side EXT_stencil_wrap

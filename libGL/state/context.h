@@ -54,6 +54,8 @@ typedef struct SharedObjects {
     NameTable lists;
 } SharedObjects;
 
+enum { IMPLEMENTED_VERSION = 33 };
+
 struct Context {
     unsigned divert, dirty;
     ImmediateBuffer immediate;
@@ -118,6 +120,8 @@ struct Context {
     GLenum begin_mode; /* of the last glBegin */
     VertexArrayObject default_arrays;
     NameTable vertex_arrays;
+    int extension_count;
+    char version_string[64], glsl_version_string[8];
     ProgramGroup programs;
 };
 

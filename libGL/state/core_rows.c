@@ -28,6 +28,11 @@ static Values derived_value(Context *ctx, GLenum pname)
         return values_one(buffer_name(ctx->array.object->element_buffer));
     case GL_PIXEL_PACK_BUFFER_BINDING: return values_one(buffer_name(ctx->pixel.pack.buffer));
     case GL_PIXEL_UNPACK_BUFFER_BINDING: return values_one(buffer_name(ctx->pixel.unpack.buffer));
+    case GL_MAJOR_VERSION: return values_one(ctx->version / 10);
+    case GL_MINOR_VERSION: return values_one(ctx->version % 10);
+    case GL_CONTEXT_PROFILE_MASK:
+        return values_one(ctx->is_core ? GL_CONTEXT_CORE_PROFILE_BIT
+                                       : GL_CONTEXT_COMPATIBILITY_PROFILE_BIT);
     case GL_RGBA_MODE: return values_one(!ctx->format.indexed);
     default: return values_one(ctx->format.indexed != 0);
     }
@@ -324,6 +329,13 @@ const StateRow core_state_rows[] = {
     STATE_FIELD(GL_SELECTION_BUFFER_SIZE, selection.buffer.size),
     STATE_FIELD(GL_FEEDBACK_BUFFER_SIZE, feedback.buffer.size),
     STATE_FIELD(GL_FEEDBACK_BUFFER_TYPE, feedback.type),
+
+    /* The context */
+    STATE_COMPUTED(GL_MAJOR_VERSION, derived_value),
+    STATE_COMPUTED(GL_MINOR_VERSION, derived_value),
+    STATE_COMPUTED(GL_CONTEXT_PROFILE_MASK, derived_value),
+    STATE_FIELD(GL_CONTEXT_FLAGS, flags),
+    STATE_FIELD(GL_NUM_EXTENSIONS, extension_count),
 
     /* Limits */
     STATE_CONSTANT(GL_MAX_LIGHTS, MAX_LIGHTS),

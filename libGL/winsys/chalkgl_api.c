@@ -1,4 +1,5 @@
 /* The functions behind <GL/chalkgl.h>. */
+#include "context/version.h"
 #include "explain/explain.h"
 #include "winsys/handle.h"
 #include "winsys/picture.h"
@@ -16,13 +17,21 @@ static Handle *find_any_handle(const Context *ctx)
     return handle;
 }
 
-static Context *create_context(const ChalkglFormat *format, Context *share)
+static Context *create_versioned_context(const ChalkglFormat *format, Context *share,
+                                         const ChalkglVersion *version)
 {
     Handle *shared = share ? find_any_handle(share) : NULL;
     if (!format || (share && !shared))
         return NULL;
-    Handle *handle = handle_create(OWNER_CHALKGL, sizeof *handle, NULL, format, shared);
+    if (version && version->major && !gl_version_is_offered(version->major, version->minor))
+        return NULL;
+    Handle *handle = handle_create(OWNER_CHALKGL, sizeof *handle, NULL, format, shared, version);
     return handle ? handle->gl : NULL;
+}
+
+static Context *create_context(const ChalkglFormat *format, Context *share)
+{
+    return create_versioned_context(format, share, NULL);
 }
 
 static void destroy_context(Context *ctx)
@@ -199,6 +208,7 @@ EXPORTED const ChalkglApi *chalkglGetApi(void)
         .proc_address = proc_address,
         .note = explain_event,
         .plain_unpack_alignment = plain_unpack_alignment,
+        .create_versioned_context = create_versioned_context,
     };
     return &api;
 }

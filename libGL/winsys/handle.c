@@ -62,7 +62,7 @@ static SurfaceTraits traits_of(const Surface *surface)
 static const WindowSystem window_system = {check_size, traits_of};
 
 void *handle_create(HandleOwner owner, size_t size, void *display, const ChalkglFormat *format,
-                    const Handle *share)
+                    const Handle *share, const ChalkglVersion *version)
 {
     static pthread_once_t once = PTHREAD_ONCE_INIT;
     pthread_once(&once, install_process_hooks);
@@ -72,7 +72,7 @@ void *handle_create(HandleOwner owner, size_t size, void *display, const Chalkgl
         return NULL;
     ChalkglFormat granted = format_granted(format);
     FpuMode callers = fpu_enter();
-    handle->gl = context_create(&granted, share ? share->gl : NULL);
+    handle->gl = context_create(&granted, share ? share->gl : NULL, version);
     fpu_leave(callers);
     if (!handle->gl) {
         free(handle);

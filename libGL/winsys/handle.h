@@ -29,7 +29,7 @@ void winsys_unlock(void);
 
 /* A zeroed record of `size` bytes, or NULL when memory runs out. */
 void *handle_create(HandleOwner owner, size_t size, void *display, const ChalkglFormat *format,
-                    const Handle *share);
+                    const Handle *share, const ChalkglVersion *version);
 void handle_destroy(Handle *handle);
 void handle_destroy_all(HandleOwner owner, const void *display);
 

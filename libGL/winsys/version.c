@@ -8,19 +8,10 @@ void gl_version_report_refusal(const char *kind, int major, int minor)
     static atomic_flag has_explained = ATOMIC_FLAG_INIT;
     if (!atomic_flag_test_and_set(&has_explained))
         fprintf(stderr,
-                "chalkgl: cannot create an %s %d.%d context: ChalkGL offers fixed-function "
-                "OpenGL 1.5, without shaders or a core profile\n",
-                kind, major, minor);
-}
-
-bool gl_version_exists(int major, int minor)
-{
-    static const int last_minor[] = {-1, 5, 1, 3, 6};
-    return major >= 1 && major < (int)COUNT_OF(last_minor) && minor >= 0 &&
-           minor <= last_minor[major];
-}
-
-bool gl_version_is_offered(int major, int minor)
-{
-    return major == 1 && gl_version_exists(major, minor);
+                "chalkgl: cannot create an %s %d.%d context: ChalkGL offers desktop OpenGL up to "
+                "3.3%s\n",
+                kind, major, minor,
+                major == 4 ? ". `chalkgl run`, or CHALKGL_LENIENT=1, grants a later version to a "
+                             "program that uses no more"
+                           : "");
 }

@@ -39,7 +39,7 @@ static EglContext *find_context(const EglDisplay *display, EGLContext name)
 }
 
 typedef struct {
-    EGLint major, minor, flags;
+    EGLint major, minor, flags, profile;
 } ContextRequest;
 
 enum {
@@ -58,7 +58,7 @@ static bool read_attribute(ContextRequest *request, EGLint name, EGLint value)
     switch (name) {
     case EGL_CONTEXT_MAJOR_VERSION: request->major = value; return true;
     case EGL_CONTEXT_MINOR_VERSION: request->minor = value; return true;
-    case EGL_CONTEXT_OPENGL_PROFILE_MASK: return true; /* it counts only from OpenGL 3.2 on */
+    case EGL_CONTEXT_OPENGL_PROFILE_MASK: request->profile = value; return true;
     case EGL_CONTEXT_FLAGS_KHR: request->flags |= value; return !(value & ~KNOWN_FLAGS);
     case EGL_CONTEXT_OPENGL_DEBUG:
         return read_flag(request, EGL_CONTEXT_OPENGL_DEBUG_BIT_KHR, value);
@@ -74,19 +74,30 @@ static bool read_attribute(ContextRequest *request, EGLint name, EGLint value)
     }
 }
 
-static EGLint request_error(const EGLint *attributes)
+static EGLint request_error(const EGLint *attributes, ChalkglVersion *version)
 {
-    ContextRequest request = {.major = 1};
+    ContextRequest request = {.major = 1, .profile = EGL_CONTEXT_OPENGL_CORE_PROFILE_BIT};
     for (; attributes && *attributes != EGL_NONE; attributes += 2)
         if (!read_attribute(&request, attributes[0], attributes[1]))
             return EGL_BAD_ATTRIBUTE;
-    if (!gl_version_is_offered(request.major, request.minor)) {
+    if (!gl_version_is_offered(request.major, request.minor) ||
+        (!has_bound_opengl && request.major > 1)) {
         if (gl_version_exists(request.major, request.minor))
             gl_version_report_refusal(has_bound_opengl ? "OpenGL" : "OpenGL ES", request.major,
                                       request.minor);
         return EGL_BAD_MATCH;
     }
-    return request.flags & ~EGL_CONTEXT_OPENGL_DEBUG_BIT_KHR ? EGL_BAD_MATCH : EGL_SUCCESS;
+    *version = (ChalkglVersion){request.major, request.minor,
+                                request.profile == EGL_CONTEXT_OPENGL_CORE_PROFILE_BIT,
+                                request.flags & EGL_CONTEXT_OPENGL_FORWARD_COMPATIBLE_BIT_KHR,
+                                request.flags & EGL_CONTEXT_OPENGL_DEBUG_BIT_KHR};
+    bool has_profiles = request.major * 10 + request.minor >= 32;
+    if (has_profiles && !version->core &&
+        request.profile != EGL_CONTEXT_OPENGL_COMPATIBILITY_PROFILE_BIT)
+        return EGL_BAD_MATCH;
+    bool is_robust = request.flags & EGL_CONTEXT_OPENGL_ROBUST_ACCESS_BIT_KHR;
+    return is_robust || (version->forward_compatible && request.major < 3) ? EGL_BAD_MATCH
+                                                                           : EGL_SUCCESS;
 }
 
 EGLContext eglCreateContext(EGLDisplay display_name, EGLConfig config_name, EGLContext share_name,
@@ -99,12 +110,13 @@ EGLContext eglCreateContext(EGLDisplay display_name, EGLConfig config_name, EGLC
     const EglContext *share = share_name ? find_context(display, share_name) : NULL;
     if ((config_name && !config) || (share_name && !share))
         return EGL_NO_CONTEXT;
-    EGLint error = request_error(attributes);
+    ChalkglVersion version;
+    EGLint error = request_error(attributes, &version);
     if (error != EGL_SUCCESS)
         return egl_fail_null(error);
-    EglContext *context =
-        handle_create(OWNER_EGL, sizeof *context, display,
-                      &(config ? config : display->configs)->format, share ? &share->handle : NULL);
+    EglContext *context = handle_create(OWNER_EGL, sizeof *context, display,
+                                        &(config ? config : display->configs)->format,
+                                        share ? &share->handle : NULL, &version);
     if (!context)
         return egl_fail_null(EGL_BAD_ALLOC);
     context->config = config;

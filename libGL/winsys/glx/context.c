@@ -21,14 +21,14 @@ static GLXContext refuse(Display *display, int request, int error)
 }
 
 static GLXContext create_context(Display *display, const GlxConfig *config, GLXContext share_name,
-                                 int request)
+                                 const ChalkglVersion *version, int request)
 {
     GlxContext *share = share_name ? handle_find(OWNER_GLX, share_name) : NULL;
     if (share_name && !share)
         return refuse(display, request, BAD_GLX_CONTEXT);
     GlxContext *context = glx_display(display)
                               ? handle_create(OWNER_GLX, sizeof *context, display, &config->format,
-                                              share ? &share->handle : NULL)
+                                              share ? &share->handle : NULL, version)
                               : NULL;
     if (!context)
         return refuse(display, request, BadAlloc);
@@ -40,7 +40,7 @@ GLXContext glXCreateContext(Display *display, XVisualInfo *info, GLXContext shar
 {
     (void)direct;
     const GlxConfig *config = glx_config_of_visual(display, info);
-    return config ? create_context(display, config, share, REQUEST_CREATE_CONTEXT)
+    return config ? create_context(display, config, share, NULL, REQUEST_CREATE_CONTEXT)
                   : refuse(display, REQUEST_CREATE_CONTEXT, BadValue);
 }
 
@@ -63,7 +63,7 @@ GLXContext glXCreateNewContext(Display *display, GLXFBConfig name, int type, GLX
     const GlxConfig *config = glx_config(name);
     int error = config ? render_type_error(config, type) : BAD_GLX_CONFIG;
     return error ? refuse(display, REQUEST_CREATE_NEW_CONTEXT, error)
-                 : create_context(display, config, share, REQUEST_CREATE_NEW_CONTEXT);
+                 : create_context(display, config, share, NULL, REQUEST_CREATE_NEW_CONTEXT);
 }
 
 typedef struct {
@@ -86,7 +86,7 @@ static bool read_request(const int *attributes, ContextRequest *request)
 }
 
 /* By the errors section of GLX_ARB_create_context. */
-static int request_error(const GlxConfig *config, const int *attributes)
+static int request_error(const GlxConfig *config, const int *attributes, ChalkglVersion *version)
 {
     ContextRequest request = {1, 0, 0, GLX_CONTEXT_CORE_PROFILE_BIT_ARB, GLX_RGBA_TYPE};
     if (!read_request(attributes, &request))
@@ -101,6 +101,9 @@ static int request_error(const GlxConfig *config, const int *attributes)
     if (!gl_version_exists(request.major, request.minor) ||
         (request.major < 3 ? is_forward_compatible : config->format.indexed))
         return BadMatch;
+    *version = (ChalkglVersion){request.major, request.minor,
+                                request.profile == GLX_CONTEXT_CORE_PROFILE_BIT_ARB,
+                                is_forward_compatible, request.flags & GLX_CONTEXT_DEBUG_BIT_ARB};
     if (gl_version_is_offered(request.major, request.minor))
         return Success;
     gl_version_report_refusal("OpenGL", request.major, request.minor);
@@ -112,9 +115,10 @@ GLXContext glXCreateContextAttribsARB(Display *display, GLXFBConfig name, GLXCon
 {
     (void)direct;
     const GlxConfig *config = glx_config(name);
-    int error = config ? request_error(config, attributes) : BAD_GLX_CONFIG;
+    ChalkglVersion version;
+    int error = config ? request_error(config, attributes, &version) : BAD_GLX_CONFIG;
     return error ? refuse(display, REQUEST_CREATE_CONTEXT_ATTRIBS, error)
-                 : create_context(display, config, share, REQUEST_CREATE_CONTEXT_ATTRIBS);
+                 : create_context(display, config, share, &version, REQUEST_CREATE_CONTEXT_ATTRIBS);
 }
 
 void glXDestroyContext(Display *display, GLXContext name)

@@ -22,8 +22,9 @@ static OsmesaContext *find_context(OSMesaContext name)
     return handle_find(OWNER_OSMESA, name);
 }
 
-OSMesaContext osmesa_CreateContextExt(GLenum pixel_format, GLint depth_bits, GLint stencil_bits,
-                                      GLint accum_bits, OSMesaContext share_name)
+static OSMesaContext create_context(GLenum pixel_format, GLint depth_bits, GLint stencil_bits,
+                                    GLint accum_bits, OSMesaContext share_name,
+                                    const ChalkglVersion *version)
 {
     const Layout *layout = layout_find(pixel_format);
     OsmesaContext *share = find_context(share_name);
@@ -39,7 +40,7 @@ OSMesaContext osmesa_CreateContextExt(GLenum pixel_format, GLint depth_bits, GLi
         return NULL;
     Surface *surface = surface_create(&format, BACK_IS_SEPARATE, 0, 0, &output->base);
     OsmesaContext *context = surface ? handle_create(OWNER_OSMESA, sizeof *context, NULL, &format,
-                                                     share ? &share->handle : NULL)
+                                                     share ? &share->handle : NULL, version)
                                      : NULL;
     if (!context) {
         surface_release(surface);
@@ -48,6 +49,12 @@ OSMesaContext osmesa_CreateContextExt(GLenum pixel_format, GLint depth_bits, GLi
     context->handle.own_surface = surface;
     context->output = output;
     return (OSMesaContext)context->handle.gl;
+}
+
+OSMesaContext osmesa_CreateContextExt(GLenum format, GLint depth_bits, GLint stencil_bits,
+                                      GLint accum_bits, OSMesaContext share)
+{
+    return create_context(format, depth_bits, stencil_bits, accum_bits, share, NULL);
 }
 
 OSMesaContext osmesa_CreateContext(GLenum format, OSMesaContext share)
@@ -70,14 +77,19 @@ OSMesaContext osmesa_CreateContextAttribs(const int *attributes, OSMesaContext s
         case OSMESA_CONTEXT_MINOR_VERSION: minor = attributes[1]; break;
         default: return NULL;
         }
-    if (profile != OSMESA_COMPAT_PROFILE || !gl_version_is_offered(major, minor)) {
+    if (!gl_version_is_offered(major, minor)) {
         gl_version_report_refusal(profile == OSMESA_CORE_PROFILE ? "OpenGL core" : "OpenGL", major,
                                   minor);
         return NULL;
     }
-    if (depth < 0 || stencil < 0 || accum < 0)
+    if (depth < 0 || stencil < 0 || accum < 0 ||
+        (profile != OSMESA_COMPAT_PROFILE && profile != OSMESA_CORE_PROFILE))
         return NULL;
-    return osmesa_CreateContextExt(format, depth, stencil, accum, share);
+    /* Here the profile counts whatever the version. */
+    bool is_core = profile == OSMESA_CORE_PROFILE;
+    ChalkglVersion version = {
+        .major = max_int(major, 3), .minor = major > 3 ? minor : 3, .core = is_core};
+    return create_context(format, depth, stencil, accum, share, &version);
 }
 
 void osmesa_DestroyContext(OSMesaContext name)
