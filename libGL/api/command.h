@@ -5,6 +5,7 @@
 
 #include "generated/commands.h"
 #include "state/error.h"
+#include "state/uniform_format.h"
 #include "state/watcher.h"
 
 enum {

@@ -9,6 +9,7 @@
 #include "state/current.h"
 #include "state/defaults.h"
 #include "state/pixel_state.h"
+#include "state/program_objects.h"
 #include "state/state_table.h"
 #include "state/watcher.h"
 #include "support/fpu.h"
@@ -46,6 +47,7 @@ static void shared_release(SharedObjects *shared)
         return;
     names_clear(&shared->lists, list_release);
     pixels_shared_destroy(shared);
+    programs_shared_destroy(shared);
     names_clear(&shared->buffers, buffer_release);
     pthread_mutex_destroy(&shared->lock);
     pthread_rwlock_destroy(&shared->list_lock);
@@ -109,6 +111,7 @@ void context_destroy(Context *ctx)
     buffer_assign(&ctx->pixel.pack.buffer, NULL);
     buffer_assign(&ctx->pixel.unpack.buffer, NULL);
     pixels_context_destroy(ctx);
+    programs_context_destroy(ctx);
     pipeline_destroy(ctx);
     context_free(ctx);
     fpu_leave(callers);

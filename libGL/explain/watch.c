@@ -306,4 +306,5 @@ const Watcher explainer = {.command = explain_command,
                            .stray_vertex = explain_stray_vertex,
                            .missing_vertices = explain_missing_vertices,
                            .array_overrun = explain_array_overrun,
-                           .incomplete_textures = explain_incomplete_textures};
+                           .incomplete_textures = explain_incomplete_textures,
+                           .shader_notes = explain_shader_notes};

@@ -31,9 +31,7 @@ SAVED_BY_HAND = re.compile(
 # Listed commands that read one array: a C expression for its number of elements. A list keeps a copy.
 BORDER_LENGTH = "(pname == GL_TEXTURE_BORDER_COLOR || pname == GL_TEXTURE_SWIZZLE_RGBA ? 4 : 1)"
 COUNTED_ARRAYS = {
-    r"(?:Program)?Uniform(\d)(?:f|d|i|ui)v": r"(int64_t)count * \1",
-    r"(?:Program)?UniformMatrix(\d)[fd]v": r"(int64_t)count * \1 * \1",
-    r"(?:Program)?UniformMatrix(\d)x(\d)[fd]v": r"(int64_t)count * \1 * \2",
+    r"(?:Program)?Uniform": "uniform_bytes(count, format)",
     r"ProgramStringARB": "len",
     r"DrawBuffers": "(n <= MAX_DRAW_BUFFERS ? n : 0)",
     r"ClearBuffer(?:f|i|ui)v": "(buffer == GL_COLOR ? 4 : 1)",
@@ -56,8 +54,8 @@ LOCKS_SHARED = re.compile(
     r"|(Map|FlushMapped)BufferRange|CopyBufferSubData|TexBuffer|TexStorage.D|TexImage.DMultisample|DrawBuffers"
     r"|(Get)?SamplerParameter.*|(Get)?Object(Ptr)?Label")
 
-# The pipeline sets the FPU mode itself for these.
-NO_ARITHMETIC = re.compile(r"Begin|End")
+# These do no arithmetic, or the pipeline sets the FPU mode itself for them.
+NO_ARITHMETIC = re.compile(r"Begin|End|(Program)?Uniform|UseProgram|GetUniformLocation")
 
 # Setters that reduce to their fv form, with the parameters that take more than one value.
 COLOR = (4, True)
@@ -185,6 +183,23 @@ def reduce_per_vertex(function: Function) -> VertexEntry | None:
     return VertexEntry(function, f"entry_{'texcoord' if attribute == 'target' else 'attribute'}({attribute}, {vector})")
 
 
+def reduce_uniform(function: Function) -> Entry | None:
+    """Every glUniform and glProgramUniform becomes one of two commands, which take a format and an array."""
+    match = re.fullmatch(r"gl((Program)?Uniform)(Matrix)?(\d)(?:x(\d))?(f|d|i|ui)(v?)", function.name)
+    if not match:
+        return None
+    scalar = {"f": "FLOAT", "d": "DOUBLE", "i": "INT", "ui": "UINT"}[match[6]]
+    shape = f"UNIFORM_FORMAT(UNIFORM_{scalar}, {match[4] if match[3] else 1}, {match[5] or match[4]})"
+    shape += " | (transpose ? UNIFORM_TRANSPOSED : 0)" * bool(match[3])
+    leading = function.parameters[:2 if match[2] else 1]
+    trailing = (Parameter("GLsizei", "count"), Parameter("GLuint", "format"), Parameter("const void *", "value"))
+    command = Command(match[1], "void", leading + trailing, True)
+    arguments = [each.name for each in leading] + ["count" if match[7] else "1", shape, "value"]
+    values = function.parameters[len(leading):]
+    gathered = f"const {values[0].element} value[] = {{{', '.join(each.name for each in values)}}};"
+    return Entry(function, command, arguments, [] if match[7] else [gathered])
+
+
 def reduce_variant(function: Function) -> tuple[str, list[str], list[str]]:
     """The command behind a function, its arguments, and the statements that prepare them."""
     name = function.name.removeprefix("gl")
@@ -206,6 +221,8 @@ def reduce_variant(function: Function) -> tuple[str, list[str], list[str]]:
         index = "i" if match[2] == "Matrixd" else "i % 4 * 4 + i / 4"
         return (f"{match[1]}Matrixf", ["converted"],
                 ["GLfloat converted[16];", f"for (int i = 0; i < 16; i++) converted[i] = m[{index}];"])
+    if match := re.fullmatch(r"(Program(?:Env|Local)Parameter4)[fd]v?ARB", name):
+        return f"{match[1]}fARB", components(function.parameters), []
     if name in ("DepthRangef", "ClearDepthf"):
         return name.removesuffix("f"), names, []
     if name.endswith("PointerEXT"):
@@ -230,6 +247,10 @@ class Api:
     def add(self, registry: Registry, function: Function) -> None:
         if vertex_entry := reduce_per_vertex(function) or reduce_generic(function) or reduce_packed(function):
             self.vertex_entries.append(vertex_entry)
+            return
+        if entry := reduce_uniform(function):
+            self.commands[entry.command.name] = entry.command
+            self.entries.append(entry)
             return
         name, arguments, setup = reduce_variant(function)
         model = registry.functions[f"gl{name}"]

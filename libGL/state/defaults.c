@@ -37,6 +37,9 @@ static void set_transform_defaults(Context *ctx)
     ctx->color_matrix.matrices[0] = MATRIX_IDENTITY;
     for (int unit = 0; unit < MAX_TEXTURE_UNITS; unit++)
         ctx->texture_matrices[unit].matrices[0] = MATRIX_IDENTITY;
+    for (int i = 0; i < MAX_PROGRAM_MATRICES; i++)
+        ctx->programs.matrices[i].matrices[0] = MATRIX_IDENTITY;
+    ctx->programs.error_position = -1;
     ctx->transform.matrix_mode = GL_MODELVIEW;
     ctx->viewport.depth_far = 1;
 }

@@ -17,6 +17,9 @@ typedef struct {
     void (*missing_vertices)(const Context *ctx);
     void (*array_overrun)(const Context *ctx, uint32_t last_element);
     void (*incomplete_textures)(const Context *ctx);
+
+    /* What a lenient compile let pass, a line for each, and the feature that failed it; or NULL. */
+    void (*shader_notes)(const Context *ctx, GLuint shader, const char *slips, const char *missing);
 } Watcher;
 
 /* Set when the library is loaded. */
