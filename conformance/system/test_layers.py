@@ -4,20 +4,11 @@ import re
 
 import pytest
 
-STAGES = {"geometry", "raster", "fragment", "simd", "support"}
-BELOW_THE_API = STAGES | {"pixels", "pipeline", "state", "explain", "generated"}
-MAY_INCLUDE = {
-    "support": {"support"},
-    "simd": STAGES,
-    "fragment": STAGES - {"geometry"},
-    "raster": STAGES,
-    "geometry": STAGES,
-    "pixels": STAGES | {"pixels", "state"},
-    "pipeline": BELOW_THE_API - {"pixels"},
-    "state": BELOW_THE_API | {"lists"},
-    "lists": BELOW_THE_API | {"lists", "api"},
-    "api": BELOW_THE_API | {"lists", "api"},
-}
+# Lowest first. The generated code is the API's.
+LADDER = [
+    "support", "simd", "image", "shader", "fragment", "raster", "geometry", "work", "pixels", "glsl", "state",
+    "pipeline", "api", "explain", "context", "winsys",
+]
 
 
 def includes(folder, pattern):
@@ -27,10 +18,17 @@ def includes(folder, pattern):
     return [(file, found) for file in files for found in re.findall(f"#include {pattern}", file.read_text())]
 
 
-@pytest.mark.parametrize("part", MAY_INCLUDE)
+def test_every_folder_of_libgl_is_on_the_ladder(source):
+    folders = {folder.name for folder in (source / "libGL").iterdir() if any(folder.rglob("*.[ch]"))}
+    assert folders - {"generated"} == set(LADDER)
+
+
+@pytest.mark.parametrize("part", LADDER)
 def test_a_part_of_libgl_includes_nothing_from_above_it(source, part):
-    found = includes(source / "libGL" / part, r'"(\w+)/')
-    assert found and [(file.name, used) for file, used in found if used not in MAY_INCLUDE[part]] == []
+    allowed = LADDER[:LADDER.index(part) + 1]
+    allowed += ["generated"] * ("api" in allowed)
+    found = includes(source / "libGL" / part, r'"([\w.]+)/')
+    assert found and [(file.name, used) for file, used in found if used not in allowed] == []
 
 
 @pytest.mark.parametrize("library, back_end", [("libGL", "winsys"), ("glut_compat", "x11")])

@@ -117,7 +117,7 @@ static bool read_element(const Context *ctx, AttribSet set, uint32_t element, Ve
 {
     for (; set; set &= set - 1) {
         int attrib = __builtin_ctz(set);
-        if (!pipeline_read_array(&ctx->array.arrays[attrib], element, &values[attrib]))
+        if (!pipeline_read_array(ctx, attrib, element, &values[attrib]))
             return false;
     }
     return true;

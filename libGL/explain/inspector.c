@@ -170,9 +170,11 @@ void inspector_begin(Context *ctx, const Command *command, CallSite site, unsign
         const Clear *clear = (const Clear *)command;
         bool is_whole = memcmp(&clear->box, (Rect[]){whole_area(target)}, sizeof(Rect)) == 0;
         step.kind = STEP_CLEAR;
-        for (int kind = 0; kind < CLEAR_KINDS; kind++) {
-            step.cleared |= (clear->masks[kind] != 0) << kind;
-            replaced |= (is_whole && clear->masks[kind] == UINT32_MAX) << kind;
+        for (unsigned planes = clear->planes; planes; planes &= planes - 1) {
+            int plane = __builtin_ctz(planes),
+                kind = max_int(plane - PLANE_OF_DEPTH + CLEAR_DEPTH, CLEAR_COLOR);
+            step.cleared |= 1u << kind;
+            replaced |= (is_whole && clear->clears[plane].is_whole) << kind;
         }
     } else {
         const Draw *draw = command->kind == COMMAND_DRAW ? (const Draw *)command : NULL;

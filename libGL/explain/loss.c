@@ -64,7 +64,7 @@ static bool has_extent(const Survey *survey)
 /* Filling the window with its own colour is a way of clearing it. */
 static bool paints_background(const Context *ctx, const Survey *survey)
 {
-    Rect area = survey->draw->geometry->viewport;
+    Rect area = survey->draw->geometry->raster.viewport;
     uint64_t size = (uint64_t)(area.right - area.left) * (area.top - area.bottom);
     return !ctx->lighting.enabled && survey->primitive_count <= 2 &&
            survey->tally.fragments[FRAGMENT_PASSED] >= size;
@@ -87,7 +87,7 @@ LossKind loss_classify(const Context *ctx, const Survey *survey, bool has_cleare
         return LOST_TO_ALPHA;
     if (fragments[FRAGMENT_MASKED])
         return LOST_NOTHING;
-    if (rect_is_empty(survey->draw->geometry->viewport))
+    if (rect_is_empty(survey->draw->geometry->raster.viewport))
         return LOST_NO_VIEWPORT;
     if (!is_finite(survey_corner(survey, 0, 0)->clip))
         return LOST_NOT_FINITE;
@@ -205,7 +205,7 @@ static void describe_no_viewport(Loss *loss, const Context *ctx, const Survey *s
     const ScissorGroup *box = &ctx->scissor;
     Rect shown = rect_intersection(rect_at(view->x, view->y, view->width, view->height),
                                    (Rect){0, 0, target->width, target->height});
-    if (rect_is_empty(survey->draw->geometry->scissor) || !rect_is_empty(shown))
+    if (rect_is_empty(survey->draw->geometry->raster.scissor) || !rect_is_empty(shown))
         SAY(loss,
             "the scissor box, %dx%d at (%d, %d), leaves no pixel of the viewport. glScissor takes "
             "x, y, width and height; or call glDisable(GL_SCISSOR_TEST).",
@@ -226,9 +226,9 @@ static void describe_same_color(Loss *loss, const Context *ctx, const Survey *su
             "the geometry's colour (%.3g, %.3g, %.3g), with alpha %.3g, leaves the background as "
             "it was after %s.",
             RGB_OF(example->color), (example->color >> 24) / 255.0,
-            state->has_logic_op ? "the logical operation. Check glLogicOp"
-            : state->blends     ? "blending. Alpha 0 is transparent: check it, and glBlendFunc"
-                                : "the colour mask. Check glColorMask");
+            state->writes[0].has_logic_op ? "the logical operation. Check glLogicOp"
+            : state->blends ? "blending. Alpha 0 is transparent: check it, and glBlendFunc"
+                            : "the colour mask. Check glColorMask");
         return;
     }
     float given = survey_brightest_given(survey);

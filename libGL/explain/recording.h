@@ -44,6 +44,8 @@ enum {
     FRAGMENT_HAS_STENCIL = 1 << 5, /* the value that it was tested against */
 };
 
+enum { CLEAR_COLOR, CLEAR_DEPTH, CLEAR_STENCIL };
+
 /* A patch is counts for left, bottom, width, height and these flags; then, for each flag, the rows
  * from the bottom as runs: a length, and a difference from the previous run's value. */
 enum { PATCH_HAS_COLORS = 1 << CLEAR_COLOR, PATCH_HAS_DEPTHS = 1 << CLEAR_DEPTH };

@@ -30,6 +30,13 @@ ALWAYS_INLINE Floats modulate(Floats a, Floats b)
     return a * (b * (1.0f / 255));
 }
 
+ALWAYS_INLINE Words logic_op(unsigned table, Words source, Words destination)
+{
+    return (source & destination & -(table & 1)) | (source & ~destination & -(table >> 1 & 1)) |
+           (~source & destination & -(table >> 2 & 1)) |
+           (~source & ~destination & -(table >> 3 & 1));
+}
+
 /* For arithmetic on bytes with room to multiply: blue and red, and green and alpha. */
 typedef struct {
     Halves even, odd;

@@ -6,8 +6,9 @@ enum {
     ANY_DEPTH_TEST = 1 << 0, /* else it is GL_LESS or GL_LEQUAL with writing on */
     STENCIL = 1 << 1,
     SAMPLES = 1 << 2,
-    IMAGE_DEPTHS = 1 << 3,
-    EVERYTHING = 15,
+    GIVEN_DEPTHS = 1 << 3, /* by glDrawPixels or a shader */
+    FLOAT_DEPTHS = 1 << 4,
+    EVERYTHING = 31,
 };
 
 ALWAYS_INLINE Ints apply_stencil_op(GLenum op, unsigned lanes, Ints stencil, int reference)
@@ -71,7 +72,11 @@ ALWAYS_INLINE int test_blocks(Tile *tile, Blocks blocks, bool keeps_all, const u
     const TileBuffer buffer = tile->depth;
     const int sample_count = may_need & SAMPLES && tile->target->multisampled ? SAMPLE_COUNT : 1;
     const bool has_image_depths =
-        may_need & IMAGE_DEPTHS && packet->shape == SHAPE_IMAGE && packet->rectangles->depths;
+        may_need & GIVEN_DEPTHS && packet->shape == SHAPE_IMAGE && packet->rectangles->depths;
+    const bool has_shaders_depths =
+        may_need & GIVEN_DEPTHS && state->program && state->program->gives_depth;
+    DepthStorage storage = depth_storage(state);
+    storage.is_float &= (may_need & FLOAT_DEPTHS) != 0;
     const float sample_scale = packet->covers_samples ? 1.0f / 256 : 0;
     const Ints ties_pass = splat_int(state->depth_comparison & PASS_EQUAL ? 1 : 0);
     size_t kept = 0;
@@ -86,9 +91,10 @@ ALWAYS_INLINE int test_blocks(Tile *tile, Blocks blocks, bool keeps_all, const u
                 at.dy += (float)sample_offsets[sample][1] * sample_scale;
             }
             Ints depth =
-                has_image_depths
+                has_shaders_depths ? tile->given_depths[i]
+                : has_image_depths
                     ? image_block(tile, packet->rectangles[place_lane(place)].depths, place)
-                    : depth_at(at);
+                    : depth_at(storage, at);
             unsigned lanes = sample_lanes(coverage, sample);
             if (may_need & (ANY_DEPTH_TEST | STENCIL)) {
                 lanes = test_sample(tile, state, place, sample, depth, lanes,
@@ -121,6 +127,7 @@ TEST_LOOP(test_nearer, 0)
 TEST_LOOP(test_any_depth, ANY_DEPTH_TEST)
 TEST_LOOP(test_with_stencil, ANY_DEPTH_TEST | STENCIL)
 TEST_LOOP(test_nearer_samples, SAMPLES)
+TEST_LOOP(test_any_float_depth, ANY_DEPTH_TEST | FLOAT_DEPTHS)
 TEST_LOOP(test_everything, EVERYTHING)
 
 static TestLoop *const fast_paths[EVERYTHING + 1] = {
@@ -129,15 +136,35 @@ static TestLoop *const fast_paths[EVERYTHING + 1] = {
     [STENCIL] = test_with_stencil,
     [ANY_DEPTH_TEST | STENCIL] = test_with_stencil,
     [SAMPLES] = test_nearer_samples,
+    [FLOAT_DEPTHS] = test_any_float_depth,
+    [ANY_DEPTH_TEST | FLOAT_DEPTHS] = test_any_float_depth,
 };
 
 int test_stencil_and_depth(Tile *tile, Blocks blocks, bool keeps_all)
 {
     const FragmentState *state = tile->packet->state;
     bool is_nearer = state->writes_depth && (state->depth_comparison & ~PASS_EQUAL) == PASS_LESS;
+    bool is_given =
+        tile->packet->shape == SHAPE_IMAGE || (state->program && state->program->gives_depth);
     unsigned needs = (is_nearer ? 0 : ANY_DEPTH_TEST) | (state->tests_stencil ? STENCIL : 0) |
-                     (tile->target->multisampled ? SAMPLES : 0) |
-                     (tile->packet->shape == SHAPE_IMAGE ? IMAGE_DEPTHS : 0);
+                     (tile->target->multisampled ? SAMPLES : 0) | (is_given ? GIVEN_DEPTHS : 0) |
+                     (state->has_float_depth ? FLOAT_DEPTHS : 0);
     TestLoop *loop = state->avoids_fast_paths ? NULL : fast_paths[needs];
     return (loop ? loop : test_everything)(tile, blocks, keeps_all);
+}
+
+int drop_hidden_blocks(Tile *tile, Blocks blocks)
+{
+    const DepthStorage storage = depth_storage(tile->packet->state);
+    int kept = 0;
+    for (int i = 0; i < blocks.count; i++) {
+        Place place = blocks.places[i];
+        Ints stored = load_block(block_address(tile->depth, place, 0), tile->depth.stride);
+        Ints depth = depth_at(storage, fragments_at(tile, tile->packet, place));
+        Coverage coverage = blocks.coverage[i] & ~(Coverage)lanes_of(less_int(stored, depth));
+        blocks.places[kept] = place;
+        blocks.coverage[kept] = coverage;
+        kept += coverage != 0;
+    }
+    return kept;
 }

@@ -8,9 +8,29 @@ static Ints load_or_zero(bool exists, TileBuffer buffer, Place place)
     return exists ? load_block(block_address(buffer, place, 0), buffer.stride) : splat_int(0);
 }
 
+static Words wide_colors_as_bytes(const Tile *tile, Place place)
+{
+    const Format *format = tile->target->colors[0].image->format;
+    const TileBuffer buffer = tile->colors[0];
+    Words colors;
+    for (int lane = 0; lane < LANES; lane++) {
+        ptrdiff_t x = (ptrdiff_t)place_x(place) + lane % BLOCK_WIDTH;
+        ptrdiff_t y = (ptrdiff_t)place_y(place) + lane / BLOCK_WIDTH;
+        RawColor color =
+            format_unpack(format, buffer.pixels + y * buffer.stride + x * format->words);
+        for (int c = 0; c < 4 && format_is_integer(format); c++)
+            color.floats[c] = (float)color.ints[c] / 255;
+        colors[lane] = pack_color(color.floats);
+    }
+    return colors;
+}
+
 static Words stored_colors(const Tile *tile, Place place)
 {
-    bool writes = tile->packet->state->write != WRITE_NOTHING;
+    bool writes = tile->packet->state->writes[0].method != WRITE_NOTHING;
+    if (writes && !format_is_unorm8(tile->target->colors[0].image->format) &&
+        !tile->target->indexed)
+        return wide_colors_as_bytes(tile, place);
     if (!writes || !tile->target->multisampled)
         return (Words)load_or_zero(writes, tile->colors[0], place);
     uint32_t means[BLOCK_HEIGHT][BLOCK_WIDTH];
@@ -23,6 +43,8 @@ static Words stored_colors(const Tile *tile, Place place)
 static Words fragment_colors(Tile *tile, Place place, Coverage coverage)
 {
     Blocks block = {&place, &coverage, 1};
+    if (tile->packet->state->program) /* known only once it has run */
+        return (Words){0};
     color_fragments(tile, block, tile->packet->shading & ~SHADE_AND_WRITE);
     return tile->shaded[0];
 }
@@ -32,15 +54,7 @@ static Ints fragment_depths(const Tile *tile, Place place)
     const Packet *packet = tile->packet;
     if (packet->shape == SHAPE_IMAGE && packet->rectangles->depths)
         return image_block(tile, packet->rectangles[place_lane(place)].depths, place);
-    return depth_at(fragments_at(tile, packet, place));
-}
-
-static unsigned lanes_with_a_sample(Coverage coverage)
-{
-    unsigned lanes = 0;
-    for (int sample = 0; sample < SAMPLE_COUNT; sample++)
-        lanes |= sample_lanes(coverage, sample);
-    return lanes;
+    return depth_at(depth_storage(packet->state), fragments_at(tile, packet, place));
 }
 
 static bool passes(unsigned comparison, uint32_t a, uint32_t b)
@@ -76,6 +90,17 @@ static void observe_block(Tile *tile, Place place, Coverage coverage)
 
     /* The stage leaves in a lone block's coverage the samples that passed. */
     process_fragments(tile, (Blocks){&(Place){place}, &coverage, 1});
+    if (tile->queue.run_count) {
+        shade_queue(tile);
+        coverage = tile->wave.coverage[0];
+        colors = tile->shaded[0];
+        if (state->program->gives_depth)
+            depths = tile->given_depths[0];
+    }
+    if (state->has_float_depth) {
+        depths = round_to_ints((Floats)depths * (float)DEPTH_MAX);
+        stored_depths = round_to_ints((Floats)stored_depths * (float)DEPTH_MAX);
+    }
     unsigned passed = lanes_with_a_sample(coverage);
     Words after = stored_colors(tile, place);
 

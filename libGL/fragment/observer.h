@@ -9,11 +9,11 @@ typedef enum {
     FRAGMENT_FAILED_ALPHA,
     FRAGMENT_FAILED_STENCIL,
     FRAGMENT_FAILED_DEPTH,
-    FRAGMENT_MASKED, /* by stipple or sample coverage */
+    FRAGMENT_MASKED, /* by stipple, sample coverage or a shader's discard */
     FRAGMENT_FATES
 } FragmentFate;
 
-/* Colours, depths and stencil values are as an Image holds them. */
+/* Colours, depths and stencil values are as a window's images hold them. */
 typedef struct {
     int x, y;
     FragmentFate fate;

@@ -16,7 +16,7 @@ typedef struct {
     float scales[3], past_edge[3];
     bool is_rectangle;
     int last_level;
-} Sampler;
+} UnitSampler;
 
 /* The texels to filter in one level. */
 typedef struct {
@@ -33,11 +33,11 @@ typedef struct {
     Footprint levels[2];
 } Lookup;
 
-ALWAYS_INLINE Sampler make_sampler(const TextureStage *stage)
+ALWAYS_INLINE UnitSampler make_sampler(const TextureStage *stage)
 {
     const Texels *texels = stage->texels;
-    Sampler sampler = {stage, texels, texels->pairs, .last_level = texels->level_count - 1,
-                       .is_rectangle = texels->kind == TEXTURE_RECTANGLE};
+    UnitSampler sampler = {stage, texels, texels->pairs, .last_level = texels->level_count - 1,
+                           .is_rectangle = texels->kind == TEXTURE_RECTANGLE};
     for (int axis = 0; axis < 3; axis++) {
         sampler.wrap[axis] = texels->wrap[axis];
         sampler.past_edge[axis] =
@@ -50,7 +50,7 @@ ALWAYS_INLINE Sampler make_sampler(const TextureStage *stage)
 }
 
 /* Brings a coordinate near the range 0 to 1; the apron does the rest of wrapping. */
-ALWAYS_INLINE Floats wrap(const Sampler *sampler, int axis, Floats coordinate)
+ALWAYS_INLINE Floats wrap(const UnitSampler *sampler, int axis, Floats coordinate)
 {
     GLenum mode = sampler->wrap[axis];
     if (mode == GL_REPEAT)
@@ -81,9 +81,9 @@ ALWAYS_INLINE Filter filter_for(bool is_linear)
                      : (Filter){splat(TEXEL_UNIT), splat_int(0)};
 }
 
-ALWAYS_INLINE void locate(const Sampler *sampler, const Floats *wrapped, Ints face, Filter filter,
-                          Ints level, Footprint *footprint, const MipmapFilter mipmap,
-                          const bool is_plain)
+ALWAYS_INLINE void locate(const UnitSampler *sampler, const Floats *wrapped, Ints face,
+                          Filter filter, Ints level, Footprint *footprint,
+                          const MipmapFilter mipmap, const bool is_plain)
 {
     const Texels *texels = sampler->texels;
     Ints indices[3] = {0};
@@ -107,7 +107,7 @@ ALWAYS_INLINE void locate(const Sampler *sampler, const Floats *wrapped, Ints fa
     store_ints(footprint->pairs, pairs);
 }
 
-ALWAYS_INLINE void keep_coordinates(const Sampler *sampler, Texcoords coords, Lookup *lookup,
+ALWAYS_INLINE void keep_coordinates(const UnitSampler *sampler, Texcoords coords, Lookup *lookup,
                                     bool needs_lod, const bool is_plain)
 {
     bool is_3d = !is_plain && sampler->texels->kind == TEXTURE_3D;
@@ -121,7 +121,8 @@ ALWAYS_INLINE void keep_coordinates(const Sampler *sampler, Texcoords coords, Lo
     }
 }
 
-ALWAYS_INLINE void choose_level(const Sampler *sampler, Lookup *lookup, const MipmapFilter mipmap)
+ALWAYS_INLINE void choose_level(const UnitSampler *sampler, Lookup *lookup,
+                                const MipmapFilter mipmap)
 {
     const float rounding = mipmap == MIPMAP_NEAREST ? TEXEL_UNIT / 2.0f - 0x1p-10f : 0.5f;
     Floats lod = level_of_detail(sampler->stage, lookup->squared_scale);
@@ -132,8 +133,8 @@ ALWAYS_INLINE void choose_level(const Sampler *sampler, Lookup *lookup, const Mi
     lookup->magnifies = lanes_of(magnifies);
 }
 
-ALWAYS_INLINE void locate_levels(const Sampler *sampler, Lookup *lookup, const MipmapFilter mipmap,
-                                 const bool is_plain)
+ALWAYS_INLINE void locate_levels(const UnitSampler *sampler, Lookup *lookup,
+                                 const MipmapFilter mipmap, const bool is_plain)
 {
     const TextureStage *stage = sampler->stage;
     Filter filter = filter_for(stage->minifies_linearly);
@@ -169,7 +170,7 @@ ALWAYS_INLINE Floats depth_as_texel(const TextureStage *stage, Floats stored, Fl
     return (Floats)pack_bytes(grey, grey, grey, grey);
 }
 
-ALWAYS_INLINE Channels filter_slice(const Sampler *sampler, const int32_t *pairs,
+ALWAYS_INLINE Channels filter_slice(const UnitSampler *sampler, const int32_t *pairs,
                                     const Footprint *footprint, const Lookup *lookup,
                                     const bool is_plain, const bool is_nearest)
 {
@@ -187,7 +188,7 @@ ALWAYS_INLINE Channels filter_slice(const Sampler *sampler, const int32_t *pairs
     return blend_texels(left, right, footprint->weights[0]);
 }
 
-ALWAYS_INLINE Channels filter_level(const Sampler *sampler, const Lookup *lookup, int which,
+ALWAYS_INLINE Channels filter_level(const UnitSampler *sampler, const Lookup *lookup, int which,
                                     const bool is_plain, const bool is_nearest)
 {
     const Footprint *footprint = &lookup->levels[which];
@@ -202,7 +203,7 @@ ALWAYS_INLINE Channels filter_level(const Sampler *sampler, const Lookup *lookup
     return blend_texels(near, far, footprint->weights[2]);
 }
 
-ALWAYS_INLINE void fetch_texels(const Sampler *sampler, const Lookup *lookups, int count,
+ALWAYS_INLINE void fetch_texels(const UnitSampler *sampler, const Lookup *lookups, int count,
                                 Words *out, const MipmapFilter mipmap, const bool is_plain,
                                 const bool is_nearest)
 {
@@ -223,7 +224,7 @@ ALWAYS_INLINE void sample_blocks(Tile *tile, Blocks blocks, int unit, const Mipm
 {
     const Packet *packet = tile->packet;
     const TextureStage *stage = &packet->state->textures[unit];
-    const Sampler sampler = make_sampler(stage);
+    const UnitSampler sampler = make_sampler(stage);
     const bool has_perspective = packet->shading & SHADE_PERSPECTIVE;
     const bool needs_lod = mipmap != MIPMAP_NONE || stage->needs_lod;
     Lookup lookups[FETCH_BATCH];

@@ -78,6 +78,7 @@ ALWAYS_INLINE void shade_blocks(Tile *tile, Blocks blocks, const unsigned shadin
     const SimpleTexturing texturing =
         shading & SHADE_SIMPLE_TEXTURE ? simple_texturing(state) : (SimpleTexturing){0};
     const GLenum fog_mode = state->fog_mode;
+    const int fog_row = state->varyings->fog_row, secondary_row = state->varyings->secondary_row;
     for (int i = 0; i < blocks.count; i++) {
         Place place = blocks.places[i];
         Fragments at = fragments_at(tile, packet, place);
@@ -100,13 +101,13 @@ ALWAYS_INLINE void shade_blocks(Tile *tile, Blocks blocks, const unsigned shadin
             if (shading & SHADE_SECONDARY) {
                 UNROLLED_FOR (int c = 0; c < 3; c++)
                     color.c[c] =
-                        minimum(color.c[c] + interpolate(at, ROW_SECONDARY + c * PLANE_ROWS,
+                        minimum(color.c[c] + interpolate(at, secondary_row + c * PLANE_ROWS,
                                                          perspective, shading),
                                 splat(255));
             }
             if (shading & SHADE_FOG)
                 fog = fog_factor(fog_mode, state->fog_end, state->fog_scale,
-                                 interpolate(at, ROW_FOG, perspective, shading));
+                                 interpolate(at, fog_row, perspective, shading));
             if (shading & SHADE_ANTIALIAS) {
                 coverage = antialias_coverage(tile, place);
                 blocks.coverage[i] &= lanes_of(less(splat(0), coverage)) * EVERY_SAMPLE;

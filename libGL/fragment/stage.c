@@ -29,13 +29,14 @@ static void stipple_polygon(const Tile *tile, Blocks blocks)
 static void stipple_line(const Tile *tile, Blocks blocks)
 {
     const Packet *packet = tile->packet;
+    int row = packet->shape_row + SHAPE_STIPPLE;
     int32_t is_gap[16];
     for (int bit = 0; bit < 16; bit++)
         is_gap[bit] = (packet->state->line_stipple_pattern >> bit & 1) - 1;
     float repeat = (float)packet->state->line_stipple_repeat;
     for (int i = 0; i < blocks.count; i++) {
         Fragments at = fragments_at(tile, packet, blocks.places[i]);
-        Floats counter = plane_change(at, ROW_STIPPLE) + row_value(at, ROW_STIPPLE + PLANE_BASE);
+        Floats counter = plane_change(at, row) + row_value(at, row + PLANE_BASE);
         Ints bit = truncate_to_ints(maximum(counter + 0.5f, splat(0)) / repeat) & 15;
         blocks.coverage[i] &= ~(negative_lanes(look_up(is_gap, bit)) * EVERY_SAMPLE);
     }
@@ -50,14 +51,8 @@ static void test_alpha(Tile *tile, Blocks blocks)
     bool to_coverage = state->alpha_to_coverage, to_one = state->alpha_to_one;
     for (int i = 0; i < blocks.count; i++) {
         Ints alpha = (Ints)(tile->shaded[i] >> 24);
-        if (to_coverage) {
-            Coverage kept = 0;
-            for (int s = 0; s < SAMPLE_COUNT; s++) {
-                Ints threshold = splat_int(255 * (2 * s + 1) / (2 * SAMPLE_COUNT));
-                kept |= (Coverage)lanes_of(less_int(threshold, alpha)) << s * COVERAGE_SAMPLE_SHIFT;
-            }
-            blocks.coverage[i] &= kept;
-        }
+        if (to_coverage)
+            blocks.coverage[i] &= coverage_of_alpha(alpha);
         if (to_one) {
             alpha = splat_int(255);
             tile->shaded[i] |= OPAQUE;
@@ -85,7 +80,7 @@ static void count_samples(const FragmentState *state, Blocks blocks)
     atomic_fetch_add_explicit(state->samples_passed, count, memory_order_relaxed);
 }
 
-static int apply_tests(Tile *tile, Blocks blocks, bool keeps_all)
+int apply_tests(Tile *tile, Blocks blocks, bool keeps_all)
 {
     const FragmentState *state = tile->packet->state;
     if (state->tests_depth || state->tests_stencil)
@@ -106,12 +101,18 @@ void process_fragments(Tile *tile, Blocks blocks)
 
     unsigned shading = packet->shading;
     bool tests_late = state->tests_late || shading & SHADE_ANTIALIAS;
+    if (tile->queue.run_count && (!state->program || tile->queue.tests_late != tests_late))
+        shade_queue(tile);
     if (tests_late) {
         shading &= ~SHADE_AND_WRITE;
     } else {
         blocks.count = apply_tests(tile, blocks, false);
         if (state->write == WRITE_NOTHING)
             return;
+    }
+    if (state->program) {
+        queue_blocks(tile, blocks, tests_late);
+        return;
     }
     for (int first = 0; first < blocks.count; first += SHADE_BATCH) {
         Blocks batch = {blocks.places + first, blocks.coverage + first,
@@ -121,7 +122,7 @@ void process_fragments(Tile *tile, Blocks blocks)
             test_alpha(tile, batch);
             apply_tests(tile, batch, true);
         }
-        if (!(shading & SHADE_AND_WRITE))
-            write_colors(tile, batch);
+        for (int i = 0; !(shading & SHADE_AND_WRITE) && i < tile->target->color_count; i++)
+            write_colors(tile, state, batch, i);
     }
 }

@@ -3,7 +3,8 @@
  *   stipple, the stencil and depth tests, texture sampling, shading, the alpha test, writing
  *
  * The stencil and depth tests drop blocks from the list. They move after the alpha test if shading
- * can discard a fragment. */
+ * can discard a fragment. With a fragment shader, the blocks wait in a queue after the tests, and
+ * are shaded in waves. */
 #ifndef FRAGMENT_STAGE_H
 #define FRAGMENT_STAGE_H
 
@@ -19,11 +20,29 @@ void observe_fragments(Tile *tile, Blocks blocks) KERNEL(observe_fragments);
 int test_stencil_and_depth(Tile *tile, Blocks blocks, bool keeps_all)
     KERNEL(test_stencil_and_depth);
 
+/* Drops the blocks that the depth test is sure to fail, and changes no buffer. */
+int drop_hidden_blocks(Tile *tile, Blocks blocks) KERNEL(drop_hidden_blocks);
+
+/* Those tests, and counting the samples that pass. */
+int apply_tests(Tile *tile, Blocks blocks, bool keeps_all) KERNEL(apply_tests);
+
+/* For a fragment shader. Whatever else touches the tile's buffers shades the queue first. */
+void queue_blocks(Tile *tile, Blocks blocks, bool tests_late) KERNEL(queue_blocks);
+void shade_queue(Tile *tile) KERNEL(shade_queue);
+
+/* The steps of a wave, before and after its shader. */
+void interpolate_inputs(Tile *tile) KERNEL(interpolate_inputs);
+void store_outputs(Tile *tile) KERNEL(store_outputs);
+void write_wide_colors(Tile *tile, int index) KERNEL(write_wide_colors);
+
 /* The rest take at most SHADE_BATCH blocks. This fills Tile.shaded, or writes if `shading` says so.
  */
 void color_fragments(Tile *tile, Blocks blocks, unsigned shading) KERNEL(color_fragments);
 void sample_texture(Tile *tile, Blocks blocks, int unit) KERNEL(sample_texture);
-void write_colors(Tile *tile, Blocks blocks) KERNEL(write_colors);
+
+/* From Tile.shaded to one buffer of bytes. */
+void write_colors(Tile *tile, const FragmentState *state, Blocks blocks, int index)
+    KERNEL(write_colors);
 
 /* Applies every texture unit to the colour of block `index`. */
 void combine_textures(const Tile *tile, int index, Vectors *color) KERNEL(combine_textures);
@@ -65,10 +84,27 @@ ALWAYS_INLINE Floats plane_change(Fragments at, int row)
     return at.dx * row_value(at, row + PLANE_ALONG_X) + at.dy * row_value(at, row + PLANE_ALONG_Y);
 }
 
-ALWAYS_INLINE Ints depth_at(Fragments at)
+typedef struct {
+    float low, high;
+    bool is_float;
+} DepthStorage;
+
+ALWAYS_INLINE DepthStorage depth_storage(const FragmentState *state)
 {
-    return round_to_ints(
-        clamp(plane_change(at, ROW_DEPTH) + row_value(at, ROW_DEPTH + PLANE_BASE), 0, DEPTH_MAX));
+    return (DepthStorage){state->depth_low, state->depth_high, state->has_float_depth};
+}
+
+/* As the depth buffer holds it. */
+ALWAYS_INLINE Ints stored_depth(DepthStorage storage, Floats depth)
+{
+    depth = clamp(depth, storage.low, storage.high);
+    return storage.is_float ? (Ints)depth : round_to_ints(depth);
+}
+
+ALWAYS_INLINE Ints depth_at(DepthStorage storage, Fragments at)
+{
+    return stored_depth(storage,
+                        plane_change(at, ROW_DEPTH) + row_value(at, ROW_DEPTH + PLANE_BASE));
 }
 
 /* The lanes where `a` passes against `b`. */
@@ -82,6 +118,29 @@ ALWAYS_INLINE unsigned compare(unsigned comparison, Ints a, Ints b)
 ALWAYS_INLINE unsigned sample_lanes(Coverage coverage, int sample)
 {
     return (unsigned)(coverage >> sample * COVERAGE_SAMPLE_SHIFT) & ALL_LANES;
+}
+
+ALWAYS_INLINE unsigned lanes_with_a_sample(Coverage coverage)
+{
+    coverage |= coverage >> 2 * COVERAGE_SAMPLE_SHIFT;
+    return (unsigned)(coverage | coverage >> COVERAGE_SAMPLE_SHIFT) & ALL_LANES;
+}
+
+/* The samples that a vector of alphas, from 0 to 255, keeps: section 4.1.3. */
+ALWAYS_INLINE Coverage coverage_of_alpha(Ints alpha)
+{
+    Coverage kept = 0;
+    for (int s = 0; s < SAMPLE_COUNT; s++) {
+        Ints threshold = splat_int(255 * (2 * s + 1) / (2 * SAMPLE_COUNT));
+        kept |= (Coverage)lanes_of(less_int(threshold, alpha)) << s * COVERAGE_SAMPLE_SHIFT;
+    }
+    return kept;
+}
+
+/* One block's lanes of a row of the wave. */
+ALWAYS_INLINE Ints block_of_row(const FragmentWave *wave, const WaveRow *row, int block)
+{
+    return pick_lanes(&row->ints[wave->starts[block]], wave->spreads[block]);
 }
 
 /* What glDrawPixels gave for a block. The copy has a margin, for blocks that overhang it. */

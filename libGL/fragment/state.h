@@ -3,6 +3,8 @@
 #ifndef FRAGMENT_STATE_H
 #define FRAGMENT_STATE_H
 
+#include "fragment/program.h"
+#include "fragment/varyings.h"
 #include "image/texels.h"
 
 /* Comparisons are sets of outcomes, as the low bits of GL_NEVER to GL_ALWAYS are. */
@@ -55,31 +57,58 @@ enum {
     SHADE_INDEX = 1 << 7,
     SHADE_ANTIALIAS = 1 << 8,
     SHADE_FROM_IMAGE = 1 << 9, /* glDrawPixels gives the colour */
+    SHADE_PROGRAM = 1 << 10,   /* a fragment shader does it all */
 };
 
 typedef enum { WRITE_NOTHING, WRITE_REPLACE, WRITE_ALPHA_BLEND, WRITE_ANY } WriteMethod;
 
+/* What happens in one colour buffer. */
 typedef struct {
-    unsigned shading; /* the SHADE_ bits that the state alone decides */
-    WriteMethod write;
+    uint8_t method;
+    uint8_t channels; /* HAS_ bits, of those that may be written */
+    uint8_t slot;     /* of the shader's output */
+    bool is_wide : 1; /* it is worked on in floats, and only after a shader */
+    bool blends : 1, converts_srgb : 1, has_logic_op : 1;
+    uint32_t mask, present; /* otherwise the bits that may be written, and those that there are */
+} ColorWrite;
+
+typedef struct {
+    unsigned shading;  /* the SHADE_ bits that the state alone decides */
+    WriteMethod write; /* WRITE_NOTHING or WRITE_REPLACE if every buffer's is */
+    unsigned planes;   /* a bit for each of the target's that is used */
     bool avoids_fast_paths;
     bool is_opaque; /* a fragment wholly replaces any behind it, and has no other effect */
     struct FragmentObserver *observer; /* set only while an observed command is carried out */
 
+    const Varyings *varyings;
+    const FragmentProgram *program; /* NULL for the fixed pipeline */
+    ShaderCall call;
+    bool needs_quads;   /* for derivatives */
+    bool aligns_blocks; /* they start at multiples of their height, for quads or for hiding */
+    bool hides_others;  /* a shaded fragment wholly replaces what the colour buffers held */
+
     bool tests_depth, writes_depth, tests_stencil;
     bool tests_late; /* shading can discard fragments, so it comes before those tests */
+    bool has_float_depth;
+    float depth_scale;           /* of a packet's depths: DEPTH_MAX, or 1 for floats */
+    float depth_low, depth_high; /* they are clamped to these */
     uint8_t depth_comparison, alpha_comparison, alpha_reference;
+    bool has_wide_alpha; /* the alpha test then uses this: */
+    float wide_alpha_reference;
     StencilTest stencil[2];
     atomic_uint_fast64_t *samples_passed;
 
     bool alpha_to_coverage, alpha_to_one;
     uint8_t enabled_samples;
 
-    bool blends, has_logic_op;
+    ColorWrite writes[MAX_COLOR_BUFFERS];
+    bool blends; /* in any buffer */
+    bool clamps_colors, has_second_source;
     uint8_t logic_op; /* its truth table, as the low bits of GL_CLEAR to GL_SET are */
     GLenum source_rgb, destination_rgb, source_alpha, destination_alpha;
     GLenum equation_rgb, equation_alpha;
-    uint32_t blend_color, write_mask;
+    uint32_t blend_color;
+    Vec4 wide_blend_color;
 
     GLenum fog_mode;
     float fog_end, fog_scale;

@@ -7,17 +7,17 @@
 
 typedef struct {
     Floats value, along_x, along_y;
-} Varying;
+} Sloped;
 
 typedef struct {
-    Varying axes[3];
+    Sloped axes[3];
     Ints face; /* of a cube map */
 } Texcoords;
 
-ALWAYS_INLINE Varying varying_at(Fragments at, int row, Floats perspective, bool has_perspective)
+ALWAYS_INLINE Sloped sloped_at(Fragments at, int row, Floats perspective, bool has_perspective)
 {
-    Varying v = {plane_change(at, row), splat(row_value(at, row + PLANE_ALONG_X)),
-                 splat(row_value(at, row + PLANE_ALONG_Y))};
+    Sloped v = {plane_change(at, row), splat(row_value(at, row + PLANE_ALONG_X)),
+                splat(row_value(at, row + PLANE_ALONG_Y))};
     if (has_perspective) {
         v.value *= perspective;
         v.along_x = (v.along_x - v.value * row_value(at, ROW_Q_X)) * perspective;
@@ -28,38 +28,38 @@ ALWAYS_INLINE Varying varying_at(Fragments at, int row, Floats perspective, bool
 }
 
 /* The quotient rule. */
-ALWAYS_INLINE Varying divided(Varying v, Varying divisor, Floats inverse)
+ALWAYS_INLINE Sloped divided(Sloped v, Sloped divisor, Floats inverse)
 {
     Floats value = v.value * inverse;
-    return (Varying){value, (v.along_x - value * divisor.along_x) * inverse,
-                     (v.along_y - value * divisor.along_y) * inverse};
+    return (Sloped){value, (v.along_x - value * divisor.along_x) * inverse,
+                    (v.along_y - value * divisor.along_y) * inverse};
 }
 
-ALWAYS_INLINE Varying choose_varying(Mask mask, Varying a, Varying b)
+ALWAYS_INLINE Sloped choose_sloped(Mask mask, Sloped a, Sloped b)
 {
-    return (Varying){choose(mask, a.value, b.value), choose(mask, a.along_x, b.along_x),
-                     choose(mask, a.along_y, b.along_y)};
+    return (Sloped){choose(mask, a.value, b.value), choose(mask, a.along_x, b.along_x),
+                    choose(mask, a.along_y, b.along_y)};
 }
 
-ALWAYS_INLINE Varying scaled(Varying v, Floats factor)
+ALWAYS_INLINE Sloped scaled(Sloped v, Floats factor)
 {
-    return (Varying){v.value * factor, v.along_x * factor, v.along_y * factor};
+    return (Sloped){v.value * factor, v.along_x * factor, v.along_y * factor};
 }
 
 /* Table 3.19. */
 ALWAYS_INLINE Texcoords on_cube_face(Texcoords direction)
 {
-    Varying x = direction.axes[0], y = direction.axes[1], z = direction.axes[2];
+    Sloped x = direction.axes[0], y = direction.axes[1], z = direction.axes[2];
     Mask is_z = less_or_equal(maximum(absolute(x.value), absolute(y.value)), absolute(z.value));
     Mask is_y = less_or_equal(absolute(x.value), absolute(y.value));
-    Varying major = choose_varying(is_z, z, choose_varying(is_y, y, x));
+    Sloped major = choose_sloped(is_z, z, choose_sloped(is_y, y, x));
     Mask is_negative_face = less(major.value, splat(0));
     Floats sign = choose(is_negative_face, splat(-1), splat(1));
-    Varying minus_y = scaled(y, splat(-1));
-    Varying s = choose_varying(is_z, scaled(x, sign), choose_varying(is_y, x, scaled(z, -sign)));
-    Varying t = choose_varying(is_z, minus_y, choose_varying(is_y, scaled(z, sign), minus_y));
+    Sloped minus_y = scaled(y, splat(-1));
+    Sloped s = choose_sloped(is_z, scaled(x, sign), choose_sloped(is_y, x, scaled(z, -sign)));
+    Sloped t = choose_sloped(is_z, minus_y, choose_sloped(is_y, scaled(z, sign), minus_y));
 
-    Varying span = scaled(major, 2 * sign);
+    Sloped span = scaled(major, 2 * sign);
     Floats inverse = 1 / span.value;
     Texcoords result = {
         {divided(s, span, inverse), divided(t, span, inverse)},
@@ -75,17 +75,17 @@ ALWAYS_INLINE Texcoords texcoords_at(const Packet *packet, Fragments at, int uni
                                      Floats perspective, bool has_perspective, const bool is_plain)
 {
     const TextureStage *stage = &packet->state->textures[unit];
-    int row = ROW_TEXCOORD0 + unit * TEXCOORD_ROWS;
-    Texcoords coords = {.axes = {varying_at(at, row, perspective, has_perspective),
-                                 varying_at(at, row + PLANE_ROWS, perspective, has_perspective)}};
+    int row = packet->state->varyings->texcoord_rows[unit];
+    Texcoords coords = {.axes = {sloped_at(at, row, perspective, has_perspective),
+                                 sloped_at(at, row + PLANE_ROWS, perspective, has_perspective)}};
     if (is_plain)
         return coords;
     if (stage->needs_r)
-        coords.axes[2] = varying_at(at, row + 2 * PLANE_ROWS, perspective, has_perspective);
+        coords.axes[2] = sloped_at(at, row + 2 * PLANE_ROWS, perspective, has_perspective);
     if (stage->texels->kind == TEXTURE_CUBE)
         return on_cube_face(coords);
     if (packet->projective_units >> unit & 1) {
-        Varying q = varying_at(at, row + 3 * PLANE_ROWS, perspective, has_perspective);
+        Sloped q = sloped_at(at, row + 3 * PLANE_ROWS, perspective, has_perspective);
         Floats inverse = 1 / q.value;
         UNROLLED_FOR (int axis = 0; axis < 3; axis++)
             coords.axes[axis] = divided(coords.axes[axis], q, inverse);

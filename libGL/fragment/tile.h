@@ -1,11 +1,9 @@
-/* One thread draws one tile at a time, which stays in its cache. For each packet in the tile's bin
- * it lists the blocks of pixels that the primitives cover, and hands the list to the fragment
- * stage. */
+/* One thread draws one tile at a time, which stays in its cache. */
 #ifndef FRAGMENT_TILE_H
 #define FRAGMENT_TILE_H
 
 #include "fragment/packet.h"
-#include "work/kernels.h"
+#include "image/image.h"
 
 /* A block is one vector of pixels. Its left edge is a multiple of its width. */
 enum {
@@ -40,11 +38,52 @@ typedef struct {
     ptrdiff_t stride, sample_stride;
 } TileBuffer;
 
+enum { QUEUE_BLOCKS = 2 * BLOCK_ROOM, QUEUE_RUNS = 1024 };
+
+/* Blocks of one packet, from the end of the run before. */
+typedef struct {
+    const Packet *packet;
+    int end;
+} QueuedRun;
+
+/* The blocks that wait for a fragment shader. */
+typedef struct {
+    int run_count, block_count;
+    bool tests_late; /* they have yet to meet the stencil and depth tests */
+    bool may_hide;   /* some hide those before them */
+    QueuedRun runs[QUEUE_RUNS];
+    Place places[QUEUE_BLOCKS];
+    Coverage coverage[QUEUE_BLOCKS];
+    Coverage taken[BLOCKS_A_TILE];
+} ShadingQueue;
+
+/* One packet's blocks in a wave, and their lanes, from the ends of the piece before. */
+typedef struct {
+    const Packet *packet;
+    int end_block, end_lane;
+} Piece;
+
+/* Pixels of many blocks, side by side. Lane n of block b is the wave's starts[b] + spreads[b][n].
+ */
+typedef struct {
+    const FragmentState *state;
+    int lane_count, block_count, piece_count;
+    Piece pieces[SHADE_BATCH];
+    Place places[SHADE_BATCH];
+    Coverage coverage[SHADE_BATCH];
+    uint8_t starts[SHADE_BATCH];
+    Ints spreads[SHADE_BATCH];
+
+    WaveRow positions; /* as a Place has them; with a sample's number + 1 on top, at a centroid */
+    WaveRow discarded, words[4];
+    WaveRow inputs[FRAGMENT_INPUT_SLOTS], outputs[FRAGMENT_OUTPUT_SLOTS];
+} FragmentWave;
+
 typedef struct {
     const Target *target;
-    int column, row;
+    int column, row, layer;
     Rect area;
-    unsigned prepared; /* a bit for each CLEAR_ kind whose buffers are ready to use */
+    unsigned prepared; /* a bit for each plane that is ready to use */
     TileBuffer colors[MAX_COLOR_BUFFERS], depth, stencil;
 
     const Packet *packet;
@@ -62,21 +101,19 @@ typedef struct {
     Floats perspective[SHADE_BATCH];
     Words shaded[SHADE_BATCH];
     Words texels[MAX_TEXTURE_UNITS][SHADE_BATCH];
+    Ints given_depths[SHADE_BATCH]; /* by a shader */
+
+    ShadingQueue queue;
+    FragmentWave wave;
+    _Alignas(64) char scratch[SHADER_SCRATCH_SIZE];
 } Tile;
 
-void draw_tile(void *workspace, const Target *target, const BinEntry *entries, int count,
-               Image *shown) KERNEL(draw_tile);
-
-/* Finds the blocks that those primitives of the tile's packet cover, calling draw_blocks. */
-void cover(Tile *tile, unsigned lanes) KERNEL(cover);
-
-/* Prepares Tile.farthest for the run of opaque entries at `first`, and returns where the run ends.
- */
-const BinEntry *find_occluders(Tile *tile, const BinEntry *first, const BinEntry *end)
-    KERNEL(find_occluders);
-
-/* Takes the tile's list of blocks through the fragment stage, and empties it. */
-void draw_blocks(Tile *tile) KERNEL(draw_blocks);
+ALWAYS_INLINE void choose_packet(Tile *tile, const Packet *packet)
+{
+    tile->packet = packet;
+    tile->origin_x.floats = packet->rows[ROW_ORIGIN_X].floats - (float)tile->area.left;
+    tile->origin_y.floats = packet->rows[ROW_ORIGIN_Y].floats - (float)tile->area.bottom;
+}
 
 ALWAYS_INLINE Ints pixel_columns(void)
 {
@@ -86,6 +123,11 @@ ALWAYS_INLINE Ints pixel_columns(void)
 ALWAYS_INLINE Ints pixel_rows(void)
 {
     return (Ints)((Words)lane_numbers() / BLOCK_WIDTH);
+}
+
+ALWAYS_INLINE Ints pixel_positions(Place place)
+{
+    return (splat_int((int32_t)place) & PLACE_POSITION) + (pixel_columns() | pixel_rows() << 16);
 }
 
 ALWAYS_INLINE size_t place_x(Place place)

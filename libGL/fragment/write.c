@@ -83,17 +83,10 @@ ALWAYS_INLINE Words blend_by_alpha(Words source, Words destination)
                                     divide_by_255(new.odd *alpha + old.odd *rest)});
 }
 
-ALWAYS_INLINE Words logic_op(unsigned table, Words source, Words destination)
+ALWAYS_INLINE void write_buffer(const Tile *tile, const FragmentState *state, Blocks blocks,
+                                int index, int sample, const WriteMethod method)
 {
-    return (source & destination & -(table & 1)) | (source & ~destination & -(table >> 1 & 1)) |
-           (~source & destination & -(table >> 2 & 1)) |
-           (~source & ~destination & -(table >> 3 & 1));
-}
-
-ALWAYS_INLINE void write_buffer(const Tile *tile, Blocks blocks, int index, int sample,
-                                const WriteMethod method)
-{
-    const FragmentState *state = tile->packet->state;
+    const ColorWrite write = state->writes[index];
     const TileBuffer buffer = tile->colors[index];
     const uint32_t opaque =
         tile->target->colors[index].opaque && !tile->target->indexed ? OPAQUE : 0;
@@ -103,29 +96,27 @@ ALWAYS_INLINE void write_buffer(const Tile *tile, Blocks blocks, int index, int 
         if (method == WRITE_ALPHA_BLEND)
             color = blend_by_alpha(color, stored);
         if (method == WRITE_ANY) {
-            if (state->has_logic_op)
+            if (write.has_logic_op)
                 color = logic_op(state->logic_op, color, stored | opaque);
-            else if (state->blends)
+            else if (write.blends)
                 color = blend(state, color, stored | opaque);
-            color = stored ^ ((stored ^ color) & state->write_mask);
+            color = stored ^ ((stored ^ color) & write.mask);
         }
         Mask covered = mask_of(sample_lanes(blocks.coverage[i], sample));
         store_block(pixels, buffer.stride,
-                    choose_int(covered, (Ints)(color | opaque), (Ints)stored));
+                    choose_int(covered, (Ints)((color & write.present) | opaque), (Ints)stored));
     }
 }
 
-void write_colors(Tile *tile, Blocks blocks)
+void write_colors(Tile *tile, const FragmentState *state, Blocks blocks, int index)
 {
-    int sample_count = tile->target->multisampled ? SAMPLE_COUNT : 1;
-    for (int index = 0; index < tile->target->color_count; index++)
-        for (int sample = 0; sample < sample_count; sample++)
-            switch (tile->packet->state->write) {
-            case WRITE_NOTHING: return;
-            case WRITE_REPLACE: write_buffer(tile, blocks, index, sample, WRITE_REPLACE); break;
-            case WRITE_ALPHA_BLEND:
-                write_buffer(tile, blocks, index, sample, WRITE_ALPHA_BLEND);
-                break;
-            case WRITE_ANY: write_buffer(tile, blocks, index, sample, WRITE_ANY); break;
-            }
+    for (int s = 0; s < (tile->target->multisampled ? SAMPLE_COUNT : 1); s++)
+        switch (state->writes[index].method) {
+        case WRITE_NOTHING: return;
+        case WRITE_REPLACE: write_buffer(tile, state, blocks, index, s, WRITE_REPLACE); break;
+        case WRITE_ALPHA_BLEND:
+            write_buffer(tile, state, blocks, index, s, WRITE_ALPHA_BLEND);
+            break;
+        default: write_buffer(tile, state, blocks, index, s, WRITE_ANY); break;
+        }
 }

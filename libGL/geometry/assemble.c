@@ -5,6 +5,9 @@ typedef struct {
     Ints corners[3], flags;
 } Assembled;
 
+/* Where the first vertex is: see PROVOKER_SHIFT. Quads and polygons keep to one convention. */
+enum { ONE_BACK = 1 << PROVOKER_SHIFT, TWO_BACK = 2 << PROVOKER_SHIFT };
+
 ALWAYS_INLINE Ints flags_where(Mask mask, int flags)
 {
     return choose_int(mask, splat_int(flags), splat_int(0));
@@ -22,110 +25,47 @@ ALWAYS_INLINE Assembled either(Mask mask, Assembled a, Assembled b)
  * shading both halves must end at the fourth vertex, whose colour they take. */
 ALWAYS_INLINE Assembled elements_of(const Run *run, Ints n, bool is_flat)
 {
-    const int whole = ALL_EDGES | RESETS_STIPPLE;
+    const int whole = ALL_EDGES | STARTS_FIGURE;
     Ints zero = {0}, odd = n & 1, pair = n - odd, quad = 2 * pair;
     Mask is_first = is_zero(n), is_last = equal_int(n, splat_int((int32_t)run->total - 1));
     switch (run->mode) {
     case GL_POINTS: return (Assembled){{n, n, n}, zero};
-    case GL_LINES: return (Assembled){{2 * n, 2 * n + 1, n}, zero + RESETS_STIPPLE};
-    case GL_LINE_STRIP: return (Assembled){{n, n + 1, n}, flags_where(is_first, RESETS_STIPPLE)};
+    case GL_LINES: return (Assembled){{2 * n, 2 * n + 1, n}, zero + (STARTS_FIGURE | ONE_BACK)};
+    case GL_LINE_STRIP:
+        return (Assembled){{n, n + 1, n}, flags_where(is_first, STARTS_FIGURE) | ONE_BACK};
     case GL_LINE_LOOP:
         return (Assembled){{n, choose_int(is_last, zero, n + 1), n},
-                           flags_where(is_first, RESETS_STIPPLE)};
-    case GL_TRIANGLES: return (Assembled){{3 * n, 3 * n + 1, 3 * n + 2}, zero + whole};
-    case GL_TRIANGLE_STRIP: return (Assembled){{n + odd, n + 1 - odd, n + 2}, zero + whole};
-    case GL_TRIANGLE_FAN: return (Assembled){{zero, n + 1, n + 2}, zero + whole};
+                           flags_where(is_first, STARTS_FIGURE) | ONE_BACK};
+    case GL_TRIANGLES: return (Assembled){{3 * n, 3 * n + 1, 3 * n + 2}, zero + (whole | TWO_BACK)};
+    case GL_TRIANGLE_STRIP:
+        return (Assembled){{n + odd, n + 1 - odd, n + 2},
+                           (whole | TWO_BACK) - (odd << PROVOKER_SHIFT)};
+    case GL_TRIANGLE_FAN: return (Assembled){{zero, n + 1, n + 2}, zero + (whole | ONE_BACK)};
     case GL_QUADS:
         if (is_flat)
             return either(is_zero(odd),
                           (Assembled){{quad, quad + 1, quad + 3},
-                                      zero + (EDGE_0 | EDGE_2 | RESETS_STIPPLE | STARTS_AT_EDGE_2)},
+                                      zero + (EDGE_0 | EDGE_2 | STARTS_FIGURE | STARTS_AT_EDGE_2)},
                           (Assembled){{quad + 1, quad + 2, quad + 3}, zero + (EDGE_0 | EDGE_1)});
         return either(
             is_zero(odd),
-            (Assembled){{quad, quad + 1, quad + 2}, zero + (EDGE_0 | EDGE_1 | RESETS_STIPPLE)},
+            (Assembled){{quad, quad + 1, quad + 2}, zero + (EDGE_0 | EDGE_1 | STARTS_FIGURE)},
             (Assembled){{quad, quad + 2, quad + 3}, zero + (EDGE_1 | EDGE_2)});
     case GL_QUAD_STRIP:
         return either(
             is_zero(odd),
-            (Assembled){{pair, pair + 1, pair + 3}, zero + (EDGE_0 | EDGE_1 | RESETS_STIPPLE)},
+            (Assembled){{pair, pair + 1, pair + 3}, zero + (EDGE_0 | EDGE_1 | STARTS_FIGURE)},
             (Assembled){{pair + 2, pair, pair + 3}, zero + (EDGE_0 | EDGE_2 | STARTS_AT_EDGE_2)});
     default:
         return (Assembled){{n + 1, n + 2, zero},
                            EDGE_0 | flags_where(is_last, EDGE_1) |
-                               flags_where(is_first, EDGE_2 | RESETS_STIPPLE | STARTS_AT_EDGE_2)};
+                               flags_where(is_first, EDGE_2 | STARTS_FIGURE | STARTS_AT_EDGE_2)};
     }
-}
-
-#define WIDEN(Type)                                                                                \
-    do {                                                                                           \
-        typedef Type Narrow __attribute__((vector_size(LANES * sizeof(Type)), aligned(1)));        \
-        typedef Type Single __attribute__((aligned(1)));                                           \
-        const Single *indices = (const Single *)source + first;                                    \
-        uint32_t i = 0;                                                                            \
-        for (; i + LANES <= count; i += LANES)                                                     \
-            store_ints(out + i,                                                                    \
-                       __builtin_convertvector(*(const Narrow *)(indices + i), Ints) - base);      \
-        for (; i < count; i++)                                                                     \
-            out[i] = (int32_t)indices[i] - base;                                                   \
-    } while (0)
-
-static void widen_indices(const void *source, int index_size, int32_t base, uint32_t first,
-                          uint32_t count, int32_t *out)
-{
-    if (index_size == 1)
-        WIDEN(uint8_t);
-    else if (index_size == 2)
-        WIDEN(uint16_t);
-    else
-        WIDEN(uint32_t);
 }
 
 static void read_indices(const Draw *draw, uint32_t first, uint32_t count, int32_t *out)
 {
     widen_indices(draw->indices, draw->index_size, (int32_t)draw->index_base, first, count, out);
-}
-
-/* Unsigned numbers with their top bit flipped, which then compare as signed ones. */
-typedef struct {
-    Ints lowest, highest;
-} Extremes;
-
-#define NO_EXTREMES ((Extremes){splat_int(INT32_MAX), splat_int(INT32_MIN)})
-
-/* The values fill whole vectors. */
-ALWAYS_INLINE Extremes include_values(Extremes extremes, const int32_t *values, int count)
-{
-    for (int i = 0; i < count; i += LANES) {
-        Ints flipped = load_ints(values + i) ^ INT32_MIN;
-        extremes = (Extremes){minimum_int(extremes.lowest, flipped),
-                              maximum_int(extremes.highest, flipped)};
-    }
-    return extremes;
-}
-
-ALWAYS_INLINE Span span_of(Extremes extremes)
-{
-    int32_t low = INT32_MAX, high = INT32_MIN;
-    for (int lane = 0; lane < LANES; lane++) {
-        low = min_int(low, extremes.lowest[lane]);
-        high = max_int(high, extremes.highest[lane]);
-    }
-    return (Span){(uint32_t)(low ^ INT32_MIN), (uint32_t)(high ^ INT32_MIN)};
-}
-
-Span index_span(const void *indices, int index_size, uint32_t count)
-{
-    enum { STEP = 512 };
-    _Alignas(64) int32_t wide[STEP + LANES];
-    Extremes extremes = NO_EXTREMES;
-    for (uint32_t first = 0; first < count; first += STEP) {
-        uint32_t size = count - first < STEP ? count - first : STEP;
-        widen_indices(indices, index_size, 0, first, size, wide);
-        store_ints(wide + size, splat_int(wide[0]));
-        extremes = include_values(extremes, wide, (int)size);
-    }
-    return span_of(extremes);
 }
 
 /* Replaces the elements in `list`, from `start` on, by the indices that they stand for. */
@@ -156,14 +96,22 @@ static void assemble_run(GeometryStage *stage, const Run *run)
     Run own = *run;
     int start = list->count, end = start + (int)(own.end - own.begin);
     int32_t first = stage->draw->indices ? 0 : (int32_t)own.first;
-    bool is_flat = stage->state->is_flat;
-    Ints n = lane_numbers() + (int32_t)own.begin;
-    for (int i = start; i < end; i += LANES, n += LANES) {
-        Assembled primitives = elements_of(&own, n, is_flat);
-        UNROLLED_FOR (int corner = 0; corner < 3; corner++)
-            store_ints(&list->corners[corner][i], primitives.corners[corner] + first);
-        store_ints(&list->flags[i], primitives.flags);
-    }
+    bool is_flat = stage->state->needs_provoking;
+    Ints n = lane_numbers() + (int32_t)own.begin, numbers = (lane_numbers() + start)
+                                                            << NUMBER_SHIFT;
+    if (UNLIKELY(stage->state->needs_primitive_ids))
+        for (int i = start; i < end; i++)
+            stage->traits.ids[i] =
+                (int32_t)(own.first_id + ids_before(own.mode, own.begin + i - start));
+    if (UNLIKELY(has_adjacency(own.mode)))
+        list_adjacent_elements(run, first, list->corner_count > 3, list);
+    else
+        for (int i = start; i < end; i += LANES, n += LANES, numbers += LANES << NUMBER_SHIFT) {
+            Assembled primitives = elements_of(&own, n, is_flat);
+            UNROLLED_FOR (int corner = 0; corner < 3; corner++)
+                store_ints(&list->corners[corner][i], primitives.corners[corner] + first);
+            store_ints(&list->flags[i], primitives.flags | numbers);
+        }
     list->count = end;
     if (stage->draw->indices)
         look_up_indices(stage, run, start);
@@ -200,52 +148,6 @@ static bool has_false_edge_flags(const GeometryStage *stage)
     return false;
 }
 
-/* Gives each distinct id a vertex number, in the order of first use. */
-static void number_scattered_vertices(GeometryStage *stage)
-{
-    PrimitiveList *list = &stage->assembled;
-    uint32_t size = 2 * list->count * list->corner_count;
-    int count = 0;
-    memset(stage->id_table, 0, size * sizeof *stage->id_table);
-    for (int i = 0; i < list->count; i++)
-        for (int corner = 0; corner < list->corner_count; corner++) {
-            int32_t id = list->corners[corner][i];
-            uint32_t slot = (uint32_t)((uint64_t)((uint32_t)id * 0x9e3779b1u) * size >> 32);
-            while (stage->id_table[slot] && stage->ids[stage->id_table[slot] - 1] != id)
-                slot = slot + 1 == size ? 0 : slot + 1;
-            if (!stage->id_table[slot]) {
-                stage->ids[count++] = id;
-                stage->id_table[slot] = (uint16_t)count;
-            }
-            list->corners[corner][i] = stage->id_table[slot] - 1;
-        }
-    store_ints(&stage->ids[count], splat_int(stage->ids[0]));
-    stage->vertex_count = count;
-    stage->is_scattered = true;
-    pad_list(list);
-}
-
-static void number_vertices(GeometryStage *stage)
-{
-    PrimitiveList *list = &stage->assembled;
-    Extremes extremes = NO_EXTREMES;
-    for (int corner = 0; corner < list->corner_count; corner++)
-        extremes = include_values(extremes, list->corners[corner], list->count);
-    Span span = span_of(extremes);
-    stage->first_id = span.first;
-    stage->last_id = span.last;
-    if (stage->last_id - stage->first_id >= (uint32_t)(3 * list->count)) {
-        number_scattered_vertices(stage);
-        return;
-    }
-    stage->vertex_count = (int)(stage->last_id - stage->first_id) + 1;
-    for (int corner = 0; corner < list->corner_count; corner++)
-        for (int i = 0; i < list->count; i += LANES) {
-            int32_t *ids = &list->corners[corner][i];
-            store_ints(ids, load_ints(ids) - (int32_t)stage->first_id);
-        }
-}
-
 void assemble(GeometryStage *stage)
 {
     const Draw *draw = stage->draw;
@@ -253,6 +155,8 @@ void assemble(GeometryStage *stage)
     bool has_edge_flags = has_false_edge_flags(stage);
     list->count = 0;
     list->corner_count = corner_count(draw->runs[0].mode);
+    if (UNLIKELY(list->corner_count > 3) && !stage->state->amplifier)
+        list->corner_count /= 2;
     for (int i = 0; i < draw->run_count; i++) {
         int start = list->count;
         assemble_run(stage, &draw->runs[i]);
@@ -268,4 +172,6 @@ void assemble(GeometryStage *stage)
     } else {
         number_vertices(stage);
     }
+    if (draw->instances)
+        repeat_for_instances(stage);
 }

@@ -6,16 +6,13 @@
 
 enum {
     MAX_POLYGON = 3 + PLANE_COUNT,
-    /* Each plane adds two vertices, and flat shading copies them all. */
-    VERTICES_A_PRIMITIVE = 2 * PLANE_COUNT + MAX_POLYGON,
+    VERTICES_A_PRIMITIVE = 2 * PLANE_COUNT, /* each plane adds two */
 };
 
 typedef struct {
     GeometryStage *stage;
     PrimitiveList *out;
     int next_vertex;
-    int values[VALUE_COUNT], value_count; /* those in use, the window position apart */
-    int owed_flags;                       /* a reset of the stipple that is still due */
 } Clipper;
 
 typedef struct {
@@ -24,30 +21,12 @@ typedef struct {
     bool starts_boundary[MAX_POLYGON + 1];
 } Polygon;
 
-static void list_values(Clipper *clipper)
-{
-    const GeometryState *state = clipper->stage->state;
-    bool in_use[VALUE_COUNT] = {
-        [VALUE_COLOR] = true,
-        [VALUE_BACK_COLOR] = state->is_two_sided,
-        [VALUE_SECONDARY] = state->has_secondary,
-        [VALUE_BACK_SECONDARY] = state->has_secondary && state->is_two_sided,
-        [VALUE_FOG_AND_SIZE] = state->has_fog || state->attenuates_points,
-        [VALUE_CLIP] = true,
-        [VALUE_EYE] = state->user_plane_count > 0,
-    };
-    for (int unit = 0; unit < MAX_TEXTURE_UNITS; unit++)
-        in_use[VALUE_TEXCOORD0 + unit] = state->units >> unit & 1;
-    for (int value = 0; value < VALUE_COUNT; value++)
-        if (in_use[value])
-            clipper->values[clipper->value_count++] = value;
-}
-
 static float boundary_coordinate(const GeometryStage *stage, int plane, int vertex)
 {
-    if (plane >= PLANE_USER)
-        return vec4_dot(stage->state->user_planes[plane - PLANE_USER],
-                        stage->values[VALUE_EYE][vertex]);
+    if (plane >= PLANE_USER) {
+        const UserPlane *user = &stage->state->user_planes[plane - PLANE_USER];
+        return vec4_dot(user->plane, stage->values[user->value][vertex]);
+    }
     return BOUNDARY_COORDINATE(stage->state, plane, stage->values[VALUE_CLIP][vertex]);
 }
 
@@ -55,12 +34,21 @@ static float boundary_coordinate(const GeometryStage *stage, int plane, int vert
 static int add_vertex_between(Clipper *clipper, int from, int to, double t)
 {
     typedef double Wide __attribute__((vector_size(4 * sizeof(double))));
+    const GeometryState *state = clipper->stage->state;
+    const Vec4 *clip = clipper->stage->values[VALUE_CLIP];
     int vertex = clipper->next_vertex++;
-    for (int i = 0; i < clipper->value_count; i++) {
-        Vec4 *values = clipper->stage->values[clipper->values[i]];
+    for (ValueSet set = state->values | VALUE_BIT(VALUE_CLIP); set; set &= set - 1) {
+        Vec4 *values = clipper->stage->values[__builtin_ctzll(set)];
         Wide start = __builtin_convertvector(values[from], Wide);
         Wide end = __builtin_convertvector(values[to], Wide);
-        values[vertex] = __builtin_convertvector(start + (end - start) * t, Vec4);
+        Wide share = {t, t, t, t};
+        /* What is linear in the window goes by how far along the edge the vertex shows there. */
+        for (unsigned linear = slots_of_vector(&state->linear, __builtin_ctzll(set)); linear;
+             linear &= linear - 1) {
+            double w = clip[from][3] * (1 - t) + clip[to][3] * t;
+            share[__builtin_ctz(linear)] = w > 0 ? t * clip[to][3] / w : t;
+        }
+        values[vertex] = __builtin_convertvector(start + (end - start) * share, Vec4);
     }
     return vertex;
 }
@@ -82,7 +70,8 @@ static bool project_vertex(GeometryStage *stage, int vertex)
     const float *guard = stage->state->guard_band;
     clip[0] = clamp_float(clip[0], guard[0] * clip[3], guard[1] * clip[3]);
     clip[1] = clamp_float(clip[1], guard[2] * clip[3], guard[3] * clip[3]);
-    clip[2] = clamp_float(clip[2], -clip[3], clip[3]);
+    if (!stage->state->clamps_depth)
+        clip[2] = clamp_float(clip[2], -clip[3], clip[3]);
     stage->values[VALUE_CLIP][vertex] = clip;
     Vectors window = clip_to_window(stage->state, splat_vector(clip));
     stage->values[VALUE_WINDOW][vertex] =
@@ -90,33 +79,18 @@ static bool project_vertex(GeometryStage *stage, int vertex)
     return true;
 }
 
-/* A copy of `vertex` with the colours of `provoking`, for flat shading. */
-static int recolored(Clipper *clipper, int vertex, int provoking)
-{
-    int copy = clipper->next_vertex++;
-    Vec4(*values)[VERTEX_ROOM] = clipper->stage->values;
-    values[VALUE_WINDOW][copy] = values[VALUE_WINDOW][vertex];
-    for (int i = 0; i < clipper->value_count; i++) {
-        int value = clipper->values[i];
-        values[value][copy] = values[value][value <= VALUE_BACK_SECONDARY ? provoking : vertex];
-    }
-    return copy;
-}
-
 static void add_primitive(Clipper *clipper, const int *corners, int flags)
 {
     PrimitiveList *out = clipper->out;
     for (int corner = 0; corner < out->corner_count; corner++)
         out->corners[corner][out->count] = corners[corner];
-    out->flags[out->count++] = (flags & ~NEEDS_CLIPPING) | clipper->owed_flags;
-    clipper->owed_flags = 0;
+    out->flags[out->count++] = flags & ~NEEDS_CLIPPING;
 }
 
 static void clip_line(Clipper *clipper, const int *ends, unsigned planes, int flags)
 {
     GeometryStage *stage = clipper->stage;
     double enter = 0, leave = 1;
-    clipper->owed_flags |= flags & RESETS_STIPPLE;
     for (; planes; planes &= planes - 1) {
         double from = boundary_coordinate(stage, __builtin_ctz(planes), ends[0]);
         double to = boundary_coordinate(stage, __builtin_ctz(planes), ends[1]);
@@ -133,8 +107,6 @@ static void clip_line(Clipper *clipper, const int *ends, unsigned planes, int fl
                       leave < 1 ? add_vertex_between(clipper, ends[0], ends[1], leave) : ends[1]};
     if (!project_vertex(stage, clipped[0]) || !project_vertex(stage, clipped[1]))
         return;
-    if (stage->state->is_flat)
-        clipped[1] = recolored(clipper, clipped[1], ends[1]);
     add_primitive(clipper, clipped, flags);
 }
 
@@ -172,7 +144,6 @@ static void clip_triangle(Clipper *clipper, const int *corners, unsigned planes,
 {
     GeometryStage *stage = clipper->stage;
     Polygon polygon = {0};
-    clipper->owed_flags |= flags & RESETS_STIPPLE;
     for (int i = 0; i < 3; i++)
         add_to_polygon(&polygon, corners[i], flags & EDGE_0 << i);
     /* Near and far come first, so that w is positive for the others. */
@@ -181,18 +152,15 @@ static void clip_triangle(Clipper *clipper, const int *corners, unsigned planes,
     for (int round = 0; round < 2; round++)
         for (; rounds[round]; rounds[round] &= rounds[round] - 1)
             clip_polygon_to_plane(clipper, &polygon, __builtin_ctz(rounds[round]));
-    for (int i = 0; i < polygon.count; i++) {
+    for (int i = 0; i < polygon.count; i++)
         if (!project_vertex(stage, polygon.vertices[i]))
             return;
-        if (stage->state->is_flat)
-            polygon.vertices[i] = recolored(clipper, polygon.vertices[i], corners[2]);
-    }
     const bool *boundary = polygon.starts_boundary;
     for (int i = 1; i + 1 < polygon.count; i++) {
         int fan[3] = {polygon.vertices[0], polygon.vertices[i], polygon.vertices[i + 1]};
         int edges = (i == 1 && boundary[0] ? EDGE_0 : 0) | (boundary[i] ? EDGE_1 : 0) |
                     (i + 2 == polygon.count && boundary[i + 1] ? EDGE_2 : 0);
-        add_primitive(clipper, fan, edges);
+        add_primitive(clipper, fan, edges | (flags & -(1 << NUMBER_SHIFT)));
     }
 }
 
@@ -201,17 +169,13 @@ static void emit_clipped(Clipper *clipper)
     pad_list(clipper->out);
     cull(clipper->stage, clipper->out, 0);
     emit(clipper->stage, clipper->out);
-    if (clipper->out->ends_with_reset)
-        clipper->stage->stipple_count = 0;
     clipper->out->count = 0;
     clipper->next_vertex = clipper->stage->vertex_count;
 }
 
-void clip_and_emit(GeometryStage *stage)
+void clip_and_emit(GeometryStage *stage, const PrimitiveList *list)
 {
-    const PrimitiveList *list = &stage->assembled;
     Clipper clipper = {.stage = stage, .out = &stage->clipped, .next_vertex = stage->vertex_count};
-    list_values(&clipper);
     clipper.out->count = 0;
     clipper.out->corner_count = list->corner_count;
     for (int i = 0; i < list->count; i++) {
@@ -232,6 +196,4 @@ void clip_and_emit(GeometryStage *stage)
             emit_clipped(&clipper);
     }
     emit_clipped(&clipper);
-    if (clipper.owed_flags)
-        stage->stipple_count = 0;
 }

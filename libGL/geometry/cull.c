@@ -1,5 +1,5 @@
 /* Drops the primitives that can make no fragment, before any work is spent on their colours. */
-#include "raster/triangle.h"
+#include "geometry/stage.h"
 
 /* Whether a triangle whose box is one pixel is sure to miss that pixel's centre. */
 ALWAYS_INLINE Mask misses_only_pixel(Corners a, Corners b, Corners c, Boxes boxes, Floats area)
@@ -19,9 +19,9 @@ ALWAYS_INLINE unsigned visible_triangles(const GeometryStage *stage, const Primi
                                          int first, Ints *flags)
 {
     const GeometryState *state = stage->state;
-    Corners a = window_corners(stage, &list->corners[0][first]);
-    Corners b = window_corners(stage, &list->corners[1][first]);
-    Corners c = window_corners(stage, &list->corners[2][first]);
+    Corners a = window_corners(stage->set_up.values, &list->corners[0][first]);
+    Corners b = window_corners(stage->set_up.values, &list->corners[1][first]);
+    Corners c = window_corners(stage->set_up.values, &list->corners[2][first]);
     Floats area = signed_area(a, b, c);
     Mask is_front = state->front_is_clockwise ? less(area, splat(0)) : less(splat(0), area);
     *flags = choose_int(is_front, *flags & ~IS_BACK_FACING, *flags | IS_BACK_FACING);
@@ -31,33 +31,17 @@ ALWAYS_INLINE unsigned visible_triangles(const GeometryStage *stage, const Primi
         (state->culls[FRONT_FACE] ? 0 : front) | (state->culls[BACK_FACE] ? 0 : ~front & ALL_LANES);
     if (state->is_unfilled || state->is_feedback || !visible)
         return visible;
-    Boxes boxes = triangle_boxes(state, a, b, c);
+    Boxes boxes = triangle_boxes(&state->raster, a, b, c);
     visible &= lanes_of(has_pixels(boxes) & less(splat(0), absolute(area)));
-    if (!covers_by_area(state))
+    if (!covers_by_area(&state->raster))
         visible &= ~lanes_of(misses_only_pixel(a, b, c, boxes, area));
     return visible;
-}
-
-/* A dropped triangle of an outline leaves its reset of the stipple to the next that is kept.
- * Returns what is still owed after these. */
-static int hand_on_resets(Ints *flags, unsigned live, int owed)
-{
-    for (int lane = 0; lane < LANES; lane++) {
-        (*flags)[lane] |= owed;
-        owed = live >> lane & 1 ? 0 : (*flags)[lane] & RESETS_STIPPLE;
-    }
-    return owed;
 }
 
 ALWAYS_INLINE void cull_with(GeometryStage *stage, PrimitiveList *list, unsigned any_outcode,
                              const int corner_count)
 {
-    /* A stippled line that is dropped may still have to reset the pattern; the clipper does that.
-     */
-    bool keeps_outsiders = corner_count == 2 && stage->state->stipples_lines;
-    bool stipples_outlines =
-        corner_count == 3 && stage->state->stipples_lines && stage->state->is_unfilled;
-    int count = list->count, kept = 0, owed_flags = 0;
+    int count = list->count, kept = 0;
     unsigned any_clipped = 0;
     for (int first = 0; first < count; first += LANES) {
         Ints flags = load_ints(&list->flags[first]);
@@ -69,9 +53,8 @@ ALWAYS_INLINE void cull_with(GeometryStage *stage, PrimitiveList *list, unsigned
                 all &= outcodes;
                 any |= outcodes;
             }
-            if (!keeps_outsiders)
-                live &= lanes_of(is_zero(all));
-            if (!live && !stipples_outlines)
+            live &= lanes_of(is_zero(all));
+            if (!live)
                 continue;
             Mask crosses = has_flag(any, (int)stage->clip_planes);
             flags = choose_int(crosses, flags | NEEDS_CLIPPING, flags);
@@ -80,11 +63,6 @@ ALWAYS_INLINE void cull_with(GeometryStage *stage, PrimitiveList *list, unsigned
         }
         if (corner_count == 3)
             live &= visible_triangles(stage, list, first, &flags) | clipped;
-        if (UNLIKELY(stipples_outlines)) {
-            Ints handed_on = flags;
-            owed_flags = hand_on_resets(&handed_on, live, owed_flags);
-            flags = handed_on;
-        }
         UNROLLED_FOR (int corner = 0; corner < corner_count; corner++)
             store_chosen(&list->corners[corner][kept], live,
                          load_ints(&list->corners[corner][first]));
@@ -92,14 +70,13 @@ ALWAYS_INLINE void cull_with(GeometryStage *stage, PrimitiveList *list, unsigned
         kept += count_lanes(live);
     }
     list->count = kept;
-    list->ends_with_reset = owed_flags;
     stage->any_needs_clipping = any_clipped;
     pad_list(list);
 }
 
 void cull(GeometryStage *stage, PrimitiveList *list, unsigned any_outcode)
 {
-    stage->any_needs_clipping = list->ends_with_reset = false;
+    stage->any_needs_clipping = false;
     if (list->corner_count == 3)
         cull_with(stage, list, any_outcode, 3);
     else if (any_outcode && list->corner_count == 2)

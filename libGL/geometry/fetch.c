@@ -19,7 +19,8 @@ static void fetch_byte_colors(const Source *source, const VertexGroup *group, Ve
 
 void fetch_converted(const Source *source, const VertexGroup *group, Vectors *value)
 {
-    if (source->type == GL_UNSIGNED_BYTE && source->is_normalized && source->size >= 3) {
+    if (source->type == GL_UNSIGNED_BYTE &&
+        (source->reading & ~READ_SYMMETRIC) == READ_NORMALIZED && source->size >= 3) {
         fetch_byte_colors(source, group, value);
         return;
     }

@@ -72,10 +72,11 @@ ALWAYS_INLINE void store_color(GeometryStage *stage, const EyeVertices *vertices
         multiply3(material(stage, vertices, face, MATERIAL_SPECULAR), light.specular);
     if (stage->state->separates_specular)
         store_vectors(&stage->values[VALUE_SECONDARY + face][vertices->first],
-                      clamp_color(specular));
+                      clamp_color(stage->state, specular));
     else
         color = add3(color, specular);
-    store_vectors(&stage->values[VALUE_COLOR + face][vertices->first], clamp_color(color));
+    store_vectors(&stage->values[VALUE_COLOR + face][vertices->first],
+                  clamp_color(stage->state, color));
 }
 
 ALWAYS_INLINE void light_faces(GeometryStage *stage, const EyeVertices *vertices,
@@ -146,7 +147,7 @@ ALWAYS_INLINE void light_faces(GeometryStage *stage, const EyeVertices *vertices
 
 void light_vertices(GeometryStage *stage, const EyeVertices *vertices)
 {
-    if (stage->state->is_two_sided)
+    if (stage->state->raster.is_two_sided)
         light_faces(stage, vertices, 2);
     else
         light_faces(stage, vertices, 1);

@@ -15,10 +15,10 @@ void light_vertices(GeometryStage *stage, const EyeVertices *vertices) KERNEL(li
 void make_texcoords(GeometryStage *stage, const EyeVertices *vertices, int unit)
     KERNEL(make_texcoords);
 
-ALWAYS_INLINE Vectors clamp_color(Vectors color)
+ALWAYS_INLINE Vectors clamp_color(const GeometryState *state, Vectors color)
 {
     UNROLLED_FOR (int i = 0; i < 4; i++)
-        color.c[i] = clamp(color.c[i], 0, 1);
+        color.c[i] = clamp(color.c[i], state->color_low, state->color_high);
     return color;
 }
 

@@ -3,24 +3,28 @@
 #include "geometry/observer.h"
 #include "geometry/stage.h"
 
-enum { NUMBER_SHIFT = 16 }; /* a primitive carries its number through culling, in its flags */
-
 static void observe_vertex(const GeometryStage *stage, int n, Observer *observer)
 {
-    uint32_t id = stage->is_scattered ? (uint32_t)stage->ids[n] : stage->first_id + n;
     int32_t snapped[2];
     Vec4 window = stage->values[VALUE_WINDOW][n];
     memcpy(snapped, &window, sizeof snapped);
     ObservedVertex vertex = {
-        .object = source_read(&stage->sources[ATTRIB_POSITION], id),
         .clip = stage->values[VALUE_CLIP][n],
         .window = {((float)snapped[0] + HALF_PIXEL) / SUBPIXELS,
-                   ((float)snapped[1] + HALF_PIXEL) / SUBPIXELS, window[2] / DEPTH_MAX, window[3]},
-        .color = stage->values[VALUE_COLOR][n],
+                   ((float)snapped[1] + HALF_PIXEL) / SUBPIXELS,
+                   window[2] / stage->state->depth_scale, window[3]},
         .outcode = stage->outcodes[n] & ~OUTSIDE_GUARD,
     };
-    if (stage->state->needs_normal)
-        vertex.normal = source_read(&stage->sources[ATTRIB_NORMAL], id);
+    if (stage->state->values & VALUE_BIT(VALUE_COLOR))
+        vertex.color = stage->values[VALUE_COLOR][n];
+    if (!stage->state->amplifier) {
+        uint32_t id = stage->is_scattered ? (uint32_t)stage->ids[n] : stage->first_id + n;
+        const Instances *instances = stage->draw->instances;
+        if (!instances || !instances->divisors[ATTRIB_POSITION])
+            vertex.object = source_read(&stage->sources[ATTRIB_POSITION], id);
+        if (stage->state->needs_normal)
+            vertex.normal = source_read(&stage->sources[ATTRIB_NORMAL], id);
+    }
     observer->vertex(observer, n, &vertex);
 }
 
@@ -53,12 +57,16 @@ static PrimitiveFate fate_of(const GeometryStage *stage, const int corners[3], i
     return !flags ? PRIMITIVE_NO_PIXEL : any ? PRIMITIVE_CLIPPED : PRIMITIVE_WHOLE;
 }
 
-void observe_geometry(GeometryStage *stage)
+void observe_geometry(GeometryStage *stage, const PrimitiveList *list)
 {
-    Observer *observer = (Observer *)stage->fragment->observer;
-    const PrimitiveList *list = &stage->assembled;
+    Observer *observer = (Observer *)stage->draw->fragment->observer;
     stage->any_needs_clipping = true; /* so that clip coordinates are kept */
-    shade_vertices(stage);
+    if (!stage->draw->calls)
+        shade_vertices(stage);
+    else if (stage->draw->calls->rest.shader)
+        finish_vertex_shader(stage);
+    else
+        mark_needed_vertices(stage, true);
     for (int n = 0; n < stage->vertex_count; n++)
         if (stage->is_needed[n / LANES])
             observe_vertex(stage, n, observer);
@@ -66,11 +74,8 @@ void observe_geometry(GeometryStage *stage)
     PrimitiveList *survivors = &stage->clipped;
     survivors->count = list->count;
     survivors->corner_count = list->corner_count;
-    for (int i = 0; i < list->count; i++) {
-        for (int corner = 0; corner < list->corner_count; corner++)
-            survivors->corners[corner][i] = list->corners[corner][i];
-        survivors->flags[i] = list->flags[i] | i << NUMBER_SHIFT;
-    }
+    for (int i = 0; i < list->count; i++)
+        copy_primitive(survivors, i, list, i);
     pad_list(survivors);
     cull(stage, survivors, stage->any_outcode);
     for (int i = 0, kept = 0; i < list->count; i++) {

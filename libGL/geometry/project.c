@@ -3,13 +3,6 @@
 
 #include "geometry/fetch.h"
 
-ALWAYS_INLINE bool all_inside_view_volume(Vectors clip)
-{
-    Floats w = clip.c[3];
-    return lanes_of(less_or_equal(absolute(clip.c[0]), w) & less_or_equal(absolute(clip.c[1]), w) &
-                    less_or_equal(absolute(clip.c[2]), w) & less(splat(0), w)) == ALL_LANES;
-}
-
 /* NaN counts as outside. */
 ALWAYS_INLINE Ints outcode_bit(Floats boundary_coordinate, int plane)
 {
@@ -17,43 +10,34 @@ ALWAYS_INLINE Ints outcode_bit(Floats boundary_coordinate, int plane)
                       splat_int(1 << plane));
 }
 
-ALWAYS_INLINE Ints outcodes_of(const GeometryStage *stage, Vectors object, Vectors clip)
+Ints outcodes_of(const GeometryStage *stage, int first, const Vectors *clip)
 {
     const GeometryState *state = stage->state;
     /* Where z and w are both 0 a vertex is on the near plane, yet has no image. */
-    Mask is_eye = is_zero((Ints)absolute(clip.c[3]) | (Ints)absolute(clip.c[2]));
+    Mask is_eye = is_zero((Ints)absolute(clip->c[3]) | (Ints)absolute(clip->c[2]));
     Ints outcodes = choose_int(is_eye, splat_int(1 << PLANE_NEAR), splat_int(0));
     UNROLLED_FOR (int plane = 0; plane < PLANE_USER; plane++)
-        outcodes |= outcode_bit(BOUNDARY_COORDINATE(state, plane, clip.c), plane);
-    if (state->user_plane_count) {
-        Vectors eye = transformed(&stage->draw->transform->to_eye, object, 4);
-        for (int i = 0; i < state->user_plane_count; i++)
-            outcodes |= outcode_bit(dot4(splat_vector(state->user_planes[i]), eye), PLANE_USER + i);
+        outcodes |= outcode_bit(BOUNDARY_COORDINATE(state, plane, clip->c), plane);
+    for (int i = 0; i < state->user_plane_count; i++) {
+        const UserPlane *user = &state->user_planes[i];
+        Vectors value = load_vectors(&stage->values[user->value][first], sizeof(Vec4));
+        outcodes |= outcode_bit(dot4(splat_vector(user->plane), value), PLANE_USER + i);
     }
     return outcodes;
 }
 
 void project_vertices(GeometryStage *stage)
 {
-    const GeometryState *state = stage->state;
-    const float *guard = state->guard_band;
-    bool view_volume_decides = state->user_plane_count == 0 && guard[0] <= -1 && guard[1] >= 1 &&
-                               guard[2] <= -1 && guard[3] >= 1;
-    Ints any_outcode = {0};
+    const Transform *transform = stage->draw->transform;
+    Projector projector = begin_projecting(stage->state);
     for (int first = 0; first < stage->vertex_count; first += LANES) {
         VertexGroup group;
         locate_group(stage, first, &group);
         Vectors object = fetch(stage, &group, ATTRIB_POSITION);
-        Vectors clip = transformed(&stage->draw->transform->to_clip, object, 4);
-        Ints outcodes = {0};
-        if (!view_volume_decides || !all_inside_view_volume(clip))
-            outcodes = outcodes_of(stage, object, clip);
-        any_outcode |= outcodes;
-        store_ints(&stage->outcodes[first], outcodes);
-        store_vectors(&stage->values[VALUE_WINDOW][first], clip_to_window(state, clip));
+        if (UNLIKELY(stage->state->user_plane_count))
+            store_vectors(&stage->values[VALUE_EYE][first],
+                          transformed(&transform->to_eye, object, 4));
+        project(stage, &projector, first, transformed(&transform->to_clip, object, 4));
     }
-    stage->any_outcode = 0;
-    if (!all_zero(any_outcode))
-        for (int lane = 0; lane < LANES; lane++)
-            stage->any_outcode |= any_outcode[lane];
+    end_projecting(stage, projector);
 }

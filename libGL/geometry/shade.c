@@ -2,12 +2,11 @@
 #include "geometry/fetch.h"
 #include "geometry/lighting.h"
 
-static void mark_needed_vertices(GeometryStage *stage)
+void mark_needed_vertices(GeometryStage *stage, bool needs_all)
 {
     const PrimitiveList *list = &stage->assembled;
     size_t group_count = (stage->vertex_count + LANES - 1) / LANES;
-    /* With few vertices, or cheap ones, looking would cost more than it saves. */
-    bool needs_all = stage->vertex_count <= 4 * LANES || !stage->state->needs_normal;
+    needs_all |= stage->vertex_count <= 4 * LANES; /* looking would cost more than it saves */
     memset(stage->is_needed, needs_all, group_count);
     if (needs_all)
         return;
@@ -23,11 +22,12 @@ static void store_given_colors(GeometryStage *stage, const EyeVertices *vertices
 {
     const VertexGroup *group = &vertices->group;
     store_vectors(&stage->values[VALUE_COLOR][vertices->first],
-                  stage->state->is_indexed ? mask_index(fetch(stage, group, ATTRIB_INDEX).c[0])
-                                           : clamp_color(fetch(stage, group, ATTRIB_COLOR)));
+                  stage->state->is_indexed
+                      ? mask_index(fetch(stage, group, ATTRIB_INDEX).c[0])
+                      : clamp_color(stage->state, fetch(stage, group, ATTRIB_COLOR)));
     if (stage->state->has_secondary)
         store_vectors(&stage->values[VALUE_SECONDARY][vertices->first],
-                      clamp_color(fetch(stage, group, ATTRIB_SECONDARY_COLOR)));
+                      clamp_color(stage->state, fetch(stage, group, ATTRIB_SECONDARY_COLOR)));
 }
 
 static void store_fog_and_size(GeometryStage *stage, const EyeVertices *vertices)
@@ -41,7 +41,8 @@ static void store_fog_and_size(GeometryStage *stage, const EyeVertices *vertices
     if (state->attenuates_points) {
         const float *k = state->point_attenuation;
         Floats distance = absolute(vertices->eye.c[2]); /* as for fog; Mesa and piglit do too */
-        value.c[1] = state->point_size / square_root(k[0] + distance * (k[1] + distance * k[2]));
+        value.c[1] =
+            state->raster.point_size / square_root(k[0] + distance * (k[1] + distance * k[2]));
     }
     store_vectors(&stage->values[VALUE_FOG_AND_SIZE][vertices->first], value);
 }
@@ -51,7 +52,7 @@ void shade_vertices(GeometryStage *stage)
     const GeometryState *state = stage->state;
     const Transform *transform = stage->draw->transform;
     bool keeps_clip = stage->any_needs_clipping || state->is_feedback;
-    mark_needed_vertices(stage);
+    mark_needed_vertices(stage, !state->needs_normal);
     for (int first = 0; first < stage->vertex_count; first += LANES) {
         if (!stage->is_needed[first / LANES])
             continue;
@@ -65,8 +66,6 @@ void shade_vertices(GeometryStage *stage)
             if (keeps_clip)
                 store_vectors(&stage->values[VALUE_CLIP][first],
                               transformed(&transform->to_clip, object, 4));
-            if (keeps_clip && state->user_plane_count)
-                store_vectors(&stage->values[VALUE_EYE][first], vertices.eye);
         }
         if (state->needs_normal) {
             Vectors normal = fetch(stage, &vertices.group, ATTRIB_NORMAL);
@@ -79,6 +78,8 @@ void shade_vertices(GeometryStage *stage)
             store_given_colors(stage, &vertices);
         if (state->has_fog || state->attenuates_points)
             store_fog_and_size(stage, &vertices);
+        for (ValueSet set = state->unmade; UNLIKELY(set); set &= set - 1)
+            store_vectors(&stage->values[__builtin_ctzll(set)][first], (Vectors){0});
         for (unsigned units = state->units; units; units &= units - 1)
             make_texcoords(stage, &vertices, __builtin_ctz(units));
     }

@@ -7,68 +7,32 @@
  *   shade      lighting and texture coordinates, only for vertices that are still needed
  *   clip       the few primitives that cross a plane
  *   set up     edges and gradients, for the rasteriser
+ *
+ * A vertex shader takes the place of the transformation and of shading. A geometry shader comes
+ * after it, and gives new primitives to cull.
  */
 #ifndef GEOMETRY_STAGE_H
 #define GEOMETRY_STAGE_H
 
-#include "simd/functions.h"
-#include "work/kernels.h"
+#include "geometry/sinks.h"
+#include "raster/set_up.h"
 
-enum {
-    CLIP_ROOM = 500, /* for the vertices that clipping makes */
-    VERTEX_ROOM = MAX_DRAW_VERTICES + CLIP_ROOM,
-    LIST_ROOM = MAX_DRAW_PRIMITIVES + 48,
-    SUBPIXELS = 1 << SUBPIXEL_BITS,
-    HALF_PIXEL = SUBPIXELS / 2,
-};
-
-/* What is known of each vertex. A back colour is VERTEX_ROOM after its front colour. */
-typedef enum {
-    /* x and y as integers, in subpixels from the centre of pixel (0, 0); depth; and 1/w */
-    VALUE_WINDOW,
-    VALUE_COLOR,
-    VALUE_BACK_COLOR,
-    VALUE_SECONDARY,
-    VALUE_BACK_SECONDARY,
-    VALUE_FOG_AND_SIZE, /* the fog distance and the point size */
-    VALUE_TEXCOORD0,
-    VALUE_CLIP = VALUE_TEXCOORD0 + MAX_TEXTURE_UNITS,
-    VALUE_EYE,
-    VALUE_COUNT
-} VertexValue;
-
-/* A primitive's flags. Edge n runs from corner n to the next. */
-enum {
-    EDGE_0 = 1 << 0, /* is on the polygon's boundary */
-    EDGE_1 = 1 << 1,
-    EDGE_2 = 1 << 2,
-    ALL_EDGES = 7,
-    RESETS_STIPPLE = 1 << 3,
-    STARTS_AT_EDGE_2 = 1 << 4,
-    IS_BACK_FACING = 1 << 5,
-    NEEDS_CLIPPING = 1 << 6,
-};
-
-/* Points, lines or triangles, as vertex numbers. Flat shading takes the last corner's colour. */
+/* A geometry shader's invocation `lane` puts its nth vertex at n * lane_count + lane. */
 typedef struct {
-    _Alignas(64) int32_t corners[3][LIST_ROOM];
-    int32_t flags[LIST_ROOM];
-    int count, corner_count;
-    bool ends_with_reset; /* of the stipple, by a triangle that culling dropped */
-} PrimitiveList;
-
-/* What the lines and points of an unfilled polygon inherit from it. */
-typedef struct {
-    _Alignas(64) int32_t provoking[LIST_ROOM];
-    float depth_offsets[LIST_ROOM];
-} PolygonTraits;
+    int lane_count;
+    _Alignas(64) int32_t counts[WAVE_SIZE], strip_lengths[WAVE_SIZE];
+    _Alignas(64) int32_t places_in_strip[VERTEX_ROOM];
+    PrimitiveList list;
+    ValueColumn inputs[VALUE_COUNT]; /* from the vertex shader */
+} Emitted;
 
 typedef struct {
+    Wave wave; /* first, so that its callbacks can find the rest */
     const Draw *draw;
     const GeometryState *state;
-    const FragmentState *fragment;
-    Bins *bins;
     const FeedbackSink *sink;
+    Capture *capture;
+    SetUp set_up;
     Source sources[ATTRIB_COUNT];
 
     /* Vertex n is the sources' first_id + n, or their ids[n] if is_scattered. */
@@ -78,15 +42,20 @@ typedef struct {
 
     unsigned any_outcode, clip_planes; /* of all vertices; the planes that need clipping against */
     bool any_needs_clipping;
-    int stipple_count;
 
     _Alignas(64) uint8_t is_needed[VERTEX_ROOM / LANES + 1]; /* for each vector of vertices */
     _Alignas(64) int32_t outcodes[VERTEX_ROOM];
-    _Alignas(64) int32_t ids[VERTEX_ROOM];
-    _Alignas(64) Vec4 values[VALUE_COUNT][VERTEX_ROOM];
-    PrimitiveList assembled, clipped, outline;
-    PolygonTraits outline_traits;
+    _Alignas(64) int32_t ids[VERTEX_ROOM + MOST_CORNERS * LANES];
+    _Alignas(64) int32_t instances[VERTEX_ROOM]; /* of each vertex, if the draw has any */
+    _Alignas(64) ValueColumn values[VALUE_COUNT];
+    PrimitiveList assembled, clipped, outline, of_layer;
+    PrimitiveTraits traits;
+    float outline_offsets[LIST_ROOM];
     uint16_t id_table[2 * MAX_DRAW_VERTICES];
+
+    WaveRow inputs[MOST_CORNERS * MAX_SLOTS], outputs[VERTEX_SLOTS];
+    Emitted emitted;
+    _Alignas(64) char scratch[SHADER_SCRATCH_SIZE];
 } GeometryStage;
 
 /* Where a vector of vertices is in the sources. */
@@ -97,15 +66,36 @@ typedef struct {
 
 void process_commands(void *workspace, const Command *first, Bins *bins) KERNEL(process_commands);
 void report_draw(void *workspace, const Draw *draw, const FeedbackSink *sink) KERNEL(report_draw);
+void capture_draw(void *workspace, const Draw *draw, Capture *capture) KERNEL(capture_draw);
 
 Span index_span(const void *indices, int index_size, uint32_t count) KERNEL(index_span);
 
+void widen_indices(const void *source, int index_size, int32_t base, uint32_t first, uint32_t count,
+                   int32_t *out) KERNEL(widen_indices);
+
 void assemble(GeometryStage *stage) KERNEL(assemble);
+void list_adjacent_elements(const Run *run, int32_t first, bool keeps_adjacent, PrimitiveList *list)
+    KERNEL(list_adjacent_elements);
+void number_vertices(GeometryStage *stage) KERNEL(number_vertices);
+void repeat_for_instances(GeometryStage *stage) KERNEL(repeat_for_instances);
+
 void project_vertices(GeometryStage *stage) KERNEL(project_vertices);
 void cull(GeometryStage *stage, PrimitiveList *list, unsigned any_outcode) KERNEL(cull);
+void mark_needed_vertices(GeometryStage *stage, bool needs_all) KERNEL(mark_needed_vertices);
 void shade_vertices(GeometryStage *stage) KERNEL(shade_vertices);
-void clip_and_emit(GeometryStage *stage) KERNEL(clip_and_emit);
-void observe_geometry(GeometryStage *stage) KERNEL(observe_geometry);
+
+/* The vertex shader's first call, for every vertex, and its second, for those that are needed. */
+void run_vertex_shader(GeometryStage *stage) KERNEL(run_vertex_shader);
+void finish_vertex_shader(GeometryStage *stage) KERNEL(finish_vertex_shader);
+
+/* Runs the geometry shader on the assembled primitives, and calls process_primitives. */
+void amplify(GeometryStage *stage) KERNEL(amplify);
+
+/* Everything from culling on, or capture, for primitives whose vertices have been projected. */
+void process_primitives(GeometryStage *stage, PrimitiveList *list) KERNEL(process_primitives);
+void capture_primitives(GeometryStage *stage, const PrimitiveList *list) KERNEL(capture_primitives);
+void observe_geometry(GeometryStage *stage, const PrimitiveList *list) KERNEL(observe_geometry);
+void clip_and_emit(GeometryStage *stage, const PrimitiveList *list) KERNEL(clip_and_emit);
 
 /* Hands on primitives that need no clipping: to polygon mode, then set-up or feedback. */
 void emit(GeometryStage *stage, PrimitiveList *list) KERNEL(emit);
@@ -121,9 +111,17 @@ ALWAYS_INLINE void pad_list(PrimitiveList *list)
     store_ints(&list->flags[count], splat_int(list->flags[count - 1]));
 }
 
-ALWAYS_INLINE Mask has_flag(Ints flags, int flag)
+/* The corner of an assembled primitive that provokes if the first vertex does. */
+ALWAYS_INLINE int first_vertex_corner(const PrimitiveList *list, int i)
 {
-    return less_int(splat_int(0), flags & flag);
+    return list->corner_count - 1 - (list->flags[i] >> PROVOKER_SHIFT & 3);
+}
+
+ALWAYS_INLINE void copy_primitive(PrimitiveList *to, int i, const PrimitiveList *from, int k)
+{
+    for (int corner = 0; corner < from->corner_count; corner++)
+        to->corners[corner][i] = from->corners[corner][k];
+    to->flags[i] = from->flags[k];
 }
 
 #endif

@@ -2,7 +2,7 @@
 #ifndef GEOMETRY_VERTEX_H
 #define GEOMETRY_VERTEX_H
 
-#include "support/base.h"
+#include "fragment/rectangle.h"
 
 /* A side's material. MATERIAL_SHININESS holds the shininess and then the three colour indices. */
 enum {
@@ -59,14 +59,5 @@ typedef struct {
     GLenum mode;
     uint32_t first, count;
 } Primitive;
-
-/* A lit, clipped and projected vertex, as the raster position, feedback and selection use it. */
-typedef struct {
-    Vec4 window; /* x and y in pixels, depth from 0 to 1, and the clip w */
-    Vec4 color;  /* in colour-index mode, the index first */
-    Vec4 secondary_color;
-    Vec4 texcoords[MAX_TEXTURE_UNITS];
-    float fog_distance;
-} WindowVertex;
 
 #endif

@@ -79,6 +79,16 @@ typedef struct {
     bool is_window; /* not a framebuffer object */
 } Target;
 
+/* Numbers for all of a target's planes: its colour buffers', and then these. */
+enum { PLANE_OF_DEPTH = MAX_COLOR_BUFFERS, PLANE_OF_STENCIL, TARGET_PLANES };
+
+static inline const Plane *target_plane(const Target *target, int number)
+{
+    return number == PLANE_OF_DEPTH     ? &target->depth
+           : number == PLANE_OF_STENCIL ? &target->stencil
+                                        : &target->colors[number];
+}
+
 typedef struct {
     int width, height, slices;
     bool multisampled;

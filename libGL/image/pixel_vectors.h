@@ -71,7 +71,7 @@ ALWAYS_INLINE Floats srgb_from_linears(Floats value)
     return choose(less(value, splat(0.0031308f)), value * (255 * 12.92f), curve);
 }
 
-ALWAYS_INLINE Floats decode_field(Words word, Number number, const int shift, const int bits)
+ALWAYS_INLINE Floats decode_field(Words word, NumberKind number, const int shift, const int bits)
 {
     const uint32_t mask = (1u << bits) - 1;
     if (number == NUMBER_UNORM || number == NUMBER_UINT) {
@@ -85,7 +85,7 @@ ALWAYS_INLINE Floats decode_field(Words word, Number number, const int shift, co
                                 : maximum(to_floats(field) / (float)(mask >> 1), splat(-1));
 }
 
-ALWAYS_INLINE FloatPair decode_16x2(Words word, Number number)
+ALWAYS_INLINE FloatPair decode_16x2(Words word, NumberKind number)
 {
     return number == NUMBER_FLOAT
                ? unpack_halves(word)
@@ -96,7 +96,7 @@ ALWAYS_INLINE FloatPair decode_16x2(Words word, Number number)
 ALWAYS_INLINE Vectors decode_fields(const Format *format, PixelVector pixels, bool to_linear)
 {
     const Words *words = pixels.words, word = words[0];
-    Number number = format->number;
+    NumberKind number = format->number;
     Vectors v = {0};
     switch (format->layout) {
     case LAYOUT_8888:
@@ -153,7 +153,7 @@ ALWAYS_INLINE Floats with_one_nan(Floats value)
     return choose(less_or_equal(value, value), value, (Floats)splat_int(0x7fc00000));
 }
 
-ALWAYS_INLINE Words encode_field(Floats value, Number number, const int bits)
+ALWAYS_INLINE Words encode_field(Floats value, NumberKind number, const int bits)
 {
     const int32_t mask = (1 << bits) - 1, most = mask >> 1;
     Ints raw = (Ints)value;
@@ -168,7 +168,7 @@ ALWAYS_INLINE Words encode_field(Floats value, Number number, const int bits)
     }
 }
 
-ALWAYS_INLINE Words encode_16x2(Floats low, Floats high, Number number)
+ALWAYS_INLINE Words encode_16x2(Floats low, Floats high, NumberKind number)
 {
     return number == NUMBER_FLOAT
                ? pack_halves(with_one_nan(low), with_one_nan(high))
@@ -189,7 +189,7 @@ ALWAYS_INLINE Words encode_unsigned_float(Floats value, const int mantissa)
  * the filler. `from_linear` matters only to sRGB. */
 ALWAYS_INLINE PixelVector encode_pixels(const Format *format, Vectors color, bool from_linear)
 {
-    Number number = format->number;
+    NumberKind number = format->number;
     PixelVector pixels = {0};
     Words *words = pixels.words;
     UNROLLED_FOR (int c = 0; c < 4; c++)

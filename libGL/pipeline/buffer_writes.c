@@ -30,6 +30,7 @@ uint8_t *buffer_begin_write(Context *ctx, Buffer *buffer)
 {
     if (!buffer->storage)
         return NULL;
+    buffer->is_streamed |= is_held(buffer);
     if (is_held(buffer) && buffer->size > MOST_BYTES_TO_COPY)
         pipeline_finish(ctx);
     if (is_held(buffer))

@@ -20,6 +20,19 @@ static uint8_t comparison_of(GLenum function)
     return function & PASS_ALWAYS;
 }
 
+static void describe_depths(const Context *ctx, const Target *target, FragmentState *state)
+{
+    const float near = ctx->viewport.depth_near, far = ctx->viewport.depth_far;
+    state->has_float_depth =
+        target->depth.image && target->depth.image->format->number == NUMBER_FLOAT;
+    state->depth_scale = state->depth_high = state->has_float_depth ? 1 : DEPTH_MAX;
+    state->depth_low = 0;
+    if (ctx->transform.depth_clamp) {
+        state->depth_low = clamp_float(near < far ? near : far, 0, 1) * state->depth_scale;
+        state->depth_high = clamp_float(near < far ? far : near, 0, 1) * state->depth_scale;
+    }
+}
+
 static void describe_tests(const Context *ctx, const Target *target, FragmentState *state)
 {
     const ColorBufferGroup *color = &ctx->color_buffer;
@@ -40,12 +53,17 @@ static void describe_tests(const Context *ctx, const Target *target, FragmentSta
     }
     state->samples_passed = ctx->samples_passed;
 
-    bool tests_alpha = color->alpha_test && !target->indexed;
+    const Image *first = target->color_count ? target->colors[0].image : NULL;
+    bool has_alpha = !target->indexed && !(first && format_is_integer(first->format));
+    bool tests_alpha = color->alpha_test && has_alpha;
     bool has_samples = target->multisampled && multisample->enabled;
     state->alpha_comparison = tests_alpha ? comparison_of(color->alpha_function) : PASS_ALWAYS;
     state->alpha_reference = (uint8_t)unit_to_fixed(color->alpha_reference, 255);
-    state->alpha_to_coverage = has_samples && multisample->alpha_to_coverage && !target->indexed;
-    state->alpha_to_one = has_samples && multisample->alpha_to_one && !target->indexed;
+    state->has_wide_alpha = first && !format_is_unorm8(first->format);
+    state->wide_alpha_reference =
+        state->clamps_colors ? clamp_float(color->alpha_reference, 0, 1) : color->alpha_reference;
+    state->alpha_to_coverage = has_samples && multisample->alpha_to_coverage && has_alpha;
+    state->alpha_to_one = has_samples && multisample->alpha_to_one && has_alpha;
     state->tests_late =
         state->alpha_comparison != PASS_ALWAYS || state->alpha_to_coverage || state->alpha_to_one;
     state->enabled_samples = (1u << SAMPLE_COUNT) - 1;
@@ -53,41 +71,10 @@ static void describe_tests(const Context *ctx, const Target *target, FragmentSta
         unsigned kept = (1u << unit_to_fixed(multisample->coverage_value, SAMPLE_COUNT)) - 1;
         state->enabled_samples &= multisample->coverage_invert ? ~kept : kept;
     }
-}
-
-static bool blends_with(const FragmentState *state, GLenum source, GLenum destination)
-{
-    return state->equation_rgb == GL_FUNC_ADD && state->equation_alpha == GL_FUNC_ADD &&
-           state->source_rgb == source && state->source_alpha == source &&
-           state->destination_rgb == destination && state->destination_alpha == destination;
-}
-
-static void describe_writing(const Context *ctx, const Target *target, FragmentState *state)
-{
-    const ColorBufferGroup *color = &ctx->color_buffer;
-    state->source_rgb = color->source_rgb;
-    state->destination_rgb = color->destination_rgb;
-    state->source_alpha = color->source_alpha;
-    state->destination_alpha = color->destination_alpha;
-    state->equation_rgb = color->equation_rgb;
-    state->equation_alpha = color->equation_alpha;
-    state->blend_color = color->blend[0] ? pack_color(color->blend_color) : 0;
-    state->blends = color->blend[0] && !target->indexed && !blends_with(state, GL_ONE, GL_ZERO);
-    state->has_logic_op = target->indexed ? color->index_logic_op : color->color_logic_op;
-    state->logic_op = color->logic_op & 15;
-    state->write_mask = color_write_mask(ctx);
-
-    if (target->color_count == 0 || state->write_mask == 0)
-        state->write = WRITE_NOTHING;
-    else if (state->write_mask != UINT32_MAX || state->has_logic_op || state->avoids_fast_paths)
-        state->write = WRITE_ANY;
-    else if (!state->blends)
-        state->write = WRITE_REPLACE;
-    else
-        state->write = blends_with(state, GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA) ? WRITE_ALPHA_BLEND
-                                                                                : WRITE_ANY;
-    if (target->indexed)
-        state->write_mask &= INDEX_MAX;
+    if (has_samples && multisample->has_sample_mask)
+        state->enabled_samples &= multisample->sample_mask;
+    state->planes |= state->tests_depth << PLANE_OF_DEPTH | state->tests_stencil
+                                                                << PLANE_OF_STENCIL;
 }
 
 static void describe_fog(const FogGroup *fog, bool is_indexed, FragmentState *state)
@@ -118,6 +105,16 @@ static bool is_simple_step(const CombineStep *step, bool is_alpha)
                             (first == 0 || (is_alpha && first == SOURCE_PREVIOUS)));
 }
 
+static bool adds_secondary_color(const Context *ctx)
+{
+    const StageCode *code = last_vertex_code(&ctx->pipeline->shaders);
+    if (code)
+        return slots_of_vector(&code->outputs, VALUE_SECONDARY) ||
+               slots_of_vector(&code->outputs, VALUE_BACK_SECONDARY);
+    return ctx->lighting.enabled ? ctx->lighting.color_control == GL_SEPARATE_SPECULAR_COLOR
+                                 : ctx->fog.color_sum;
+}
+
 static unsigned shading_of(const Context *ctx, const Target *target, const FragmentState *state)
 {
     unsigned shading = ctx->fog.enabled ? SHADE_FOG : 0;
@@ -128,27 +125,79 @@ static unsigned shading_of(const Context *ctx, const Target *target, const Fragm
         shading |= SHADE_SIMPLE_TEXTURE;
     else if (state->units)
         shading |= SHADE_COMBINE;
-    if (ctx->lighting.enabled ? ctx->lighting.color_control == GL_SEPARATE_SPECULAR_COLOR
-                              : ctx->fog.color_sum)
+    if (adds_secondary_color(ctx))
         shading |= SHADE_SECONDARY;
-    if (state->write == WRITE_REPLACE && target->color_count == 1 && !target->multisampled)
+    if (state->write == WRITE_REPLACE && target->color_count == 1 && !target->multisampled &&
+        (state->writes[0].channels & HAS_RGB) == HAS_RGB)
         shading |= SHADE_AND_WRITE;
     return shading;
 }
 
-void describe_fragments(const Context *ctx, FragmentState *state)
+static uint64_t outputs_read(const Target *target, const FragmentState *state)
 {
-    const Target *target = &ctx->pipeline->batch.target;
+    uint64_t slots = state->tests_late ? 1u << 3 : 0;
+    for (int i = 0; i < target->color_count; i++)
+        if (state->writes[i].method != WRITE_NOTHING)
+            slots |= (uint64_t)15 << state->writes[i].slot;
+    if (state->blends && state->has_second_source)
+        slots |= (uint64_t)15 << SLOT_SECOND_SOURCE;
+    return slots;
+}
+
+static bool describe_program(Context *ctx, const Target *target, FragmentState *state)
+{
+    /* For a cheaper shader, finding what is drawn over costs more than it saves. */
+    const int least_cost_to_hide = 12;
+    Pipeline *pipeline = ctx->pipeline;
+    FragmentProgram *program = &pipeline->program;
+    uint64_t read = outputs_read(target, state);
+    const SlotSet wanted = {{read | (uint64_t)state->tests_depth << SLOT_DEPTH}};
+    const Shader *shader = shaders_choose(&pipeline->shaders, ROLE_FRAGMENT, &wanted);
+    if (!shader)
+        return false;
+    const ShaderTraits *traits = &shader->traits;
+    program->gives_depth = slots_have(&traits->outputs, SLOT_DEPTH);
+    program->discards = traits->discards;
+    program->unwritten = read & ~traits->outputs.words[0];
+    describe_shader_inputs(ctx, &pipeline->varyings, program);
+    state->program = program;
+    state->shading = SHADE_PROGRAM;
+    state->tests_late |= program->gives_depth || program->discards;
+    state->aligns_blocks =
+        traits->samplers || traits->takes_derivatives || traits->cost >= least_cost_to_hide;
+    state->hides_others =
+        state->aligns_blocks && state->write == WRITE_REPLACE && !state->avoids_fast_paths;
+    return true;
+}
+
+bool describe_fragments(Context *ctx, FragmentState *state)
+{
+    Pipeline *pipeline = ctx->pipeline;
+    const Target *target = &pipeline->batch.target;
+    const StageCode *code = pipeline->shaders.codes[STAGE_FRAGMENT];
     state->avoids_fast_paths = avoids_fast_paths();
+    state->clamps_colors = code && color_is_clamped(ctx->color_buffer.clamp_fragment_color,
+                                                    has_only_fixed_point_colors(target));
+    describe_writing(ctx, code, state);
+    describe_depths(ctx, target, state);
     describe_tests(ctx, target, state);
-    describe_writing(ctx, target, state);
-    describe_fog(&ctx->fog, target->indexed, state);
     state->line_stipple_pattern = ctx->line.stipple_pattern;
     state->line_stipple_repeat = ctx->line.stipple_repeat;
     state->polygon_stipple = ctx->polygon.stipple ? ctx->polygon_stipple : NULL;
-    state->is_opaque = state->write == WRITE_REPLACE && state->tests_depth && state->writes_depth &&
-                       (state->depth_comparison & ~PASS_EQUAL) == PASS_LESS &&
-                       !state->tests_stencil && !state->tests_late && !state->samples_passed &&
-                       state->enabled_samples == (1u << SAMPLE_COUNT) - 1;
-    state->shading = shading_of(ctx, target, state);
+    state->program = NULL;
+    state->aligns_blocks = state->hides_others = false;
+    if (!code) {
+        describe_fog(&ctx->fog, target->indexed, state);
+        state->shading = shading_of(ctx, target, state);
+        describe_fixed_varyings(ctx, state, &pipeline->varyings);
+    } else if (!describe_program(ctx, target, state)) {
+        return false;
+    }
+    state->is_opaque =
+        (state->write == WRITE_REPLACE || target->color_count == 0) && state->tests_depth &&
+        state->writes_depth && (state->depth_comparison & ~PASS_EQUAL) == PASS_LESS &&
+        !state->tests_stencil && !state->tests_late && !state->samples_passed &&
+        state->enabled_samples == (1u << SAMPLE_COUNT) - 1 && !state->has_float_depth &&
+        !ctx->transform.depth_clamp && !target->layer_count;
+    return true;
 }

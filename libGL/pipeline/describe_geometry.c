@@ -73,9 +73,9 @@ static void describe_viewport(const Context *ctx, GeometryState *state)
     Vec4 scale = {(float)view->width, (float)view->height, view->depth_far - view->depth_near};
     state->window_scale = scale / 2;
     state->window_offset = (Vec4){(float)view->x, (float)view->y, view->depth_near} + scale / 2;
-    state->scissor = scissor_box(ctx);
-    state->viewport =
-        rect_intersection(state->scissor, rect_at(view->x, view->y, view->width, view->height));
+    state->raster.scissor = scissor_box(ctx);
+    state->raster.viewport = rect_intersection(
+        state->raster.scissor, rect_at(view->x, view->y, view->width, view->height));
     for (int side = 0; side < 4; side++) {
         float edge = side & 1 ? GUARD_BAND_HIGH : GUARD_BAND_LOW,
               far = side & 1 ? 0x1p16f : -0x1p16f;
@@ -84,20 +84,18 @@ static void describe_viewport(const Context *ctx, GeometryState *state)
         state->guard_band[side] =
             is_limited ? (edge - state->window_offset[side / 2]) / reach : far;
     }
-    for (int i = 0; i < MAX_CLIP_PLANES; i++)
-        if (ctx->transform.clip_plane_enabled[i])
-            state->user_planes[state->user_plane_count++] = ctx->transform.clip_planes[i];
-    state->needs_eye |= state->user_plane_count > 0;
+    state->clamps_depth = ctx->transform.depth_clamp;
+    const Image *depth = ctx->pipeline->batch.target.depth.image;
+    state->raster.has_float_depth = depth && depth->format->number == NUMBER_FLOAT;
+    state->depth_scale = state->raster.has_float_depth ? 1 : DEPTH_MAX;
 }
 
 static void describe_colors(const Context *ctx, GeometryState *state)
 {
     const LightingGroup *lighting = &ctx->lighting;
-    state->is_lit = lighting->enabled;
-    state->is_flat = lighting->shade_model == GL_FLAT;
+    state->is_lit = lighting->enabled && state->values & COLOR_VALUES;
     if (state->is_lit) {
         state->tracked = state->is_indexed ? 0 : tracked_materials(lighting);
-        state->is_two_sided = lighting->two_side;
         state->has_local_viewer = lighting->local_viewer;
         state->separates_specular =
             lighting->color_control == GL_SEPARATE_SPECULAR_COLOR && !state->is_indexed;
@@ -107,10 +105,10 @@ static void describe_colors(const Context *ctx, GeometryState *state)
     } else if (state->is_indexed) {
         state->inputs |= 1u << ATTRIB_INDEX;
     } else {
-        state->has_secondary = ctx->fog.color_sum || state->is_feedback;
+        state->has_secondary = state->values & VALUE_BIT(VALUE_SECONDARY);
         state->inputs |= 1u << ATTRIB_COLOR | state->has_secondary << ATTRIB_SECONDARY_COLOR;
     }
-    state->has_fog = ctx->fog.enabled || state->is_feedback;
+    state->has_fog = state->values & VALUE_BIT(VALUE_FOG_AND_SIZE);
     state->has_fog_coord = state->has_fog && ctx->fog.coord_source == GL_FOG_COORD;
     state->inputs |= state->has_fog_coord << ATTRIB_FOG_COORD;
     state->needs_eye |= state->has_fog && !state->has_fog_coord;
@@ -122,8 +120,7 @@ static void describe_coordinates(const Context *ctx, GeometryState *state, unsig
     for (; units; units &= units - 1) {
         int unit = __builtin_ctz(units);
         CoordinateSource *source = &state->coordinates[unit];
-        *source = (CoordinateSource){.matrix = *matrix_stack_top(&ctx->texture_matrices[unit]),
-                                     .is_sprite = ctx->point.coord_replace[unit]};
+        *source = (CoordinateSource){.matrix = *matrix_stack_top(&ctx->texture_matrices[unit])};
         source->has_matrix = !matrix_is_identity(&source->matrix);
         for (int i = 0; i < 4; i++) {
             const TexGen *texgen = &ctx->texture.units[unit].texgen[i];
@@ -156,58 +153,130 @@ static void describe_polygons(const Context *ctx, GeometryState *state)
                                : mode == GL_LINE ? polygon->offset_line
                                                  : polygon->offset_point;
     }
-    state->offset_factor = polygon->offset_factor;
-    state->offset_units = polygon->offset_units;
-    state->smooths_polygons = polygon->smooth && !state->is_multisampled;
-    state->inputs |= (state->is_unfilled || state->smooths_polygons) << ATTRIB_EDGE_FLAG;
+    state->raster.offsets_filled =
+        state->offsets[state->polygon_modes[FRONT_FACE] == GL_FILL ? FRONT_FACE : BACK_FACE];
+    state->raster.offset_factor = polygon->offset_factor;
+    state->raster.offset_units = polygon->offset_units;
+    state->raster.smooths_polygons = polygon->smooth && !state->raster.is_multisampled;
+    state->inputs |= (state->is_unfilled || state->raster.smooths_polygons) << ATTRIB_EDGE_FLAG;
 }
 
 static void describe_lines_and_points(const Context *ctx, GeometryState *state)
 {
     const PointGroup *point = &ctx->point;
-    state->line_width = clamp_float(ctx->line.width, 0, MAX_LINE_WIDTH);
-    state->smooths_lines = ctx->line.smooth && !state->is_multisampled;
-    state->stipples_lines = ctx->line.stipple;
-    state->point_size = point->size;
-    state->point_min = point->min_size;
-    state->point_max = point->max_size;
-    state->point_fade_threshold = point->fade_threshold;
-    for (int i = 0; i < 3; i++) {
-        state->point_attenuation[i] = point->attenuation[i];
-        state->attenuates_points |= point->attenuation[i] != (i == 0 ? 1.0f : 0.0f);
-    }
-    state->has_sprites = point->sprite;
-    state->smooths_points = point->smooth && !point->sprite && !state->is_multisampled;
-    state->needs_eye |= state->attenuates_points;
+    state->raster.line_width = clamp_float(ctx->line.width, 0, MAX_LINE_WIDTH);
+    state->raster.smooths_lines = ctx->line.smooth && !state->raster.is_multisampled;
+    state->raster.stipples_lines = ctx->line.stipple;
+    state->raster.point_size = point->size;
+    state->raster.point_min = point->min_size;
+    state->raster.point_max = point->max_size;
+    state->raster.point_fade_threshold = point->fade_threshold;
+    state->raster.has_sprites = point->sprite;
+    state->raster.smooths_points =
+        point->smooth && !point->sprite && !state->raster.is_multisampled;
+    state->raster.sprite_t_rises = point->sprite_origin == GL_LOWER_LEFT;
 }
 
-static void describe(const Context *ctx, GeometryState *state, GLenum render_mode, unsigned units)
+static void describe_fixed_vertices(const Context *ctx, GeometryState *state)
 {
+    const unsigned all_units = (1u << MAX_TEXTURE_UNITS) - 1;
+    state->normalizes = ctx->transform.normalize;
+    describe_colors(ctx, state);
+    describe_coordinates(ctx, state, state->values >> VALUE_TEXCOORD0 & all_units);
+    for (int i = 0; i < MAX_CLIP_PLANES; i++)
+        if (ctx->transform.clip_plane_enabled[i])
+            state->user_planes[state->user_plane_count++] =
+                (UserPlane){ctx->transform.clip_planes[i], VALUE_EYE};
+    for (int i = 0; i < 3; i++) {
+        state->point_attenuation[i] = ctx->point.attenuation[i];
+        state->attenuates_points |= ctx->point.attenuation[i] != (i == 0 ? 1.0f : 0.0f);
+    }
+    state->raster.has_vertex_sizes = state->attenuates_points;
+    state->needs_eye |= state->attenuates_points || state->user_plane_count;
+    state->inputs |= state->needs_normal << ATTRIB_NORMAL;
+
+    state->unmade =
+        state->values & (-VALUE_BIT(VALUE_CLIP) | (state->has_secondary ? 0 : SECONDARY_VALUES));
+    state->values |= state->attenuates_points ? VALUE_BIT(VALUE_FOG_AND_SIZE) : 0;
+    state->values |= state->user_plane_count ? VALUE_BIT(VALUE_EYE) : 0;
+}
+
+static void add_value(SlotSet *slots, int value, unsigned components)
+{
+    slots->words[value / 16] |= (uint64_t)components << value % 16 * 4;
+}
+
+static void read_by_fragments(const Varyings *list, GeometryState *state, SlotSet *wanted)
+{
+    for (const Varying *varying = list->items; varying < list->items + list->count; varying++) {
+        if (varying->value == VALUE_OF_PRIMITIVE)
+            state->needs_primitive_ids |= varying->components >> 3;
+        if (varying->value == VALUE_OF_PRIMITIVE || varying->value == VALUE_WINDOW)
+            continue;
+        state->needs_provoking |= varying->interpolation == INTERPOLATE_FLAT;
+        bool has_back = state->raster.is_two_sided &&
+                        (varying->value == VALUE_COLOR || varying->value == VALUE_SECONDARY);
+        for (int value = varying->value; value <= varying->value + has_back; value++) {
+            state->values |= VALUE_BIT(value);
+            add_value(wanted, value, varying->components);
+            if (varying->interpolation == INTERPOLATE_LINEAR)
+                add_value(&state->linear, value, varying->components);
+        }
+    }
+}
+
+static void read_by_feedback(GeometryState *state, int unit_count, SlotSet *wanted)
+{
+    state->values = VALUE_BIT(VALUE_COLOR) | VALUE_BIT(VALUE_SECONDARY);
+    state->values |= state->raster.is_two_sided ? state->values << 1 : 0;
+    state->values |= VALUE_BIT(VALUE_TEXCOORD0 + unit_count) - VALUE_BIT(VALUE_FOG_AND_SIZE);
+    state->needs_provoking = state->is_flat;
+    for (ValueSet set = state->values; set; set &= set - 1)
+        add_value(wanted, __builtin_ctzll(set),
+                  __builtin_ctzll(set) == VALUE_FOG_AND_SIZE ? 1 : 15);
+}
+
+static bool describe(Context *ctx, GeometryState *state, ActiveShaders *shaders, GLenum render_mode,
+                     int unit_count)
+{
+    const Target *target = &ctx->pipeline->batch.target;
+    const LightingGroup *lighting = &ctx->lighting;
+    const bool has_shader = shaders->codes[STAGE_VERTEX];
+    const bool clamps =
+        color_is_clamped(lighting->clamp_vertex_color, has_only_fixed_point_colors(target));
     __builtin_memset(state, 0, offsetof(GeometryState, coordinates));
-    state->inputs = 1u << ATTRIB_POSITION;
+    state->inputs = ATTRIB_BIT(ATTRIB_POSITION);
     state->is_feedback = render_mode != GL_RENDER;
     state->is_indexed = ctx->format.indexed;
-    state->is_multisampled = ctx->pipeline->batch.target.multisampled && ctx->multisample.enabled;
-    state->normalizes = ctx->transform.normalize;
+    state->is_flat = lighting->shade_model == GL_FLAT;
+    state->first_vertex_provokes = lighting->provoking_vertex == GL_FIRST_VERTEX_CONVENTION;
+    state->color_low = clamps ? 0 : -INFINITY;
+    state->color_high = clamps ? 1 : INFINITY;
+    state->raster.is_multisampled = target->multisampled && ctx->multisample.enabled;
+    state->raster.is_two_sided =
+        render_mode != GL_SELECT &&
+        (has_shader ? ctx->program_two_side : lighting->enabled && lighting->two_side);
     describe_viewport(ctx, state);
     describe_polygons(ctx, state);
     describe_lines_and_points(ctx, state);
-    if (render_mode == GL_SELECT) {
-        state->inputs |= 1u << (state->is_indexed ? ATTRIB_INDEX : ATTRIB_COLOR);
-        return;
-    }
-    describe_colors(ctx, state);
-    describe_coordinates(ctx, state, units);
-    state->inputs |= state->needs_normal << ATTRIB_NORMAL;
+
+    SlotSet wanted = {0};
+    if (render_mode == GL_RENDER)
+        read_by_fragments(&ctx->pipeline->varyings, state, &wanted);
+    else if (render_mode == GL_FEEDBACK)
+        read_by_feedback(state, unit_count, &wanted);
+    if (has_shader)
+        return describe_vertex_shaders(ctx, state, shaders, wanted);
+    describe_fixed_vertices(ctx, state);
+    return true;
 }
 
-void describe_geometry(const Context *ctx, GeometryState *state)
+bool describe_geometry(Context *ctx, GeometryState *state)
 {
-    describe(ctx, state, ctx->render_mode,
-             ctx->render_mode == GL_RENDER ? ctx->pipeline->fragment.units : 1);
+    return describe(ctx, state, &ctx->pipeline->shaders, ctx->render_mode, 1);
 }
 
-void describe_raster_geometry(const Context *ctx, GeometryState *state)
+bool describe_raster_geometry(Context *ctx, GeometryState *state, ActiveShaders *shaders)
 {
-    describe(ctx, state, GL_FEEDBACK, (1u << MAX_TEXTURE_UNITS) - 1);
+    return describe(ctx, state, shaders, GL_FEEDBACK, MAX_TEXTURE_UNITS);
 }

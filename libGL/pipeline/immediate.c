@@ -42,9 +42,25 @@ void close_immediate_draw(Context *ctx)
     draw->is_dense = draw->is_padded = true;
     uint32_t stride = ctx->immediate.attrib_count * sizeof(Vec4);
     for (Source *source = draw->sources; attribs; attribs &= attribs - 1)
-        *source++ = (Source){(const char *)(open->vertices + first_attrib(attribs)), stride,
-                             GL_FLOAT, 4, false};
+        *source++ =
+            (Source){(const char *)(open->vertices +
+                                    count_attribs(open->layout & ((attribs & -attribs) - 1))),
+                     stride, GL_FLOAT, 4, false};
     submit_draw(ctx, draw, primitives);
+}
+
+/* The commonest attributes keep their places, whether or not they are read. */
+static int choose_layout(Context *ctx, AttribSet read)
+{
+    const AttribSet common = ATTRIB_BIT(ATTRIB_TEXCOORD0 + 1) - 1;
+    AttribSet layout = read | ((ATTRIB_BIT(64 - __builtin_clzll(read)) - 1) & common);
+    ImmediateBuffer *buffer = &ctx->immediate;
+    if (layout != ctx->pipeline->open.layout) {
+        ctx->pipeline->open.layout = layout;
+        for (buffer->attrib_count = 0; layout; layout &= layout - 1)
+            buffer->attribs[buffer->attrib_count++] = first_attrib(layout);
+    }
+    return buffer->attrib_count;
 }
 
 /* False if nothing can be drawn. */
@@ -54,9 +70,10 @@ static bool open_draw(Context *ctx, GLenum mode, bool carries_materials)
     ImmediateBuffer *buffer = &ctx->immediate;
     if (!prepare_draw(ctx, &open->header))
         return false;
-    int count =
-        carries_materials ? ATTRIB_COUNT : 64 - __builtin_clzll(open->header.geometry->inputs);
-    buffer->attrib_count = count;
+    const GeometryState *state = open->header.geometry;
+    int count = choose_layout(ctx, state->inputs | (carries_materials ? MATERIAL_ATTRIBS : 0));
+    open->ends_with_primitive = state->is_feedback || state->needs_primitive_ids ||
+                                captures_or_counts(ctx) || ctx->rasterizer_discard;
     if (!open->block_end ||
         open->block_end - buffer->next < 2 * MOST_CARRIED * count + SPARE_ATTRIBS) {
         buffer->next = batch_memory(ctx, BLOCK_ATTRIBS * sizeof(Vec4));
@@ -81,7 +98,7 @@ void immediate_begin(Context *ctx, GLenum mode)
         !open_draw(ctx, mode, false))
         return;
     open->mode = mode;
-    open->begin = 0;
+    open->begin = open->first_id = 0;
     open->primitive_start = ctx->immediate.next;
     ctx->immediate.limit = open->limit;
 }
@@ -91,8 +108,9 @@ ALWAYS_INLINE Run current_run(const Context *ctx)
     const OpenDraw *open = &ctx->pipeline->open;
     uint32_t count = primitive_count(
         open->mode, vertices_between(open, open->primitive_start, ctx->immediate.next));
-    return (Run){open->mode, vertices_between(open, open->vertices, open->primitive_start),
-                 open->begin, count, count};
+    return (Run){open->mode,  vertices_between(open, open->vertices, open->primitive_start),
+                 open->begin, count,
+                 count,       open->first_id};
 }
 
 void immediate_end(Context *ctx)
@@ -110,7 +128,7 @@ void immediate_end(Context *ctx)
         last->total = last->end += run.end;
     else
         open->runs[open->run_count++] = run;
-    if (UNLIKELY(open->run_count == MAX_OPEN_RUNS || open->header.geometry->is_feedback))
+    if (UNLIKELY(open->run_count == MAX_OPEN_RUNS || open->ends_with_primitive))
         close_immediate_draw(ctx);
 }
 
@@ -122,27 +140,33 @@ static void continue_in_new_draw(Context *ctx, bool carries_materials)
     ImmediateBuffer *buffer = &ctx->immediate;
     uint32_t count = vertices_between(open, open->primitive_start, buffer->next);
     Run done = current_run(ctx);
-    /* The last part of a loop or a polygon closes it, so it has to wait for glEnd. */
-    if ((done.mode == GL_LINE_LOOP || done.mode == GL_POLYGON) && done.end > 0)
+    /* The last part of these differs from the others, so it has to wait for glEnd. */
+    if ((done.mode == GL_LINE_LOOP || done.mode == GL_POLYGON ||
+         done.mode == GL_TRIANGLE_STRIP_ADJACENCY) &&
+        done.end > 0)
         done.end--;
     done.total = INT32_MAX;
     if (done.end > done.begin)
         open->runs[open->run_count++] = done;
 
-    Run rest = {done.mode, 0, done.end > done.begin ? done.end : done.begin, INT32_MAX, INT32_MAX};
+    Run rest = {done.mode, 0,         done.end > done.begin ? done.end : done.begin,
+                INT32_MAX, INT32_MAX, done.first_id};
     uint32_t dropped = drop_unused_elements(&rest);
     Vec4 carried[MOST_CARRIED][ATTRIB_COUNT];
     for (uint32_t i = 0; i < count - dropped; i++) {
         memcpy(carried[i], ctx->current, sizeof carried[i]);
-        memcpy(carried[i], open->primitive_start + (i ? i + dropped : 0) * buffer->attrib_count,
-               buffer->attrib_count * sizeof(Vec4));
+        const Vec4 *vertex = open->primitive_start + (i ? i + dropped : 0) * buffer->attrib_count;
+        for (int k = 0; k < buffer->attrib_count; k++)
+            carried[i][buffer->attribs[k]] = vertex[k];
     }
     if (!open_draw(ctx, done.mode, carries_materials))
         return;
     open->begin = rest.begin;
+    open->first_id = rest.first_id;
     open->primitive_start = buffer->next;
-    for (uint32_t i = 0; i < count - dropped; i++, buffer->next += buffer->attrib_count)
-        memcpy(buffer->next, carried[i], buffer->attrib_count * sizeof(Vec4));
+    for (uint32_t i = 0; i < count - dropped; i++)
+        for (int k = 0; k < buffer->attrib_count; k++)
+            *buffer->next++ = carried[i][buffer->attribs[k]];
     buffer->limit = open->limit;
 }
 

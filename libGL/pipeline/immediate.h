@@ -22,8 +22,8 @@ ALWAYS_INLINE void immediate_store_vertex(Context *ctx, Vec4 position)
     /* The buffer has room to spare, so one too many is cheaper than another branch. */
     vertex[ATTRIB_NORMAL] = ctx->current[ATTRIB_NORMAL];
     vertex[ATTRIB_TEXCOORD0] = ctx->current[ATTRIB_TEXCOORD0];
-    for (int attrib = ATTRIB_TEXCOORD0 + 1; UNLIKELY(attrib < count); attrib++)
-        *(volatile Vec4 *)&vertex[attrib] = ctx->current[attrib];
+    for (int i = ATTRIB_TEXCOORD0 + 1; UNLIKELY(i < count); i++)
+        vertex[i] = ctx->current[ctx->immediate.attribs[i]];
 }
 
 /* Every other attribute is set by storing it in Context.current. */

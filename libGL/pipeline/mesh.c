@@ -128,14 +128,15 @@ static bool add_primitive(Builder *builder, const Primitive *primitive, const Ve
 {
     uint32_t total = primitive_count(primitive->mode, primitive->count);
     for (uint32_t begin = 0, end; begin < total; begin = end) {
-        end = total - begin > PART_PRIMITIVES ? begin + PART_PRIMITIVES : total;
-        bool fits = builder->primitive_count + (end - begin) <= PART_PRIMITIVES &&
+        uint32_t most = PART_PRIMITIVES / (has_adjacency(primitive->mode) ? 2 : 1);
+        end = total - begin > most ? begin + most : total;
+        bool fits = builder->primitive_count + (end - begin) <= most &&
                     builder->element_count < PART_ELEMENTS - 32 &&
                     (!builder->run_count ||
                      corner_count(builder->runs[0].mode) == corner_count(primitive->mode));
         if (!fits && !finish_part(builder))
             return false;
-        add_run(builder, (Run){primitive->mode, 0, begin, end, total}, vertices);
+        add_run(builder, (Run){primitive->mode, 0, begin, end, total, 0}, vertices);
     }
     return true;
 }

@@ -44,15 +44,15 @@ static bool draw_part(Context *ctx, Mesh *mesh, const Part *part)
     Draw header;
     if (!prepare_draw(ctx, &header))
         return false;
-    if (!header.geometry->stipples_lines && !pipeline->batch.observer &&
-        is_out_of_view(part, &header.transform->to_clip))
+    const GeometryState *state = header.geometry;
+    bool goes_by_position = !header.calls && !state->raster.stipples_lines &&
+                            !state->clamps_depth && !pipeline->batch.observer &&
+                            !captures_or_counts(ctx);
+    if (goes_by_position && is_out_of_view(part, &header.transform->to_clip))
         return true;
-    if (pipeline->last_held != mesh) {
-        size_t size = mesh->references > 1 ? 0 : mesh->size;
-        REQUIRE_MEMORY(batch_hold(&pipeline->batch, mesh, release_held_mesh, size), false);
-        mesh->references++;
-        pipeline->last_held = mesh;
-    }
+    if (!hold_in_batch(ctx, mesh, &mesh->references, release_held_mesh,
+                       mesh->references > 1 ? 0 : mesh->size))
+        return false;
     Draw *draw =
         new_draw(ctx, &header, header.geometry->inputs | (mesh->attribs & MATERIAL_ATTRIBS));
     if (!draw)

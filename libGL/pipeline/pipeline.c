@@ -4,6 +4,7 @@
 #include "state/error.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 Pipeline *pipeline_create(void)
 {
@@ -25,6 +26,7 @@ void pipeline_destroy(Context *ctx)
         return;
     close_open_commands(ctx);
     batch_destroy(&pipeline->batch);
+    shaders_release(&pipeline->shaders);
     release_textures(&pipeline->fragment);
     free(pipeline->allocation);
     ctx->pipeline = NULL;
@@ -49,7 +51,8 @@ static void finish(Context *ctx, Image *shown)
     if (!batch_finish(&pipeline->batch, shown))
         raise_out_of_memory(ctx);
     pipeline->copies = (__typeof__(pipeline->copies)){0};
-    pipeline->last_held = NULL;
+    memset(pipeline->held, 0, sizeof pipeline->held);
+    shaders_forget(&pipeline->shaders);
     pipeline->open.block_end = NULL;
     /* A window system may finish between glBegin and glEnd: the rest of that primitive is lost. */
     ctx->immediate.next = ctx->immediate.limit = NULL;

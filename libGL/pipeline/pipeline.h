@@ -59,7 +59,7 @@ typedef struct {
 void pipeline_draw(Context *ctx, const DrawCall *call);
 
 /* One element of an enabled array, converted. False if it lies outside the array's buffer. */
-bool pipeline_read_array(const VertexArray *array, uint32_t element, Vec4 *value);
+bool pipeline_read_array(const Context *ctx, Attrib attrib, uint32_t element, Vec4 *value);
 
 /* A mesh is geometry compiled for a display list. Each vertex is one Vec4 for each of `attribs`,
  * in the order of Attrib, with the position among them; a draw takes the others from
@@ -84,6 +84,12 @@ void pipeline_draw_bitmap(Context *ctx, int x, int y, int width, int height, con
 /* Colours (or indices) and depths as an Image holds them; either may be NULL. */
 void pipeline_draw_pixels(Context *ctx, int x, int y, int width, int height, const uint32_t *colors,
                           const uint32_t *depths, size_t stride);
+
+/* Whether a shader will see the colours, as it does for any target of more than bytes. Only then
+ * may they be given as floats, which are not clamped. */
+bool pipeline_takes_wide_pixels(Context *ctx);
+void pipeline_draw_wide_pixels(Context *ctx, int x, int y, int width, int height,
+                               const Vec4 *colors, size_t stride);
 
 /* Whether pipeline_draw_pixels would only copy colours into the target's one colour buffer, so
  * that the caller may write them there itself. */

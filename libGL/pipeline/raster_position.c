@@ -2,6 +2,7 @@
 #include "pipeline/recorder.h"
 
 #include "state/error.h"
+#include "state/programs.h"
 
 #include <string.h>
 
@@ -17,7 +18,7 @@ static void keep_vertex(void *owner, GLenum token, const WindowVertex *vertices,
     projected->is_visible = token == GL_POINT_TOKEN && count == 1;
 }
 
-bool pipeline_project(Context *ctx, Vec4 position, WindowVertex *vertex)
+static bool project(Context *ctx, ActiveShaders *shaders, Vec4 position, WindowVertex *vertex)
 {
     Batch *batch = &ctx->pipeline->batch;
     REQUIRE_MEMORY(batch_workspace(batch), false);
@@ -25,19 +26,22 @@ bool pipeline_project(Context *ctx, Vec4 position, WindowVertex *vertex)
     Transform transform;
     Lights lights;
     Materials materials;
-    describe_raster_geometry(ctx, &state);
+    REQUIRE_MEMORY(describe_raster_geometry(ctx, &state, shaders), false);
+    if (shaders->is_in_use && !shaders_prepare_calls(ctx, shaders))
+        return false;
     describe_transform(ctx, &state, &transform);
     if (state.is_lit) {
         describe_lights(ctx, &lights);
         memcpy(&materials, &ctx->current[ATTRIB_FRONT_MATERIAL], sizeof materials);
     }
 
-    const Run run = {GL_POINTS, 0, 0, 1, 1};
+    const Run run = {GL_POINTS, 0, 0, 1, 1, 0};
     Source sources[ARRAY_COUNT], *source = sources;
     const Draw point = {.geometry = &state,
                         .transform = &transform,
                         .lights = &lights,
                         .materials = &materials,
+                        .calls = shaders->vertex_calls,
                         .runs = &run,
                         .run_count = 1,
                         .vertex_count = 1,
@@ -52,4 +56,19 @@ bool pipeline_project(Context *ctx, Vec4 position, WindowVertex *vertex)
     Projected projected = {vertex, false};
     batch->kernels->report_draw(batch->workspace, &point, &(FeedbackSink){keep_vertex, &projected});
     return projected.is_visible;
+}
+
+bool pipeline_project(Context *ctx, Vec4 position, WindowVertex *vertex)
+{
+    LOCK_SHARED_OBJECTS_IF(ctx, UNLIKELY(context_shares_objects(ctx)));
+    ActiveShaders shaders = {0};
+    StageCode *code = active_stage_code(ctx, STAGE_VERTEX);
+    if (!code)
+        return project(ctx, &shaders, position, vertex);
+    if (!prepare_target(ctx))
+        return false;
+    shaders_set_code(&shaders, STAGE_VERTEX, code);
+    bool is_visible = project(ctx, &shaders, position, vertex);
+    shaders_release(&shaders);
+    return is_visible;
 }

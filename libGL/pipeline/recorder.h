@@ -3,16 +3,29 @@
 #define PIPELINE_RECORDER_H
 
 #include "pipeline/pipeline.h"
+#include "pipeline/shaders.h"
 #include "work/batch.h"
 
-enum { MAX_OPEN_RUNS = 256, DRAW_COST = 24 };
+enum { MAX_OPEN_RUNS = 256, DRAW_COST = 24, REMEMBERED = 32 };
+
+/* The span of some indices in a buffer, while its storage has that serial. */
+typedef struct {
+    uint64_t serial;
+    const void *indices;
+    uint32_t count, index_size;
+    int64_t restart_index;
+    Span span;
+} KnownSpan;
 
 /* The immediate-mode draw that glBegin and glEnd are adding to. It stays open from one glEnd to the
  * next glBegin, unless the state changes or something else is drawn. */
 typedef struct {
-    int corner_count;      /* 0 if there is none */
-    unsigned ignored_dirt; /* DIRTY_MATERIAL, if the vertices carry their materials */
+    int corner_count;         /* 0 if there is none */
+    unsigned ignored_dirt;    /* DIRTY_MATERIAL, if the vertices carry their materials */
+    bool ends_with_primitive; /* its results are due at glEnd, or its primitives are numbered */
+    AttribSet layout;         /* what each vertex has */
     GLenum mode;
+    uint32_t first_id;
     uint32_t begin; /* how many of this primitive's parts went into earlier draws */
     Vec4 *vertices, *primitive_start, *limit, *block_end;
     uint32_t attrib_reciprocal; /* for dividing by the number of attributes */
@@ -28,16 +41,24 @@ struct Pipeline {
     /* The state as last described, and its copies in the batch: NULL where there is none yet. */
     GeometryState geometry;
     FragmentState fragment;
+    Varyings varyings;
+    FragmentProgram program;
+    ActiveShaders shaders;
     bool has_target, has_incomplete_texture;
+    unsigned needs_of_fragments; /* what decides which values the fixed fragment stage reads */
+    bool has_wide_texture;       /* in a unit of the fixed pipeline */
     struct {
         const GeometryState *geometry;
         const FragmentState *fragment;
         const Transform *transform;
         const Lights *lights;
         const Materials *materials;
+        const Varyings *varyings;
+        const FragmentProgram *program;
     } copies;
-    const void *last_held;
-    int stipple_count;
+    const void *held[REMEMBERED]; /* some of what the batch holds, by a hash of the address */
+    KnownSpan spans[REMEMBERED];
+    int stipple_position;
     void *allocation;
 
     Batch batch;
@@ -48,7 +69,8 @@ struct Pipeline {
 void close_immediate_draw(Context *ctx);
 void close_open_commands(Context *ctx);
 
-/* Brings the target and the descriptions up to date. False if nothing can be drawn. */
+/* Bring the target, and then the descriptions too, up to date. False if nothing can be drawn. */
+bool prepare_target(Context *ctx);
 bool prepare_state(Context *ctx);
 
 /* The same, and fills in a draw's state. May finish the batch, freeing its memory. */
@@ -57,6 +79,11 @@ const FragmentState *copy_fragment_state(Context *ctx);
 
 /* Memory in the batch; NULL, with GL_OUT_OF_MEMORY raised, if there is none. */
 void *batch_memory(Context *ctx, size_t size);
+
+/* Has the batch hold a reference to an object, unless it is known to have one already. `size` is
+ * what keeping the object may cost. False, with GL_OUT_OF_MEMORY raised, when memory runs out. */
+bool hold_in_batch(Context *ctx, void *object, atomic_int *references,
+                   void (*release)(void *object), size_t size);
 
 /* A copy of `header` in the batch, with room for a source for each of `attribs`. */
 Draw *new_draw(Context *ctx, const Draw *header, AttribSet attribs);
@@ -67,12 +94,31 @@ Source current_source(Context *ctx, Attrib attrib);
 /* Adds a draw to the batch, or in selection and feedback modes carries it out. */
 void submit_draw(Context *ctx, Draw *draw, int primitives);
 
-/* From the context's state to the stages'. */
-void describe_geometry(const Context *ctx, GeometryState *state);
-void describe_raster_geometry(const Context *ctx, GeometryState *state);
+/* Transform feedback and the counting of primitives. The first may finish the batch. */
+static inline bool captures_or_counts(const Context *ctx)
+{
+    return ctx->capture.is_active || ctx->primitives_generated;
+}
+bool prepare_capture(Context *ctx);
+void add_captured_slots(const Context *ctx, SlotSet *slots);
+void capture_primitives_of(Context *ctx, const Draw *draw);
+
+/* From the context's state to the stages'. Those that give false have run out of memory. */
+bool describe_geometry(Context *ctx, GeometryState *state);
+bool describe_raster_geometry(Context *ctx, GeometryState *state, ActiveShaders *shaders);
+/* `wanted` is what later stages read of their outputs. */
+bool describe_vertex_shaders(Context *ctx, GeometryState *state, ActiveShaders *shaders,
+                             SlotSet wanted);
 void describe_transform(const Context *ctx, const GeometryState *state, Transform *transform);
 void describe_lights(const Context *ctx, Lights *lights);
-void describe_fragments(const Context *ctx, FragmentState *state);
+bool describe_fragments(Context *ctx, FragmentState *state);
+void describe_writing(const Context *ctx, const StageCode *code, FragmentState *state);
+void describe_fixed_varyings(const Context *ctx, const FragmentState *state, Varyings *list);
+void describe_shader_inputs(const Context *ctx, Varyings *list, FragmentProgram *program);
+
+/* Whether colours must be kept as floats, which the fixed fragment stage cannot do. */
+bool needs_wide_colors(const Context *ctx);
+bool has_only_fixed_point_colors(const Target *target);
 
 /* Fills in the units, which hold references to their texels. May finish the batch. */
 void describe_textures(Context *ctx, FragmentState *state);
@@ -89,16 +135,17 @@ static inline Rect scissor_box(const Context *ctx)
                              rect_at(scissor->x, scissor->y, scissor->width, scissor->height));
 }
 
-/* The bits of a colour buffer's pixels that may be written. */
-static inline uint32_t color_write_mask(const Context *ctx)
+/* The HAS_ bits of a colour plane's channels, and of those that the colour mask lets through. */
+static inline unsigned plane_channels(const Plane *plane)
 {
-    const bool *mask = ctx->color_buffer.color_mask[0];
-    if (ctx->pipeline->batch.target.indexed)
-        return (ctx->color_buffer.index_mask & INDEX_MAX) == INDEX_MAX
-                   ? UINT32_MAX
-                   : ctx->color_buffer.index_mask & INDEX_MAX;
-    return (mask[0] ? 0xff0000 : 0) | (mask[1] ? 0xff00 : 0) | (mask[2] ? 0xff : 0) |
-           (mask[3] ? 0xff000000 : 0);
+    return plane->image->format->channels & (plane->opaque ? HAS_RGB : HAS_RGBA);
+}
+
+static inline unsigned writable_channels(const Context *ctx, int plane)
+{
+    const bool *mask =
+        ctx->color_buffer.color_mask[ctx->pipeline->batch.target.broadcasts ? 0 : plane];
+    return mask[0] | mask[1] << 1 | mask[2] << 2 | mask[3] << 3;
 }
 
 #endif

@@ -1,4 +1,4 @@
-/* What is drawn straight in window coordinates: clears, bitmaps and images. */
+/* What is drawn straight in window coordinates: bitmaps and images. */
 #include "pipeline/recorder.h"
 
 #include <string.h>
@@ -8,37 +8,6 @@ enum {
     MARGIN_BYTES = 16,
     STRIP_PIXELS = 64 << 10,
 };
-
-void pipeline_clear(Context *ctx, GLbitfield buffers)
-{
-    if (!prepare_state(ctx))
-        return;
-    const Target *target = &ctx->pipeline->batch.target;
-    const ColorBufferGroup *color = &ctx->color_buffer;
-    uint32_t stencil_mask = ctx->stencil.faces[0].write_mask & STENCIL_MAX;
-    Clear wanted = {.command.kind = COMMAND_CLEAR, .box = scissor_box(ctx)};
-    if (buffers & GL_COLOR_BUFFER_BIT && target->color_count) {
-        float index = clamp_float(color->clear_index, -0x1p30f, 0x1p30f);
-        wanted.values[CLEAR_COLOR] =
-            target->indexed ? (uint32_t)(int)index & INDEX_MAX : pack_color(color->clear_color);
-        wanted.masks[CLEAR_COLOR] = color_write_mask(ctx);
-    }
-    if (buffers & GL_DEPTH_BUFFER_BIT && target->depth.image && ctx->depth.write_mask) {
-        wanted.values[CLEAR_DEPTH] = unit_to_fixed(ctx->depth.clear_value, DEPTH_MAX);
-        wanted.masks[CLEAR_DEPTH] = UINT32_MAX;
-    }
-    if (buffers & GL_STENCIL_BUFFER_BIT && target->stencil.image) {
-        wanted.values[CLEAR_STENCIL] = ctx->stencil.clear_value & STENCIL_MAX;
-        wanted.masks[CLEAR_STENCIL] = stencil_mask == STENCIL_MAX ? UINT32_MAX : stencil_mask;
-    }
-    if (rect_is_empty(wanted.box) || !(wanted.masks[0] | wanted.masks[1] | wanted.masks[2]))
-        return;
-    Clear *clear = batch_memory(ctx, sizeof *clear);
-    if (clear) {
-        *clear = wanted;
-        batch_add(&ctx->pipeline->batch, &clear->command, DRAW_COST);
-    }
-}
 
 /* Room for one more rectangle, among others like it if possible. NULL if nothing can be drawn. */
 static RectangleDraw *open_rectangles(Context *ctx, bool are_bitmaps)
@@ -96,7 +65,8 @@ void pipeline_draw_bitmap(Context *ctx, int x, int y, int width, int height, con
                           size_t stride)
 {
     RectangleDraw *draw = open_rectangles(ctx, true);
-    Rect box = rect_intersection(ctx->pipeline->geometry.scissor, rect_at(x, y, width, height));
+    Rect box =
+        rect_intersection(ctx->pipeline->geometry.raster.scissor, rect_at(x, y, width, height));
     PixelRectangle *bitmap = draw && !rect_is_empty(box) ? start_rectangle(ctx, draw, box) : NULL;
     if (!bitmap)
         return;
@@ -109,20 +79,42 @@ void pipeline_draw_bitmap(Context *ctx, int x, int y, int width, int height, con
     draw->count += bitmap->data != NULL;
 }
 
-static const uint32_t *copy_pixels(Context *ctx, const uint32_t *pixels, size_t offset,
-                                   size_t stride, Rect box)
+static const void *copy_pixels(Context *ctx, const void *pixels, size_t size, size_t offset,
+                               size_t stride, Rect box)
 {
-    return copy_rows(ctx, pixels + offset, stride * sizeof *pixels,
-                     (box.right - box.left) * sizeof *pixels, box.top - box.bottom);
+    return copy_rows(ctx, (const char *)pixels + offset * size, stride * size,
+                     (box.right - box.left) * size, box.top - box.bottom);
 }
 
-void pipeline_draw_pixels(Context *ctx, int x, int y, int width, int height, const uint32_t *colors,
-                          const uint32_t *depths, size_t stride)
+/* Any of them may be NULL. */
+typedef struct {
+    const uint32_t *colors, *depths;
+    const Vec4 *wide_colors;
+    size_t stride;
+} Pixels;
+
+static bool copy_image(Context *ctx, PixelRectangle *image, const Pixels *pixels, size_t offset)
+{
+    const Rect box = image->box;
+    const size_t word = sizeof(uint32_t), stride = pixels->stride;
+    image->stride = box.right - box.left;
+    if (pixels->colors)
+        image->data = copy_pixels(ctx, pixels->colors, word, offset, stride, box);
+    if (pixels->depths)
+        image->depths = copy_pixels(ctx, pixels->depths, word, offset, stride, box);
+    if (pixels->wide_colors)
+        image->wide_colors =
+            copy_pixels(ctx, pixels->wide_colors, sizeof(Vec4), offset, stride, box);
+    return !pixels->colors == !image->data && !pixels->depths == !image->depths &&
+           !pixels->wide_colors == !image->wide_colors;
+}
+
+static void draw_image(Context *ctx, int x, int y, int width, int height, const Pixels *pixels)
 {
     Pipeline *pipeline = ctx->pipeline;
     if (!prepare_state(ctx))
         return;
-    Rect whole = rect_intersection(pipeline->geometry.scissor, rect_at(x, y, width, height));
+    Rect whole = rect_intersection(pipeline->geometry.raster.scissor, rect_at(x, y, width, height));
     if (rect_is_empty(whole))
         return;
     /* In strips, so that the batch can be finished between them if it fills up. */
@@ -131,16 +123,29 @@ void pipeline_draw_pixels(Context *ctx, int x, int y, int width, int height, con
         box.top = min_int(box.bottom + rows, whole.top);
         RectangleDraw *draw = open_rectangles(ctx, false);
         PixelRectangle *image = draw ? start_rectangle(ctx, draw, box) : NULL;
-        if (!image)
-            return;
-        size_t offset = (size_t)(box.bottom - y) * stride + (box.left - x);
-        image->stride = box.right - box.left;
-        if (colors && !(image->data = copy_pixels(ctx, colors, offset, stride, box)))
-            return;
-        if (depths && !(image->depths = copy_pixels(ctx, depths, offset, stride, box)))
+        if (!image || !copy_image(ctx, image, pixels,
+                                  (size_t)(box.bottom - y) * pixels->stride + (box.left - x)))
             return;
         draw->count = 1;
     }
+}
+
+void pipeline_draw_pixels(Context *ctx, int x, int y, int width, int height, const uint32_t *colors,
+                          const uint32_t *depths, size_t stride)
+{
+    draw_image(ctx, x, y, width, height, &(Pixels){colors, depths, NULL, stride});
+}
+
+void pipeline_draw_wide_pixels(Context *ctx, int x, int y, int width, int height,
+                               const Vec4 *colors, size_t stride)
+{
+    if (pipeline_takes_wide_pixels(ctx))
+        draw_image(ctx, x, y, width, height, &(Pixels){.wide_colors = colors, .stride = stride});
+}
+
+bool pipeline_takes_wide_pixels(Context *ctx)
+{
+    return prepare_state(ctx) && ctx->pipeline->fragment.program;
 }
 
 bool pipeline_only_stores_colors(Context *ctx)

@@ -2,7 +2,7 @@
 
 #include "fragment/color.h"
 
-enum { LARGE_AREA = 1024 };
+enum { LARGE_AREA = 1024, MOST_ROWS_AHEAD = 64 };
 
 static BinEntry entry_for(const Packet *packet)
 {
@@ -12,7 +12,7 @@ static BinEntry entry_for(const Packet *packet)
                       .is_opaque = state->is_opaque && is_whole && !state->observer,
                       .row_count = is_one_color(packet->shading)
                                        ? ROW_EDGES + packet->edge_count * EDGE_ROWS
-                                       : ROW_FOG};
+                                       : min_int(packet->shape_row, MOST_ROWS_AHEAD)};
 }
 
 /* Whether an edge has the whole tile, and a pixel around it, on its outside. */

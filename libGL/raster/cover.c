@@ -2,11 +2,6 @@
  * a pixel centre on an edge belongs to the left or bottom one, so shared edges are drawn once. */
 #include "raster/local_packet.h"
 
-ALWAYS_INLINE Ints pixel_positions(Place place)
-{
-    return (splat_int((int32_t)place) & PLACE_POSITION) + (pixel_columns() | pixel_rows() << 16);
-}
-
 /* Negative outside the box. */
 ALWAYS_INLINE Ints box_test(const LocalPacket *local, size_t lane, Ints positions)
 {
@@ -31,7 +26,7 @@ ALWAYS_INLINE int list_box(const LocalPacket *local, int lane, Place *places)
 ALWAYS_INLINE Coverage round_point_coverage(const Tile *tile, Place place)
 {
     size_t lane = place_lane(place);
-    float radius = tile->packet->rows[ROW_RADIUS].at[lane];
+    float radius = tile->packet->rows[tile->packet->shape_row + SHAPE_RADIUS].at[lane];
     Floats x = to_floats(pixel_columns() + (int)place_x(place)) - tile->origin_x.at[lane];
     Floats y = to_floats(pixel_rows() + (int)place_y(place)) - tile->origin_y.at[lane];
     Coverage coverage = 0;
@@ -223,7 +218,7 @@ __attribute__((noinline)) static void cover_samples(Tile *tile, unsigned lanes)
 void cover(Tile *tile, unsigned lanes)
 {
     const Packet *packet = tile->packet;
-    localize_origins(tile);
+    choose_packet(tile, packet);
     if (packet->covers_samples)
         cover_samples(tile, lanes);
     else if (packet->shape == SHAPE_TRIANGLE)

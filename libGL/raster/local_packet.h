@@ -2,7 +2,7 @@
 #ifndef RASTER_LOCAL_PACKET_H
 #define RASTER_LOCAL_PACKET_H
 
-#include "fragment/tile.h"
+#include "raster/tile.h"
 
 #include <math.h>
 
@@ -58,6 +58,8 @@ ALWAYS_INLINE void localize_boxes(const Tile *tile, LocalPacket *local)
     local->high.ints = (right - 1) | (top - 1) << 16;
 
     /* Blocks start at the box's bottom row, unless they would then reach into the tile above. */
+    if (tile->packet->state->aligns_blocks)
+        bottom &= -BLOCK_HEIGHT;
     Ints height = (top - bottom + (BLOCK_HEIGHT - 1)) & -BLOCK_HEIGHT;
     Ints y = minimum_int(bottom, (int)round_up(area.top - area.bottom, BLOCK_HEIGHT) - height);
     Ints x = left & -BLOCK_WIDTH, width = (right - x + (BLOCK_WIDTH - 1)) & -BLOCK_WIDTH;
@@ -86,12 +88,6 @@ ALWAYS_INLINE void localize_edges(const Tile *tile, LocalPacket *local, const in
                     edge_at(edge, x + sample_offsets[s][0], y + sample_offsets[s][1]);
     }
     local->is_small = ~negative_lanes(too_big);
-}
-
-ALWAYS_INLINE void localize_origins(Tile *tile)
-{
-    tile->origin_x.floats = tile->packet->rows[ROW_ORIGIN_X].floats - (float)tile->area.left;
-    tile->origin_y.floats = tile->packet->rows[ROW_ORIGIN_Y].floats - (float)tile->area.bottom;
 }
 
 /* One edge of a large primitive. */

@@ -7,7 +7,7 @@
 ALWAYS_INLINE void add_occluders(Tile *tile, unsigned lanes, const int sample_count)
 {
     LocalPacket local;
-    localize_origins(tile);
+    choose_packet(tile, tile->packet);
     localize_boxes(tile, &local);
     localize_edges(tile, &local, 3, sample_count);
     for (lanes &= ~local.is_small; lanes; lanes &= lanes - 1) {

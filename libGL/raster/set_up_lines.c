@@ -72,8 +72,7 @@ ALWAYS_INLINE Boxes shape_as_columns(Packet *packet, Corners from, Corners to, C
 }
 
 /* Antialiased and multisampled lines are rectangles. */
-static Boxes shape_as_rectangle(const GeometryState *state, Packet *packet, Corners from,
-                                Corners to)
+static Boxes shape_as_rectangle(const RasterState *state, Packet *packet, Corners from, Corners to)
 {
     Ints dx = to.x - from.x, dy = to.y - from.y;
     Floats length = length3((Vectors){{to_floats(dx), to_floats(dy)}});
@@ -83,10 +82,10 @@ static Boxes shape_as_rectangle(const GeometryState *state, Packet *packet, Corn
               round_to_ints(direction_x * reach));
     if (state->smooths_lines) {
         packet->shading |= SHADE_ANTIALIAS;
-        packet->rows[ROW_RADIUS].floats = splat(state->line_width / 2);
-        packet->rows[ROW_LENGTH].floats = length * (1.0f / SUBPIXELS);
-        packet->rows[ROW_DIRECTION_X].floats = direction_x;
-        packet->rows[ROW_DIRECTION_Y].floats = direction_y;
+        packet->rows[packet->shape_row + SHAPE_RADIUS].floats = splat(state->line_width / 2);
+        packet->rows[packet->shape_row + SHAPE_LENGTH].floats = length * (1.0f / SUBPIXELS);
+        packet->rows[packet->shape_row + SHAPE_DIRECTION_X].floats = direction_x;
+        packet->rows[packet->shape_row + SHAPE_DIRECTION_Y].floats = direction_y;
     } else {
         set_edge(packet, 2, dx, dy, from.x, from.y);
         set_edge(packet, 3, -dx, -dy, to.x, to.y);
@@ -96,29 +95,45 @@ static Boxes shape_as_rectangle(const GeometryState *state, Packet *packet, Corn
     return boxes_around(from, to, to, splat_int((int)reach + HALF_PIXEL + 1));
 }
 
-/* The counter goes up by one a column, and runs on from each line of a strip into the next. */
-static void set_up_stipple(GeometryStage *stage, Packet *packet, const int32_t *flags, int count,
-                           Columns columns)
+/* Where in the pattern each line starts, in pixels. It runs on from each line of a figure into the
+ * next. The lengths are in subpixels. */
+static Floats stipple_starts(SetUp *set_up, const int32_t *flags, int count, Ints lengths)
 {
-    int period = 16 * stage->fragment->line_stipple_repeat;
+    int period = 16 * SUBPIXELS * set_up->fragment->line_stipple_repeat;
     Ints starts = {0};
     for (int lane = 0; lane < count; lane++) {
-        if (flags[lane] & RESETS_STIPPLE)
-            stage->stipple_count = 0;
-        starts[lane] = stage->stipple_count;
-        stage->stipple_count = (stage->stipple_count + (columns.count[lane] & 0xffff)) % period;
+        enter_figure(set_up, flags[lane]);
+        starts[lane] = set_up->stipple_position;
+        set_up->stipple_position = (starts[lane] + (lengths[lane] & 0xffffff)) % period;
     }
+    return to_floats(starts) * (1.0f / SUBPIXELS);
+}
+
+/* The counter goes up by one a column. */
+static void stipple_columns(SetUp *set_up, Packet *packet, const int32_t *flags, int count,
+                            Columns columns)
+{
+    Floats starts = stipple_starts(set_up, flags, count, columns.count * SUBPIXELS);
     Floats step = to_floats(columns.step), zero = {0};
     Floats origin = choose(columns.is_steep, packet->rows[ROW_ORIGIN_Y].floats,
                            packet->rows[ROW_ORIGIN_X].floats);
-    set_plane(packet, ROW_STIPPLE, to_floats(starts) + (origin - to_floats(columns.first)) * step,
+    set_plane(packet, packet->shape_row + SHAPE_STIPPLE,
+              starts + (origin - to_floats(columns.first)) * step,
               choose(columns.is_steep, zero, step), choose(columns.is_steep, step, zero));
-    packet->is_stippled = true;
 }
 
-void set_up_lines(GeometryStage *stage, Primitives lines)
+/* A rectangle is cut into pieces one pixel long, section 3.4.2. The counter is rounded later. */
+static void stipple_rectangle(SetUp *set_up, Packet *packet, const int32_t *flags, int count,
+                              Floats dx, Floats dy)
 {
-    const GeometryState *state = stage->state;
+    Floats length = length3((Vectors){{dx, dy}});
+    Floats starts = stipple_starts(set_up, flags, count, round_to_ints(length));
+    set_plane(packet, packet->shape_row + SHAPE_STIPPLE, starts - 0.5f, dx / length, dy / length);
+}
+
+void set_up_lines(SetUp *set_up, Primitives lines)
+{
+    const RasterState *state = set_up->state;
     const PrimitiveList *list = lines.list;
     int whole_width = max_int((int)(state->line_width + 0.5f), 1);
     bool is_rectangle = state->smooths_lines || state->is_multisampled;
@@ -126,11 +141,11 @@ void set_up_lines(GeometryStage *stage, Primitives lines)
     Rect limit = whole_width > 1 || is_rectangle ? state->scissor : state->viewport;
     for (int first = lines.begin; first < lines.end; first += LANES) {
         Packet *packet =
-            new_packet(stage, SHAPE_LINE, state->smooths_lines || state->stipples_lines);
+            new_packet(set_up, SHAPE_LINE, state->smooths_lines || state->stipples_lines);
         if (!packet)
             return;
-        Corners from = window_corners(stage, &list->corners[0][first]);
-        Corners to = window_corners(stage, &list->corners[1][first]);
+        Corners from = window_corners(set_up->values, &list->corners[0][first]);
+        Corners to = window_corners(set_up->values, &list->corners[1][first]);
         Columns columns = columns_of(from, to);
         Boxes boxes = is_rectangle ? shape_as_rectangle(state, packet, from, to)
                                    : shape_as_columns(packet, from, to, columns, whole_width);
@@ -140,20 +155,23 @@ void set_up_lines(GeometryStage *stage, Primitives lines)
         Floats dx = to_floats(to.x - from.x), dy = to_floats(to.y - from.y);
         Floats squared_length = dx * dx + dy * dy;
         Floats scale = (float)SUBPIXELS / maximum(squared_length, splat(1));
-        Interpolation interpolation;
-        interpolation.weights = (WeightGradients){{dx * scale}, {dy * scale}};
-        interpolation.inverse_w[0] = from.inverse_w;
-        interpolation.inverse_w[1] = to.inverse_w;
-        Slopes slopes = depth_slopes(from, to, from, interpolation.weights);
+        Weighing weighing;
+        weighing.weights = (WeightGradients){{dx * scale}, {dy * scale}};
+        weighing.inverse_w[0] = from.inverse_w;
+        weighing.inverse_w[1] = to.inverse_w;
+        Slopes slopes = depth_slopes(from, to, from, weighing.weights);
         from.depth += inherited_offset(lines, first);
         set_origin(packet, from, slopes);
-        if (state->stipples_lines)
-            set_up_stipple(stage, packet, &list->flags[first], min_int(lines.end - first, LANES),
-                           columns);
+        int count = min_int(lines.end - first, LANES);
+        packet->is_stippled = state->stipples_lines;
+        if (state->stipples_lines && is_rectangle)
+            stipple_rectangle(set_up, packet, &list->flags[first], count, dx, dy);
+        else if (state->stipples_lines)
+            stipple_columns(set_up, packet, &list->flags[first], count, columns);
 
-        choose_vertices(stage, packet, lines, first, &interpolation, 2);
-        set_up_attributes(stage, packet, &interpolation);
-        bin_packet(stage->bins, packet, &boxes,
+        choose_vertices(packet, lines, first, &weighing, 2);
+        set_up_varyings(set_up, packet, &weighing);
+        bin_packet(set_up->bins, packet, &boxes,
                    first_lanes(lines.end - first) & lanes_of(less(splat(0), squared_length)));
     }
 }

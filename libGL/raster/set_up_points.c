@@ -1,12 +1,12 @@
 /* Points, section 3.3, and point sprites. */
 #include "raster/set_up.h"
 
-static Floats point_sizes(const GeometryStage *stage, const int32_t *vertices)
+static Floats point_sizes(const SetUp *set_up, const int32_t *vertices)
 {
-    const GeometryState *state = stage->state;
+    const RasterState *state = set_up->state;
     Floats size = splat(state->point_size);
-    if (state->attenuates_points)
-        size = gather_vectors(stage->values[VALUE_FOG_AND_SIZE], vertices, sizeof(Vec4)).c[1];
+    if (state->has_vertex_sizes)
+        size = gather_vectors(set_up->values[VALUE_FOG_AND_SIZE], vertices, sizeof(Vec4)).c[1];
     return clamp(clamp(size, state->point_min, state->point_max), 0, MAX_POINT_SIZE);
 }
 
@@ -17,18 +17,23 @@ static void fade(Packet *packet, Floats size, Floats drawn_size)
     packet->rows[ROW_COLOR + 3 * PLANE_ROWS + PLANE_BASE].floats *= ratio * ratio;
 }
 
-/* s runs from 0 to 1 across a sprite, and t from its top to its bottom. */
-static void set_sprite_texcoords(const GeometryState *state, Packet *packet, Floats size)
+/* s runs from 0 to 1 across a sprite, and t from its top to its bottom or the other way. */
+static void set_sprite_coordinates(const RasterState *state, Packet *packet, Floats size)
 {
+    const Varyings *list = packet->state->varyings;
     Floats zero = {0}, step = 1 / size;
-    for (unsigned units = state->units; units; units &= units - 1) {
-        int unit = __builtin_ctz(units), row = ROW_TEXCOORD0 + unit * TEXCOORD_ROWS;
-        if (!state->coordinates[unit].is_sprite)
+    const Floats planes[4][PLANE_ROWS] = {{splat(0.5f), step, zero},
+                                          {splat(0.5f), zero, state->sprite_t_rises ? step : -step},
+                                          {zero, zero, zero},
+                                          {splat(1), zero, zero}};
+    for (const Varying *varying = list->items; varying < list->items + list->count; varying++) {
+        if (!varying->is_sprite || !(state->has_sprites || varying->value == VALUE_OF_PRIMITIVE))
             continue;
-        set_plane(packet, row, splat(0.5f), step, zero);
-        set_plane(packet, row + PLANE_ROWS, splat(0.5f), zero, -step);
-        set_plane(packet, row + 2 * PLANE_ROWS, zero, zero, zero);
-        packet->projective_units &= ~(1u << unit);
+        for (int i = 0; i < 4; i++)
+            if (varying->components >> i & 1)
+                set_plane(packet, varying->row + i * PLANE_ROWS, planes[i][PLANE_BASE],
+                          planes[i][PLANE_ALONG_X], planes[i][PLANE_ALONG_Y]);
+        packet->projective_units &= ~varying->unit_bit;
     }
 }
 
@@ -42,13 +47,13 @@ ALWAYS_INLINE Boxes shape_as_pixels(Corners centre, Floats size)
     return (Boxes){left, bottom, left + whole, bottom + whole};
 }
 
-static Boxes shape_exactly(const GeometryState *state, Packet *packet, Corners centre, Floats size)
+static Boxes shape_exactly(const RasterState *state, Packet *packet, Corners centre, Floats size)
 {
     Ints radius = round_to_ints(size * (float)HALF_PIXEL), zero = {0}, one = zero + 1;
     packet->covers_samples = state->is_multisampled;
     if (!state->has_sprites) {
         packet->is_round = true;
-        packet->rows[ROW_RADIUS].floats = size / 2;
+        packet->rows[packet->shape_row + SHAPE_RADIUS].floats = size / 2;
         packet->shading |= state->smooths_points ? SHADE_ANTIALIAS : 0;
     } else if (state->is_multisampled) {
         set_edge(packet, 0, one, zero, centre.x - radius, centre.y);
@@ -61,17 +66,17 @@ static Boxes shape_exactly(const GeometryState *state, Packet *packet, Corners c
     return boxes_around(centre, centre, centre, radius + (by_area ? HALF_PIXEL : 0));
 }
 
-void set_up_points(GeometryStage *stage, Primitives points)
+void set_up_points(SetUp *set_up, Primitives points)
 {
-    const GeometryState *state = stage->state;
+    const RasterState *state = set_up->state;
     bool is_exact = state->has_sprites || state->smooths_points || state->is_multisampled;
     for (int first = points.begin; first < points.end; first += LANES) {
-        Packet *packet = new_packet(stage, SHAPE_POINT, is_exact);
+        Packet *packet = new_packet(set_up, SHAPE_POINT, is_exact);
         if (!packet)
             return;
         const int32_t *vertices = &points.list->corners[0][first];
-        Corners centre = window_corners(stage, vertices);
-        Floats size = point_sizes(stage, vertices), drawn_size = size;
+        Corners centre = window_corners(set_up->values, vertices);
+        Floats size = point_sizes(set_up, vertices), drawn_size = size;
         if (state->is_multisampled)
             drawn_size = clamp(size, state->point_fade_threshold, MAX_POINT_SIZE);
         else if (state->has_sprites)
@@ -82,15 +87,15 @@ void set_up_points(GeometryStage *stage, Primitives points)
         centre.depth += inherited_offset(points, first);
         set_origin(packet, centre, (Slopes){0});
 
-        Interpolation interpolation;
-        interpolation.weights = (WeightGradients){0};
-        choose_vertices(stage, packet, points, first, &interpolation, 1);
+        Weighing weighing;
+        weighing.weights = (WeightGradients){0};
+        choose_vertices(packet, points, first, &weighing, 1);
         packet->shading |= state->is_multisampled ? SHADE_SMOOTH : 0; /* for the plane of alpha */
-        set_up_attributes(stage, packet, &interpolation);
-        if (state->is_multisampled)
+        set_up_varyings(set_up, packet, &weighing);
+        if (state->is_multisampled && !packet->state->program && packet->state->varyings->count)
             fade(packet, size, drawn_size);
-        if (state->has_sprites)
-            set_sprite_texcoords(state, packet, drawn_size);
-        bin_packet(stage->bins, packet, &boxes, first_lanes(points.end - first));
+        if (state->has_sprites || packet->state->program)
+            set_sprite_coordinates(state, packet, drawn_size);
+        bin_packet(set_up->bins, packet, &boxes, first_lanes(points.end - first));
     }
 }

@@ -17,7 +17,8 @@ static void soften_edges(Packet *packet, Ints flags)
         rows[EDGE_X].ints -= choose_int(is_boundary, half_pixel_with_sign_of(a), zero);
         rows[EDGE_Y].ints -= choose_int(is_boundary, half_pixel_with_sign_of(b), zero);
         Floats scale = 1 / to_floats(absolute_int(a) + absolute_int(b));
-        packet->rows[ROW_EDGE_SCALES + edge].floats = choose(is_boundary, scale, splat(0));
+        packet->rows[packet->shape_row + SHAPE_EDGE_SCALES + edge].floats =
+            choose(is_boundary, scale, splat(0));
     }
 }
 
@@ -28,23 +29,21 @@ ALWAYS_INLINE void set_edge_between(Packet *packet, int edge, Corners from, Corn
              negate_where(is_clockwise, to.x - from.x), from.x, from.y);
 }
 
-void set_up_triangles(GeometryStage *stage, Primitives triangles)
+void set_up_triangles(SetUp *set_up, Primitives triangles)
 {
-    const GeometryState *state = stage->state;
+    const RasterState *state = set_up->state;
     const PrimitiveList *list = triangles.list;
-    bool is_offset =
-        state->offsets[state->polygon_modes[FRONT_FACE] == GL_FILL ? FRONT_FACE : BACK_FACE];
     for (int first = triangles.begin; first < triangles.end; first += LANES) {
-        Packet *packet = new_packet(stage, SHAPE_TRIANGLE, state->smooths_polygons);
+        Packet *packet = new_packet(set_up, SHAPE_TRIANGLE, state->smooths_polygons);
         if (!packet)
             return;
         packet->edge_count = 3;
         packet->covers_samples = state->is_multisampled;
-        packet->is_stippled = stage->fragment->polygon_stipple;
+        packet->is_stippled = set_up->fragment->polygon_stipple;
 
-        Corners a = window_corners(stage, &list->corners[0][first]);
-        Corners b = window_corners(stage, &list->corners[1][first]);
-        Corners c = window_corners(stage, &list->corners[2][first]);
+        Corners a = window_corners(set_up->values, &list->corners[0][first]);
+        Corners b = window_corners(set_up->values, &list->corners[1][first]);
+        Corners c = window_corners(set_up->values, &list->corners[2][first]);
         Floats area = signed_area(a, b, c);
         Mask is_clockwise = less(area, splat(0));
         set_edge_between(packet, 0, a, b, is_clockwise);
@@ -55,21 +54,21 @@ void set_up_triangles(GeometryStage *stage, Primitives triangles)
             soften_edges(packet, load_ints(&list->flags[first]));
         }
 
-        Interpolation interpolation;
-        interpolation.weights = triangle_gradients(a, b, c, area);
-        interpolation.inverse_w[0] = a.inverse_w;
-        interpolation.inverse_w[1] = b.inverse_w;
-        interpolation.inverse_w[2] = c.inverse_w;
-        Slopes slopes = depth_slopes(a, b, c, interpolation.weights);
-        if (is_offset)
-            a.depth += polygon_offset(state, slopes);
+        Weighing weighing;
+        weighing.weights = triangle_gradients(a, b, c, area);
+        weighing.inverse_w[0] = a.inverse_w;
+        weighing.inverse_w[1] = b.inverse_w;
+        weighing.inverse_w[2] = c.inverse_w;
+        Slopes slopes = depth_slopes(a, b, c, weighing.weights);
+        if (state->offsets_filled)
+            a.depth += polygon_offset(state, a, b, c, slopes);
         set_origin(packet, a, slopes);
 
         Boxes boxes = triangle_boxes(state, a, b, c);
         unsigned lanes =
             first_lanes(triangles.end - first) & lanes_of(less(splat(0), absolute(area)));
-        choose_vertices(stage, packet, triangles, first, &interpolation, 3);
-        set_up_attributes(stage, packet, &interpolation);
-        bin_packet(stage->bins, packet, &boxes, lanes);
+        choose_vertices(packet, triangles, first, &weighing, 3);
+        set_up_varyings(set_up, packet, &weighing);
+        bin_packet(set_up->bins, packet, &boxes, lanes);
     }
 }

@@ -1,36 +1,40 @@
 /* Works through one tile's bin. */
-#include "fragment/tile.h"
+#include "raster/tile.h"
 
 #include "fragment/stage.h"
 
-/* The target's planes of one CLEAR_ kind. */
-static int planes_of(const Target *target, int kind, const Plane **planes)
+static int layer_of(const Tile *tile, const Plane *plane)
 {
-    if (kind == CLEAR_COLOR) {
-        *planes = target->colors;
-        return target->color_count;
-    }
-    *planes = kind == CLEAR_DEPTH ? &target->depth : &target->stencil;
-    return (*planes)->image != NULL;
+    return plane->layer + tile->layer * plane->image->samples;
 }
 
-static TileBuffer *buffers_of(Tile *tile, int kind)
+static TileBuffer prepare_plane(Tile *tile, int number)
 {
-    return kind == CLEAR_COLOR ? tile->colors : kind == CLEAR_DEPTH ? &tile->depth : &tile->stencil;
+    const Plane *plane = target_plane(tile->target, number);
+    Image *image = plane->image;
+    TileBuffer *buffer = number == PLANE_OF_DEPTH     ? &tile->depth
+                         : number == PLANE_OF_STENCIL ? &tile->stencil
+                                                      : &tile->colors[number];
+    image_prepare_tile(image, layer_of(tile, plane), tile->column, tile->row, true);
+    tile->prepared |= 1u << number;
+    return *buffer = (TileBuffer){
+               image_pixel(image, layer_of(tile, plane), tile->area.left, tile->area.bottom),
+               image->storage.stride, image->layer_stride};
 }
 
-static void prepare_buffers(Tile *tile, int kind)
+static void empty_queue(Tile *tile)
 {
-    const Plane *planes;
-    int count = planes_of(tile->target, kind, &planes);
-    for (int i = 0; i < count; i++) {
-        Image *image = planes[i].image;
-        image_prepare_tile(image, planes[i].layer, tile->column, tile->row, true);
-        buffers_of(tile, kind)[i] =
-            (TileBuffer){image_row(image, planes[i].layer, tile->area.bottom) + tile->area.left,
-                         image->storage.stride, image->layer_stride};
-    }
-    tile->prepared |= 1u << kind;
+    if (tile->queue.run_count)
+        shade_queue(tile);
+}
+
+static void choose_layer(Tile *tile, int layer)
+{
+    if (LIKELY(layer == tile->layer))
+        return;
+    empty_queue(tile);
+    tile->layer = layer;
+    tile->prepared = 0;
 }
 
 void draw_blocks(Tile *tile)
@@ -38,10 +42,8 @@ void draw_blocks(Tile *tile)
     const FragmentState *state = tile->packet->state;
     if (tile->block_count == 0)
         return;
-    unsigned needed = (state->write != WRITE_NOTHING) << CLEAR_COLOR |
-                      state->tests_depth << CLEAR_DEPTH | state->tests_stencil << CLEAR_STENCIL;
-    for (needed &= ~tile->prepared; needed; needed &= needed - 1)
-        prepare_buffers(tile, __builtin_ctz(needed));
+    for (unsigned needed = state->planes & ~tile->prepared; needed; needed &= needed - 1)
+        prepare_plane(tile, __builtin_ctz(needed));
     Blocks blocks = {tile->places, tile->coverage, tile->block_count};
     if (UNLIKELY(state->observer))
         observe_fragments(tile, blocks);
@@ -54,8 +56,9 @@ void draw_blocks(Tile *tile)
 static void plot_pixels(Tile *tile, unsigned lanes)
 {
     const PacketRow *rows = tile->packet->rows;
-    if (!(tile->prepared >> CLEAR_COLOR & 1))
-        prepare_buffers(tile, CLEAR_COLOR);
+    empty_queue(tile);
+    if (!(tile->prepared & 1))
+        prepare_plane(tile, 0);
     const TileBuffer buffer = tile->colors[0];
     const uint32_t opaque = tile->target->colors[0].opaque ? OPAQUE : 0;
     for (; lanes; lanes &= lanes - 1) {
@@ -66,19 +69,24 @@ static void plot_pixels(Tile *tile, unsigned lanes)
     }
 }
 
-static void fill(const Tile *tile, TileBuffer buffer, Rect box, uint32_t value, uint32_t mask)
+static void fill(const Tile *tile, TileBuffer buffer, Rect box, const PlaneClear *clear, int words)
 {
-    int width = box.right - box.left;
+    int width = (box.right - box.left) * words;
+    Ints kept, value;
+    for (int lane = 0; lane < LANES; lane++) {
+        kept[lane] = (int32_t)~clear->mask.words[lane & (words - 1)];
+        value[lane] = (int32_t)clear->value.words[lane & (words - 1)] & ~kept[lane];
+    }
     for (int sample = 0; sample < (tile->target->multisampled ? SAMPLE_COUNT : 1); sample++)
         for (int y = box.bottom; y < box.top; y++) {
             uint32_t *pixels = buffer.pixels + sample * buffer.sample_stride +
-                               (y - tile->area.bottom) * buffer.stride + box.left - tile->area.left;
+                               (y - tile->area.bottom) * buffer.stride +
+                               (box.left - tile->area.left) * words;
             int x = 0;
             for (; x + LANES <= width; x += LANES)
-                store_ints(pixels + x,
-                           (load_ints(pixels + x) & (int32_t)~mask) | (int32_t)(value & mask));
+                store_ints(pixels + x, (load_ints(pixels + x) & kept) | value);
             for (; x < width; x++)
-                pixels[x] = (pixels[x] & ~mask) | (value & mask);
+                pixels[x] = (pixels[x] & kept[x % LANES]) | value[x % LANES];
         }
 }
 
@@ -90,27 +98,27 @@ static bool covers_tile_of(const Tile *tile, const Image *image, Rect box)
            box.top == min_int(own.top, image->height);
 }
 
-static void clear_buffers(Tile *tile, const Clear *clear, int kind)
+static void clear_plane(Tile *tile, const Clear *command, int number)
 {
-    const Plane *planes;
-    int count = planes_of(tile->target, kind, &planes);
-    Rect box = rect_intersection(clear->box, tile->area);
-    uint32_t mask = clear->masks[kind];
-    bool can_wait = mask == UINT32_MAX;
-    for (int i = 0; i < count; i++)
-        can_wait &= planes[i].image->storage.tiles && covers_tile_of(tile, planes[i].image, box);
-    if (can_wait)
-        tile->prepared &= ~(1u << kind);
-    else
-        prepare_buffers(tile, kind);
-    for (int i = 0; i < count; i++) {
-        bool is_opaque = kind == CLEAR_COLOR && planes[i].opaque && !tile->target->indexed;
-        uint32_t opaque = is_opaque ? OPAQUE : 0, value = clear->values[kind] | opaque;
-        if (can_wait)
-            image_clear_tile(planes[i].image, planes[i].layer, tile->column, tile->row,
-                             (PixelWords){{value}});
-        else
-            fill(tile, buffers_of(tile, kind)[i], box, value, mask | opaque);
+    const Plane *plane = target_plane(tile->target, number);
+    const PlaneClear *clear = &command->clears[number];
+    Image *image = plane->image;
+    Rect box = rect_intersection(command->box, tile->area);
+    if (clear->is_whole && image->storage.tiles && covers_tile_of(tile, image, box)) {
+        image_clear_tile(image, layer_of(tile, plane), tile->column, tile->row, clear->value);
+        tile->prepared &= ~(1u << number);
+    } else {
+        fill(tile, prepare_plane(tile, number), box, clear, image->format->words);
+    }
+}
+
+static void clear_tile(Tile *tile, const Clear *clear)
+{
+    empty_queue(tile);
+    for (int layer = 0; layer < max_int(tile->target->layer_count, 1); layer++) {
+        choose_layer(tile, layer);
+        for (unsigned planes = clear->planes; planes; planes &= planes - 1)
+            clear_plane(tile, clear, __builtin_ctz(planes));
     }
 }
 
@@ -132,23 +140,23 @@ void draw_tile(void *workspace, const Target *target, const BinEntry *entries, i
     tile->row = (int)(entries->tile / TILE_COLUMNS);
     tile->area = tile_area(target, entries->tile);
     tile->prepared = 0;
-    tile->block_count = 0;
+    tile->layer = tile->block_count = tile->queue.run_count = tile->queue.block_count = 0;
+    tile->queue.may_hide = false;
     const BinEntry *run_end = entries;
     for (int i = 0; i < count; i++) {
         if (i + 1 < count)
             prefetch_packet(&entries[i + 1]);
         if (&entries[i] >= run_end)
             run_end = find_occluders(tile, &entries[i], entries + count);
-        if (entries[i].lanes) {
-            tile->packet = entries[i].work;
-            (entries[i].is_plain_pixels ? plot_pixels : cover)(tile, entries[i].lanes);
+        if (!entries[i].lanes) {
+            clear_tile(tile, entries[i].work);
             continue;
         }
-        const Clear *clear = entries[i].work;
-        for (int kind = 0; kind < CLEAR_KINDS; kind++)
-            if (clear->masks[kind])
-                clear_buffers(tile, clear, kind);
+        tile->packet = entries[i].work;
+        choose_layer(tile, tile->packet->layer);
+        (entries[i].is_plain_pixels ? plot_pixels : cover)(tile, entries[i].lanes);
     }
+    empty_queue(tile);
     if (shown)
         image_prepare_tile(shown, 0, tile->column, tile->row, false);
 }

@@ -2,7 +2,9 @@
 #ifndef RASTER_TRIANGLE_H
 #define RASTER_TRIANGLE_H
 
-#include "geometry/stage.h"
+#include "raster/primitives.h"
+#include "raster/state.h"
+#include "simd/functions.h"
 
 /* Pixels left <= x < right and bottom <= y < top. */
 typedef struct {
@@ -14,9 +16,9 @@ typedef struct {
     Floats depth, inverse_w;
 } Corners;
 
-ALWAYS_INLINE Corners window_corners(const GeometryStage *stage, const int32_t *vertices)
+ALWAYS_INLINE Corners window_corners(ValueColumn *values, const int32_t *vertices)
 {
-    Vectors window = gather_vectors(stage->values[VALUE_WINDOW], vertices, sizeof(Vec4));
+    Vectors window = gather_vectors(values[VALUE_WINDOW], vertices, sizeof(Vec4));
     return (Corners){(Ints)window.c[0], (Ints)window.c[1], window.c[2], window.c[3]};
 }
 
@@ -48,12 +50,12 @@ ALWAYS_INLINE Boxes boxes_around(Corners a, Corners b, Corners c, Ints margin)
                    first_pixel_from(maximum_int(maximum_int(a.y, b.y), c.y) + margin)};
 }
 
-ALWAYS_INLINE bool covers_by_area(const GeometryState *state)
+ALWAYS_INLINE bool covers_by_area(const RasterState *state)
 {
     return state->is_multisampled || state->smooths_polygons;
 }
 
-ALWAYS_INLINE Boxes triangle_boxes(const GeometryState *state, Corners a, Corners b, Corners c)
+ALWAYS_INLINE Boxes triangle_boxes(const RasterState *state, Corners a, Corners b, Corners c)
 {
     Ints margin = splat_int(covers_by_area(state) ? HALF_PIXEL : 0);
     return boxes_within(boxes_around(a, b, c, margin), state->viewport);
@@ -92,11 +94,17 @@ ALWAYS_INLINE Slopes depth_slopes(Corners a, Corners b, Corners c, WeightGradien
                     weights.y[0] * to_b + weights.y[1] * to_c};
 }
 
-/* A unit is two steps of the depth buffer, since rounding can take up one. */
-ALWAYS_INLINE Floats polygon_offset(const GeometryState *state, Slopes slopes)
+/* A unit is two steps of a fixed-point depth buffer, since rounding can take up one. In floats it
+ * is the last bit of the triangle's greatest depth. */
+ALWAYS_INLINE Floats polygon_offset(const RasterState *state, Corners a, Corners b, Corners c,
+                                    Slopes slopes)
 {
-    Floats steepest = maximum(absolute(slopes.x), absolute(slopes.y));
-    return steepest * state->offset_factor + 2 * state->offset_units;
+    const int32_t exponent_bits = 0x7f800000;
+    Floats steepest = maximum(absolute(slopes.x), absolute(slopes.y)), unit = splat(2);
+    if (state->has_float_depth)
+        unit =
+            (Floats)((Ints)maximum(maximum(a.depth, b.depth), c.depth) & exponent_bits) * 0x1p-23f;
+    return steepest * state->offset_factor + unit * state->offset_units;
 }
 
 #endif

@@ -193,6 +193,12 @@ ALWAYS_INLINE Ints look_up(const void *table, Ints index)
     return (Ints){entries[index[0]], entries[index[1]], entries[index[2]], entries[index[3]]};
 }
 
+/* Lane n gets values[index[n]]. With four lanes an index may be up to 7. */
+ALWAYS_INLINE Ints pick_lanes(const void *values, Ints index)
+{
+    return look_up(values, index);
+}
+
 /* Bytes from `a` to `b` by weight/256, rounded. The weight comes from blend_weight. */
 ALWAYS_INLINE Halves blend_bytes(Halves a, Halves b, Halves weight)
 {
@@ -235,6 +241,24 @@ ALWAYS_INLINE int count_lanes(unsigned lanes)
 {
     /* SSE2 has no instruction for it: look it up among 16 hexadecimal digits. */
     return LANES == 4 ? (int)(0x4332322132212110u >> 4 * lanes & 15) : __builtin_popcount(lanes);
+}
+
+/* In each lane, how many of `lanes` come before it: where store_chosen puts it. */
+ALWAYS_INLINE Ints lanes_before(unsigned lanes)
+{
+    const Ints earlier = (Ints)(((Words){0} + 1) << (Words)lane_numbers()) - 1;
+    if (LANES <= 8) {
+        static const int32_t counts[16] = {0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4};
+        Ints bits = earlier & (int32_t)lanes;
+        return LANES == 4
+                   ? pick_lanes(counts, bits)
+                   : pick_lanes(counts, bits & 7) + (bits >> 3 & 1) + pick_lanes(counts, bits >> 4);
+    }
+    Ints bits = earlier & (int32_t)lanes;
+    bits -= bits >> 1 & 0x5555;
+    bits = (bits & 0x3333) + (bits >> 2 & 0x3333);
+    bits += bits >> 4;
+    return (bits & 15) + (bits >> 8 & 15);
 }
 
 ALWAYS_INLINE unsigned first_lanes(int count)

@@ -154,6 +154,11 @@ ALWAYS_INLINE Ints look_up(const void *table, Ints index)
     return (Ints)X86_INTS(permutexvar_epi32, index, load_ints(table));
 }
 
+ALWAYS_INLINE Ints pick_lanes(const void *values, Ints index)
+{
+    return look_up(values, index);
+}
+
 ALWAYS_INLINE Floats repeat_quarter(const void *a)
 {
     return _mm512_broadcast_f32x4(_mm_loadu_ps(a));
@@ -198,6 +203,11 @@ ALWAYS_INLINE Ints look_up(const void *table, Ints index)
     Floats low = (Floats)X86_INTS(permutevar8x32_epi32, load_ints(table), index);
     Floats high = (Floats)X86_INTS(permutevar8x32_epi32, load_ints((const Ints *)table + 1), index);
     return (Ints)_mm256_blendv_ps(low, high, (Floats)(index << 28));
+}
+
+ALWAYS_INLINE Ints pick_lanes(const void *values, Ints index)
+{
+    return (Ints)X86_INTS(permutevar8x32_epi32, load_ints(values), index);
 }
 
 ALWAYS_INLINE void store_chosen(int32_t *address, unsigned lanes, Ints value)

@@ -30,6 +30,7 @@ typedef struct Buffer {
     GLenum usage, access;
     bool mapped;
     BufferMapping mapping;
+    bool is_streamed;        /* it has been written while draws held it, so they had better copy */
     bool is_read_by_shaders; /* set when it is first bound for uniforms or given to a texture */
 } Buffer;
 

@@ -1,6 +1,7 @@
 /* One instruction set's table of kernels. */
-#include "fragment/tile.h"
 #include "geometry/stage.h"
+#include "raster/tile.h"
+#include "work/kernels.h"
 
 typedef union {
     GeometryStage geometry;
@@ -9,5 +10,5 @@ typedef union {
 
 extern const Kernels kernels KERNEL(kernels);
 
-const Kernels kernels = {KERNEL_SET,       sizeof(Workspace), index_span,
-                         process_commands, report_draw,       draw_tile};
+const Kernels kernels = {KERNEL_SET,  sizeof(Workspace), index_span, process_commands,
+                         report_draw, capture_draw,      draw_tile};

@@ -2,14 +2,8 @@
 #ifndef WORK_KERNELS_H
 #define WORK_KERNELS_H
 
-#include "geometry/draw.h"
+#include "geometry/sinks.h"
 #include "raster/bins.h"
-
-/* Gets what selection and feedback report: see feedback_primitive. */
-typedef struct {
-    void (*report)(void *owner, GLenum token, const WindowVertex *vertices, int count);
-    void *owner;
-} FeedbackSink;
 
 /* A workspace is `workspace_size` bytes of aligned memory that one thread uses at a time. */
 typedef struct {
@@ -22,6 +16,7 @@ typedef struct {
     /* Turns a list of commands into packets of primitives, sorted into bins. */
     void (*process_commands)(void *workspace, const Command *first, Bins *bins);
     void (*report_draw)(void *workspace, const Draw *draw, const FeedbackSink *sink);
+    void (*capture_draw)(void *workspace, const Draw *draw, Capture *capture);
 
     /* Draws the entries of one tile. `shown`, if not NULL, is then prepared for reading there. */
     void (*draw_tile)(void *workspace, const Target *target, const BinEntry *entries, int count,

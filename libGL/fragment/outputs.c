@@ -1,0 +1,146 @@
+/* What becomes of a wave after its shader: the tests that had to wait for it, and then writing. */
+#include "fragment/stage.h"
+
+static void fill_unwritten(FragmentWave *wave, uint64_t slots)
+{
+    for (; slots; slots &= slots - 1) {
+        int slot = __builtin_ctzll(slots);
+        for (int lane = 0; lane < wave->lane_count; lane += LANES)
+            store_ints(&wave->outputs[slot].ints[lane], (Ints)splat(slot % 4 == ALPHA));
+    }
+}
+
+static void antialias(Tile *tile, int block)
+{
+    FragmentWave *wave = &tile->wave;
+    Floats share = antialias_coverage(tile, wave->places[block]);
+    wave->coverage[block] &= lanes_of(less(splat(0), share)) * EVERY_SAMPLE;
+    unsigned scaled = 1; /* the first output's alpha is also what the alpha test sees */
+    for (int i = 0; i < tile->target->color_count; i++)
+        if (wave->state->writes[i].method != WRITE_NOTHING)
+            scaled |= 1u << wave->state->writes[i].slot / 4;
+    for (; scaled; scaled &= scaled - 1) {
+        float *alphas =
+            &wave->outputs[4 * __builtin_ctz(scaled) + ALPHA].floats[wave->starts[block]];
+        for (unsigned lanes = lanes_with_a_sample(wave->coverage[block]); lanes; lanes &= lanes - 1)
+            alphas[wave->spreads[block][lowest_lane(lanes)]] *= share[lowest_lane(lanes)];
+    }
+}
+
+static unsigned compare_floats(unsigned comparison, Floats a, Floats b)
+{
+    unsigned below = lanes_of(less(a, b)), above = lanes_of(less(b, a));
+    return (comparison & PASS_LESS ? below : 0) | (comparison & PASS_GREATER ? above : 0) |
+           (comparison & PASS_EQUAL ? ~(below | above) & ALL_LANES : 0);
+}
+
+static Coverage passing_alpha(const FragmentWave *wave, int block)
+{
+    const FragmentState *state = wave->state;
+    Floats alpha = (Floats)block_of_row(wave, &wave->outputs[ALPHA], block);
+    Ints byte = round_to_ints(clamp(alpha, 0, 1) * 255);
+    Coverage kept = state->alpha_to_coverage ? coverage_of_alpha(byte) : ~(Coverage)0;
+    if (state->alpha_to_one) {
+        alpha = splat(1);
+        byte = splat_int(255);
+    }
+    unsigned lanes =
+        state->has_wide_alpha
+            ? compare_floats(state->alpha_comparison,
+                             state->clamps_colors ? clamp(alpha, 0, 1) : alpha,
+                             splat(state->wide_alpha_reference))
+            : compare(state->alpha_comparison, byte, splat_int(state->alpha_reference));
+    return kept & lanes * EVERY_SAMPLE;
+}
+
+static void test_piece(Tile *tile, const Packet *packet, int first, int end)
+{
+    FragmentWave *wave = &tile->wave;
+    const FragmentState *state = wave->state;
+    const FragmentProgram *program = state->program;
+    choose_packet(tile, packet);
+    for (int block = first; block < end; block++) {
+        if (program->discards)
+            wave->coverage[block] &=
+                ~(negative_lanes(block_of_row(wave, &wave->discarded, block)) * EVERY_SAMPLE);
+        if (packet->shading & SHADE_ANTIALIAS)
+            antialias(tile, block);
+        if (state->alpha_comparison != PASS_ALWAYS || state->alpha_to_coverage)
+            wave->coverage[block] &= passing_alpha(wave, block);
+        if (program->gives_depth)
+            tile->given_depths[block - first] = stored_depth(
+                depth_storage(state),
+                (Floats)block_of_row(wave, &wave->outputs[SLOT_DEPTH], block) * state->depth_scale);
+    }
+    apply_tests(tile, (Blocks){&wave->places[first], &wave->coverage[first], end - first}, true);
+}
+
+static void test_wave(Tile *tile)
+{
+    FragmentWave *wave = &tile->wave;
+    for (int i = 0, first = 0; i < wave->piece_count; first = wave->pieces[i++].end_block)
+        test_piece(tile, wave->pieces[i].packet, first, wave->pieces[i].end_block);
+    for (int i = 0; wave->state->alpha_to_one && i < tile->target->color_count; i++)
+        if (wave->state->writes[i].method != WRITE_NOTHING &&
+            !format_is_integer(tile->target->colors[i].image->format))
+            fill_unwritten(wave, (uint64_t)1 << (wave->state->writes[i].slot + ALPHA));
+}
+
+/* Into the first row of words. Packing holds what is below 0 and NaN at 0. */
+static void pack_output(FragmentWave *wave, int slot)
+{
+    const WaveRow *rows = &wave->outputs[slot];
+    for (int lane = 0, count = wave->lane_count; lane < count; lane += LANES) {
+        Vectors color;
+        UNROLLED_FOR (int c = 0; c < 4; c++)
+            color.c[c] = minimum(splat(255), (Floats)load_ints(&rows[c].ints[lane]) * 255);
+        store_ints(&wave->words[0].ints[lane], (Ints)pack_colors(color));
+    }
+}
+
+static void replace_bytes(Tile *tile, int index)
+{
+    const FragmentWave *wave = &tile->wave;
+    const TileBuffer buffer = tile->colors[index];
+    const uint32_t opaque = tile->target->colors[index].opaque ? OPAQUE : 0;
+    const uint32_t present = wave->state->writes[index].present;
+    for (int block = 0, count = wave->block_count; block < count; block++)
+        write_block(block_address(buffer, wave->places[block], 0), buffer.stride,
+                    (unsigned)wave->coverage[block],
+                    ((Words)block_of_row(wave, &wave->words[0], block) & present) | opaque);
+}
+
+static void keep_packed(Tile *tile)
+{
+    for (int block = 0; block < tile->wave.block_count; block++)
+        tile->shaded[block] = (Words)block_of_row(&tile->wave, &tile->wave.words[0], block);
+}
+
+void store_outputs(Tile *tile)
+{
+    FragmentWave *wave = &tile->wave;
+    const FragmentState *state = wave->state;
+    fill_unwritten(wave, state->program->unwritten);
+    if (tile->queue.tests_late)
+        test_wave(tile);
+    for (int i = 0; i < tile->target->color_count; i++) {
+        const ColorWrite *write = &state->writes[i];
+        if (write->method == WRITE_NOTHING)
+            continue;
+        if (write->is_wide) {
+            write_wide_colors(tile, i);
+            continue;
+        }
+        pack_output(wave, write->slot);
+        if (write->method == WRITE_REPLACE && !tile->target->multisampled) {
+            replace_bytes(tile, i);
+        } else {
+            keep_packed(tile);
+            write_colors(tile, state, (Blocks){wave->places, wave->coverage, wave->block_count}, i);
+        }
+    }
+    if (UNLIKELY(state->observer)) {
+        pack_output(wave, 0);
+        keep_packed(tile);
+    }
+}

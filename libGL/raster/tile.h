@@ -1,0 +1,24 @@
+/* For each packet in a tile's bin, the rasteriser lists the blocks of pixels that the primitives
+ * cover, and hands the list to the fragment stage. */
+#ifndef RASTER_TILE_H
+#define RASTER_TILE_H
+
+#include "fragment/tile.h"
+#include "raster/bins.h"
+#include "raster/commands.h"
+
+void draw_tile(void *workspace, const Target *target, const BinEntry *entries, int count,
+               Image *shown) KERNEL(draw_tile);
+
+/* Finds the blocks that those primitives of the tile's packet cover, calling draw_blocks. */
+void cover(Tile *tile, unsigned lanes) KERNEL(cover);
+
+/* Prepares Tile.farthest for the run of opaque entries at `first`, and returns where the run ends.
+ */
+const BinEntry *find_occluders(Tile *tile, const BinEntry *first, const BinEntry *end)
+    KERNEL(find_occluders);
+
+/* Takes the tile's list of blocks through the fragment stage, and empties it. */
+void draw_blocks(Tile *tile) KERNEL(draw_blocks);
+
+#endif
