@@ -1,8 +1,10 @@
 /* Drawing from vertex arrays, at once or into a display list. */
 #include "api/checks.h"
+#include "api/draw_checks.h"
 #include "api/lists/record.h"
 #include "api/vertex.h"
 #include "pipeline/pipeline.h"
+#include "state/arrays.h"
 
 /* A draw of any kind. It has `firsts` or, if indexed, `type` and `indices`. */
 typedef struct {
@@ -12,7 +14,9 @@ typedef struct {
     const GLint *firsts;
     GLenum type;
     const void *const *indices;
-    bool is_indexed, is_range_reversed;
+    const GLint *base_vertices; /* or NULL */
+    GLsizei instance_count;
+    bool is_indexed, is_instanced, is_range_reversed;
 } Draw;
 
 typedef struct {
@@ -38,44 +42,58 @@ static bool is_address(const void *pointer)
     return (uintptr_t)pointer >= 4096;
 }
 
-/* Enabled arrays that point nowhere. A program gets away with one that is not in use elsewhere, so
- * they are treated as disabled. False if an array's buffer is mapped. */
-static bool survey_arrays(const Context *ctx, AttribSet *readable, AttribSet *unset)
+/* Finds the enabled arrays that point somewhere. A program gets away with one that does not and is
+ * not in use elsewhere, so it is treated as disabled. False if an array's buffer is mapped. */
+ALWAYS_INLINE bool survey_arrays(const Context *ctx, AttribSet *readable)
 {
-    *readable = *unset = 0;
-    for (AttribSet set = ctx->array.object->enabled; set; set &= set - 1) {
-        Attrib attrib = first_attrib(set);
-        const VertexArray *array = &ctx->array.arrays[attrib];
+    const VertexArrayObject *object = ctx->array.object;
+    *readable = object->enabled;
+    for (AttribSet set = object->enabled; set; set &= set - 1) {
+        const VertexArray *array = &object->arrays[first_attrib(set)];
         if (array->buffer && array->buffer->mapped)
             return false;
-        *(array->buffer || is_address(array->pointer) ? readable : unset) |= 1u << attrib;
+        if (!array->buffer && !is_address(array->pointer))
+            *readable &= ~(set & -set);
     }
+    if (*readable & ATTRIB_BIT(ATTRIB_GENERIC0))
+        *readable &= ~ATTRIB_BIT(ATTRIB_POSITION);
     return true;
 }
 
 static const Fault mapped_buffer = {GL_INVALID_OPERATION,
                                     "a buffer object that it reads is mapped"};
 
-ALWAYS_INLINE Fault check_draw(const Context *ctx, const Draw *draw, AttribSet *readable,
-                               AttribSet *unset)
+ALWAYS_INLINE Fault check_draw(const Context *ctx, const Draw *draw, AttribSet *readable)
 {
     if (draw->draw_count < 0)
         return (Fault){GL_INVALID_VALUE, "the number of draws is negative"};
+    if (draw->draw_count &&
+        (!draw->counts || !(draw->is_indexed ? (const void *)draw->indices : draw->firsts)))
+        return (Fault){GL_INVALID_VALUE, "one of its arrays is NULL"};
     for (int i = 0; i < draw->draw_count; i++) {
         if (draw->counts[i] < 0)
             return (Fault){GL_INVALID_VALUE, "count is negative"};
         if (!draw->is_indexed && draw->firsts[i] < 0)
             return (Fault){GL_INVALID_VALUE, "first is negative"};
     }
+    if (draw->instance_count < 0)
+        return (Fault){GL_INVALID_VALUE, "the number of instances is negative"};
     if (draw->is_range_reversed)
         return (Fault){GL_INVALID_VALUE, "end is less than start"};
-    if (draw->mode > GL_POLYGON)
-        return (Fault){GL_INVALID_ENUM, "mode is not a kind of primitive"};
+    if (!is_primitive_mode(ctx, draw->mode))
+        return (Fault){
+            GL_INVALID_ENUM,
+            draw->mode <= GL_POLYGON ? "the core profile has no quads or polygons"
+            : draw->mode == GL_PATCHES
+                ? "GL_PATCHES needs OpenGL 4.0's tessellation, and ChalkGL implements 3.3"
+                : "mode is not a kind of primitive"};
     if (draw->is_indexed && !index_size(draw->type))
         return (Fault){GL_INVALID_ENUM,
                        "type must be GL_UNSIGNED_BYTE, GL_UNSIGNED_SHORT or GL_UNSIGNED_INT"};
+    if (lacks_array_object(ctx))
+        return (Fault){GL_INVALID_OPERATION, NO_ARRAY_OBJECT};
     const Buffer *elements = draw->is_indexed ? ctx->array.object->element_buffer : NULL;
-    if (!survey_arrays(ctx, readable, unset) || (elements && elements->mapped))
+    if (!survey_arrays(ctx, readable) || (elements && elements->mapped))
         return mapped_buffer;
     return (Fault){GL_NO_ERROR, NULL};
 }
@@ -94,16 +112,22 @@ static const void *index_address(const Context *ctx, const Draw *draw, int i)
 ALWAYS_INLINE void draw_now(Context *ctx, const Draw *draw)
 {
     LOCK_BUFFERS(ctx);
-    AttribSet readable, unset;
-    Fault fault = check_draw(ctx, draw, &readable, &unset);
+    AttribSet readable;
+    Fault fault = check_draw(ctx, draw, &readable);
     REQUIRE_OR(!fault.code, raise_error(ctx, fault.code, "%s", fault.cause));
+    int instance_count = draw->is_instanced ? draw->instance_count : 1;
+    if (!should_draw(ctx, draw->mode) || instance_count == 0)
+        return;
     for (int i = 0; i < draw->draw_count; i++) {
-        DrawCall call = {
-            .mode = draw->mode, .count = draw->counts[i], .instance_count = 1, .arrays = readable};
+        DrawCall call = {.mode = draw->mode,
+                         .count = draw->counts[i],
+                         .instance_count = instance_count,
+                         .arrays = readable};
         if (draw->is_indexed) {
             call.index_type = draw->type;
             call.indices = index_address(ctx, draw, i);
             call.elements = ctx->array.object->element_buffer;
+            call.base_vertex = draw->base_vertices ? draw->base_vertices[i] : 0;
         } else {
             call.first = draw->firsts[i];
         }
@@ -112,15 +136,29 @@ ALWAYS_INLINE void draw_now(Context *ctx, const Draw *draw)
     }
 }
 
-/* False if the element lies outside a buffer object. */
-static bool read_element(const Context *ctx, AttribSet set, uint32_t element, Vec4 *values)
+/* The attributes that these arrays set between glBegin and glEnd. */
+static AttribSet attribs_of_arrays(AttribSet arrays)
 {
-    for (; set; set &= set - 1) {
-        int attrib = __builtin_ctz(set);
-        if (!pipeline_read_array(ctx, attrib, element, &values[attrib]))
+    AttribSet generic = ATTRIB_BIT(ATTRIB_GENERIC0);
+    return arrays & generic ? (arrays & ~generic) | ATTRIB_BIT(ATTRIB_POSITION) : arrays;
+}
+
+/* For the first instance. False if the element lies outside a buffer object. */
+static bool read_element(const Context *ctx, AttribSet arrays, uint32_t element, Vec4 *values)
+{
+    for (; arrays; arrays &= arrays - 1) {
+        Attrib attrib = first_attrib(arrays);
+        const VertexArray *array = &ctx->array.arrays[attrib];
+        Vec4 *value = &values[attrib == ATTRIB_GENERIC0 ? ATTRIB_POSITION : attrib];
+        if (!pipeline_read_array(ctx, attrib, array->divisor ? 0 : element, value))
             return false;
     }
     return true;
+}
+
+static bool is_restart(const Context *ctx, uint32_t index)
+{
+    return ctx->array.restarts && index == ctx->array.restart_index;
 }
 
 static uint32_t read_index(const uint8_t *indices, GLenum type, size_t position)
@@ -139,12 +177,19 @@ static void record_primitive(Context *ctx, const Draw *draw, int i, AttribSet re
     const void *indices = draw->is_indexed ? index_address(ctx, draw, i) : NULL;
     if (draw->is_indexed && !indices)
         return;
-    list_open_arrays(ctx, draw->mode, readable);
+    int64_t base = !indices ? draw->firsts[i] : draw->base_vertices ? draw->base_vertices[i] : 0;
+    list_open_arrays(ctx, draw->mode, attribs_of_arrays(readable));
     bool whole = true;
     for (uint32_t n = 0; whole && n < (uint32_t)draw->counts[i]; n++) {
-        uint32_t element = indices ? read_index(indices, draw->type, n) : draw->firsts[i] + n;
+        uint32_t index = indices ? read_index(indices, draw->type, n) : n;
+        if (indices && is_restart(ctx, index)) {
+            list_close_arrays(ctx, true);
+            list_open_arrays(ctx, draw->mode, attribs_of_arrays(readable));
+            continue;
+        }
         Vec4 values[ARRAY_COUNT];
-        whole = read_element(ctx, readable, element, values) && list_array_vertex(ctx, values);
+        whole = base + index >= 0 && read_element(ctx, readable, base + index, values) &&
+                list_array_vertex(ctx, values);
     }
     list_close_arrays(ctx, whole);
 }
@@ -152,13 +197,15 @@ static void record_primitive(Context *ctx, const Draw *draw, int i, AttribSet re
 /* The arrays are read now, not when the list runs (section 5.4). */
 static void draw_into_list(Context *ctx, const Draw *draw)
 {
+    REQUIRE_STATE(!draw->is_instanced, "a display list cannot hold an instanced draw");
     LOCK_BUFFERS(ctx);
-    AttribSet readable, unset;
-    Fault fault = check_draw(ctx, draw, &readable, &unset);
+    AttribSet readable;
+    Fault fault = check_draw(ctx, draw, &readable);
     REQUIRE_OR(!fault.code, list_append_error(ctx, fault.code, fault.cause));
     list_append_outside_begin(ctx);
-    for (int i = 0; i < draw->draw_count && readable & 1u << ATTRIB_POSITION; i++)
-        record_primitive(ctx, draw, i, readable);
+    if (attribs_of_arrays(readable) & ATTRIB_BIT(ATTRIB_POSITION))
+        for (int i = 0; i < draw->draw_count; i++)
+            record_primitive(ctx, draw, i, readable);
 }
 
 #define DEFINE_DRAW(Name, parameters, ...)                                                         \
@@ -170,51 +217,68 @@ static void draw_into_list(Context *ctx, const Draw *draw)
     {                                                                                              \
         draw_into_list(ctx, &(Draw){.mode = mode, __VA_ARGS__});                                   \
     }
-#define INDEXED(address) .is_indexed = true, .type = type, .indices = (address)
 
-DEFINE_DRAW(DrawArrays, (GLint first, GLsizei count), .draw_count = 1, .counts = &count,
-            .firsts = &first)
+/* The parameters that several draws share, and what they set. */
+#define ELEMENT_LIST GLsizei count, GLenum type, const void *indices
+#define ELEMENT_LISTS                                                                              \
+    const GLsizei *count, GLenum type, const void *const *indices, GLsizei drawcount
+#define ARRAYS .draw_count = 1, .counts = &count, .firsts = &first
+#define ELEMENTS                                                                                   \
+    .draw_count = 1, .counts = &count, .is_indexed = true, .type = type, .indices = &indices
+#define MANY_ELEMENTS                                                                              \
+    .draw_count = drawcount, .counts = count, .is_indexed = true, .type = type, .indices = indices
+#define INSTANCES .is_instanced = true, .instance_count = instances
+
+DEFINE_DRAW(DrawArrays, (GLint first, GLsizei count), ARRAYS)
+DEFINE_DRAW(DrawArraysInstanced, (GLint first, GLsizei count, GLsizei instances), ARRAYS, INSTANCES)
 DEFINE_DRAW(MultiDrawArrays, (const GLint *first, const GLsizei *count, GLsizei drawcount),
             .draw_count = drawcount, .counts = count, .firsts = first)
-DEFINE_DRAW(DrawElements, (GLsizei count, GLenum type, const void *indices), .draw_count = 1,
-            .counts = &count, INDEXED(&indices))
-DEFINE_DRAW(DrawRangeElements,
-            (GLuint start, GLuint end, GLsizei count, GLenum type, const void *indices),
-            .draw_count = 1, .counts = &count, INDEXED(&indices), .is_range_reversed = end < start)
-DEFINE_DRAW(MultiDrawElements,
-            (const GLsizei *count, GLenum type, const void *const *indices, GLsizei drawcount),
-            .draw_count = drawcount, .counts = count, INDEXED(indices))
+DEFINE_DRAW(DrawElements, (ELEMENT_LIST), ELEMENTS)
+DEFINE_DRAW(DrawElementsBaseVertex, (ELEMENT_LIST, GLint base), ELEMENTS, .base_vertices = &base)
+DEFINE_DRAW(DrawElementsInstanced, (ELEMENT_LIST, GLsizei instances), ELEMENTS, INSTANCES)
+DEFINE_DRAW(DrawElementsInstancedBaseVertex, (ELEMENT_LIST, GLsizei instances, GLint base),
+            ELEMENTS, INSTANCES, .base_vertices = &base)
+DEFINE_DRAW(DrawRangeElements, (GLuint start, GLuint end, ELEMENT_LIST), ELEMENTS,
+            .is_range_reversed = end < start)
+DEFINE_DRAW(DrawRangeElementsBaseVertex, (GLuint start, GLuint end, ELEMENT_LIST, GLint base),
+            ELEMENTS, .is_range_reversed = end < start, .base_vertices = &base)
+DEFINE_DRAW(MultiDrawElements, (ELEMENT_LISTS), MANY_ELEMENTS)
+DEFINE_DRAW(MultiDrawElementsBaseVertex, (ELEMENT_LISTS, const GLint *bases), MANY_ELEMENTS,
+            .base_vertices = bases)
 
 /* Hands over the element's attributes, its position last. */
-ALWAYS_INLINE Fault send_element(Context *ctx, GLint i, void (*send)(Context *, Attrib, Vec4))
+ALWAYS_INLINE Fault send_element(Context *ctx, GLint i, void (*send)(Context *, Attrib, Vec4),
+                                 void (*restart)(Context *))
 {
     LOCK_BUFFERS(ctx);
-    AttribSet readable, unset;
-    if (i < 0)
-        return (Fault){GL_INVALID_VALUE, "the index is negative"};
-    if (!survey_arrays(ctx, &readable, &unset))
-        return mapped_buffer;
+    AttribSet readable;
     Vec4 values[ARRAY_COUNT];
-    if (!read_element(ctx, readable, i, values))
-        readable = 0;
-    while (readable) {
-        int attrib = 31 - __builtin_clz(readable);
-        send(ctx, attrib, values[attrib]);
-        readable ^= 1u << attrib;
+    if (is_restart(ctx, i)) {
+        restart(ctx);
+    } else if (i < 0) {
+        return (Fault){GL_INVALID_VALUE, "the index is negative"};
+    } else if (!survey_arrays(ctx, &readable)) {
+        return mapped_buffer;
+    } else if (read_element(ctx, readable, i, values)) {
+        for (AttribSet rest = attribs_of_arrays(readable); rest;) {
+            Attrib attrib = 63 - __builtin_clzll(rest);
+            send(ctx, attrib, values[attrib]);
+            rest ^= ATTRIB_BIT(attrib);
+        }
     }
     return (Fault){GL_NO_ERROR, NULL};
 }
 
 void api_ArrayElement(Context *ctx, GLint i)
 {
-    Fault fault = send_element(ctx, i, immediate_attribute);
+    Fault fault = send_element(ctx, i, immediate_attribute, api_PrimitiveRestartNV);
     if (fault.code)
         raise_error(ctx, fault.code, "%s", fault.cause);
 }
 
 void save_ArrayElement(Context *ctx, GLint i)
 {
-    Fault fault = send_element(ctx, i, list_append_attribute);
+    Fault fault = send_element(ctx, i, list_append_attribute, save_PrimitiveRestartNV);
     if (fault.code)
         list_append_error(ctx, fault.code, fault.cause);
 }

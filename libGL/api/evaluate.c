@@ -2,6 +2,7 @@
  * a curve in u for each attribute; a row of a mesh shares one cut. A curve is a surface of order 1
  * in v. */
 #include "api/checks.h"
+#include "api/draw_checks.h"
 #include "api/maps.h"
 #include "api/vertex.h"
 #include "support/memory.h"
@@ -211,6 +212,8 @@ typedef struct {
 
 static void draw_rows(Evaluator *e, Context *ctx, const Patch *patch, GLenum primitive)
 {
+    if (!should_draw(ctx, primitive))
+        return;
     for (int64_t j = patch->first[1]; j <= patch->last[1]; j++) {
         immediate_begin(ctx, primitive);
         cut_at(e, grid_line(patch->grid, 1, j));
@@ -222,6 +225,8 @@ static void draw_rows(Evaluator *e, Context *ctx, const Patch *patch, GLenum pri
 
 static void draw_columns(Evaluator *e, Context *ctx, const Patch *patch)
 {
+    if (!should_draw(ctx, GL_LINE_STRIP))
+        return;
     for (int64_t i = patch->first[0]; i <= patch->last[0]; i++) {
         immediate_begin(ctx, GL_LINE_STRIP);
         for (int64_t j = patch->first[1]; j <= patch->last[1]; j++) {
@@ -244,6 +249,8 @@ static GLenum strip_primitive(const Context *ctx)
 /* Each row is kept for the strip above it, so every point is evaluated once. */
 static void draw_strips(Evaluator *e, Context *ctx, const Patch *patch)
 {
+    if (!should_draw(ctx, strip_primitive(ctx)))
+        return;
     int64_t width = patch->last[0] - patch->first[0] + 1;
     Evaluated *row = memory_allocate(width * sizeof *row);
     REQUIRE_MEMORY(row);

@@ -4,16 +4,27 @@
 #include "pipeline/immediate.h"
 #include "pipeline/pipeline.h"
 #include "state/arrays.h"
+#include "state/query.h"
 #include "state/state_table.h"
 
 #include <stdio.h>
 
+/* NULL if the context has no such state. */
+ALWAYS_INLINE const StateRow *find_row(const Context *ctx, GLenum pname)
+{
+    const StateRow *row = state_table_find(pname);
+    if (!row || !ctx->is_core)
+        return row;
+    bool is_fixed_texturing = row->flags & ROW_PER_UNIT && row->flags & ROW_ENABLE;
+    return is_fixed_texturing || core_lacks_enum(pname) ? NULL : row;
+}
+
 /* EXT_vertex_array lets glEnable switch the arrays too. */
 static void set_enabled(Context *ctx, GLenum cap, bool enabled)
 {
-    const StateRow *row = state_table_find(cap);
+    const StateRow *row = find_row(ctx, cap);
     if (UNLIKELY(!row || !(row->flags & ROW_ENABLE))) {
-        int attrib = array_of_capability(ctx, cap);
+        int attrib = ctx->is_core ? NO_ARRAY : array_of_capability(ctx, cap);
         REQUIRE_ENUM(cap, attrib != NO_ARRAY);
         array_set_enabled(ctx, attrib, enabled);
         return;
@@ -40,17 +51,17 @@ void api_Disable(Context *ctx, GLenum cap)
 
 GLboolean api_IsEnabled(Context *ctx, GLenum cap)
 {
-    const StateRow *row = state_table_find(cap);
+    const StateRow *row = find_row(ctx, cap);
     if (LIKELY(row && row->flags & ROW_ENABLE))
         return *(const bool *)state_row_address(ctx, row);
-    int attrib = array_of_capability(ctx, cap);
+    int attrib = ctx->is_core ? NO_ARRAY : array_of_capability(ctx, cap);
     REQUIRE_ENUM(cap, attrib != NO_ARRAY, GL_FALSE);
     return ctx->array.object->enabled >> attrib & 1;
 }
 
 static void get(Context *ctx, GLenum pname, GLenum type, void *data)
 {
-    const StateRow *row = state_table_find(pname);
+    const StateRow *row = find_row(ctx, pname);
     REQUIRE_ENUM(pname, row);
     Values values = state_row_values(ctx, row);
     values_store(&values, type, data);
@@ -64,7 +75,7 @@ void api_GetBooleanv(Context *ctx, GLenum pname, GLboolean *data)
 void api_GetIntegerv(Context *ctx, GLenum pname, GLint *data)
 {
     /* Toolkits ask for single numbers all the time, to save state that they are about to set. */
-    const StateRow *row = state_table_find(pname);
+    const StateRow *row = find_row(ctx, pname);
     bool is_single = row && row->count == 1 && data;
     if (is_single && row->type == ROW_INT)
         *data = *(const int *)state_row_address(ctx, row);
@@ -72,6 +83,14 @@ void api_GetIntegerv(Context *ctx, GLenum pname, GLint *data)
         *data = *(const bool *)state_row_address(ctx, row);
     else
         get(ctx, pname, GL_INT, data);
+}
+
+void api_GetInteger64v(Context *ctx, GLenum pname, GLint64 *data)
+{
+    if (pname == GL_TIMESTAMP && data)
+        *data = query_time(); /* a double may be too coarse */
+    else
+        get(ctx, pname, GL_INT64_ARB, data);
 }
 
 void api_GetFloatv(Context *ctx, GLenum pname, GLfloat *data)

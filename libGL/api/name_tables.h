@@ -17,6 +17,15 @@ extern const unsigned extension_count, core_extension_count;
 extern const char extension_names[], extension_string[];
 extern const uint32_t extension_name_offsets[];
 
+/* A bit for each enum below that limit which only the compatibility profile has. */
+enum { COMPATIBILITY_ENUM_LIMIT = 0x9000 };
+extern const uint8_t compatibility_enums[COMPATIBILITY_ENUM_LIMIT / 8];
+
+static inline int core_lacks_enum(unsigned value)
+{
+    return value < COMPATIBILITY_ENUM_LIMIT && compatibility_enums[value / 8] >> value % 8 & 1;
+}
+
 void *export_address(unsigned index);
 
 /* The whole of every function that lies outside the version and extensions offered. */

@@ -1,6 +1,7 @@
 /* The tests, blending, write masks and clearing (sections 4.1 and 4.2). */
 #include "api/accum.h"
 #include "api/checks.h"
+#include "api/draw_checks.h"
 #include "pipeline/pipeline.h"
 #include "state/window_system.h"
 
@@ -112,6 +113,12 @@ void api_DepthMask(Context *ctx, GLboolean flag)
     SET_STATE(depth.write_mask, flag, DIRTY_FRAGMENT);
 }
 
+static bool is_second_source_factor(GLenum factor)
+{
+    return factor == GL_SRC1_ALPHA ||
+           (factor >= GL_SRC1_COLOR && factor <= GL_ONE_MINUS_SRC1_ALPHA);
+}
+
 static bool is_blend_factor(GLenum factor)
 {
     return factor <= GL_ONE || (factor >= GL_SRC_COLOR && factor <= GL_SRC_ALPHA_SATURATE) ||
@@ -136,6 +143,20 @@ void api_BlendFuncSeparate(Context *ctx, GLenum source_rgb, GLenum destination_r
     SET_STATE(color_buffer.destination_rgb, destination_rgb, DIRTY_FRAGMENT);
     SET_STATE(color_buffer.source_alpha, source_alpha, DIRTY_FRAGMENT);
     SET_STATE(color_buffer.destination_alpha, destination_alpha, DIRTY_FRAGMENT);
+    ctx->color_buffer.has_second_source =
+        is_second_source_factor(source_rgb) || is_second_source_factor(destination_rgb) ||
+        is_second_source_factor(source_alpha) || is_second_source_factor(destination_alpha);
+}
+
+bool second_source_is_usable(Context *ctx)
+{
+    Target target;
+    if (!framebuffer_draw_target(ctx, &target) || target.broadcasts)
+        return true;
+    for (int i = 1; i < target.color_count; i++)
+        REQUIRE_STATE(!ctx->color_buffer.blend[i] || !target.colors[i].image,
+                      "blending with a second source colour allows only one draw buffer", false);
+    return true;
 }
 
 void api_BlendFunc(Context *ctx, GLenum sfactor, GLenum dfactor)

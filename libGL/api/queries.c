@@ -1,28 +1,74 @@
-/* Occlusion queries (sections 4.1.7 and 6.1.12). */
+/* Query objects and conditional rendering (sections 2.14, 2.15, 4.1.7 and 5.1). */
 #include "api/checks.h"
 #include "api/shared_objects.h"
 #include "pipeline/pipeline.h"
+#include "state/query.h"
 #include "support/memory.h"
 
 #include <stdlib.h>
 
-typedef struct {
-    atomic_uint_fast64_t samples;
-    bool pending; /* recorded drawing may still add to the count */
-} Query;
-
-static void settle(Context *ctx, Query *query)
+/* QUERY_KIND_COUNT for a target that cannot be begun. */
+static QueryKind kind_of(GLenum target)
 {
-    if (query->pending)
-        pipeline_finish(ctx);
-    query->pending = false;
+    switch (target) {
+    case GL_SAMPLES_PASSED:
+    case GL_ANY_SAMPLES_PASSED: return QUERY_OCCLUSION;
+    case GL_PRIMITIVES_GENERATED: return QUERY_GENERATED;
+    case GL_TRANSFORM_FEEDBACK_PRIMITIVES_WRITTEN: return QUERY_WRITTEN;
+    case GL_TIME_ELAPSED: return QUERY_ELAPSED;
+    default: return QUERY_KIND_COUNT;
+    }
 }
 
-static void count_into(Context *ctx, GLuint id, Query *query)
+static Query *active_query(const Context *ctx, GLenum target)
 {
-    ctx->queries.condition = id;
-    ctx->samples_passed = query ? &query->samples : NULL;
-    ctx->dirty |= DIRTY_FRAGMENT;
+    Query *query = kind_of(target) < QUERY_KIND_COUNT ? ctx->queries.active[kind_of(target)] : NULL;
+    return query && query->target == target ? query : NULL;
+}
+
+static bool is_active(const Context *ctx, const Query *query)
+{
+    return active_query(ctx, query->target) == query;
+}
+
+static void finish_drawing(Context *ctx)
+{
+    pipeline_finish(ctx);
+    ctx->queries.settlings++;
+}
+
+static void settle(Context *ctx, const Query *query)
+{
+    if (ctx->queries.settlings < query->settled_by)
+        finish_drawing(ctx);
+}
+
+static int64_t time_when_drawn(Context *ctx)
+{
+    finish_drawing(ctx);
+    return query_time();
+}
+
+/* `query` may be NULL. */
+static void set_active(Context *ctx, QueryKind kind, Query *query)
+{
+    atomic_uint_fast64_t *count = query ? &query->count : NULL;
+    ctx->queries.active[kind] = query;
+    if (kind == QUERY_OCCLUSION)
+        SET_STATE(samples_passed, count, DIRTY_FRAGMENT);
+    else if (kind == QUERY_GENERATED)
+        SET_STATE(primitives_generated, count, DIRTY_GEOMETRY);
+    else if (kind == QUERY_WRITTEN)
+        SET_STATE(primitives_written, count, DIRTY_GEOMETRY);
+}
+
+static void end_query(Context *ctx, Query *query)
+{
+    set_active(ctx, kind_of(query->target), NULL);
+    if (query->target == GL_TIME_ELAPSED)
+        query->count = time_when_drawn(ctx) - query->count;
+    else
+        query->settled_by = ctx->queries.settlings + 1;
 }
 
 void api_GenQueries(Context *ctx, GLsizei n, GLuint *ids)
@@ -35,69 +81,123 @@ GLboolean api_IsQuery(Context *ctx, GLuint id)
     return names_find(&ctx->queries.objects, id) != NULL;
 }
 
+static void delete_query(Context *ctx, void *object)
+{
+    Query *query = object;
+    if (is_active(ctx, query))
+        end_query(ctx, query);
+    settle(ctx, query);
+    free(query);
+}
+
 void api_DeleteQueries(Context *ctx, GLsizei n, const GLuint *ids)
 {
-    REQUIRE_NOT_NEGATIVE(n);
-    for (int i = 0; ids && i < n; i++) {
-        Query *query = names_remove(&ctx->queries.objects, ids[i]);
-        if (!query)
-            continue;
-        if (ids[i] == ctx->queries.condition)
-            count_into(ctx, 0, NULL);
+    objects_delete(ctx, &ctx->queries.objects, n, ids, delete_query);
+}
+
+/* The query with that name, ready for a new result. NULL after raising the error. */
+static Query *query_to_start(Context *ctx, GLenum target, GLuint id)
+{
+    REQUIRE_STATE(id != 0, "0 is not the name of a query", NULL);
+    Query *query = names_find(&ctx->queries.objects, id);
+    if (query) {
+        REQUIRE_STATE(!is_active(ctx, query), "the query is still active", NULL);
+        REQUIRE_STATE(query->target == target, "the query was first used with another target",
+                      NULL);
         settle(ctx, query);
-        free(query);
+        return query;
     }
+    bool needs_name = ctx->is_core || target == GL_TIMESTAMP;
+    if (needs_name && !require_generated_name(ctx, &ctx->queries.objects, id))
+        return NULL;
+    query = objects_add(ctx, &ctx->queries.objects, id, memory_allocate(sizeof *query));
+    if (query)
+        *query = (Query){.name = id, .target = target};
+    return query;
 }
 
 void api_BeginQuery(Context *ctx, GLenum target, GLuint id)
 {
-    REQUIRE_ENUM(target, target == GL_SAMPLES_PASSED);
-    REQUIRE_STATE(id != 0, "0 is not the name of a query");
-    REQUIRE_STATE(!ctx->queries.condition, "another query is still active");
-    Query *query = names_find(&ctx->queries.objects, id);
-    if (!query)
-        query = objects_add(ctx, &ctx->queries.objects, id, memory_zeroed(sizeof *query));
+    QueryKind kind = kind_of(target);
+    REQUIRE_ENUM(target, kind < QUERY_KIND_COUNT);
+    REQUIRE_STATE(!ctx->queries.active[kind], "another query is still active");
+    Query *query = query_to_start(ctx, target, id);
     if (!query)
         return;
-    settle(ctx, query);
-    query->samples = 0;
-    query->pending = true;
-    count_into(ctx, id, query);
+    query->count = kind == QUERY_ELAPSED ? time_when_drawn(ctx) : 0;
+    set_active(ctx, kind, query);
 }
 
 void api_EndQuery(Context *ctx, GLenum target)
 {
-    REQUIRE_ENUM(target, target == GL_SAMPLES_PASSED);
-    REQUIRE_STATE(ctx->queries.condition, "no query is active");
-    count_into(ctx, 0, NULL);
+    REQUIRE_ENUM(target, kind_of(target) < QUERY_KIND_COUNT);
+    Query *query = active_query(ctx, target);
+    REQUIRE_STATE(query, "no query is active");
+    end_query(ctx, query);
+}
+
+void api_QueryCounter(Context *ctx, GLuint id, GLenum target)
+{
+    REQUIRE_ENUM(target, target == GL_TIMESTAMP);
+    Query *query = query_to_start(ctx, target, id);
+    if (query)
+        query->count = time_when_drawn(ctx);
 }
 
 void api_GetQueryiv(Context *ctx, GLenum target, GLenum pname, GLint *params)
 {
-    REQUIRE_ENUM(target, target == GL_SAMPLES_PASSED);
+    REQUIRE_ENUM(target, kind_of(target) < QUERY_KIND_COUNT || target == GL_TIMESTAMP);
     REQUIRE_ENUM(pname, pname == GL_CURRENT_QUERY || pname == GL_QUERY_COUNTER_BITS);
-    if (params)
-        *params = pname == GL_CURRENT_QUERY ? ctx->queries.condition : 32;
+    const Query *query = active_query(ctx, target);
+    if (params && pname == GL_CURRENT_QUERY)
+        *params = query ? query->name : 0;
+    else if (params)
+        *params = target == GL_ANY_SAMPLES_PASSED ? 1 : 64;
 }
 
-static void get_result(Context *ctx, GLuint id, GLenum pname, GLuint limit, GLuint *params)
+/* A result is always available, so that what a program draws never depends on timing. */
+static bool get_result(Context *ctx, GLuint id, GLenum pname, uint64_t *result)
 {
-    Query *query = names_find(&ctx->queries.objects, id);
-    REQUIRE_STATE(query, "no query with that name has been begun");
-    REQUIRE_STATE(id != ctx->queries.condition, "the query is still active");
-    REQUIRE_ENUM(pname, pname == GL_QUERY_RESULT || pname == GL_QUERY_RESULT_AVAILABLE);
+    const Query *query = names_find(&ctx->queries.objects, id);
+    REQUIRE_STATE(query, "no query with that name has been begun", false);
+    REQUIRE_STATE(!is_active(ctx, query), "the query is still active", false);
+    REQUIRE_ENUM(pname, pname == GL_QUERY_RESULT || pname == GL_QUERY_RESULT_AVAILABLE, false);
     settle(ctx, query);
-    uint64_t result = pname == GL_QUERY_RESULT ? query->samples : GL_TRUE;
-    if (params)
-        *params = result < limit ? result : limit;
+    *result = pname != GL_QUERY_RESULT                 ? GL_TRUE
+              : query->target == GL_ANY_SAMPLES_PASSED ? query->count != 0
+                                                       : query->count;
+    return true;
 }
 
-void api_GetQueryObjectiv(Context *ctx, GLuint id, GLenum pname, GLint *params)
+#define DEFINE_RESULT(Name, Type, limit)                                                           \
+    void api_##Name(Context *ctx, GLuint id, GLenum pname, Type *params)                           \
+    {                                                                                              \
+        uint64_t result;                                                                           \
+        if (get_result(ctx, id, pname, &result) && params)                                         \
+            *params = result < (limit) ? result : (limit);                                         \
+    }
+
+DEFINE_RESULT(GetQueryObjectiv, GLint, INT32_MAX)
+DEFINE_RESULT(GetQueryObjectuiv, GLuint, UINT32_MAX)
+DEFINE_RESULT(GetQueryObjecti64v, GLint64, INT64_MAX)
+DEFINE_RESULT(GetQueryObjectui64v, GLuint64, UINT64_MAX)
+
+/* Every mode waits, for the same reason. */
+void api_BeginConditionalRender(Context *ctx, GLuint id, GLenum mode)
 {
-    get_result(ctx, id, pname, INT32_MAX, (GLuint *)params);
+    REQUIRE_STATE(!ctx->queries.is_conditional, "conditional rendering has already begun");
+    const Query *query = names_find(&ctx->queries.objects, id);
+    REQUIRE_VALUE(id, query, "the name of a query that has been begun");
+    REQUIRE_ENUM(mode, mode >= GL_QUERY_WAIT && mode <= GL_QUERY_BY_REGION_NO_WAIT);
+    REQUIRE_STATE(kind_of(query->target) == QUERY_OCCLUSION, "the query does not count samples");
+    REQUIRE_STATE(!is_active(ctx, query), "the query is still active");
+    settle(ctx, query);
+    ctx->queries.is_conditional = true;
+    ctx->fails_condition = query->count == 0;
 }
 
-void api_GetQueryObjectuiv(Context *ctx, GLuint id, GLenum pname, GLuint *params)
+void api_EndConditionalRender(Context *ctx)
 {
-    get_result(ctx, id, pname, UINT32_MAX, params);
+    REQUIRE_STATE(ctx->queries.is_conditional, "conditional rendering has not begun");
+    ctx->queries.is_conditional = ctx->fails_condition = false;
 }

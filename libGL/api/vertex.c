@@ -1,6 +1,7 @@
 /* glBegin, glEnd and glRect, and the slow path of the per-vertex calls. */
 #include "api/vertex.h"
 
+#include "api/draw_checks.h"
 #include "api/entry.h"
 
 static const char *function_setting(Attrib attrib)
@@ -108,8 +109,14 @@ void entry_packed_generic(GLuint index, Packed packed, CallSite site)
 
 void api_Begin(Context *ctx, GLenum mode)
 {
-    REQUIRE_ENUM(mode, mode <= GL_POLYGON);
-    immediate_begin(ctx, mode);
+    REQUIRE_ENUM(mode, is_primitive_mode(ctx, mode));
+    if (!require_drawable(ctx, mode))
+        return;
+    ctx->begin_mode = mode;
+    if (LIKELY(!ctx->fails_condition))
+        immediate_begin(ctx, mode);
+    else
+        ctx->divert |= DIVERT_INSIDE_BEGIN; /* and the vertices find no room */
 }
 
 void api_End(Context *ctx)
@@ -118,8 +125,17 @@ void api_End(Context *ctx)
     immediate_end(ctx);
 }
 
+void api_PrimitiveRestartNV(Context *ctx)
+{
+    REQUIRE_STATE(ctx->divert & DIVERT_INSIDE_BEGIN, "there is no glBegin before it");
+    immediate_end(ctx);
+    api_Begin(ctx, ctx->begin_mode);
+}
+
 void api_Rectf(Context *ctx, GLfloat x1, GLfloat y1, GLfloat x2, GLfloat y2)
 {
+    if (!should_draw(ctx, GL_QUADS))
+        return;
     immediate_begin(ctx, GL_QUADS);
     immediate_vertex(ctx, (Vec4){x1, y1, 0, 1});
     immediate_vertex(ctx, (Vec4){x2, y1, 0, 1});

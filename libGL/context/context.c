@@ -1,12 +1,14 @@
 #include "context/context.h"
 
 #include "api/attrib_stack.h"
+#include "api/buffers.h"
 #include "api/lists/builder.h"
 #include "context/version.h"
 #include "explain/explain.h"
 #include "pipeline/pipeline.h"
 #include "state/arrays.h"
 #include "state/current.h"
+#include "state/debug.h"
 #include "state/defaults.h"
 #include "state/pixel_state.h"
 #include "state/program_objects.h"
@@ -49,6 +51,7 @@ static void shared_release(SharedObjects *shared)
     pixels_shared_destroy(shared);
     programs_shared_destroy(shared);
     names_clear(&shared->buffers, buffer_release);
+    names_clear(&shared->syncs, free);
     pthread_mutex_destroy(&shared->lock);
     pthread_rwlock_destroy(&shared->list_lock);
     free(shared);
@@ -58,7 +61,8 @@ static void shared_release(SharedObjects *shared)
 static void context_free(Context *ctx)
 {
     list_builder_destroy(ctx->list.builder);
-    buffer_assign(&ctx->array.array_buffer, NULL);
+    buffers_unbind_all(ctx);
+    debug_log_destroy(ctx->debug.log);
     vertex_arrays_empty(&ctx->default_arrays);
     names_clear(&ctx->vertex_arrays, vertex_arrays_destroy);
     names_clear(&ctx->queries.objects, free);
@@ -108,8 +112,6 @@ void context_destroy(Context *ctx)
     pipeline_finish(ctx);
     explain_context_ending(ctx);
     attrib_stacks_destroy(ctx);
-    buffer_assign(&ctx->pixel.pack.buffer, NULL);
-    buffer_assign(&ctx->pixel.unpack.buffer, NULL);
     pixels_context_destroy(ctx);
     programs_context_destroy(ctx);
     pipeline_destroy(ctx);

@@ -1,5 +1,6 @@
 """Writes the tables of names. They hold offsets, not pointers, so loading them costs nothing."""
 
+from collections import Counter
 from itertools import accumulate
 
 from registry import COMPATIBILITY_EXTENSIONS, Registry
@@ -47,5 +48,12 @@ def enums_source(registry: Registry, _: Api) -> list[str]:
         if (FIRST_UNAMBIGUOUS_ENUM <= value <= 0xffff or is_primitive) and not name.endswith("_BIT"):
             names.setdefault(value, name)
     values = sorted(names)
+    lacked = ({registry.enum_values[name] for name in registry.compatibility_enums}
+              - {registry.enum_values[name] for name in registry.core_enums})
+    bits = Counter[int]()
+    for value in sorted(lacked):
+        if FIRST_UNAMBIGUOUS_ENUM <= value <= 0xffff:
+            bits[value // 8] += 1 << value % 8
     return ['#include "api/name_tables.h"', *name_table("enum", [names[value] for value in values]),
-            "const uint16_t enum_values[] = {", *(f"    {value:#x}," for value in values), "};"]
+            "const uint16_t enum_values[] = {", *(f"    {value:#x}," for value in values), "};",
+            "const uint8_t compatibility_enums[] = {", *(f"    [{at}] = {byte}," for at, byte in bits.items()), "};"]

@@ -93,8 +93,10 @@ class Registry:
                                for name in required([each], "command")}
         removed = {item.get("name", "") for each in versions for item in each.findall("remove/*")}
         kept = [each for each in offered if each.get("name") not in COMPATIBILITY_EXTENSIONS]
-        # KHR_debug brings these back.
-        self.core_profile = {*required(kept, "command"), *required(kept, "enum")} - removed | {"glGetPointerv"}
+        # KHR_debug brings glGetPointerv back.
+        self.core_profile = set(required(kept, "command")) - removed | {"glGetPointerv"}
+        self.core_enums = set(required([each for each in offered if each in versions], "enum")) - removed
+        self.compatibility_enums = set(self.offered_enums) - set(required(kept, "enum")) | removed - set(self.functions)
 
         enums = [each for each in root.findall("enums/enum") if each.get("api", "gl") == "gl"]
         self.enum_values = {each.get("name", ""): int(each.get("value", ""), 0) for each in enums}

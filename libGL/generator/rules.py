@@ -13,7 +13,7 @@ NOT_LISTED = re.compile(
     r"|GenerateMipmap"
     # Buffers, arrays, sync objects and debugging
     r"|BindBuffer(Base|Range|OffsetEXT)|(Map|FlushMapped)BufferRange|CopyBufferSubData|BindVertexArray"
-    r"|(En|Dis)ableVertexAttribArray|VertexAttribDivisor|PrimitiveRestartIndex(NV)?|FenceSync"
+    r"|(En|Dis)ableVertexAttribArray|VertexAttribDivisor|PrimitiveRestartIndex(NV)?|FenceSync|ClientWaitSync"
     r"|DebugMessage.*|(Push|Pop)DebugGroup|Object(Ptr)?Label"
     # Shaders and programs
     r"|Create.*|(At|De)tachShader|Bind(Attrib|FragData)Location.*|CompileShader|Shader(Source|Binary)"
@@ -52,7 +52,7 @@ LOCKS_SHARED = re.compile(
     r"|(Draw|Read|Copy)Pixels|(Get)?(PolygonStipple|PixelMap.*)|(Copy|Get)?Color(Sub)?Table"
     r"|(Copy|Get)?(Convolution|Separable)Filter(.D)?|Get(Histogram|Minmax)"
     r"|(Map|FlushMapped)BufferRange|CopyBufferSubData|TexBuffer|TexStorage.D|TexImage.DMultisample|DrawBuffers"
-    r"|(Get)?SamplerParameter.*|(Get)?Object(Ptr)?Label")
+    r"|(Get)?SamplerParameter.*|(Get)?ObjectPtrLabel")
 
 # These do no arithmetic, or the pipeline sets the FPU mode itself for them.
 NO_ARITHMETIC = re.compile(r"Begin|End|(Program)?Uniform|UseProgram|GetUniformLocation")

@@ -3,6 +3,8 @@
 #include "pipeline/pipeline.h"
 #include "state/error.h"
 
+#include <string.h>
+
 /* Copying this much takes about as long as finishing a small batch. */
 enum { MOST_BYTES_TO_COPY = 64 << 10 };
 
@@ -19,9 +21,17 @@ static void note_change(Context *ctx, const Buffer *buffer)
 
 bool buffer_replace(Context *ctx, Buffer *buffer, size_t size, const void *data)
 {
-    BufferStorage *storage = buffer_storage_create(size, data);
-    REQUIRE_MEMORY(storage, false);
-    buffer_set_storage(buffer, storage);
+    if (!buffer->storage || buffer->size != size || is_held(buffer)) {
+        BufferStorage *storage = buffer_storage_create(size, data);
+        REQUIRE_MEMORY(storage, false);
+        buffer_set_storage(buffer, storage);
+    } else {
+        if (data) /* it may point into the buffer, if that is mapped */
+            memmove(buffer->data, data, size);
+        else
+            memset(buffer->data, 0, size);
+        buffer_storage_renew_serial(buffer->storage);
+    }
     note_change(ctx, buffer);
     return true;
 }

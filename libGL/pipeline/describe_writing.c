@@ -91,7 +91,7 @@ void describe_writing(const Context *ctx, const StageCode *code, FragmentState *
     state->destination_alpha = color->destination_alpha;
     state->equation_rgb = color->equation_rgb;
     state->equation_alpha = color->equation_alpha;
-    state->has_second_source = blends_with_second_source(color);
+    state->has_second_source = color->has_second_source;
     state->logic_op = color->logic_op & 15;
 
     bool replaces_all = true;

@@ -81,7 +81,8 @@ typedef enum {
 typedef struct {
     NameTable objects;
     struct Query *active[QUERY_KIND_COUNT];
-    GLuint condition; /* the query of glBeginConditionalRender, or 0 */
+    uint64_t settlings; /* how often drawing has been finished for a query's sake */
+    bool is_conditional;
 } QueryState;
 
 /* KHR_debug. */

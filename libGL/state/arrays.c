@@ -101,6 +101,5 @@ void vertex_arrays_empty(VertexArrayObject *object)
 void vertex_arrays_destroy(void *object)
 {
     vertex_arrays_empty(object);
-    free(((VertexArrayObject *)object)->label);
     free(object);
 }

@@ -51,7 +51,7 @@ static inline bool lacks_array_object(const Context *ctx)
     "no vertex array object is bound; the core profile needs glGenVertexArrays and "               \
     "glBindVertexArray"
 
-/* These count the references to buffer objects, and leave the name and the label alone. */
+/* These count the references to buffer objects, and leave the name alone. */
 void vertex_arrays_assign(VertexArrayObject *to, const VertexArrayObject *from);
 void vertex_arrays_empty(VertexArrayObject *object);
 

@@ -10,7 +10,6 @@ void buffer_release(void *object)
     Buffer *buffer = object;
     if (buffer && atomic_fetch_sub(&buffer->references, 1) == 1) {
         buffer_storage_release(buffer->storage);
-        free(buffer->label);
         free(buffer);
     }
 }

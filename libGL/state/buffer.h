@@ -23,7 +23,6 @@ typedef struct {
 typedef struct Buffer {
     GLuint name;
     atomic_int references;
-    char *label;
     BufferStorage *storage; /* NULL before glBufferData */
     uint8_t *data;          /* the storage's, to read. To write, see pipeline/buffer_writes.h */
     size_t size;

@@ -1,5 +1,7 @@
 /* What glGet and glEnable know, apart from textures, pixels and framebuffer objects. */
 #include "state/arrays.h"
+#include "state/buffer_points.h"
+#include "state/builtin_uniforms.h"
 #include "state/state_table.h"
 
 /* Any number is drawn as well; programs size their batches by this. */
@@ -23,16 +25,7 @@ static Values derived_value(Context *ctx, GLenum pname)
     switch (pname) {
     case GL_CLIENT_ACTIVE_TEXTURE:
         return values_one(GL_TEXTURE0 + ctx->array.client_active_texture);
-    case GL_ARRAY_BUFFER_BINDING: return values_one(buffer_name(ctx->array.array_buffer));
-    case GL_ELEMENT_ARRAY_BUFFER_BINDING:
-        return values_one(buffer_name(ctx->array.object->element_buffer));
-    case GL_PIXEL_PACK_BUFFER_BINDING: return values_one(buffer_name(ctx->pixel.pack.buffer));
-    case GL_PIXEL_UNPACK_BUFFER_BINDING: return values_one(buffer_name(ctx->pixel.unpack.buffer));
-    case GL_MAJOR_VERSION: return values_one(ctx->version / 10);
-    case GL_MINOR_VERSION: return values_one(ctx->version % 10);
-    case GL_CONTEXT_PROFILE_MASK:
-        return values_one(ctx->is_core ? GL_CONTEXT_CORE_PROFILE_BIT
-                                       : GL_CONTEXT_COMPATIBILITY_PROFILE_BIT);
+    case GL_VERTEX_ARRAY_BINDING: return values_one(ctx->array.object->name);
     case GL_RGBA_MODE: return values_one(!ctx->format.indexed);
     default: return values_one(ctx->format.indexed != 0);
     }
@@ -69,19 +62,47 @@ static Values matrix_depth(Context *ctx, GLenum pname)
     return values_one(stack_of(ctx, pname)->top + 1);
 }
 
+static bool asks_for_back(GLenum pname)
+{
+    return (pname >= GL_STENCIL_BACK_FUNC && pname <= GL_STENCIL_BACK_PASS_DEPTH_PASS) ||
+           (pname >= GL_STENCIL_BACK_REF && pname <= GL_STENCIL_BACK_WRITEMASK);
+}
+
 static Values stencil_value(Context *ctx, GLenum pname)
 {
-    const StencilFace *face = &ctx->stencil.faces[ctx->stencil.active_face];
+    const StencilFace *face =
+        &ctx->stencil.faces[asks_for_back(pname) ? STENCIL_BACK : ctx->stencil.active_face];
     switch (pname) {
-    case GL_STENCIL_FUNC: return values_one(face->function);
-    case GL_STENCIL_REF: return values_one(clamp_int(face->reference, 0, STENCIL_MAX));
-    case GL_STENCIL_VALUE_MASK: return values_one((GLint)face->value_mask);
-    case GL_STENCIL_WRITEMASK: return values_one((GLint)face->write_mask);
-    case GL_STENCIL_FAIL: return values_one(face->on_fail);
-    case GL_STENCIL_PASS_DEPTH_FAIL: return values_one(face->on_depth_fail);
-    case GL_STENCIL_PASS_DEPTH_PASS: return values_one(face->on_depth_pass);
+    case GL_STENCIL_FUNC:
+    case GL_STENCIL_BACK_FUNC: return values_one(face->function);
+    case GL_STENCIL_REF:
+    case GL_STENCIL_BACK_REF: return values_one(clamp_int(face->reference, 0, STENCIL_MAX));
+    case GL_STENCIL_VALUE_MASK:
+    case GL_STENCIL_BACK_VALUE_MASK: return values_one((GLint)face->value_mask);
+    case GL_STENCIL_WRITEMASK:
+    case GL_STENCIL_BACK_WRITEMASK: return values_one((GLint)face->write_mask);
+    case GL_STENCIL_FAIL:
+    case GL_STENCIL_BACK_FAIL: return values_one(face->on_fail);
+    case GL_STENCIL_PASS_DEPTH_FAIL:
+    case GL_STENCIL_BACK_PASS_DEPTH_FAIL: return values_one(face->on_depth_fail);
+    case GL_STENCIL_PASS_DEPTH_PASS:
+    case GL_STENCIL_BACK_PASS_DEPTH_PASS: return values_one(face->on_depth_pass);
     default: return values_one(ctx->stencil.active_face ? GL_BACK : GL_FRONT);
     }
+}
+
+/* These are kept as they were given, and reported as the fragment stage would use them. */
+static Values clampable_values(Context *ctx, GLenum pname)
+{
+    const ColorBufferGroup *group = &ctx->color_buffer;
+    Vec4 color = pname == GL_FOG_COLOR           ? ctx->fog.color
+                 : pname == GL_BLEND_COLOR       ? group->blend_color
+                 : pname == GL_COLOR_CLEAR_VALUE ? group->clear_color
+                                                 : (Vec4){group->alpha_reference};
+    Values values = values_color(clamps_fragment_colors(ctx) ? vec4_clamp_unit(color) : color);
+    if (pname == GL_ALPHA_TEST_REF)
+        values.count = 1;
+    return values;
 }
 
 static Values limit_values(Context *ctx, GLenum pname)
@@ -152,10 +173,20 @@ const StateRow core_state_rows[] = {
     STATE_FIELD(GL_ARRAY_ELEMENT_LOCK_FIRST_EXT, array.lock_first),
     STATE_FIELD(GL_ARRAY_ELEMENT_LOCK_COUNT_EXT, array.lock_count),
     STATE_COMPUTED(GL_CLIENT_ACTIVE_TEXTURE, derived_value),
-    STATE_COMPUTED(GL_ARRAY_BUFFER_BINDING, derived_value),
-    STATE_COMPUTED(GL_ELEMENT_ARRAY_BUFFER_BINDING, derived_value),
-    STATE_COMPUTED(GL_PIXEL_PACK_BUFFER_BINDING, derived_value),
-    STATE_COMPUTED(GL_PIXEL_UNPACK_BUFFER_BINDING, derived_value),
+    STATE_COMPUTED(GL_VERTEX_ARRAY_BINDING, derived_value),
+    STATE_FIELD(GL_PRIMITIVE_RESTART_INDEX, array.restart_index),
+    STATE_FIELD(GL_PRIMITIVE_RESTART_INDEX_NV, array.restart_index),
+    STATE_PART(GL_PRIMITIVE_RESTART, array.restarts, 1, ROW_ENABLE | ROW_UNSTACKED, 0),
+    STATE_PART(GL_PRIMITIVE_RESTART_NV, array.restarts, 1, ROW_ENABLE | ROW_UNSTACKED, 0),
+    STATE_COMPUTED(GL_ARRAY_BUFFER_BINDING, buffer_binding_value),
+    STATE_COMPUTED(GL_ELEMENT_ARRAY_BUFFER_BINDING, buffer_binding_value),
+    STATE_COMPUTED(GL_PIXEL_PACK_BUFFER_BINDING, buffer_binding_value),
+    STATE_COMPUTED(GL_PIXEL_UNPACK_BUFFER_BINDING, buffer_binding_value),
+    STATE_COMPUTED(GL_COPY_READ_BUFFER_BINDING, buffer_binding_value),
+    STATE_COMPUTED(GL_COPY_WRITE_BUFFER_BINDING, buffer_binding_value),
+    STATE_COMPUTED(GL_TEXTURE_BUFFER_BINDING, buffer_binding_value),
+    STATE_COMPUTED(GL_UNIFORM_BUFFER_BINDING, buffer_binding_value),
+    STATE_COMPUTED(GL_TRANSFORM_FEEDBACK_BUFFER_BINDING, buffer_binding_value),
 
     /* Transformation */
     STATE_COMPUTED(GL_MODELVIEW_MATRIX, matrix_values),
@@ -196,8 +227,10 @@ const StateRow core_state_rows[] = {
     STATE_ENABLE(GL_LIGHT6, lighting.lights[6].enabled, DIRTY_LIGHTING),
     STATE_ENABLE(GL_LIGHT7, lighting.lights[7].enabled, DIRTY_LIGHTING),
     STATE_NORMALIZED(GL_LIGHT_MODEL_AMBIENT, lighting.model_ambient),
-    STATE_NORMALIZED(GL_FOG_COLOR, fog.color),
+    STATE_COMPUTED(GL_FOG_COLOR, clampable_values),
     STATE_FIELD(GL_SHADE_MODEL, lighting.shade_model),
+    STATE_FIELD(GL_PROVOKING_VERTEX, lighting.provoking_vertex),
+    STATE_FIELD(GL_CLAMP_VERTEX_COLOR, lighting.clamp_vertex_color),
     STATE_FIELD(GL_COLOR_MATERIAL_FACE, lighting.color_material_face),
     STATE_FIELD(GL_COLOR_MATERIAL_PARAMETER, lighting.color_material_mode),
     STATE_FIELD(GL_LIGHT_MODEL_LOCAL_VIEWER, lighting.local_viewer),
@@ -218,6 +251,7 @@ const StateRow core_state_rows[] = {
     STATE_FIELD(GL_POINT_SIZE_MAX, point.max_size),
     STATE_FIELD(GL_POINT_FADE_THRESHOLD_SIZE, point.fade_threshold),
     STATE_FIELD(GL_POINT_DISTANCE_ATTENUATION, point.attenuation),
+    STATE_FIELD(GL_POINT_SPRITE_COORD_ORIGIN, point.sprite_origin),
     STATE_FIELD(GL_LINE_WIDTH, line.width),
     STATE_FIELD(GL_LINE_STIPPLE_PATTERN, line.stipple_pattern),
     STATE_FIELD(GL_LINE_STIPPLE_REPEAT, line.stipple_repeat),
@@ -262,6 +296,15 @@ const StateRow core_state_rows[] = {
     STATE_COMPUTED(GL_STENCIL_FAIL, stencil_value),
     STATE_COMPUTED(GL_STENCIL_PASS_DEPTH_FAIL, stencil_value),
     STATE_COMPUTED(GL_STENCIL_PASS_DEPTH_PASS, stencil_value),
+    STATE_COMPUTED(GL_STENCIL_BACK_FUNC, stencil_value),
+    STATE_COMPUTED(GL_STENCIL_BACK_REF, stencil_value),
+    STATE_COMPUTED(GL_STENCIL_BACK_VALUE_MASK, stencil_value),
+    STATE_COMPUTED(GL_STENCIL_BACK_WRITEMASK, stencil_value),
+    STATE_COMPUTED(GL_STENCIL_BACK_FAIL, stencil_value),
+    STATE_COMPUTED(GL_STENCIL_BACK_PASS_DEPTH_FAIL, stencil_value),
+    STATE_COMPUTED(GL_STENCIL_BACK_PASS_DEPTH_PASS, stencil_value),
+    STATE_FIELD(GL_CLAMP_FRAGMENT_COLOR, color_buffer.clamp_fragment_color),
+    STATE_FIELD(GL_CLAMP_READ_COLOR, color_buffer.clamp_read_color),
     STATE_FIELD(GL_ALPHA_TEST_FUNC, color_buffer.alpha_function),
     STATE_FIELD(GL_DEPTH_FUNC, depth.function),
     STATE_FIELD(GL_BLEND_SRC, color_buffer.source_rgb),
@@ -278,9 +321,9 @@ const StateRow core_state_rows[] = {
     STATE_FIELD(GL_DEPTH_WRITEMASK, depth.write_mask),
     STATE_FIELD(GL_INDEX_CLEAR_VALUE, color_buffer.clear_index),
     STATE_FIELD(GL_STENCIL_CLEAR_VALUE, stencil.clear_value),
-    STATE_NORMALIZED(GL_ALPHA_TEST_REF, color_buffer.alpha_reference),
-    STATE_NORMALIZED(GL_BLEND_COLOR, color_buffer.blend_color),
-    STATE_NORMALIZED(GL_COLOR_CLEAR_VALUE, color_buffer.clear_color),
+    STATE_COMPUTED(GL_ALPHA_TEST_REF, clampable_values),
+    STATE_COMPUTED(GL_BLEND_COLOR, clampable_values),
+    STATE_COMPUTED(GL_COLOR_CLEAR_VALUE, clampable_values),
     STATE_NORMALIZED(GL_DEPTH_CLEAR_VALUE, depth.clear_value),
     STATE_COMPUTED(GL_RGBA_MODE, derived_value),
     STATE_COMPUTED(GL_INDEX_MODE, derived_value),
@@ -293,7 +336,6 @@ const StateRow core_state_rows[] = {
     STATE_ENABLE(GL_TEXTURE_CUBE_MAP_SEAMLESS, seamless_cube_maps, DIRTY_TEXTURE),
     STATE_PART(GL_RASTERIZER_DISCARD, rasterizer_discard, 1, ROW_ENABLE | ROW_UNSTACKED,
                DIRTY_RASTERIZATION),
-    STATE_PART(GL_PRIMITIVE_RESTART, array.restarts, 1, ROW_ENABLE | ROW_UNSTACKED, 0),
 
     /* Evaluators */
     MAP_ROWS(COLOR_4),
@@ -319,6 +361,7 @@ const StateRow core_state_rows[] = {
     STATE_FIELD(GL_FOG_HINT, hint.fog),
     STATE_FIELD(GL_GENERATE_MIPMAP_HINT, hint.generate_mipmap),
     STATE_FIELD(GL_TEXTURE_COMPRESSION_HINT, hint.texture_compression),
+    STATE_FIELD(GL_FRAGMENT_SHADER_DERIVATIVE_HINT, hint.fragment_shader_derivative),
     STATE_FIELD(GL_LIST_BASE, list.base),
     STATE_FIELD(GL_LIST_INDEX, list.name),
     STATE_FIELD(GL_LIST_MODE, list.mode),
@@ -329,13 +372,6 @@ const StateRow core_state_rows[] = {
     STATE_FIELD(GL_SELECTION_BUFFER_SIZE, selection.buffer.size),
     STATE_FIELD(GL_FEEDBACK_BUFFER_SIZE, feedback.buffer.size),
     STATE_FIELD(GL_FEEDBACK_BUFFER_TYPE, feedback.type),
-
-    /* The context */
-    STATE_COMPUTED(GL_MAJOR_VERSION, derived_value),
-    STATE_COMPUTED(GL_MINOR_VERSION, derived_value),
-    STATE_COMPUTED(GL_CONTEXT_PROFILE_MASK, derived_value),
-    STATE_FIELD(GL_CONTEXT_FLAGS, flags),
-    STATE_FIELD(GL_NUM_EXTENSIONS, extension_count),
 
     /* Limits */
     STATE_CONSTANT(GL_MAX_LIGHTS, MAX_LIGHTS),
@@ -352,6 +388,13 @@ const StateRow core_state_rows[] = {
     STATE_CONSTANT(GL_MAX_TEXTURE_UNITS, MAX_TEXTURE_UNITS),
     STATE_CONSTANT(GL_MAX_ELEMENTS_VERTICES, ADVISED_ELEMENTS),
     STATE_CONSTANT(GL_MAX_ELEMENTS_INDICES, ADVISED_ELEMENTS),
+    STATE_CONSTANT(GL_MAX_VERTEX_ATTRIBS, MAX_GENERIC_ATTRIBS),
+    STATE_CONSTANT(GL_MAX_UNIFORM_BUFFER_BINDINGS, MAX_UNIFORM_BINDINGS),
+    STATE_CONSTANT(GL_UNIFORM_BUFFER_OFFSET_ALIGNMENT, UNIFORM_OFFSET_ALIGNMENT),
+    STATE_CONSTANT(GL_MAX_DUAL_SOURCE_DRAW_BUFFERS, 1),
+    STATE_CONSTANT(GL_MAX_SAMPLE_MASK_WORDS, 1),
+    STATE_CONSTANT(GL_MAX_SERVER_WAIT_TIMEOUT, 0),
+    STATE_CONSTANT(GL_QUADS_FOLLOW_PROVOKING_VERTEX_CONVENTION, GL_FALSE),
     STATE_CONSTANT(GL_SUBPIXEL_BITS, SUBPIXEL_BITS),
     STATE_COMPUTED(GL_MAX_VIEWPORT_DIMS, limit_values),
     STATE_COMPUTED(GL_ALIASED_POINT_SIZE_RANGE, limit_values),

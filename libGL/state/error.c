@@ -1,6 +1,18 @@
 #include "state/error.h"
 
+#include "state/debug.h"
 #include "state/watcher.h"
+
+#include <stdio.h>
+
+static void report_for_debugging(Context *ctx, GLenum error, const char *cause, va_list values)
+{
+    char text[MAX_DEBUG_MESSAGE_LENGTH];
+    vsnprintf(text, sizeof text, cause, values);
+    debug_report(ctx, GL_DEBUG_SOURCE_API, GL_DEBUG_TYPE_ERROR, error, GL_DEBUG_SEVERITY_HIGH,
+                 "%s in %s: %s", enum_name(error),
+                 ctx->call.function ? ctx->call.function : "a GL call", text);
+}
 
 void raise_error(Context *ctx, GLenum error, const char *cause, ...)
 {
@@ -10,6 +22,11 @@ void raise_error(Context *ctx, GLenum error, const char *cause, ...)
     va_end(values);
     if (ctx->error == GL_NO_ERROR)
         ctx->error = error;
+    if (ctx->debug.is_enabled) {
+        va_start(values, cause);
+        report_for_debugging(ctx, error, cause, values);
+        va_end(values);
+    }
 }
 
 void raise_bad_enum(Context *ctx, const char *argument, GLenum value)

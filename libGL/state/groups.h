@@ -139,22 +139,9 @@ typedef struct {
     GLuint index_mask;
     GLenum clamp_fragment_color, clamp_read_color; /* GL_TRUE, GL_FALSE or GL_FIXED_ONLY */
     bool color_mask[MAX_DRAW_BUFFERS][4], blend[MAX_DRAW_BUFFERS];
+    bool has_second_source; /* among the four factors */
     bool alpha_test, dither, color_logic_op, index_logic_op, framebuffer_srgb;
 } ColorBufferGroup;
-
-static inline bool is_second_source_factor(GLenum factor)
-{
-    return factor == GL_SRC1_ALPHA ||
-           (factor >= GL_SRC1_COLOR && factor <= GL_ONE_MINUS_SRC1_ALPHA);
-}
-
-static inline bool blends_with_second_source(const ColorBufferGroup *color)
-{
-    return is_second_source_factor(color->source_rgb) ||
-           is_second_source_factor(color->destination_rgb) ||
-           is_second_source_factor(color->source_alpha) ||
-           is_second_source_factor(color->destination_alpha);
-}
 
 /* What one of the three settings of glClampColor means for the buffers concerned. */
 static inline bool color_is_clamped(GLenum setting, bool all_are_fixed_point)
@@ -192,7 +179,6 @@ typedef struct {
 
 typedef struct {
     GLuint name;
-    char *label;
     AttribSet enabled;
     struct Buffer *element_buffer;
     VertexArray arrays[ARRAY_COUNT];

@@ -8,6 +8,7 @@
 typedef struct NameEntry {
     GLuint name;
     void *object;
+    char *label;
 } NameEntry;
 
 enum { FIRST_CAPACITY = 64, MAX_NAMES = 1 << 24 };
@@ -56,6 +57,11 @@ bool names_is_taken(const NameTable *table, GLuint name)
     return table->count && probe(table, name)->name;
 }
 
+char **names_label(const NameTable *table, GLuint name)
+{
+    return &probe(table, name)->label;
+}
+
 bool names_set(NameTable *table, GLuint name, void *object)
 {
     if (!names_is_taken(table, name)) {
@@ -63,7 +69,9 @@ bool names_set(NameTable *table, GLuint name, void *object)
             return false;
         table->count++;
     }
-    *probe(table, name) = (NameEntry){name, object};
+    NameEntry *entry = probe(table, name);
+    entry->name = name;
+    entry->object = object;
     if (name > table->highest)
         table->highest = name;
     return true;
@@ -75,6 +83,7 @@ void *names_remove(NameTable *table, GLuint name)
         return NULL;
     uint32_t mask = table->capacity - 1, hole = probe(table, name) - table->entries;
     void *object = table->entries[hole].object;
+    free(table->entries[hole].label);
     /* Entries that had to step over this one move back. */
     for (uint32_t slot = (hole + 1) & mask; table->entries[slot].name; slot = (slot + 1) & mask) {
         uint32_t home = home_slot(table, table->entries[slot].name);
@@ -127,9 +136,12 @@ GLuint names_reserve(NameTable *table, GLuint count)
 
 void names_clear(NameTable *table, void (*release)(void *object))
 {
-    for (uint32_t slot = 0; slot < table->capacity; slot++)
+    for (uint32_t slot = 0; slot < table->capacity; slot++) {
+        free(table->entries[slot].label);
+        table->entries[slot].label = NULL; /* `release` may remove other names */
         if (table->entries[slot].object)
             release(table->entries[slot].object);
+    }
     free(table->entries);
     *table = (NameTable){0};
 }

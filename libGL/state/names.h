@@ -14,6 +14,9 @@ typedef struct {
 void *names_find(const NameTable *table, GLuint name);
 bool names_is_taken(const NameTable *table, GLuint name);
 
+/* Where a taken name keeps its debugging label, which is freed with it. */
+char **names_label(const NameTable *table, GLuint name);
+
 /* A NULL object reserves the name. False when memory runs out. */
 bool names_set(NameTable *table, GLuint name, void *object);
 

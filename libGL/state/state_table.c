@@ -41,6 +41,7 @@ static void add_rows(const StateRow *rows)
 static void add_all_rows(void)
 {
     add_rows(core_state_rows);
+    add_rows(context_state_rows);
     add_rows(program_state_rows);
     add_rows(pixel_state_rows);
     add_rows(texture_state_rows);

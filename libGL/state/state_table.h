@@ -50,7 +50,7 @@ typedef struct {
 #define STATE_UNIT_ENABLE(pname, member, dirty)                                                    \
     STATE_PART(pname, texture.units[0].member, 1, ROW_ENABLE | ROW_PER_UNIT, dirty)
 
-extern const StateRow core_state_rows[], program_state_rows[];
+extern const StateRow core_state_rows[], context_state_rows[], program_state_rows[];
 extern const StateRow pixel_state_rows[], texture_state_rows[], framebuffer_state_rows[];
 
 /* Must have run before the functions below; further calls do nothing. */

@@ -33,6 +33,13 @@ static GLint to_integer(double value, bool normalized)
     return int_from_double(normalized ? value * INT32_MAX : value);
 }
 
+static GLint64 to_integer64(double value, bool normalized)
+{
+    if (normalized || value != value || (value > INT32_MIN && value < INT32_MAX))
+        return to_integer(value, normalized);
+    return value >= 0x1p63 ? INT64_MAX : value <= -0x1p63 ? INT64_MIN : (GLint64)value;
+}
+
 void values_store(const Values *values, GLenum type, void *out)
 {
     int count = out ? values->count : 0;
@@ -45,6 +52,9 @@ void values_store(const Values *values, GLenum type, void *out)
     } else if (type == GL_INT) {
         for (int i = 0; i < count; i++)
             ((GLint *)out)[i] = to_integer(values->at[i], values->normalized);
+    } else if (type == GL_INT64_ARB) {
+        for (int i = 0; i < count; i++)
+            ((GLint64 *)out)[i] = to_integer64(values->at[i], values->normalized);
     } else {
         for (int i = 0; i < count; i++)
             ((GLboolean *)out)[i] = values->at[i] != 0;

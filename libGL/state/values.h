@@ -21,7 +21,7 @@ Values values_floats(const float *floats, int count);
 Values values_vec4(Vec4 vector);
 Values values_color(Vec4 color);
 
-/* `type` is GL_FLOAT, GL_DOUBLE, GL_INT or GL_BOOL. */
+/* `type` is GL_FLOAT, GL_DOUBLE, GL_INT, GL_INT64_ARB or GL_BOOL. */
 void values_store(const Values *values, GLenum type, void *out);
 
 /* The nearest integer that there is; NaN gives 0. */

@@ -8,7 +8,7 @@
 /* Below these, an opcode is a CommandId and its operands are the command's Args. */
 enum {
     OP_ATTRIBUTE = COMMAND_COUNT, /* four floats */
-    OP_MESH,                      /* Mesh * */
+    OP_MESH,                      /* MeshOperands */
     OP_BLOB,                      /* BlobOperands */
     OP_VERTEX_BLOB,               /* the same, but allowed between glBegin and glEnd */
     OP_ERROR,                     /* ErrorOperands */
@@ -20,6 +20,11 @@ typedef struct {
     uint16_t detail; /* the Attrib, or the length of the instructions that a mesh stands for */
     uint32_t length; /* with its operands, in Instructions, which keeps those aligned */
 } Instruction;
+
+typedef struct {
+    Mesh *mesh;
+    unsigned modes; /* a bit for each kind of primitive in it */
+} MeshOperands;
 
 typedef struct {
     ListReplay *replay;

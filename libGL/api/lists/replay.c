@@ -1,6 +1,7 @@
 /* glCallList and glCallLists. Nothing that a list can hold changes a list. */
 #include "api/checks.h"
 #include "api/command.h"
+#include "api/draw_checks.h"
 #include "api/lists/builder.h"
 #include "api/vertex.h"
 
@@ -9,6 +10,14 @@ static bool is_outside_begin(Context *ctx)
     REQUIRE_STATE(!(ctx->divert & DIVERT_INSIDE_BEGIN),
                   "the list holds a command that is not allowed between glBegin and glEnd", false);
     return true;
+}
+
+static void draw_mesh(Context *ctx, const MeshOperands *operands)
+{
+    for (unsigned modes = operands->modes; modes; modes &= modes - 1)
+        if (!should_draw(ctx, __builtin_ctz(modes)))
+            return;
+    pipeline_draw_mesh(ctx, operands->mesh);
 }
 
 /* Returns the next instruction. */
@@ -26,7 +35,7 @@ ALWAYS_INLINE const Instruction *run_instruction(Context *ctx, const Instruction
         raise_error(ctx, failure->error, "%s", failure->cause);
     } else if (instruction->opcode == OP_VERTEX_BLOB || is_outside_begin(ctx)) {
         if (instruction->opcode == OP_MESH) {
-            pipeline_draw_mesh(ctx, *(Mesh **)operands);
+            draw_mesh(ctx, operands);
             next += instruction->detail;
         } else if (instruction->opcode != OP_OUTSIDE_BEGIN) {
             saved->replay(ctx, saved->blob);

@@ -83,9 +83,12 @@ static void emit_mesh(Context *ctx, AttribSet layout, size_t primitive_count)
     FpuMode callers = fpu_enter(); /* glVertex and glEnd come here in the program's mode */
     Mesh *mesh = mesh_create(layout, run->vectors.items, run->primitives.items, primitive_count);
     fpu_leave(callers);
+    MeshOperands operands = {mesh, 0};
+    for (size_t i = 0; i < primitive_count; i++)
+        operands.modes |= 1u << ((const Primitive *)run->primitives.items)[i].mode;
     if (!mesh)
         builder_fail(ctx);
-    else if (!builder_emit(ctx, OP_MESH, &mesh, sizeof(Mesh *)))
+    else if (!builder_emit(ctx, OP_MESH, &operands, sizeof operands))
         mesh_release(mesh);
 }
 
@@ -217,6 +220,18 @@ void save_End(Context *ctx)
     }
 }
 
+void save_PrimitiveRestartNV(Context *ctx)
+{
+    Run *run = run_of(ctx);
+    if (run->phase != GATHERING) {
+        list_append_command(ctx, COMMAND_PrimitiveRestartNV, &(ArgsPrimitiveRestartNV){0});
+        return;
+    }
+    GLenum mode = last_primitive(run)->mode;
+    save_End(ctx);
+    save_Begin(ctx, mode);
+}
+
 void save_Rectf(Context *ctx, GLfloat x1, GLfloat y1, GLfloat x2, GLfloat y2)
 {
     if (run_of(ctx)->phase != BETWEEN_PRIMITIVES) {
@@ -246,7 +261,12 @@ bool list_array_vertex(Context *ctx, const Vec4 *values)
 void list_close_arrays(Context *ctx, bool whole)
 {
     Run *run = run_of(ctx);
-    if (whole && run->vertex_count)
+    bool is_kept = whole && run->vertex_count;
+    if (is_kept && last_primitive(run)->mode <= GL_POLYGON) {
         emit_mesh(ctx, run->layout, 1);
+    } else if (is_kept) { /* a mesh has no adjacency */
+        emit_plainly(ctx, last_primitive(run), run->layout);
+        builder_emit(ctx, COMMAND_End, NULL, 0);
+    }
     empty_run(run);
 }
