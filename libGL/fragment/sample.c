@@ -42,7 +42,10 @@ ALWAYS_INLINE UnitSampler make_sampler(const TextureStage *stage)
         sampler.wrap[axis] = texels->wrap[axis];
         sampler.past_edge[axis] =
             texels->wrap[axis] == GL_CLAMP_TO_BORDER ? TEXEL_UNIT : TEXEL_UNIT - 1;
-        sampler.scales[axis] = sampler.is_rectangle ? 1 : texels->extents[axis][0] / TEXEL_UNIT;
+        sampler.scales[axis] = sampler.is_rectangle ? 1
+                                                    : (axis < 2 ? texels->grids[0].extents[axis]
+                                                                : texels->depth_extents[0]) /
+                                                          TEXEL_UNIT;
     }
     if (texels->kind == TEXTURE_1D)
         sampler.scales[1] = 0;
@@ -56,8 +59,9 @@ ALWAYS_INLINE Floats wrap(const UnitSampler *sampler, int axis, Floats coordinat
     if (mode == GL_REPEAT)
         return coordinate - round_down(coordinate);
     if (mode == GL_CLAMP)
-        return clamp(coordinate, 0,
-                     sampler->is_rectangle ? sampler->texels->extents[axis][0] / TEXEL_UNIT : 1);
+        return clamp(
+            coordinate, 0,
+            sampler->is_rectangle ? sampler->texels->grids[0].extents[axis % 2] / TEXEL_UNIT : 1);
     if (mode == GL_MIRRORED_REPEAT)
         return 1 - absolute(coordinate - 2 * round_down(coordinate * 0.5f) - 1);
     return coordinate;
@@ -87,10 +91,19 @@ ALWAYS_INLINE void locate(const UnitSampler *sampler, const Floats *wrapped, Int
 {
     const Texels *texels = sampler->texels;
     Ints indices[3] = {0};
+    int32_t levels[LANES];
+    store_ints(levels, level);
+    KEEP_IN_MEMORY(levels);
+    const TexelGrid *only = texels->grids;
+    Vectors grid = mipmap == MIPMAP_NONE
+                       ? (Vectors){{splat(only->extents[0]), splat(only->extents[1]), splat(0),
+                                    (Floats)splat_int(only->row_length)}}
+                       : gather_vectors(texels->grids, levels, sizeof(TexelGrid));
     UNROLLED_FOR (int axis = 0; axis < 3; axis++) {
         if (axis == 2 && (is_plain || texels->kind != TEXTURE_3D))
             break;
-        Floats extent = (Floats)by_level(texels->extents[axis], level, mipmap);
+        Floats extent =
+            axis < 2 ? grid.c[axis] : (Floats)by_level(texels->depth_extents, level, mipmap);
         Floats scale = mipmap == MIPMAP_NONE && sampler->is_rectangle ? splat(TEXEL_UNIT) : extent;
         /* The clamp also keeps NaN and any wild coordinate inside the texture. */
         Floats position = maximum(wrapped[axis] * scale + filter.bias, splat(0));
@@ -98,8 +111,7 @@ ALWAYS_INLINE void locate(const UnitSampler *sampler, const Floats *wrapped, Int
         indices[axis] = fixed >> TEXEL_FRACTION_BITS;
         footprint->weights[axis] = blend_weight(fixed & filter.fraction_mask);
     }
-    Ints pairs = by_level(texels->starts, level, mipmap) + indices[0] +
-                 multiply_add_pairs(indices[1], by_level(texels->row_lengths, level, mipmap));
+    Ints pairs = (Ints)grid.c[2] + indices[0] + multiply_add_pairs(indices[1], (Ints)grid.c[3]);
     if (!is_plain) {
         footprint->slice_length = by_level(texels->layer_lengths, level, mipmap);
         pairs += (indices[2] + face) * footprint->slice_length;
@@ -126,7 +138,7 @@ ALWAYS_INLINE void choose_level(const UnitSampler *sampler, Lookup *lookup,
 {
     const float rounding = mipmap == MIPMAP_NEAREST ? TEXEL_UNIT / 2.0f - 0x1p-10f : 0.5f;
     Floats lod = level_of_detail(sampler->stage, lookup->squared_scale);
-    Mask magnifies = less_or_equal(lod, splat(sampler->stage->magnify_below));
+    Mask magnifies = less_or_equal(lod, splat(sampler->stage->filtering.magnify_below));
     Ints level = truncate_to_ints(
         minimum(lod, splat((float)sampler->last_level)) * (float)TEXEL_UNIT + rounding);
     lookup->level = choose_int(magnifies, splat_int(0), level);
@@ -137,10 +149,10 @@ ALWAYS_INLINE void locate_levels(const UnitSampler *sampler, Lookup *lookup,
                                  const MipmapFilter mipmap, const bool is_plain)
 {
     const TextureStage *stage = sampler->stage;
-    Filter filter = filter_for(stage->minifies_linearly);
-    if (stage->magnifies_linearly != stage->minifies_linearly) {
+    Filter filter = filter_for(stage->filtering.minifies_linearly);
+    if (stage->filtering.magnifies_linearly != stage->filtering.minifies_linearly) {
         Mask magnifies = mask_of(lookup->magnifies);
-        Filter magnified = filter_for(stage->magnifies_linearly);
+        Filter magnified = filter_for(stage->filtering.magnifies_linearly);
         filter = (Filter){choose(magnifies, magnified.bias, filter.bias),
                           choose_int(magnifies, magnified.fraction_mask, filter.fraction_mask)};
     }
@@ -226,7 +238,7 @@ ALWAYS_INLINE void sample_blocks(Tile *tile, Blocks blocks, int unit, const Mipm
     const TextureStage *stage = &packet->state->textures[unit];
     const UnitSampler sampler = make_sampler(stage);
     const bool has_perspective = packet->shading & SHADE_PERSPECTIVE;
-    const bool needs_lod = mipmap != MIPMAP_NONE || stage->needs_lod;
+    const bool needs_lod = mipmap != MIPMAP_NONE || stage->filtering.needs_lod;
     Lookup lookups[FETCH_BATCH];
     for (int first = 0; first < blocks.count; first += FETCH_BATCH) {
         int count = min_int(blocks.count - first, FETCH_BATCH);
@@ -242,7 +254,7 @@ ALWAYS_INLINE void sample_blocks(Tile *tile, Blocks blocks, int unit, const Mipm
         for (int i = 0; i < count; i++)
             locate_levels(&sampler, &lookups[i], mipmap, is_plain);
         Words *out = &tile->texels[unit][first];
-        if (is_plain && !stage->minifies_linearly && !stage->magnifies_linearly)
+        if (is_plain && !stage->filtering.minifies_linearly && !stage->filtering.magnifies_linearly)
             fetch_texels(&sampler, lookups, count, out, mipmap, is_plain, true);
         else
             fetch_texels(&sampler, lookups, count, out, mipmap, is_plain, false);
@@ -274,5 +286,5 @@ void sample_texture(Tile *tile, Blocks blocks, int unit)
     const TextureStage *stage = &packet->state->textures[unit];
     bool is_plain = !stage->needs_r && !stage->is_depth &&
                     !(packet->projective_units >> unit & 1) && !packet->state->avoids_fast_paths;
-    sample_loops[is_plain][stage->mipmap](tile, blocks, unit);
+    sample_loops[is_plain][stage->filtering.mipmap](tile, blocks, unit);
 }

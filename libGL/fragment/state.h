@@ -10,8 +10,6 @@
 /* Comparisons are sets of outcomes, as the low bits of GL_NEVER to GL_ALWAYS are. */
 enum { PASS_LESS = 1, PASS_EQUAL = 2, PASS_GREATER = 4, PASS_ALWAYS = 7 };
 
-typedef enum { MIPMAP_NONE, MIPMAP_NEAREST, MIPMAP_LINEAR } MipmapFilter;
-
 /* The first sources are the texture units. */
 enum { SOURCE_CONSTANT = MAX_TEXTURE_UNITS, SOURCE_PRIMARY, SOURCE_PREVIOUS };
 
@@ -28,12 +26,10 @@ typedef struct {
 
 typedef struct {
     const Texels *texels;
-    bool magnifies_linearly, minifies_linearly, needs_lod;
+    Filtering filtering;
     bool needs_r; /* the third coordinate */
     bool is_depth, compares;
     uint8_t comparison;
-    MipmapFilter mipmap;
-    float lod_bias, min_lod, max_lod, magnify_below;
     uint32_t depth_channels, depth_opaque; /* spread a depth texel as the depth mode says */
 
     Vec4 constant;

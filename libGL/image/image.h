@@ -53,6 +53,7 @@ typedef struct Image {
     void *mapping;
     size_t mapping_size;
     atomic_int references;
+    atomic_int readers; /* how often recorded drawing samples it in place */
 } Image;
 
 /* One slice of an image as a framebuffer uses it. Sample s is in layer `layer` + s. In a layered

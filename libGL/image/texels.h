@@ -1,34 +1,50 @@
-/* A texture as the sampler reads it. Each texel is stored beside the one above it, so that one
- * 16-byte load fetches all four that a bilinear filter needs. Each level has an apron, filled as
- * the wrap modes say, so that the four are neighbours at the edges too: index 0 along an axis is
- * texel -1. Colours are expanded to RGBA as the texture environment sees them. */
+/* A copy of a texture that is quick to filter. Each texel is stored beside the one above it, so
+ * that one 16-byte load fetches all four that a bilinear filter needs. Each level has an apron,
+ * filled as the wrap modes say, so that the four are neighbours at the edges too: index 0 along an
+ * axis is texel -1. Colours have 8 bits, expanded to RGBA as the texture environment sees them. */
 #ifndef IMAGE_TEXELS_H
 #define IMAGE_TEXELS_H
 
-#include "image/texture_kind.h"
-#include "support/base.h"
+#include "image/sampler.h"
 
-enum { TEXEL_FRACTION_BITS = 8, TEXEL_UNIT = 1 << TEXEL_FRACTION_BITS, LEVEL_TABLE_SIZE = 16 };
+enum { TEXEL_FRACTION_BITS = 8, TEXEL_UNIT = 1 << TEXEL_FRACTION_BITS };
 
 typedef struct {
     uint32_t texel, above;
 } TexelPair;
 
-/* The tables are by level, from the first that is sampled, for look_up. */
-typedef struct Texels {
-    _Alignas(64) float extents[3][LEVEL_TABLE_SIZE]; /* size * TEXEL_UNIT along each axis */
-    int32_t starts[LEVEL_TABLE_SIZE], row_lengths[LEVEL_TABLE_SIZE];
-    int32_t layer_lengths[LEVEL_TABLE_SIZE]; /* of a slice or a cube face */
+/* One load's worth. */
+typedef struct {
+    float extents[2]; /* size * TEXEL_UNIT along each axis */
+    int32_t start, row_length;
+} TexelGrid;
+
+/* The tables are by level, from the first that is sampled. The last level's grid comes twice. */
+struct Texels {
+    _Alignas(64) TexelGrid grids[LEVEL_TABLE_SIZE];
+    float depth_extents[LEVEL_TABLE_SIZE];
+    int32_t layer_lengths[LEVEL_TABLE_SIZE]; /* of a slice, a face or a layer */
     TexelPair *pairs;
     size_t size;
 
     TextureKind kind;
     int level_count;
-    GLenum wrap[3], base_format;
-    uint32_t border_color;
-    int border;
-    uint64_t serials[6][MAX_TEXTURE_LEVELS];
+    GLenum wrap[3];
+    uint32_t border_texel;
+    uint64_t serials[MAX_TEXTURE_LEVELS];
     atomic_int references;
-} Texels;
+};
+
+/* Whether `texels`, which may be NULL, holds what the sampler filters as it is now. */
+bool texels_are_current(const Texels *texels, const Sampler *sampler);
+
+/* Makes it so: in place, at the cost of what changed, if nothing else has a reference. The images
+ * must be prepared for reading. False when memory runs out. */
+bool texels_update(Texels **texels, const Sampler *sampler);
+
+void texels_release(void *texels); /* takes NULL */
+
+/* What all copies take up. */
+size_t texels_total_size(void);
 
 #endif

@@ -1,7 +1,7 @@
 /* From the texture units to the fragment stage's texture stages. */
 #include "pipeline/recorder.h"
 
-#include "pipeline/texel_copy.h"
+#include "pipeline/samplers.h"
 #include "state/error.h"
 
 static CombineStep simple_step(GLenum function, int first, int second)
@@ -95,58 +95,93 @@ static bool uses_only(const CombineStep *step, unsigned units)
     return true;
 }
 
-static void describe_sampling(const Texture *texture, float unit_bias, TextureStage *stage)
+static void describe_sampling(const SampledTexture *sampled, const Sampler *sampler,
+                              TextureStage *stage)
 {
-    const SamplingParameters *given = &texture->parameters.sampling;
-    GLenum minify = given->min_filter, format = texture->texels->base_format;
-    bool takes_nearest_level =
-        minify == GL_NEAREST_MIPMAP_NEAREST || minify == GL_LINEAR_MIPMAP_NEAREST;
-    bool has_mipmaps = minify != GL_NEAREST && minify != GL_LINEAR;
-    stage->texels = texture->texels;
-    stage->magnifies_linearly = given->mag_filter == GL_LINEAR;
-    stage->minifies_linearly = minify == GL_LINEAR || minify == GL_LINEAR_MIPMAP_NEAREST ||
-                               minify == GL_LINEAR_MIPMAP_LINEAR;
-    stage->mipmap = !has_mipmaps          ? MIPMAP_NONE
-                    : takes_nearest_level ? MIPMAP_NEAREST
-                                          : MIPMAP_LINEAR;
-    stage->needs_lod = has_mipmaps || stage->magnifies_linearly != stage->minifies_linearly;
-    stage->magnify_below =
-        has_mipmaps && stage->magnifies_linearly && !stage->minifies_linearly ? 0.5f : 0;
-    stage->lod_bias = clamp_float(given->lod_bias + unit_bias, -MAX_LOD_BIAS, MAX_LOD_BIAS);
-    stage->min_lod = given->min_lod;
-    stage->max_lod = given->max_lod;
-
-    stage->is_depth = format == GL_DEPTH_COMPONENT || format == GL_DEPTH_STENCIL;
-    stage->compares = stage->is_depth && given->compare_mode == GL_COMPARE_R_TO_TEXTURE;
-    stage->comparison = given->compare_function & PASS_ALWAYS;
-    stage->depth_channels = texture->parameters.depth_mode == GL_ALPHA ? 0xff000000 : UINT32_MAX;
-    stage->depth_opaque = texture->parameters.depth_mode == GL_LUMINANCE ? 0xff000000 : 0;
+    GLenum depth_mode = sampled->texture->parameters.depth_mode;
+    stage->filtering = sampler->filtering;
+    stage->is_depth = format_is_depth(sampler->format);
+    stage->compares = sampler->compares;
+    stage->comparison = sampled->sampling->compare_function & PASS_ALWAYS;
+    stage->depth_channels = depth_mode == GL_ALPHA ? 0xff000000
+                            : depth_mode == GL_RED ? 0xff0000
+                                                   : UINT32_MAX;
+    stage->depth_opaque = depth_mode == GL_LUMINANCE || depth_mode == GL_RED ? 0xff000000 : 0;
     stage->needs_r =
-        stage->compares || texture->kind == TEXTURE_3D || texture->kind == TEXTURE_CUBE;
+        stage->compares || sampler->kind == TEXTURE_3D || sampler->kind == TEXTURE_CUBE;
 }
 
-/* The unit's enabled texture of the highest priority, if it is complete, with current texels. */
-static Texture *usable_texture(Context *ctx, const TextureUnit *unit)
+/* That of the highest priority; negative if there is none. */
+static int enabled_kind(const TextureUnit *unit)
 {
     int kind = FIXED_TEXTURE_KINDS - 1;
     while (kind >= 0 && !unit->enabled[kind])
         kind--;
+    return kind;
+}
+
+static bool needs_shader(const SampledTexture *sampled)
+{
+    const Format *format = sampled->format;
+    for (GLenum c = 0; c < 4; c++)
+        if (sampled->texture->parameters.swizzle[c] != GL_RED + c)
+            return true;
+    bool is_deep_red =
+        format->layout != LAYOUT_8888 && (format->base == GL_RED || format->base == GL_RG);
+    return format->number != NUMBER_UNORM || format->is_srgb || is_deep_red ||
+           anisotropy_of(sampled) > 1;
+}
+
+bool unit_needs_shader(Context *ctx, int unit)
+{
+    int kind = enabled_kind(&ctx->texture.units[unit]);
     if (kind < 0)
-        return NULL;
+        return false;
+    LOCK_SHARED_OBJECTS_IF(ctx, context_shares_objects(ctx));
+    SampledTexture sampled;
+    return texture_unit_resolve(&ctx->texture.units[unit], kind, &sampled) &&
+           needs_shader(&sampled);
+}
+
+/* With a reference for the caller. NULL when memory runs out. */
+static Texels *current_texels(Context *ctx, Texture *texture, const Sampler *sampler)
+{
+    if (!texels_are_current(texture->texels, sampler)) {
+        /* Once the batch has let go of the texels, only what changed has to be copied. */
+        if (texture->texels && texture->texels->references > 1)
+            pipeline_finish(ctx);
+        for (int i = 0; i <= sampler->last_level; i++)
+            image_prepare_read(sampler->levels[i].image, image_area(sampler->levels[i].image));
+        REQUIRE_MEMORY(texels_update(&texture->texels, sampler), NULL);
+    }
+    texture->texels->references++;
+    return texture->texels;
+}
+
+/* False if the unit samples nothing. */
+static bool describe_unit(Context *ctx, int number, TextureStage *stage)
+{
+    const TextureUnit *unit = &ctx->texture.units[number];
+    int kind = enabled_kind(unit);
+    if (kind < 0)
+        return false;
     SampledTexture sampled;
     if (!texture_unit_resolve(unit, kind, &sampled)) {
         ctx->pipeline->has_incomplete_texture = true;
-        return NULL;
+        return false;
     }
-    Texture *texture = sampled.texture;
-    int first_level = sampled.first_level, last_level = sampled.last_level;
-    if (texels_are_current(texture, first_level, last_level))
-        return texture;
-    /* Once the batch has let go of the texels, only what changed has to be copied. */
-    if (texture->texels && texture->texels->references > 1)
-        pipeline_finish(ctx);
-    REQUIRE_MEMORY(texels_update(texture, first_level, last_level), NULL);
-    return texture;
+    if (needs_shader(&sampled))
+        return false;
+    Sampler sampler;
+    describe_sampler(ctx, &sampled, &sampler);
+    stage->texels = current_texels(ctx, sampled.texture, &sampler);
+    if (!stage->texels)
+        return false;
+    describe_sampling(&sampled, &sampler, stage);
+    GLenum base = stage->is_depth ? sampled.texture->parameters.depth_mode : sampled.format->base;
+    describe_environment(&unit->environment, number,
+                         base == GL_RED || base == GL_RG ? GL_RGB : base, stage);
+    return true;
 }
 
 void release_textures(FragmentState *state)
@@ -163,20 +198,11 @@ void describe_textures(Context *ctx, FragmentState *state)
     if (ctx->format.indexed)
         return;
     pthread_mutex_lock(&ctx->shared->lock);
-    for (int i = 0; i < MAX_TEXTURE_UNITS; i++) {
-        const TextureUnit *unit = &ctx->texture.units[i];
-        const Texture *texture = usable_texture(ctx, unit);
-        if (!texture)
-            continue;
-        TextureStage *stage = &state->textures[i];
-        texture->texels->references++;
-        describe_sampling(texture, unit->lod_bias, stage);
-        describe_environment(
-            &unit->environment, i,
-            stage->is_depth ? texture->parameters.depth_mode : texture->texels->base_format, stage);
-        state->units |= 1u << i;
-        state->unit_count = i + 1;
-    }
+    for (int i = 0; i < MAX_TEXTURE_UNITS; i++)
+        if (describe_unit(ctx, i, &state->textures[i])) {
+            state->units |= 1u << i;
+            state->unit_count = i + 1;
+        }
     pthread_mutex_unlock(&ctx->shared->lock);
 
     /* A unit that refers to another with no texture does no blending. */

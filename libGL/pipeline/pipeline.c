@@ -87,6 +87,8 @@ void pipeline_read(Context *ctx, Image *image, Rect area)
 
 void pipeline_write_layers(Context *ctx, Image *image, Rect area, int first_layer, int count)
 {
+    if (image->readers)
+        finish(ctx, NULL);
     finish_drawing_to(ctx, image);
     image_prepare_write_layers(image, area, first_layer, count);
     if (image->kind == IMAGE_TEXTURE)

@@ -3,7 +3,6 @@
 #include "pipeline/recorder.h"
 
 #include "pipeline/samplers.h"
-#include "pipeline/texel_copy.h"
 #include "state/error.h"
 #include "state/programs.h"
 #include "state/watcher.h"
@@ -11,7 +10,6 @@
 
 #include <string.h>
 
-#pragma weak unit_needs_shader
 #pragma weak fixed_fragment_code
 
 enum { PREFETCH_DISTANCE = 1024 }; /* a worker read this memory last, in the batch before */
@@ -118,7 +116,7 @@ static bool choose_stand_in(Context *ctx)
     if (ctx->dirty & DIRTY_TEXTURE) {
         pipeline->has_wide_texture = false;
         for (int unit = 0; unit < MAX_TEXTURE_UNITS; unit++)
-            pipeline->has_wide_texture |= unit_needs_shader && unit_needs_shader(ctx, unit);
+            pipeline->has_wide_texture |= unit_needs_shader(ctx, unit);
     }
     bool needs_one = !ctx->format.indexed && (pipeline->has_wide_texture || needs_wide_colors(ctx));
     StageCode *code = UNLIKELY(needs_one) ? fixed_fragment_code(ctx) : NULL;
@@ -209,11 +207,6 @@ bool prepare_state(Context *ctx)
     return true;
 }
 
-static void release_held_texels(void *texels)
-{
-    texels_release(texels);
-}
-
 static bool copy_varyings(Context *ctx)
 {
     Pipeline *pipeline = ctx->pipeline;
@@ -256,7 +249,7 @@ const FragmentState *copy_fragment_state(Context *ctx)
         Texels *texels = (Texels *)copy->textures[__builtin_ctz(units)].texels;
         /* Count it against the batch once only, however often it is bound. */
         size_t size = texels->references > 2 ? 0 : texels->size;
-        REQUIRE_MEMORY(batch_hold(&pipeline->batch, texels, release_held_texels, size), NULL);
+        REQUIRE_MEMORY(batch_hold(&pipeline->batch, texels, texels_release, size), NULL);
         texels->references++;
     }
     return pipeline->copies.fragment = copy;

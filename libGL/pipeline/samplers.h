@@ -1,11 +1,12 @@
 /* From the image units to the samplers that a draw's shaders read. For each draw whose textures or
  * program changed, or that is the first of its batch: call settle_samplers for every stage, and
- * only then make_samplers for each. The target must be up to date, and the shared objects not
- * locked. `wanted` has a bit for each element of `list` and `units` that counts. */
+ * only then make_samplers for each. The target must be up to date. `wanted` has a bit for each
+ * element of `list` and `units` that counts. */
 #ifndef PIPELINE_SAMPLERS_H
 #define PIPELINE_SAMPLERS_H
 
 #include "glsl/stage_code.h"
+#include "image/sampler.h"
 #include "state/texture.h"
 
 typedef struct {
@@ -22,6 +23,13 @@ bool settle_samplers(Context *ctx, const StageSampler *list, const int *units, u
  * raised, when memory runs out. */
 bool make_samplers(Context *ctx, const StageSampler *list, const int *units, unsigned wanted,
                    StageSamplers *made);
+
+/* Fills in all but `one`, `texels` and the levels past the count. It takes no references. */
+void describe_sampler(const Context *ctx, const SampledTexture *sampled, Sampler *sampler);
+void describe_level(const Sampler *sampler, Image *image, SampledLevel *level);
+
+/* The most samples that filtering takes along a pixel's footprint. */
+float anisotropy_of(const SampledTexture *sampled);
 
 /* Whether a unit of the fixed pipeline has an enabled, complete texture that describe_textures
  * cannot express, so that a shader must sample it. */

@@ -11,8 +11,6 @@
 #pragma weak shader_create
 #pragma weak stage_code_release
 #pragma weak shader_prepare
-#pragma weak settle_samplers
-#pragma weak make_samplers
 
 enum { TYPICAL_CODE_SIZE = 64 << 10 };
 

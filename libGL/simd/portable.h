@@ -55,6 +55,14 @@ ALWAYS_INLINE Halves subtract_saturated(Halves a, Halves b)
     return (a - b) & (Halves)(a > b);
 }
 
+/* The upper 16 bits of each product. */
+ALWAYS_INLINE Halves multiply_high(Halves a, Halves b)
+{
+    typedef uint32_t Wide __attribute__((vector_size(32)));
+    return __builtin_convertvector(
+        __builtin_convertvector(a, Wide) * __builtin_convertvector(b, Wide) >> 16, Halves);
+}
+
 /* Rounds to nearest, for up to 255 * 255. */
 ALWAYS_INLINE Halves divide_by_255(Halves value)
 {

@@ -53,6 +53,11 @@ ALWAYS_INLINE Halves subtract_saturated(Halves a, Halves b)
     return (Halves)X86_INTS(subs_epu16, a, b);
 }
 
+ALWAYS_INLINE Halves multiply_high(Halves a, Halves b)
+{
+    return (Halves)X86_INTS(mulhi_epu16, a, b);
+}
+
 ALWAYS_INLINE Halves divide_by_255(Halves value)
 {
     return (Halves)X86_INTS(mulhi_epu16, value + 128, (Halves){0} + 257);

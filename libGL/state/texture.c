@@ -1,6 +1,6 @@
 #include "state/texture.h"
 
-#include "pipeline/texel_copy.h"
+#include "image/texels.h"
 #include "state/context.h"
 #include "support/memory.h"
 

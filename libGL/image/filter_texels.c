@@ -1,0 +1,167 @@
+/* Filtering 8-bit colours for shaders from a texture's copy, whose apron has done the wrapping.
+ * This gives the bits that filter_images.c would. */
+#include "image/lookup.h"
+#include "image/texels.h"
+
+/* Where one level's texels are, for a whole wave. */
+typedef struct {
+    WaveRow pairs, weights[2];
+} Footprints;
+
+typedef struct {
+    Footprints levels[2];
+    WaveRow fractions;
+} Located;
+
+#if LANES > 4
+/* The weights of the lower and upper texels as negative bytes, since -128 fits and 128 does not;
+ * and those of the left and right as negative halves. */
+ALWAYS_INLINE Ints weights_along(int axis, Ints weight, const bool is_srgb)
+{
+    if (is_srgb)
+        return weight;
+    return axis == 0 ? weight - (weight << 16) + (0x10000 - BYTE_WEIGHT_UNIT)
+                     : (Ints)((Halves)(weight | weight << 16) * 0xff01 + BYTE_WEIGHT_UNIT);
+}
+
+/* Each channel's four bytes are brought together, where two instructions weigh them. */
+ALWAYS_INLINE ByteSums weigh_planar(const TexelPair *pairs, const int32_t *indices, Ints x_weights,
+                                    Ints y_weights)
+{
+    const Ints by_channel = (lane_numbers() & 3) * 0x01010101 + 0x0c080400;
+#define FOUR_TEXELS(lane) (pairs + (uint32_t)indices[lane])
+#define PLANAR(n) (Floats) X86_INTS(shuffle_epi8, LOAD_EVERY_FOURTH(FOUR_TEXELS, n), by_channel)
+    Vectors planes = transpose(PLANAR(0), PLANAR(1), PLANAR(2), PLANAR(3));
+    ByteSums sums;
+    UNROLLED_FOR (int c = 0; c < 4; c++)
+        sums.c[c] = multiply_add_pairs(
+            (Ints)X86_INTS(maddubs_epi16, planes.c[c < 3 ? 2 - c : 3], y_weights), x_weights);
+    return sums;
+}
+#else
+#define weights_along(axis, weight, is_srgb) ((void)(is_srgb), weight)
+#endif
+
+ALWAYS_INLINE Vectors filter_level(const TexelPair *pairs, const Footprints *footprints, int lane,
+                                   const bool is_srgb)
+{
+    const int32_t *indices = &footprints->pairs.ints[lane];
+    Ints x = ints_of(&footprints->weights[0], lane), y = ints_of(&footprints->weights[1], lane);
+#if LANES > 4
+    if (!is_srgb)
+        return colors_of_sums(weigh_planar(pairs, indices, x, y), false);
+#endif
+    Vectors four = gather_vectors(pairs, indices, sizeof *pairs);
+    Words texels[4] = {(Words)four.c[0], (Words)four.c[2], (Words)four.c[1], (Words)four.c[3]};
+    return colors_of_sums(weigh_four(texels, x, y, is_srgb), is_srgb);
+}
+
+/* `coords` are halved, since the grids count 256ths of a texel. */
+ALWAYS_INLINE void locate(Footprints *footprints, int lane, Vectors grid, const Floats *coords,
+                          Ints is_linear, Ints slice, const bool is_srgb)
+{
+    Ints indices[2];
+    UNROLLED_FOR (int axis = 0; axis < 2; axis++) {
+        Ints fixed = truncate_to_ints(coords[axis] * grid.c[axis] + byte_position_bias(is_linear));
+        indices[axis] = fixed >> BYTE_WEIGHT_BITS;
+        put_ints(&footprints->weights[axis], lane,
+                 weights_along(axis, fixed & (is_linear & (BYTE_WEIGHT_UNIT - 1)), is_srgb));
+    }
+    put_ints(&footprints->pairs, lane,
+             (Ints)grid.c[2] + indices[0] + multiply_add_pairs(indices[1], (Ints)grid.c[3]) +
+                 slice);
+}
+
+ALWAYS_INLINE Vectors grids_of(const TexelGrid *grids, const int32_t *levels, const bool by_quads)
+{
+    if (!by_quads)
+        return gather_vectors(grids, levels, sizeof *grids);
+    Floats own = (Floats)load_quarters(grids + levels[0], grids + levels[4], grids + levels[8],
+                                       grids + levels[12]);
+    return (Vectors){{spread_in_quarters(own, 0), spread_in_quarters(own, 1),
+                      spread_in_quarters(own, 2), spread_in_quarters(own, 3)}};
+}
+
+/* `is_usual` promises a linear filter, one layer, and one level of detail for each quad. */
+ALWAYS_INLINE void locate_levels(const Lookup *lookup, Located *restrict located,
+                                 const bool is_usual, const bool is_srgb)
+{
+    const Sampler *sampler = lookup->sampler;
+    const Texels *texels = sampler->texels;
+    const bool has_two = sampler->filtering.mipmap == MIPMAP_LINEAR;
+    const bool by_quads = is_usual || lookup->lod_is_by_quads;
+    WaveRow levels, linear_lanes;
+    EACH_VECTOR(lane, lookup)
+    {
+        LevelChoice choice = choose_levels(sampler, floats_of(lookup->lod, lane));
+        put_ints(&levels, lane, choice.level);
+        put_floats(&located->fractions, lane, choice.fraction);
+        if (!is_usual)
+            put_ints(&linear_lanes, lane, choice.is_linear);
+    }
+    EACH_VECTOR(lane, lookup)
+    {
+        Floats coords[2];
+        UNROLLED_FOR (int axis = 0; axis < 2; axis++)
+            coords[axis] =
+                wrap_coordinate(sampler->wrap[axis], floats_of(lookup->coords[axis], lane), 1) *
+                0.5f;
+        Ints is_linear = is_usual ? splat_int(-1) : ints_of(&linear_lanes, lane);
+        UNROLLED_FOR (int i = 0; i < 2; i++) {
+            if (i == 1 && !has_two)
+                break;
+            Ints slice = splat_int(0);
+            if (!is_usual && lookup->layers)
+                slice = ints_of(lookup->layers, lane) *
+                        look_up(texels->layer_lengths, ints_of(&levels, lane) + i);
+            locate(&located->levels[i], lane,
+                   grids_of(texels->grids + i, &levels.ints[lane], by_quads), coords, is_linear,
+                   slice, is_srgb);
+        }
+    }
+}
+
+ALWAYS_INLINE void filter_levels(const Lookup *lookup, const Located *located, const int channels,
+                                 const bool is_srgb)
+{
+    const TexelPair *pairs = lookup->sampler->texels->pairs;
+    WaveRow *const fields[4] = {lookup->fields[0], lookup->fields[1], lookup->fields[2],
+                                lookup->fields[3]};
+    EACH_VECTOR(lane, lookup)
+    {
+        Vectors color = filter_level(pairs, &located->levels[0], lane, is_srgb);
+        Floats fraction = floats_of(&located->fractions, lane);
+        if (!all_zero((Ints)fraction)) {
+            Vectors next = filter_level(pairs, &located->levels[1], lane, is_srgb);
+            UNROLLED_FOR (int c = 0; c < 4; c++)
+                color.c[c] -= (color.c[c] - next.c[c]) * fraction;
+        }
+        UNROLLED_FOR (int c = 0; c < channels; c++)
+            put_floats(fields[c], lane, color.c[c]);
+    }
+}
+
+ALWAYS_INLINE void filter_wave(const Lookup *lookup, const bool is_srgb)
+{
+    const Filtering *filtering = &lookup->sampler->filtering;
+    Located located;
+    if (filtering->minifies_linearly && filtering->magnifies_linearly && lookup->lod_is_by_quads &&
+        !lookup->layers)
+        locate_levels(lookup, &located, true, is_srgb);
+    else
+        locate_levels(lookup, &located, false, is_srgb);
+    if (lookup->wanted == HAS_RED)
+        filter_levels(lookup, &located, 1, is_srgb);
+    else if (!(lookup->wanted & HAS_ALPHA))
+        filter_levels(lookup, &located, 3, is_srgb);
+    else
+        filter_levels(lookup, &located, 4, is_srgb);
+}
+
+void filter_texels(const Lookup *lookup)
+{
+    if (lookup->sampler->format->is_srgb)
+        filter_wave(lookup, true);
+    else
+        filter_wave(lookup, false);
+}

@@ -1,0 +1,136 @@
+/* What the files of the shaders' sampler share. sample_wave.c turns a request into a Lookup, which
+ * is filtered from the texture's own images (filter_images.c) or from its copy (filter_texels.c).
+ */
+#ifndef IMAGE_LOOKUP_H
+#define IMAGE_LOOKUP_H
+
+#include "image/byte_filter.h"
+#include "image/pixel_vectors.h"
+#include "image/sampler.h"
+
+#define EACH_VECTOR(lane, range) for (int lane = (range)->first; lane < (range)->end; lane += LANES)
+
+typedef struct {
+    const Sampler *sampler;
+    int first, end;
+    const WaveRow *coords[3]; /* on a cube map's face */
+    const WaveRow *layers;    /* or faces: integers within range, or NULL */
+    const WaveRow *reference; /* NULL unless depths are compared; as the format stores them */
+    const WaveRow *lod;       /* before the sampler's bias and limits; NULL unless it needs_lod */
+    bool lod_is_by_quads, has_offset;
+    const int8_t *offset;
+    unsigned wanted;    /* a bit for each field */
+    WaveRow *fields[4]; /* for the results; any that is not wanted may be written too */
+} Lookup;
+
+void filter_images(const Lookup *lookup) KERNEL(filter_images);
+void filter_texels(const Lookup *lookup) KERNEL(filter_texels);
+
+/* These take the coordinates from the request, and the rest from the lookup. */
+void fetch_texels(const Lookup *lookup, const SampleRequest *request) KERNEL(fetch_texels);
+void fetch_sizes(const Sampler *sampler, const SampleRequest *request) KERNEL(fetch_sizes);
+
+ALWAYS_INLINE Ints ints_of(const WaveRow *row, int lane)
+{
+    return load_ints(&row->ints[lane]);
+}
+
+ALWAYS_INLINE Floats floats_of(const WaveRow *row, int lane)
+{
+    return (Floats)ints_of(row, lane);
+}
+
+ALWAYS_INLINE void put_ints(WaveRow *row, int lane, Ints value)
+{
+    store_ints(&row->ints[lane], value);
+}
+
+ALWAYS_INLINE void put_floats(WaveRow *row, int lane, Floats value)
+{
+    put_ints(row, lane, (Ints)value);
+}
+
+/* Sections 3.8.11 and 3.8.12, for each lane. */
+typedef struct {
+    Ints level;
+    Floats fraction; /* of the next level */
+    Ints is_linear;  /* all ones or zero */
+} LevelChoice;
+
+ALWAYS_INLINE LevelChoice choose_levels(const Sampler *sampler, Floats lod)
+{
+    LevelChoice choice = {.is_linear = splat_int(-sampler->filtering.minifies_linearly)};
+    lod = clamp(lod + sampler->filtering.lod_bias, sampler->filtering.min_lod,
+                sampler->filtering.max_lod);
+    if (sampler->filtering.magnifies_linearly != sampler->filtering.minifies_linearly) {
+        Mask magnifies = less_or_equal(lod, splat(sampler->filtering.magnify_below));
+        choice.is_linear = choose_int(magnifies, ~choice.is_linear, choice.is_linear);
+        lod = choose(magnifies, splat(0), lod);
+    }
+    lod = clamp(lod, 0, (float)sampler->last_level);
+    if (sampler->filtering.mipmap != MIPMAP_LINEAR) {
+        choice.level = truncate_to_ints(lod + (0.5f - 0x1p-18f));
+        return choice;
+    }
+    choice.level = truncate_to_ints(lod);
+    choice.fraction = lod - to_floats(choice.level);
+    return choice;
+}
+
+/* Brings any bits into the range from 0 to `span`, or with GL_CLAMP_TO_BORDER near it. */
+ALWAYS_INLINE Floats wrap_coordinate(GLenum mode, Floats coordinate, float span)
+{
+    if (mode == GL_REPEAT)
+        return maximum(coordinate - round_down(coordinate), splat(0));
+    if (mode == GL_MIRRORED_REPEAT)
+        coordinate = 1 - absolute(coordinate - 2 * round_down(coordinate * 0.5f) - 1);
+    return mode == GL_CLAMP_TO_BORDER ? clamp(coordinate, -span, 2 * span)
+                                      : clamp(coordinate, 0, span);
+}
+
+/* From a position in 128ths of a texel to the lower texel's index + 1, with the weight below it. */
+ALWAYS_INLINE Floats byte_position_bias(Ints is_linear)
+{
+    const Ints nearest = (Ints)splat(BYTE_WEIGHT_UNIT);
+    return (Floats)(nearest ^ (is_linear & (nearest ^ (Ints)splat(BYTE_WEIGHT_UNIT / 2 + 0.5f))));
+}
+
+/* A weight of zero gives exactly `a`, whatever `b` is, so `b` need not be read then. */
+ALWAYS_INLINE Floats mix(Floats a, Floats b, Floats weight)
+{
+    return a - choose(is_zero((Ints)weight), splat(0), (a - b) * weight);
+}
+
+/* Lane n gets the pixel `offsets[n]` words past its base: `bases[n]`, or the one for all lanes. */
+ALWAYS_INLINE PixelVector gather_pixels(const uint32_t *const *bases, const bool base_varies,
+                                        const int32_t *offsets, const int words)
+{
+#define PIXEL(lane) (bases[base_varies ? (lane) % LANES : 0] + offsets[lane])
+    if (words == 1)
+        return (PixelVector){{LOAD_WORDS(PIXEL)}};
+    if (words == 2)
+        return separate_words(
+            (Floats[]){LOAD_PAIRS(FIRST_PAIRS, PIXEL), LOAD_PAIRS(LAST_PAIRS, PIXEL)}, 2);
+    Vectors v = LOAD_VECTORS(PIXEL);
+    return (PixelVector){{(Words)v.c[0], (Words)v.c[1], (Words)v.c[2], (Words)v.c[3]}};
+#undef PIXEL
+}
+
+/* Whether each quarter's four pixels lie side by side, as in a pass over the whole screen. */
+ALWAYS_INLINE bool are_consecutive(Ints offsets, const int words)
+{
+    return all_zero(spread_in_quarters(offsets, 0) + (lane_numbers() & 3) * words - offsets);
+}
+
+ALWAYS_INLINE PixelVector load_consecutive(const uint32_t *base, const int32_t *offsets,
+                                           const int words)
+{
+    Floats parts[4] = {0};
+    UNROLLED_FOR (int i = 0; i < 4; i++, base += 4)
+        if (i < words)
+            parts[i] = (Floats)load_quarters(base + offsets[0], base + offsets[4],
+                                             base + offsets[8], base + offsets[12]);
+    return separate_words(parts, words);
+}
+
+#endif
