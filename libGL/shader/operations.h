@@ -37,16 +37,18 @@
     X(SHL, 2, 1, false)   /* shifts count modulo 32 */                                             \
     X(USHR, 2, 1, false)                                                                           \
     X(ISHR, 2, 1, false)                                                                           \
-    X(SELECT, 3, 1, false)
+    X(SELECT, 3, 1, false)                                                                         \
+    X(COPY, 1, 1, false)   /* this and the rest are not for front ends */                          \
+    X(MUL_ADD, 3, 2, true) /* x * y + z, rounded twice */                                          \
+    X(MUL_SUB, 3, 2, true) /* z - x * y, likewise */
+
+#define IR_ENUMERATOR(name, operands, cost, commutes) IR_##name,
 
 typedef enum {
-#define X(name, operands, cost, commutes) IR_##name,
-    IR_ARITHMETIC(X)
-#undef X
-        IR_ARITHMETIC_COUNT,
+    IR_ARITHMETIC(IR_ENUMERATOR) IR_ARITHMETIC_COUNT,
 
     /* The builder makes the rest from those. These take one operand. */
-    IR_FNEG = 64,
+    IR_FNEG = 128,
     IR_FABS,
     IR_FSIGN,
     IR_FRACT,
@@ -86,7 +88,7 @@ typedef enum {
     IR_LOG2,
 
     /* These take two. */
-    IR_POW,
+    IR_POW,   /* of 0 it is 0; of less it is NaN, unless the power is a constant from 0 to 4 */
     IR_ATAN2, /* of y and x, in that order */
     IR_FMOD,  /* x - y * floor(x / y) */
     IR_FGT,

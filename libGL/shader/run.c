@@ -1,0 +1,283 @@
+/* The interpreter. Each step is one short loop over the lanes of the wave, so choosing the step
+ * costs little beside it. Where there is generated code, whole runs of steps are one call, and
+ * what remains here is sampling, arrays, emitting, and the control flow round those.
+ *
+ * Inside a branch or a loop, only the groups of lanes from the first that takes part to the last
+ * are worked on. */
+#include "shader/run.h"
+
+#include "image/sample_wave.h"
+#include "shader/code.h"
+#include "shader/lane_arithmetic.h"
+
+enum {
+    VECTOR = sizeof(Ints),
+    GROUP = 4 * VECTOR < 4 * WAVE_STEP ? 4 * VECTOR : 4 * WAVE_STEP, /* bytes */
+};
+
+/* Bytes of a row. The first is at a group and the end at a vector. */
+typedef struct {
+    uint16_t first, end;
+} LaneRange;
+
+typedef char *Areas[AREA_COUNT];
+
+#define EACH_VECTOR(at, range) for (size_t at = (range).first; at < (range).end; at += VECTOR)
+
+ALWAYS_INLINE char *address_of(const Areas areas, Place place)
+{
+    return areas[area_of(place)] + offset_of(place);
+}
+
+static WaveRow *row_or_null(const Areas areas, Place place)
+{
+    return place ? (WaveRow *)address_of(areas, place) : NULL;
+}
+
+ALWAYS_INLINE Ints word_at(const char *address)
+{
+    return splat_int(*(const int32_t *)address);
+}
+
+ALWAYS_INLINE void do_arithmetic(int op, int count, int form, const Areas areas, const Step *step,
+                                 LaneRange range)
+{
+    char *result = address_of(areas, step->result);
+    const char *x = address_of(areas, step->operands[0]);
+    const char *y = count > 1 ? address_of(areas, step->operands[1]) : x;
+    const char *z = count > 2 ? address_of(areas, step->operands[2]) : x;
+    Ints a = {0}, b = {0}, c = {0};
+    a = form & 1 ? word_at(x) : a;
+    b = form & 2 ? word_at(y) : b;
+    c = form & 4 ? word_at(z) : c;
+    size_t group = range.first;
+    do {
+        UNROLLED_FOR (size_t i = 0; i < GROUP; i += VECTOR) {
+            size_t at = group + i;
+            store_ints(result + at, evaluate_lanes(op, form & 1 ? a : load_ints(x + at),
+                                                   form & 2 || count < 2 ? b : load_ints(y + at),
+                                                   form & 4 || count < 3 ? c : load_ints(z + at)));
+        }
+    } while ((group += GROUP) < range.end);
+}
+
+/* What is left of the range for the lanes of the mask; it may be empty. */
+ALWAYS_INLINE LaneRange narrowed(const Areas areas, Place place, LaneRange range)
+{
+    const char *mask = address_of(areas, place);
+    if (is_scalar(place))
+        return *(const int32_t *)mask < 0 ? range : (LaneRange){0};
+    size_t first = range.first, end = range.end;
+    while (first < end && !negative_lanes(load_ints(mask + first)))
+        first += VECTOR;
+    if (first == end)
+        return (LaneRange){0};
+    while (!negative_lanes(load_ints(mask + end - VECTOR)))
+        end -= VECTOR;
+    return (LaneRange){first / GROUP * GROUP, min_int((int)round_up(end, GROUP), range.end)};
+}
+
+static void mark_live_lanes(char *row, int count)
+{
+    for (int lane = 0; lane < (int)round_up(count, WAVE_STEP); lane += LANES)
+        store_ints(row + 4 * lane, lane_numbers() + lane < count);
+}
+
+static void shuffle_quads(const Areas areas, const Step *step, LaneRange range)
+{
+    const char *from = address_of(areas, step->operands[0]);
+    char *to = address_of(areas, step->result);
+    uint32_t order = step->number;
+    for (size_t at = range.first; at < range.end; at += 16) {
+        const int32_t *quad = (const int32_t *)(from + at);
+        int32_t picked[4] = {quad[order & 3], quad[order >> 2 & 3], quad[order >> 4 & 3],
+                             quad[order >> 6]};
+        memcpy(to + at, picked, sizeof picked);
+    }
+}
+
+static void sample(const ShaderCall *call, const Areas areas, const Step *step, LaneRange range)
+{
+    const SampleStep *planned = &call->shader->code->samples.items[step->number];
+    const IrLookup *lookup = &planned->lookup;
+    SampleRequest request = {.method = lookup->method,
+                             .reference = row_or_null(areas, lookup->operands[LOOKUP_REFERENCE]),
+                             .level = row_or_null(areas, lookup->operands[LOOKUP_LEVEL]),
+                             .first = range.first / 4,
+                             .end = range.end / 4};
+    memcpy(request.offset, lookup->offset, sizeof request.offset);
+    for (int i = 0; i < 3; i++)
+        request.coords[i] = row_or_null(areas, lookup->operands[i]);
+    for (int i = 0; i < 6 && lookup->method == SAMPLE_BY_GRADIENTS; i++)
+        request.gradients[i / 3][i % 3] =
+            row_or_null(areas, lookup->operands[LOOKUP_GRADIENTS + i]);
+    for (int i = 0; i < 4; i++)
+        request.results[i] = row_or_null(areas, planned->results[i]);
+    sample_wave(call->samplers[lookup->sampler], &request);
+}
+
+/* Whether all lanes have the same. */
+ALWAYS_INLINE bool load_offsets(const Areas areas, Place place, uint32_t limit, size_t at,
+                                int32_t offsets[LANES])
+{
+    Ints given = {0};
+    if (place)
+        given = is_scalar(place) ? word_at(address_of(areas, place))
+                                 : load_ints(address_of(areas, place) + at);
+    Ints clamped = unsigned_minimum(given, splat_int((int32_t)limit));
+    store_ints(offsets, clamped);
+    return all_zero(clamped ^ clamped[0]);
+}
+
+static void load_from_table(const Areas areas, const Step *step, LaneRange range)
+{
+    const char *table = address_of(areas, step->number);
+    char *results[4] = {address_of(areas, step->result)};
+    for (int i = 0; i < 3; i++)
+        results[i + 1] = (char *)row_or_null(areas, step->operands[i]);
+    EACH_VECTOR (at, range) {
+        int32_t offsets[LANES];
+        Vectors words;
+        if (load_offsets(areas, step->offset, step->limit, at, offsets)) {
+            UNROLLED_FOR (int i = 0; i < 4; i++)
+                words.c[i] = (Floats)word_at(table + 4 * (offsets[0] + i));
+        } else {
+            KEEP_IN_MEMORY(offsets);
+            words = gather_vectors(table, offsets, 4);
+        }
+        UNROLLED_FOR (int i = 0; i < 4; i++)
+            if (results[i])
+                store_ints(results[i] + at, (Ints)words.c[i]);
+    }
+}
+
+static WaveRow *array_of(const Areas areas, const Step *step)
+{
+    return (WaveRow *)areas[AREA_SCRATCH] + step->number;
+}
+
+static void zero_rows(const Areas areas, const Step *step, LaneRange range)
+{
+    for (uint32_t row = 0; row <= step->limit; row++)
+        EACH_VECTOR (at, range)
+            store_ints((char *)&array_of(areas, step)[row] + at, splat_int(0));
+}
+
+static void load_from_rows(const Areas areas, const Step *step, LaneRange range)
+{
+    const WaveRow *rows = array_of(areas, step);
+    int32_t *result = (int32_t *)address_of(areas, step->result);
+    EACH_VECTOR (at, range) {
+        int32_t offsets[LANES];
+        size_t first = at / 4;
+        if (load_offsets(areas, step->operands[0], step->limit, at, offsets))
+            store_ints(result + first, load_ints(rows[offsets[0]].ints + first));
+        else
+            for (size_t lane = 0; lane < LANES; lane++)
+                result[first + lane] = rows[offsets[lane]].ints[first + lane];
+    }
+}
+
+static void store_in_rows(const Areas areas, const Step *step, LaneRange range)
+{
+    WaveRow *rows = array_of(areas, step);
+    const int32_t *values = (const int32_t *)address_of(areas, step->operands[1]);
+    EACH_VECTOR (at, range) {
+        int32_t offsets[LANES];
+        size_t first = at / 4;
+        Ints mask = load_ints(address_of(areas, step->operands[2]) + at);
+        if (load_offsets(areas, step->operands[0], step->limit, at, offsets)) {
+            int32_t *to = rows[offsets[0]].ints + first;
+            store_ints(to, select_by_sign(mask, load_ints(values + first), load_ints(to)));
+            continue;
+        }
+        for (unsigned lanes = negative_lanes(mask); lanes; lanes &= lanes - 1) {
+            size_t lane = lowest_lane(lanes);
+            rows[offsets[lane]].ints[first + lane] = values[first + lane];
+        }
+    }
+}
+
+/* The mask holds anything outside the range. */
+static void emit(Wave *wave, const Areas areas, const Step *step, LaneRange range)
+{
+    WaveRow active;
+    for (int lane = 0; lane < (int)round_up(wave->count, WAVE_STEP); lane += LANES) {
+        bool is_inside = 4 * lane >= range.first && 4 * lane < range.end;
+        store_ints(active.ints + lane,
+                   is_inside ? load_ints(address_of(areas, step->operands[0]) + 4 * lane)
+                             : splat_int(0));
+    }
+    (step->number ? wave->end_primitive : wave->emit_vertex)(wave, &active);
+}
+
+#define FORM(name, count, form)                                                                    \
+    case IR_##name *FORMS + (form):                                                                \
+        do_arithmetic(IR_##name, count, form, areas, step, range);                                 \
+        break;
+#define SCALAR_FIRST_true(name)
+#define SCALAR_FIRST_false(name) FORM(name, 2, 1)
+#define FORMS_OF_1(name, scalar_first) FORM(name, 1, 0)
+#define FORMS_OF_2(name, scalar_first) FORM(name, 2, 0) FORM(name, 2, 2) scalar_first(name)
+#define FORMS_OF_3(name, scalar_first)                                                             \
+    FORM(name, 3, 0)                                                                               \
+    FORM(name, 3, 1) FORM(name, 3, 2) FORM(name, 3, 3) FORM(name, 3, 4) FORM(name, 3, 5)           \
+        FORM(name, 3, 6)
+#define ALL_FORMS(name, count, cost, commutes) FORMS_OF_##count(name, SCALAR_FIRST_##commutes)
+
+void run_shader(const ShaderCall *call, Wave *wave)
+{
+    ShaderCode *code = call->shader->code;
+    if (LANES > 4 && UNLIKELY(!atomic_load_explicit(&code->is_tried, memory_order_relaxed)))
+        shader_try_generating(code, LANES);
+    const Areas areas = {[AREA_SCRATCH] = wave->scratch,
+                         [AREA_INPUTS] = (char *)wave->inputs,
+                         [AREA_OUTPUTS] = (char *)wave->outputs,
+                         [AREA_CONSTANTS] = (char *)call->constants,
+                         [AREA_LITERALS] = (char *)code->literals.items,
+                         [AREA_DISCARDED] = (char *)wave->discarded};
+    LaneRange range = {0, round_up(4 * (size_t)wave->count, VECTOR)};
+    LaneRange outer_ranges[2 * IR_MAX_NESTING], *outer = outer_ranges;
+    const Step *steps = atomic_load_explicit(&code->current_steps, memory_order_acquire);
+    for (const Step *next = steps; range.end > 0;) {
+        const Step *step = next++;
+        switch (step->action) {
+            IR_ARITHMETIC(ALL_FORMS)
+            FORM(COPY, 1, 1)
+        case STEP_NATIVE *FORMS:
+            ((NativeFunction *)(code->native.machine_code + step->limit))(areas, range.first,
+                                                                          range.end);
+            next = steps + step->number;
+            break;
+        case IR_SKIP *FORMS:
+        case IR_SKIP *FORMS + 1:
+            *outer++ = range;
+            range = narrowed(areas, step->operands[0], range);
+            if (range.end == 0) {
+                range = *--outer;
+                next = steps + step->number;
+            }
+            break;
+        case IR_EXIT *FORMS:
+        case IR_EXIT *FORMS + 1:
+            range = narrowed(areas, step->operands[0], range);
+            if (range.end == 0) {
+                range = *--outer;
+                next = steps + step->number;
+            }
+            break;
+        case IR_LOOP *FORMS: *outer++ = range; break;
+        case IR_RESUME *FORMS: range = *--outer; break;
+        case IR_REPEAT *FORMS: next = steps + step->number; break;
+        case IR_LIVE *FORMS: mark_live_lanes(address_of(areas, step->result), wave->count); break;
+        case IR_QUAD *FORMS: shuffle_quads(areas, step, range); break;
+        case IR_SAMPLE *FORMS: sample(call, areas, step, range); break;
+        case IR_UNIFORM_AT *FORMS: load_from_table(areas, step, range); break;
+        case IR_ZERO_ROWS *FORMS: zero_rows(areas, step, range); break;
+        case IR_LOAD_ROW *FORMS: load_from_rows(areas, step, range); break;
+        case IR_STORE_ROW *FORMS: store_in_rows(areas, step, range); break;
+        case IR_EMIT *FORMS: emit(wave, areas, step, range); break;
+        default: return;
+        }
+    }
+}

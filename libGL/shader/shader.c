@@ -1,0 +1,109 @@
+/* Takes a program through the optimiser and the planners, and says what is left of it. */
+#include "shader/generate.h"
+
+#include <string.h>
+
+enum { ASSUMED_PASSES = 8, HIGHEST_COST = 1 << 24, LITERAL_SLACK = 3 };
+
+static void note_instruction(ShaderTraits *traits, const IrCode *ir,
+                             const IrInstruction *instruction)
+{
+    uint32_t number = instruction->number;
+    switch (instruction->op) {
+    case IR_INPUT: slots_add(&traits->inputs, (int)(number % MAX_SLOTS)); break;
+    case IR_QUAD: traits->takes_derivatives = true; break;
+    case IR_UNIFORM:
+    case IR_UNIFORM_AT: traits->spaces |= 1u << instruction->space & ~(1u << IR_TABLE_SPACE); break;
+    case IR_OUTPUT:
+        if (number == IR_DISCARDED_SLOT)
+            traits->discards = true;
+        else
+            slots_add(&traits->outputs, (int)number);
+        break;
+    case IR_SAMPLE: {
+        const IrLookup *lookup = &ir->lookups.items[number];
+        traits->samplers |= 1u << lookup->sampler;
+        traits->samplers_by_quads |= (lookup->method == SAMPLE_BY_QUADS) << lookup->sampler;
+        break;
+    }
+    default: break;
+    }
+}
+
+static ShaderTraits traits_of(const IrCode *ir)
+{
+    ShaderTraits traits = {0};
+    int loops = 0;
+    for (IrValue i = 1; i < ir->instructions.count; i++) {
+        const IrInstruction *instruction = ir_at(ir, i);
+        int op = instruction->op;
+        note_instruction(&traits, ir, instruction);
+        int cost = instruction->is_uniform ? 0 : ir_ops[op].cost * (loops ? ASSUMED_PASSES : 1);
+        traits.cost = min_int(traits.cost + cost, HIGHEST_COST);
+        loops += (op == IR_LOOP) - (op == IR_REPEAT);
+    }
+    return traits;
+}
+
+typedef struct {
+    Shader shader;
+    ShaderCode code;
+} WholeShader;
+
+static void copy_tables(ShaderCode *code, const WordList *tables)
+{
+    uint32_t count = tables->count + LITERAL_SLACK;
+    if (!tables->count || !LIST_RESERVE(code->literals, count, &code->ir.status))
+        return;
+    memset(code->literals.items, 0, 4 * (size_t)count);
+    memcpy(code->literals.items, tables->items, 4 * (size_t)tables->count);
+    code->literals.count = count;
+}
+
+Shader *shader_create(const IrProgram *program, const SlotSet *wanted)
+{
+    IrStatus status = IR_OK;
+    WholeShader *whole = ir_zeroed(1, sizeof *whole, &status);
+    if (!whole)
+        return NULL;
+    Shader *shader = &whole->shader;
+    ShaderCode *code = shader->code = &whole->code;
+    code->array_rows = program->array_rows;
+    ir_optimize(program, wanted, &code->ir);
+    code->values = ir_zeroed(code->ir.instructions.count + 1, sizeof(ValuePlan), &code->ir.status);
+    if (code->values) {
+        shader->traits = traits_of(&code->ir);
+        copy_tables(code, &program->tables);
+        shader->traits.constants_size = plan_preparation(code);
+        plan_steps(code);
+    }
+    if (code->ir.status != IR_OK) {
+        shader_destroy(shader);
+        return NULL;
+    }
+    code->is_tried = !ir_setting_is_on("CHALKGL_JIT");
+    code->current_steps = code->steps.items;
+    return shader;
+}
+
+void shader_destroy(Shader *shader)
+{
+    if (!shader)
+        return;
+    ShaderCode *code = shader->code;
+    ir_code_free(&code->ir);
+    preparation_free(&code->preparation);
+    native_code_free(&code->native);
+    free(code->values);
+    free(code->steps.items);
+    free(code->samples.items);
+    free(code->literals.items);
+    free(shader);
+}
+
+/* Other threads interpret meanwhile, and so does everybody if this fails. */
+void shader_try_generating(ShaderCode *code, int lanes)
+{
+    if (!atomic_exchange(&code->is_tried, true) && generate_native_code(code, lanes, &code->native))
+        code->current_steps = code->native.steps;
+}
