@@ -119,6 +119,7 @@ const GLubyte *api_GetString(Context *ctx, GLenum name)
     case GL_VENDOR: return (const GLubyte *)"ChalkGL";
     case GL_VERSION: return (const GLubyte *)ctx->version_string;
     case GL_SHADING_LANGUAGE_VERSION: return (const GLubyte *)ctx->glsl_version_string;
+    case GL_PROGRAM_ERROR_STRING_ARB: return (const GLubyte *)ctx->programs.error_string;
     case GL_EXTENSIONS:
         REQUIRE_OR(!ctx->is_core,
                    raise_error(ctx, GL_INVALID_ENUM,

@@ -1,22 +1,10 @@
 /* The matrix stacks (section 2.11.2). */
 #include "generated/dispatch.h"
 #include "state/error.h"
+#include "state/matrix_stacks.h"
 
 #include <exact_math.h>
 #include <string.h>
-
-static MatrixStack *current_stack(Context *ctx, unsigned *dirty)
-{
-    GLenum mode = ctx->transform.matrix_mode;
-    if (LIKELY(mode == GL_MODELVIEW)) {
-        *dirty = DIRTY_MODELVIEW;
-        return &ctx->modelview;
-    }
-    *dirty = mode == GL_PROJECTION ? DIRTY_PROJECTION : mode == GL_TEXTURE ? DIRTY_GEOMETRY : 0;
-    return mode == GL_PROJECTION ? &ctx->projection
-           : mode == GL_TEXTURE  ? &ctx->texture_matrices[ctx->texture.active_unit]
-                                 : &ctx->color_matrix;
-}
 
 ALWAYS_INLINE Matrix *matrix_to_change(Context *ctx)
 {
@@ -35,7 +23,7 @@ ALWAYS_INLINE void multiply(Context *ctx, const Matrix *factor)
 void api_MatrixMode(Context *ctx, GLenum mode)
 {
     REQUIRE_ENUM(mode, mode == GL_MODELVIEW || mode == GL_PROJECTION || mode == GL_TEXTURE ||
-                           mode == GL_COLOR);
+                           mode == GL_COLOR || is_program_matrix(mode));
     ctx->transform.matrix_mode = mode;
 }
 

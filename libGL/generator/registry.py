@@ -20,7 +20,7 @@ COMPATIBILITY_EXTENSIONS = {f"GL_{name}" for name in """
     EXT_subtexture EXT_texture EXT_texture3D EXT_texture_edge_clamp EXT_texture_env_add EXT_texture_env_combine
     EXT_texture_env_dot3 EXT_texture_lod_bias EXT_texture_object EXT_vertex_array NV_blend_square
     NV_primitive_restart NV_texgen_reflection NV_texture_rectangle SGIS_generate_mipmap SGIS_texture_edge_clamp
-    SGIS_texture_lod""".split()}
+    SGIS_texture_lod ARB_fragment_program_shadow""".split()}
 
 
 @dataclass(frozen=True)

@@ -11,7 +11,7 @@
 typedef struct AssemblyProgram {
     GLuint name;
     int references;
-    int target;         /* ASSEMBLY_VERTEX or ASSEMBLY_FRAGMENT */
+    GLenum target;
     SharedText *source; /* NULL, as the code is, until a string has been accepted */
     StageCode *code;
     AssemblyCounts counts;

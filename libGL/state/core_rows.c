@@ -2,6 +2,7 @@
 #include "state/arrays.h"
 #include "state/buffer_points.h"
 #include "state/builtin_uniforms.h"
+#include "state/matrix_stacks.h"
 #include "state/state_table.h"
 
 /* Any number is drawn as well; programs size their batches by this. */
@@ -31,9 +32,13 @@ static Values derived_value(Context *ctx, GLenum pname)
     }
 }
 
-static const MatrixStack *stack_of(const Context *ctx, GLenum pname)
+static const MatrixStack *stack_of(Context *ctx, GLenum pname)
 {
+    unsigned dirty;
     switch (pname) {
+    case GL_CURRENT_MATRIX_ARB:
+    case GL_TRANSPOSE_CURRENT_MATRIX_ARB:
+    case GL_CURRENT_MATRIX_STACK_DEPTH_ARB: return current_stack(ctx, &dirty);
     case GL_MODELVIEW_MATRIX:
     case GL_TRANSPOSE_MODELVIEW_MATRIX:
     case GL_MODELVIEW_STACK_DEPTH: return &ctx->modelview;
@@ -51,7 +56,7 @@ static Values matrix_values(Context *ctx, GLenum pname)
 {
     const float *elements = (const float *)matrix_stack_top(stack_of(ctx, pname));
     Values values = values_floats(elements, 16);
-    if (pname >= GL_TRANSPOSE_MODELVIEW_MATRIX)
+    if (pname >= GL_TRANSPOSE_MODELVIEW_MATRIX && pname != GL_CURRENT_MATRIX_ARB)
         for (int i = 0; i < 16; i++)
             values.at[i] = elements[i % 4 * 4 + i / 4];
     return values;
@@ -201,6 +206,9 @@ const StateRow core_state_rows[] = {
     STATE_COMPUTED(GL_PROJECTION_STACK_DEPTH, matrix_depth),
     STATE_COMPUTED(GL_TEXTURE_STACK_DEPTH, matrix_depth),
     STATE_COMPUTED(GL_COLOR_MATRIX_STACK_DEPTH, matrix_depth),
+    STATE_COMPUTED(GL_CURRENT_MATRIX_ARB, matrix_values),
+    STATE_COMPUTED(GL_TRANSPOSE_CURRENT_MATRIX_ARB, matrix_values),
+    STATE_COMPUTED(GL_CURRENT_MATRIX_STACK_DEPTH_ARB, matrix_depth),
     STATE_FIELD(GL_MATRIX_MODE, transform.matrix_mode),
     STATE_PART(GL_VIEWPORT, viewport.x, 4, 0, 0),
     STATE_PART(GL_DEPTH_RANGE, viewport.depth_near, 2, ROW_NORMALIZED, 0),

@@ -86,6 +86,7 @@ void programs_context_destroy(Context *ctx)
     programs->pipeline = NULL;
     programs_update_stages(ctx);
     names_clear(&programs->pipelines, program_pipeline_destroy);
+    fixed_fragment_cache_destroy(programs->fixed_fragment);
     for (int target = 0; target < ASSEMBLY_TARGETS; target++) {
         assembly_program_release(programs->assembly[target].bound);
         assembly_program_release(programs->assembly[target].initial);

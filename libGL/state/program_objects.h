@@ -75,6 +75,8 @@ void programs_update_stages(Context *ctx);
 bool samplers_are_valid(Executable *const executables[STAGE_COUNT], char log[VALIDATION_LOG_SIZE]);
 bool program_pipeline_is_valid(const ProgramPipeline *pipeline, char log[VALIDATION_LOG_SIZE]);
 
+void fixed_fragment_cache_destroy(struct FixedFragmentCache *cache); /* takes NULL */
+
 void programs_context_destroy(Context *ctx);
 void programs_shared_destroy(SharedObjects *shared);
 

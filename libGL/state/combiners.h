@@ -1,0 +1,14 @@
+/* Every texture environment, put in the form of GL_COMBINE. */
+#ifndef STATE_COMBINERS_H
+#define STATE_COMBINERS_H
+
+#include "fragment/state.h"
+#include "state/texture.h"
+
+void environment_steps(const TextureEnvironment *environment, int unit,
+                       const SampledTexture *sampled, CombineStep *rgb, CombineStep *alpha);
+
+/* A unit that refers to another with no texture does no blending. `units` are those with one. */
+void restrict_steps(unsigned units, CombineStep *rgb, CombineStep *alpha);
+
+#endif
