@@ -81,12 +81,11 @@ ALWAYS_INLINE Fault check_draw(const Context *ctx, const Draw *draw, AttribSet *
     if (draw->is_range_reversed)
         return (Fault){GL_INVALID_VALUE, "end is less than start"};
     if (!is_primitive_mode(ctx, draw->mode))
-        return (Fault){
-            GL_INVALID_ENUM,
-            draw->mode <= GL_POLYGON ? "the core profile has no quads or polygons"
-            : draw->mode == GL_PATCHES
-                ? "GL_PATCHES needs OpenGL 4.0's tessellation, and ChalkGL implements 3.3"
-                : "mode is not a kind of primitive"};
+        return (Fault){GL_INVALID_ENUM,
+                       draw->mode <= GL_POLYGON ? "the core profile has no quads or polygons"
+                       : draw->mode == GL_PATCHES
+                           ? "GL_PATCHES needs OpenGL 4.0's tessellation, " BEYOND_CHALKGL
+                           : "mode is not a kind of primitive"};
     if (draw->is_indexed && !index_size(draw->type))
         return (Fault){GL_INVALID_ENUM,
                        "type must be GL_UNSIGNED_BYTE, GL_UNSIGNED_SHORT or GL_UNSIGNED_INT"};

@@ -1,5 +1,6 @@
 /* glEnable and the simple queries, which the rows of state_table.h answer. */
 #include "api/checks.h"
+#include "api/later_versions.h"
 #include "api/name_tables.h"
 #include "pipeline/immediate.h"
 #include "pipeline/pipeline.h"
@@ -25,8 +26,9 @@ static void set_enabled(Context *ctx, GLenum cap, bool enabled)
     const StateRow *row = find_row(ctx, cap);
     if (UNLIKELY(!row || !(row->flags & ROW_ENABLE))) {
         int attrib = ctx->is_core ? NO_ARRAY : array_of_capability(ctx, cap);
-        REQUIRE_ENUM(cap, attrib != NO_ARRAY);
-        array_set_enabled(ctx, attrib, enabled);
+        REQUIRE_ENUM(cap, attrib != NO_ARRAY || (!enabled && is_later_capability(ctx, cap)));
+        if (attrib != NO_ARRAY)
+            array_set_enabled(ctx, attrib, enabled);
         return;
     }
     bool *flags = state_row_address(ctx, row);
@@ -55,15 +57,15 @@ GLboolean api_IsEnabled(Context *ctx, GLenum cap)
     if (LIKELY(row && row->flags & ROW_ENABLE))
         return *(const bool *)state_row_address(ctx, row);
     int attrib = ctx->is_core ? NO_ARRAY : array_of_capability(ctx, cap);
-    REQUIRE_ENUM(cap, attrib != NO_ARRAY, GL_FALSE);
-    return ctx->array.object->enabled >> attrib & 1;
+    REQUIRE_ENUM(cap, attrib != NO_ARRAY || is_later_capability(ctx, cap), GL_FALSE);
+    return attrib != NO_ARRAY && ctx->array.object->enabled >> attrib & 1;
 }
 
 static void get(Context *ctx, GLenum pname, GLenum type, void *data)
 {
     const StateRow *row = find_row(ctx, pname);
-    REQUIRE_ENUM(pname, row);
-    Values values = state_row_values(ctx, row);
+    Values values = row ? state_row_values(ctx, row) : later_values(ctx, pname);
+    REQUIRE_ENUM(pname, row || values.count);
     values_store(&values, type, data);
 }
 

@@ -2,6 +2,7 @@
 #include "api/buffers.h"
 #include "api/checks.h"
 #include "api/getters.h"
+#include "api/later_versions.h"
 
 static bool require_draw_buffer(Context *ctx, GLuint index)
 {
@@ -68,8 +69,11 @@ static Values indexed_values(Context *ctx, GLenum target, GLuint index)
     case GL_TRANSFORM_FEEDBACK_BUFFER_START:
     case GL_TRANSFORM_FEEDBACK_BUFFER_SIZE:
         return range_values(ctx, target, index, GL_TRANSFORM_FEEDBACK_BUFFER);
-    default: raise_bad_enum(ctx, "target", target); return NO_VALUES;
+    default: break;
     }
+    Values later = later_values(ctx, target);
+    REQUIRE_ENUM(target, later.count, NO_VALUES);
+    return later;
 }
 
 DEFINE_GETTER(GetBooleani_v, GLboolean, GL_BOOL, indexed_values)

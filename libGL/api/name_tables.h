@@ -9,6 +9,7 @@ extern const unsigned export_count, enum_count;
 extern const char export_names[], enum_names[];
 extern const uint32_t export_name_offsets[], enum_name_offsets[];
 extern const uint16_t enum_values[];
+extern const uint8_t enum_versions[];   /* 0 for those that are offered */
 extern const uint8_t export_versions[]; /* such as 43, or 0 if only an extension has it */
 extern atomic_bool export_reported[];
 

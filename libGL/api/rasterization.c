@@ -1,5 +1,6 @@
 /* Points, lines, polygons, fog and hints (chapter 3 and section 5.6). */
 #include "api/checks.h"
+#include "api/name_tables.h"
 
 void api_PointSize(Context *ctx, GLfloat size)
 {
@@ -127,7 +128,7 @@ static GLenum *hint_of(HintGroup *hints, GLenum target)
 void api_Hint(Context *ctx, GLenum target, GLenum mode)
 {
     GLenum *hint = hint_of(&ctx->hint, target);
-    REQUIRE_ENUM(target, hint);
+    REQUIRE_ENUM(target, hint && !(ctx->is_core && core_lacks_enum(target)));
     REQUIRE_ENUM(mode, mode == GL_DONT_CARE || mode == GL_FASTEST || mode == GL_NICEST);
     if (*hint != mode)
         ctx->dirty |= DIRTY_RASTERIZATION;

@@ -60,6 +60,12 @@ void explain_error(Context *ctx, GLenum error, const char *cause, va_list values
                      function);
         return;
     }
+    if (strstr(text, BEYOND_CHALKGL)) {
+        bool is_function = error == GL_INVALID_OPERATION;
+        snprintf(id, sizeof id, "beyond-%.80s", is_function ? function : text);
+        give_warning(id, ctx->call.caller, "%s does nothing: %s.", function, text);
+        return;
+    }
     watch->has_refused_begin |= strcmp(function, "glBegin") == 0;
     snprintf(id, sizeof id, "error-%.30s-%x-%p", function, error, ctx->call.caller);
     give_warning(id, ctx->call.caller, "%s in %s: %s. %s", enum_name(error), function, text,

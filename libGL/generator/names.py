@@ -48,6 +48,8 @@ def enums_source(registry: Registry, _: Api) -> list[str]:
         if (FIRST_UNAMBIGUOUS_ENUM <= value <= 0xffff or is_primitive) and not name.endswith("_BIT"):
             names.setdefault(value, name)
     values = sorted(names)
+    offered = {registry.enum_values[name] for name in registry.offered_enums}
+    versions = ("0" if value in offered else registry.first_versions[names[value]].replace(".", "") for value in values)
     lacked = ({registry.enum_values[name] for name in registry.compatibility_enums}
               - {registry.enum_values[name] for name in registry.core_enums})
     bits = Counter[int]()
@@ -56,4 +58,5 @@ def enums_source(registry: Registry, _: Api) -> list[str]:
             bits[value // 8] += 1 << value % 8
     return ['#include "api/name_tables.h"', *name_table("enum", [names[value] for value in values]),
             "const uint16_t enum_values[] = {", *(f"    {value:#x}," for value in values), "};",
+            f"const uint8_t enum_versions[] = {{{', '.join(versions)}}};",
             "const uint8_t compatibility_enums[] = {", *(f"    [{at}] = {byte}," for at, byte in bits.items()), "};"]

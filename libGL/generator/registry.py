@@ -90,7 +90,7 @@ class Registry:
         self.core_functions = required([each for each in versions if each.get("number") != "4.6"], "command")
         self.later_enums = required(versions, "enum")
         self.first_versions = {name: each.get("number", "") for each in reversed(versions)
-                               for name in required([each], "command")}
+                               for name in required([each], "command") + required([each], "enum")}
         removed = {item.get("name", "") for each in versions for item in each.findall("remove/*")}
         kept = [each for each in offered if each.get("name") not in COMPATIBILITY_EXTENSIONS]
         # KHR_debug brings glGetPointerv back.

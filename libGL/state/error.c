@@ -31,9 +31,13 @@ void raise_error(Context *ctx, GLenum error, const char *cause, ...)
 
 void raise_bad_enum(Context *ctx, const char *argument, GLenum value)
 {
+    int version = enum_later_version(value);
     if ((value & ~0xffffu) == PNAME_NEEDS_VECTOR)
         raise_error(ctx, GL_INVALID_ENUM, "%s takes several values: use the form that ends in v",
                     enum_name(value & 0xffff));
+    else if (version)
+        raise_error(ctx, GL_INVALID_ENUM, "%s needs OpenGL %d.%d, " BEYOND_CHALKGL,
+                    enum_name(value), version / 10, version % 10);
     else
         raise_error(ctx, GL_INVALID_ENUM, "%s cannot be %s", argument, enum_name(value));
 }

@@ -18,6 +18,12 @@ enum { PNAME_NEEDS_VECTOR = 1 << 30 };
 /* The registry's name, or the number in hexadecimal. Good until the fourth call after it. */
 const char *enum_name(GLenum value);
 
+/* The version of OpenGL that brought an enum which ChalkGL lacks, such as 43. Otherwise 0. */
+int enum_later_version(GLenum value);
+
+/* Ends the cause of an error that comes from using something later. */
+#define BEYOND_CHALKGL "and ChalkGL implements 3.3"
+
 /* Guards that return from the function; a last, optional argument is the value to return. */
 #define REQUIRE_OR(condition, report, ...)                                                         \
     do {                                                                                           \

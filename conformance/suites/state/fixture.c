@@ -5,16 +5,33 @@ GLfloat fed_back[1 << 16];
 static _Thread_local ChalkglContext *last_context;
 static _Thread_local ChalkglSurface *last_surface;
 
-ChalkglContext *open_context(bool indexed, ChalkglContext *share)
+static ChalkglContext *open_any(bool indexed, ChalkglContext *share, ChalkglVersion version)
 {
     const ChalkglApi *chalk = chalkgl_find_api();
     ck_assert_msg(chalk, "the libGL in use is not ChalkGL's");
     ChalkglFormat format = {
         .indexed = indexed, .alpha_bits = 8 * !indexed, .depth_bits = 24, .stencil_bits = 8};
-    last_context = chalk->create_context(&format, share);
+    last_context = chalk->create_versioned_context(&format, share, &version);
+    if (!last_context && version.major)
+        return NULL;
     last_surface = chalk->create_surface(&format, SIZE, SIZE);
     ck_assert(chalk->make_current(last_context, last_surface));
     return last_context;
+}
+
+ChalkglContext *open_context(bool indexed, ChalkglContext *share)
+{
+    return open_any(indexed, share, (ChalkglVersion){0});
+}
+
+ChalkglContext *open_version(ChalkglVersion version)
+{
+    return open_any(false, NULL, version);
+}
+
+ChalkglContext *open_core(void)
+{
+    return open_version((ChalkglVersion){3, 3, .core = true});
 }
 
 ChalkglContext *open_rgba(void)
@@ -35,6 +52,15 @@ void use_window_coordinates(void)
     glMatrixMode(GL_PROJECTION);
     glOrtho(0, SIZE, 0, SIZE, 0, -1);
     glMatrixMode(GL_MODELVIEW);
+}
+
+GLuint make_buffer(GLenum target, size_t size, const void *data)
+{
+    GLuint name;
+    glGenBuffers(1, &name);
+    glBindBuffer(target, name);
+    NO_ERROR(glBufferData(target, (GLsizeiptr)size, data, GL_STATIC_DRAW));
+    return name;
 }
 
 Picture read_picture(void)

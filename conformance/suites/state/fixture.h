@@ -23,10 +23,15 @@ typedef struct {
 /* Each makes a new context current, on a surface of SIZE by SIZE pixels. */
 ChalkglContext *open_context(bool indexed, ChalkglContext *share);
 ChalkglContext *open_rgba(void);
+ChalkglContext *open_version(ChalkglVersion version); /* NULL if it is refused */
+ChalkglContext *open_core(void);
 void close_context(void); /* the last one that this thread opened */
 
 /* Makes object coordinates those of the window, and z from 0 to 1 the depth. */
 void use_window_coordinates(void);
+
+/* A new buffer, left bound. */
+GLuint make_buffer(GLenum target, size_t size, const void *data);
 
 Picture read_picture(void);
 uint32_t pixel_at(int x, int y); /* 0xRRGGBB */
@@ -47,5 +52,9 @@ void expect_feedback(const GLfloat *expected, int count);
 
 void expect_error(const char *call, GLenum expected);
 #define EXPECT_ERROR(error, ...) ((__VA_ARGS__), expect_error(#__VA_ARGS__, error))
+#define BAD_ENUM(...) EXPECT_ERROR(GL_INVALID_ENUM, __VA_ARGS__)
+#define BAD_VALUE(...) EXPECT_ERROR(GL_INVALID_VALUE, __VA_ARGS__)
+#define BAD_OPERATION(...) EXPECT_ERROR(GL_INVALID_OPERATION, __VA_ARGS__)
+#define NO_ERROR(...) EXPECT_ERROR(GL_NO_ERROR, __VA_ARGS__)
 
 #endif

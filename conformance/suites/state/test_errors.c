@@ -1,10 +1,6 @@
 /* Each bad argument raises the error that the specification names, and changes nothing. */
 #include "fixture.h"
 
-#define BAD_ENUM(...) EXPECT_ERROR(GL_INVALID_ENUM, __VA_ARGS__)
-#define BAD_VALUE(...) EXPECT_ERROR(GL_INVALID_VALUE, __VA_ARGS__)
-#define BAD_OPERATION(...) EXPECT_ERROR(GL_INVALID_OPERATION, __VA_ARGS__)
-
 static GLfloat floats[16];
 static GLint integers[16];
 
@@ -41,7 +37,7 @@ TEST(bad_enums_are_refused)
     BAD_ENUM(glAlphaFunc(GL_ZERO, 0));
     BAD_ENUM(glDepthFunc(GL_ALWAYS + 1));
     BAD_ENUM(glStencilOp(GL_KEEP, GL_KEEP, GL_ONE));
-    BAD_ENUM(glBlendFunc(GL_SRC_ALPHA, GL_SRC_ALPHA_SATURATE));
+    BAD_ENUM(glBlendFunc(GL_SRC_ALPHA, GL_SRC_ALPHA_SATURATE + 1));
     BAD_ENUM(glBlendEquation(GL_BLEND_EQUATION));
     BAD_ENUM(glLogicOp(GL_SET + 1));
     BAD_ENUM(glVertexPointer(3, GL_UNSIGNED_BYTE, 0, floats));
@@ -162,7 +158,7 @@ TEST(calls_without_a_context_do_nothing)
 TEST(a_later_function_raises_an_error_and_returns_zero)
 {
     open_rgba();
-    BAD_OPERATION(integers[0] = glCreateProgram());
+    BAD_OPERATION(integers[0] = glIsTransformFeedback(1));
     ck_assert_int_eq(integers[0], 0);
 }
 
