@@ -1,7 +1,7 @@
-/* Turns bytes into calls of every implemented GL function, on a new context of any format. Some
- * runs also make allocations fail, or trap floating-point exceptions. */
+/* Turns bytes into calls of every implemented GL function, on a new context of any format and
+ * profile. Some runs also make allocations fail, or trap floating-point exceptions. */
 #define GL_GLEXT_PROTOTYPES
-#include "gl_values.h"
+#include "gl_programs.h"
 
 #include "generated/fuzz_calls.h"
 
@@ -34,11 +34,12 @@ WRAP(map, (size_t size), (size))
 /* Chance alone seldom puts together the calls that reach the pipeline, so these do. */
 static void draw_primitive(void)
 {
-    static const int attributes[] = {CALL_glColor4f,    CALL_glNormal3f,        CALL_glTexCoord4f,
-                                     CALL_glTexCoord2f, CALL_glMultiTexCoord3f, CALL_glEdgeFlag,
-                                     CALL_glFogCoordf,  CALL_glIndexf,          CALL_glMaterialfv};
+    static const int attributes[] = {
+        CALL_glColor4f,         CALL_glNormal3f,       CALL_glTexCoord4f,     CALL_glTexCoord2f,
+        CALL_glMultiTexCoord3f, CALL_glEdgeFlag,       CALL_glFogCoordf,      CALL_glIndexf,
+        CALL_glMaterialfv,      CALL_glVertexAttrib4f, CALL_glVertexAttribI2i};
     unsigned style = next_byte();
-    glBegin(style % 10);
+    glBegin(style % 14);
     for (int count = 3 + style / 64; count > 0; count--) {
         if (style & 16)
             make_call(attributes[next_byte() % COUNT_OF(attributes)]);
@@ -48,6 +49,40 @@ static void draw_primitive(void)
     for (int count = next_byte() > 250 ? 1100 : 0; count > 0; count--)
         glVertex2f(images[count] / 2048.0f, images[count * 7] / 2048.0f);
     glEnd();
+}
+
+/* One buffer for every use at once, and a draw from it. */
+static void draw_from_buffer(void)
+{
+    static const GLenum types[] = {
+        GL_FLOAT,          GL_FLOAT,  GL_HALF_FLOAT, GL_BYTE,
+        GL_UNSIGNED_SHORT, GL_DOUBLE, GL_FIXED,      GL_INT_2_10_10_10_REV};
+    static const int draws[] = {CALL_glDrawArrays, CALL_glDrawArraysInstanced,
+                                CALL_glDrawElementsInstancedBaseVertex, CALL_glMultiDrawElements};
+    unsigned style = next_byte();
+    GLuint name = 0;
+    if (style & 1 || context_current()->is_core) {
+        glGenVertexArrays(1, &name);
+        glBindVertexArray(name);
+    }
+    glGenBuffers(1, &name);
+    glBindBuffer(GL_ARRAY_BUFFER, name);
+    glBufferData(GL_ARRAY_BUFFER, style & 2 ? sizeof vertices : next_byte(), vertices,
+                 GL_STATIC_DRAW);
+    glBindBufferBase(GL_UNIFORM_BUFFER, 0, name);
+    glBindBufferBase(GL_TRANSFORM_FEEDBACK_BUFFER, style / 4 % 2, name);
+    glTexBuffer(GL_TEXTURE_BUFFER, GL_RGBA32F, name);
+    for (GLuint index = 0; index <= style / 8 % 4; index++) {
+        unsigned layout = next_byte();
+        glVertexAttribPointer(index, 4 - layout / 8 % 3, types[layout % 8], layout & 32, 0,
+                              next_offset());
+        glVertexAttribDivisor(index, index * (layout / 64));
+        glEnableVertexAttribArray(index);
+    }
+    if (style & 32)
+        make_call(draws[style / 64]);
+    else
+        glDrawArrays(next_byte() % 14, 0, (GLsizei)next_byte() % 64);
 }
 
 static void choose_sampling(GLenum target)
@@ -108,7 +143,11 @@ static void make_next_call(const ChalkglApi *chalk, ChalkglSurface *surface)
         calls_in_open_list = 0;
     if (byte < 160)
         make_call((byte << 8 | next_byte()) % CALL_COUNT);
-    else if (byte < 200)
+    else if (byte < 168)
+        make_program();
+    else if (byte < 184)
+        draw_from_buffer();
+    else if (byte < 208)
         make_call(CALL_glEnable);
     else if (byte < 236)
         draw_primitive();
@@ -152,11 +191,13 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
                             .stencil_bits = !(bits & 64),
                             .accum_bits = bits % 8 < 4,
                             .samples = bits & 128};
+    ChalkglVersion version = {3, 3, .core = period % 16 == 2 && !format.indexed,
+                              .debug = period & 4};
     allocations = 0;
     failure_period = period >= 192 ? period - 190 : 0;
 
     const ChalkglApi *chalk = chalkglGetApi();
-    ChalkglContext *context = chalk->create_context(&format, NULL);
+    ChalkglContext *context = chalk->create_versioned_context(&format, NULL, &version);
     ChalkglSurface *surface = chalk->create_surface(&format, SURFACE_WIDTH, SURFACE_HEIGHT);
     if (context && surface && chalk->make_current(context, surface)) {
         if (period % 2)

@@ -17,7 +17,7 @@ static int calls_in_open_list;
 
 /* Programs' memory: what is written, images, vertex arrays, other arguments, and small numbers. */
 static _Alignas(16) uint8_t results[MEMORY_SIZE], images[MEMORY_SIZE], vectors[1 << 16];
-static float vertices[3 * MAX_EXTENT * MAX_EXTENT];
+static float vertices[4 * MAX_EXTENT * MAX_EXTENT];
 static GLint small_numbers[2 * MAX_EXTENT];
 
 static GLenum next_known_enum(void);
@@ -96,7 +96,7 @@ static const void *next_vector(Element element, size_t size)
 {
     uint8_t *start = size ? vectors + sizeof vectors - size : vectors;
     size_t step = element == ELEMENT_DOUBLE ? sizeof(double) : 4;
-    size_t end = size ? size : step * (4 + next_byte() % VECTOR_LENGTH);
+    size_t end = size && size <= 16 * step ? size : step * (4 + next_byte() % VECTOR_LENGTH);
     for (size_t at = 0; at < end; at += step) {
         union {
             GLint integer;

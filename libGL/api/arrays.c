@@ -99,16 +99,11 @@ static bool require_layout(Context *ctx, const ArrayKind *kind, GLint size, GLen
     return true;
 }
 
-static bool require_array_object(Context *ctx)
-{
-    REQUIRE_STATE(!lacks_array_object(ctx), NO_ARRAY_OBJECT, false);
-    return true;
-}
-
 static void set_array(Context *ctx, Attrib attrib, const ArrayKind *kind, GLint size, GLenum type,
                       GLsizei stride, const void *pointer)
 {
-    if (!require_array_object(ctx) || !require_layout(ctx, kind, size, type))
+    REQUIRE_STATE(!lacks_array_object(ctx), NO_ARRAY_OBJECT);
+    if (!require_layout(ctx, kind, size, type))
         return;
     REQUIRE_NOT_NEGATIVE(stride);
     REQUIRE_STATE(!pointer || ctx->array.array_buffer || !ctx->array.object->name,
@@ -131,7 +126,7 @@ static void set_pointer(Context *ctx, Attrib attrib, GLint size, GLenum type, GL
 static bool require_generic(Context *ctx, GLuint index)
 {
     REQUIRE_OR(index < MAX_GENERIC_ATTRIBS, raise_bad_attribute_index(ctx, index), false);
-    return require_array_object(ctx);
+    return true;
 }
 
 void api_VertexAttribPointer(Context *ctx, GLuint index, GLint size, GLenum type,
@@ -157,11 +152,10 @@ void api_EnableVertexAttribArray(Context *ctx, GLuint index)
         array_set_enabled(ctx, ATTRIB_GENERIC0 + index, true);
 }
 
-/* Programs tidy up with this after they have unbound their object, and drivers let them. */
 void api_DisableVertexAttribArray(Context *ctx, GLuint index)
 {
-    REQUIRE_OR(index < MAX_GENERIC_ATTRIBS, raise_bad_attribute_index(ctx, index));
-    array_set_enabled(ctx, ATTRIB_GENERIC0 + index, false);
+    if (require_generic(ctx, index))
+        array_set_enabled(ctx, ATTRIB_GENERIC0 + index, false);
 }
 
 void api_VertexAttribDivisor(Context *ctx, GLuint index, GLuint divisor)

@@ -5,6 +5,7 @@
 #include "pipeline/pipeline.h"
 #include "pixels/spans.h"
 #include "state/error.h"
+#include "state/programs.h"
 #include "support/memory.h"
 
 #include <stdlib.h>
@@ -34,12 +35,13 @@ static void draw_bitmap(Context *ctx, const BitmapMetrics *metrics, const uint8_
     Target target;
     if (UNLIKELY(ctx->pixel.draw_framebuffer) && !framebuffer_require_target(ctx, &target))
         return;
-    if (!ctx->raster.valid)
+    if (!programs_can_draw(ctx, MODE_WITHOUT_PRIMITIVES) || !ctx->raster.valid)
         return;
     Vec4 *position = &ctx->raster.vertex.window;
     if (ctx->render_mode == GL_FEEDBACK)
         feedback_primitive(ctx, GL_BITMAP_TOKEN, &ctx->raster.vertex, 1);
-    else if (ctx->render_mode == GL_RENDER && bits && metrics->width > 0 && metrics->height > 0)
+    else if (ctx->render_mode == GL_RENDER && bits && metrics->width > 0 && metrics->height > 0 &&
+             !context_discards_pixels(ctx))
         pipeline_draw_bitmap(ctx, corner_pixel((*position)[0], metrics->origin_x),
                              corner_pixel((*position)[1], metrics->origin_y), metrics->width,
                              metrics->height, bits, stride);

@@ -10,21 +10,39 @@
 
 #include <stdio.h>
 
-/* NULL if the context has no such state. */
+static bool core_lacks(const StateRow *row)
+{
+    bool is_fixed_texturing = row->flags & ROW_PER_UNIT && row->flags & ROW_ENABLE;
+    return is_fixed_texturing || core_lacks_enum(row->pname);
+}
+
+/* NULL unless it is a capability of this context's. */
+ALWAYS_INLINE const StateRow *find_capability(const Context *ctx, GLenum cap)
+{
+    const StateRow *row = state_table_find(cap);
+    return row && row->flags & ROW_ENABLE && !(ctx->is_core && core_lacks(row)) ? row : NULL;
+}
+
+/* Mesa answers every removed query, and toolkits count on that for limits and numbers of bits. */
+static bool core_answers(const Context *ctx, const StateRow *row)
+{
+    return !core_lacks(row) || ctx->is_lenient || row->type == ROW_CONSTANT ||
+           row->pname == GL_ALIASED_POINT_SIZE_RANGE ||
+           (row->pname >= GL_INDEX_BITS && row->pname <= GL_ACCUM_ALPHA_BITS);
+}
+
+/* NULL unless this context answers that query. */
 ALWAYS_INLINE const StateRow *find_row(const Context *ctx, GLenum pname)
 {
     const StateRow *row = state_table_find(pname);
-    if (!row || !ctx->is_core)
-        return row;
-    bool is_fixed_texturing = row->flags & ROW_PER_UNIT && row->flags & ROW_ENABLE;
-    return is_fixed_texturing || core_lacks_enum(pname) ? NULL : row;
+    return row && (!ctx->is_core || core_answers(ctx, row)) ? row : NULL;
 }
 
 /* EXT_vertex_array lets glEnable switch the arrays too. */
 static void set_enabled(Context *ctx, GLenum cap, bool enabled)
 {
-    const StateRow *row = find_row(ctx, cap);
-    if (UNLIKELY(!row || !(row->flags & ROW_ENABLE))) {
+    const StateRow *row = find_capability(ctx, cap);
+    if (UNLIKELY(!row)) {
         int attrib = ctx->is_core ? NO_ARRAY : array_of_capability(ctx, cap);
         REQUIRE_ENUM(cap, attrib != NO_ARRAY || (!enabled && is_later_capability(ctx, cap)));
         if (attrib != NO_ARRAY)
@@ -53,8 +71,8 @@ void api_Disable(Context *ctx, GLenum cap)
 
 GLboolean api_IsEnabled(Context *ctx, GLenum cap)
 {
-    const StateRow *row = find_row(ctx, cap);
-    if (LIKELY(row && row->flags & ROW_ENABLE))
+    const StateRow *row = find_capability(ctx, cap);
+    if (LIKELY(row))
         return *(const bool *)state_row_address(ctx, row);
     int attrib = ctx->is_core ? NO_ARRAY : array_of_capability(ctx, cap);
     REQUIRE_ENUM(cap, attrib != NO_ARRAY || is_later_capability(ctx, cap), GL_FALSE);

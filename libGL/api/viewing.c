@@ -1,6 +1,7 @@
 /* The viewport, the depth range, clip planes and the raster position (sections 2.11 to 2.13). */
 #include "api/checks.h"
 #include "pipeline/pipeline.h"
+#include "state/programs.h"
 #include "state/window_system.h"
 
 void api_Viewport(Context *ctx, GLint x, GLint y, GLsizei width, GLsizei height)
@@ -45,7 +46,8 @@ static void raster_position_moved(Context *ctx, bool valid)
 
 void api_RasterPos4f(Context *ctx, GLfloat x, GLfloat y, GLfloat z, GLfloat w)
 {
-    raster_position_moved(ctx, pipeline_project(ctx, (Vec4){x, y, z, w}, &ctx->raster.vertex));
+    if (programs_can_draw(ctx, MODE_WITHOUT_PRIMITIVES))
+        raster_position_moved(ctx, pipeline_project(ctx, (Vec4){x, y, z, w}, &ctx->raster.vertex));
 }
 
 void api_WindowPos3f(Context *ctx, GLfloat x, GLfloat y, GLfloat z)

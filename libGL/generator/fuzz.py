@@ -6,6 +6,7 @@ from registry import Function, Parameter, Registry
 from rules import Api
 
 ARRAYS = r"(?!Get).*Pointer(EXT)?|InterleavedArrays"
+NAMED = r"(Get|Bind)(Attrib|Uniform|FragData|UniformBlock)(Location|Index).*"
 IMAGES = r"(Compressed|Copy)?Tex(Sub)?Image.D|(Copy)?Color(Sub)?Table|(Copy)?ConvolutionFilter.D|SeparableFilter2D"
 PIXELS_READ = rf"{IMAGES}|DrawPixels|Bitmap|PolygonStipple|PixelMap.*"
 PIXELS_WRITTEN = r"ReadPixels|Get(.*TexImage|PixelMap.*|PolygonStipple|ColorTable|.*Filter|Histogram|Minmax)"
@@ -14,10 +15,27 @@ PIXELS_WRITTEN = r"ReadPixels|Get(.*TexImage|PixelMap.*|PolygonStipple|ColorTabl
 # leads to, or how long a call takes, is kept small unless GL must refuse it. The rest is wild.
 SPECIAL_VALUES = [
     (ARRAYS, "pointer", "next_array()"),
-    (r"MultiDrawElements", "indices", "next_index_lists()"),
-    (r"Draw.*Elements", "indices", "next_indices()"),
-    (r"MultiDraw.*", "first|count", "next_extents()"),
-    (r"DrawArrays|ArrayElement", "first|i", "next_element()"),
+    (r"MultiDrawElements.*", "indices", "next_index_lists()"),
+    (r"Draw.*Elements.*", "indices", "next_indices()"),
+    (r"MultiDraw.*", "first|count|basevertex", "next_extents()"),
+    (r"Draw.*|ArrayElement", "first|i|basevertex", "next_element()"),
+    (r"Draw.*", "instancecount", "next_extent()"),
+    (r"ShaderSource|CreateShaderProgramv", "strings?", "next_sources()"),
+    (r"ShaderSource", "length", "NULL"),
+    (r"(ShaderSource|CreateShaderProgramv)", "count", "min_int(next_extent(), 1)"),
+    (r"CreateShader.*", "type", "next_shader_type()"),
+    (r"ProgramStringARB", "len", "choose_assembly()"),
+    (r"ProgramStringARB", "string", "chosen_assembly"),
+    (r".*", "varyings|uniformNames", "next_names()"),
+    (NAMED, "name|uniformBlockName", "*next_names()"),
+    (r"DebugMessageCallback", "callback", "next_byte() % 2 ? read_message : NULL"),
+    (r"DebugMessageInsert|PushDebugGroup|Object.*Label", "buf|message|label", "next_text()"),
+    (r"DebugMessageInsert|PushDebugGroup|Object.*Label|ShaderBinary", "length", "next_extent()"),
+    (r".*", "sync|ptr", "(void *)(intptr_t)next_int()"),
+    (r"(Flush)?Map.*Range", "access", "next_byte()"),
+    (r"(Program)?Uniform.*v", "value", "next_vector(ELEMENT_FLOAT, MAX_EXTENT * 16 * sizeof *value)"),
+    (r"(Program)?Uniform.*|GetUniform.*v", "location", "next_location()"),
+    (r"(Tex|Renderbuffer)Storage.*|TexImage.DMultisample", "width|height|depth", "next_size()"),
     (r"CallLists", "n", "next_call_count()"),
     (r"CallList", "list", "next_called_list()"),
     (r"(Select|Feedback)Buffer", "buffer", "(void *)results"),
@@ -26,7 +44,7 @@ SPECIAL_VALUES = [
     (r".*Buffer(Sub)?Data", "size", "next_buffer_size()"),
     (rf"{IMAGES}|RenderbufferStorage.*|GenLists|Histogram", "width|height|depth|range", "next_size()"),
     (r"Viewport|Scissor|CopyPixels|DeleteLists", "width|height|range", "next_int()"),
-    (r".*", "width|height|[uv]?stride|n|count|drawcount|mapsize|imageSize|samples", "next_extent()"),
+    (r".*", "width|height|[uv]?stride|n|count|drawcount|mapsize|imageSize|samples|uniformCount", "next_extent()"),
     (PIXELS_READ, "pixels|data|table|image|row|column|bitmap|mask|values", "next_pixels(false)"),
     (PIXELS_WRITTEN, "pixels|img|table|image|row|column|span|mask|values", "next_pixels(true)"),
 ]
@@ -37,6 +55,8 @@ def value_of(function: Function, parameter: Parameter, groups: set[str]) -> str:
     is_real = parameter.element in ("GLfloat", "GLdouble")
     for functions, parameters, value in SPECIAL_VALUES:
         if re.fullmatch(functions, name) and re.fullmatch(parameters, parameter.name):
+            if value == "next_extent()" and parameter.is_pointer:
+                continue
             return "next_real()" if is_real and not parameter.is_pointer and parameter.name == "width" else value
     if parameter.is_pointer:
         if not parameter.type.startswith("const"):

@@ -51,7 +51,7 @@ def enums_source(registry: Registry, _: Api) -> list[str]:
     offered = {registry.enum_values[name] for name in registry.offered_enums}
     versions = ("0" if value in offered else registry.first_versions[names[value]].replace(".", "") for value in values)
     lacked = ({registry.enum_values[name] for name in registry.compatibility_enums}
-              - {registry.enum_values[name] for name in registry.core_enums})
+              - {registry.enum_values[name] for name in registry.core_enums if not name.endswith("_BIT")})
     bits = Counter[int]()
     for value in sorted(lacked):
         if FIRST_UNAMBIGUOUS_ENUM <= value <= 0xffff:

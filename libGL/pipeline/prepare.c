@@ -169,6 +169,8 @@ static bool update_descriptions(Context *ctx)
         ctx->dirty |= pipeline->needs_of_fragments != before ? DIRTY_GEOMETRY : 0;
     }
     if (ctx->dirty & DIRTY_GEOMETRY) {
+        pipeline->captures_or_counts = captures_or_counts(ctx);
+        pipeline->discards = ctx->rasterizer_discard;
         pipeline->copies.geometry = NULL;
         if (!describe_geometry(ctx, &pipeline->geometry))
             return false;
@@ -336,9 +338,9 @@ void submit_draw(Context *ctx, Draw *draw, int primitives)
 {
     Pipeline *pipeline = ctx->pipeline;
     Batch *batch = &pipeline->batch;
-    if (UNLIKELY(captures_or_counts(ctx)))
+    if (UNLIKELY(pipeline->captures_or_counts))
         capture_primitives_of(ctx, draw);
-    if (UNLIKELY(ctx->rasterizer_discard))
+    if (UNLIKELY(pipeline->discards))
         return;
     if (UNLIKELY(draw->geometry->is_feedback)) {
         FpuMode mode = fpu_enter();

@@ -46,7 +46,8 @@ struct Pipeline {
     ActiveShaders shaders;
     bool has_target, has_incomplete_texture;
     unsigned needs_of_fragments; /* what decides which values the fixed fragment stage reads */
-    bool has_wide_texture;       /* in a unit of the fixed pipeline */
+    bool captures_or_counts, discards; /* as it was when the open draw began */
+    bool has_wide_texture;             /* in a unit of the fixed pipeline */
     struct {
         const GeometryState *geometry;
         const FragmentState *fragment;

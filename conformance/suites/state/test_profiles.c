@@ -98,6 +98,8 @@ TEST(the_core_profile_lacks_the_removed_enums)
     BAD_VALUE(glClear(GL_ACCUM_BUFFER_BIT));
     NO_ERROR(glEnable(GL_CLIP_DISTANCE0), glEnable(GL_PROGRAM_POINT_SIZE),
              glGetIntegerv(GL_POLYGON_MODE, integers));
+    EXPECT_STATE(GL_DEPTH_BITS, 24);
+    BAD_ENUM(glEnable(GL_LIGHT0));
     ck_assert(has_extension("GL_KHR_debug") && !has_extension("GL_ARB_compatibility"));
     open_rgba();
     ck_assert(has_extension("GL_KHR_debug") && has_extension("GL_ARB_compatibility"));

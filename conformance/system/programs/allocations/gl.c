@@ -59,6 +59,17 @@ static void use_buffers(void)
     glEndQuery(GL_SAMPLES_PASSED);
 }
 
+static void use_array_objects_and_debugging(void)
+{
+    GLuint name = 0;
+    glGenVertexArrays(1, &name);
+    glBindVertexArray(name);
+    glObjectLabel(GL_VERTEX_ARRAY, name, -1, "arrays");
+    glBindVertexArray(0);
+    glDebugMessageControl(GL_DONT_CARE, GL_DONT_CARE, GL_DONT_CARE, 0, NULL, GL_TRUE);
+    glDeleteSync(glFenceSync(GL_SYNC_GPU_COMMANDS_COMPLETE, 0));
+}
+
 static void use_framebuffers(void)
 {
     GLuint names[2] = {0};
@@ -123,8 +134,13 @@ int main(void)
 {
     const ChalkglApi *chalk = chalkgl_find_api();
     const ChalkglFormat format = {.double_buffered = 1, .depth_bits = 24, .accum_bits = 16};
-    void (*const steps[])(void) = {use_lists,        use_textures, use_buffers,
-                                   use_framebuffers, use_pixels,   use_stacks_and_evaluators,
+    void (*const steps[])(void) = {use_lists,
+                                   use_textures,
+                                   use_buffers,
+                                   use_array_objects_and_debugging,
+                                   use_framebuffers,
+                                   use_pixels,
+                                   use_stacks_and_evaluators,
                                    draw_frames};
     ChalkglContext *context = chalk->create_context(&format, NULL);
     ChalkglSurface *surface = chalk->create_surface(&format, SIZE, SIZE);
