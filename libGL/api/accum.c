@@ -62,9 +62,12 @@ static void gather(Context *ctx, Rect area, float factor, bool adds)
     readback_close(&source);
 }
 
-static void return_to_plane(Context *ctx, Plane plane, int samples, Rect area, float factor)
+static void return_to_plane(Context *ctx, const Target *target, int index, Rect area, float factor)
 {
-    const bool *writes = ctx->color_buffer.color_mask[0];
+    Plane plane = target->colors[index];
+    if (!plane.image)
+        return;
+    const bool *writes = ctx->color_buffer.color_mask[target->broadcasts ? 0 : index];
     uint32_t mask = pack_color((Vec4){writes[RED], writes[GREEN], writes[BLUE], writes[ALPHA]});
     uint32_t set = plane.opaque ? opaque_alpha : 0;
     WordMerge merge = {mask, ~(mask | set), set};
@@ -74,7 +77,7 @@ static void return_to_plane(Context *ctx, Plane plane, int samples, Rect area, f
             uint32_t colors[LONGEST_RUN];
             AccumSpan span = span_at(ctx, y, x, min_int(x + LONGEST_RUN, area.right));
             accum_return(span, factor, colors);
-            for (int sample = 0; sample < samples; sample++)
+            for (int sample = 0; sample < plane.image->samples; sample++)
                 words_merge(image_row(plane.image, sample, y) + x, colors, span.count, merge);
         }
 }
@@ -96,8 +99,7 @@ void api_Accum(Context *ctx, GLenum op, GLfloat value)
         gather(ctx, area, value, op == GL_ACCUM);
     else if (op == GL_RETURN)
         for (int i = 0; i < target.color_count; i++)
-            return_to_plane(ctx, target.colors[i], target.multisampled ? SAMPLE_COUNT : 1, area,
-                            value);
+            return_to_plane(ctx, &target, i, area, value);
     else
         for (int y = area.bottom; y < area.top; y++)
             accum_scale_and_bias(span_at(ctx, y, area.left, area.right), op == GL_MULT ? value : 1,

@@ -3,6 +3,7 @@
 
 #include "pipeline/immediate.h"
 #include "state/arrays.h"
+#include "state/pixel_state.h"
 #include "state/state_table.h"
 
 #define MATERIALS_SIZE (sizeof(Vec4) * 2 * MATERIAL_COUNT)
@@ -29,63 +30,86 @@ static void restore_materials(Context *ctx, const void *saved)
     }
 }
 
-/* Bindings are kept by name: a texture may be deleted meanwhile, or the context be another. */
+/* Bindings are kept by name: a texture may be deleted meanwhile, or the context be another. Only
+ * the units that have been used are saved. */
 typedef struct {
-    TextureGroup group;
-    struct {
-        GLuint name;
-        TextureParameters parameters;
-    } bound[MAX_TEXTURE_UNITS][TEXTURE_KIND_COUNT];
+    TextureUnit unit;
+    GLuint sampler, textures[TEXTURE_KIND_COUNT];
+    TextureParameters parameters[TEXTURE_KIND_COUNT];
+} SavedUnit;
+
+typedef struct {
+    int active_unit, units_used;
+    SavedUnit units[MAX_IMAGE_UNITS];
 } SavedTextures;
 
 static void save_textures(Context *ctx, void *memory)
 {
     SavedTextures *saved = memory;
     LOCK_SHARED_OBJECTS(ctx);
-    saved->group = ctx->texture;
-    for (int unit = 0; unit < MAX_TEXTURE_UNITS; unit++)
+    saved->active_unit = ctx->texture.active_unit;
+    saved->units_used = ctx->texture.units_used;
+    for (int number = 0; number < saved->units_used; number++) {
+        const TextureUnit *unit = &ctx->texture.units[number];
+        SavedUnit *kept = &saved->units[number];
+        kept->unit = *unit;
+        kept->sampler = unit->sampler ? unit->sampler->name : 0;
         for (TextureKind kind = 0; kind < TEXTURE_KIND_COUNT; kind++) {
-            const Texture *texture = ctx->texture.units[unit].bound[kind];
-            saved->bound[unit][kind].name = texture->name;
-            saved->bound[unit][kind].parameters = texture->parameters;
+            kept->textures[kind] = unit->bound[kind]->name;
+            kept->parameters[kind] = unit->bound[kind]->parameters;
         }
+    }
+}
+
+/* `kept` is NULL for a unit that was first used since. */
+static void restore_unit(Context *ctx, TextureUnit *unit, const SavedUnit *kept)
+{
+    TextureUnit restored = kept ? kept->unit : (TextureUnit){0};
+    if (!kept)
+        texture_unit_set_defaults(&restored);
+    for (TextureKind kind = 0; kind < TEXTURE_KIND_COUNT; kind++) {
+        GLuint name = kept ? kept->textures[kind] : 0;
+        Texture *unnamed = ctx->pixel.textures.defaults[kind];
+        Texture *texture = name ? names_find(&ctx->shared->textures, name) : unnamed;
+        if (kept && texture && texture->kind == kind)
+            texture->parameters = kept->parameters[kind];
+        else
+            texture = unnamed;
+        if (unit->bound[kind] != texture)
+            texture_assign(&unit->bound[kind], texture);
+        restored.bound[kind] = texture;
+    }
+    restored.sampler =
+        kept && kept->sampler ? names_find(&ctx->shared->samplers, kept->sampler) : NULL;
+    sampler_object_assign(&unit->sampler, restored.sampler);
+    *unit = restored;
 }
 
 static void restore_textures(Context *ctx, const void *memory)
 {
     const SavedTextures *saved = memory;
     LOCK_SHARED_OBJECTS(ctx);
-    for (int number = 0; number < MAX_TEXTURE_UNITS; number++) {
-        TextureUnit *unit = &ctx->texture.units[number], restored = saved->group.units[number];
-        for (TextureKind kind = 0; kind < TEXTURE_KIND_COUNT; kind++) {
-            GLuint name = saved->bound[number][kind].name;
-            Texture *unnamed = ctx->pixel.textures.defaults[kind];
-            Texture *texture = name ? names_find(&ctx->shared->textures, name) : unnamed;
-            if (texture && texture->kind == kind)
-                texture->parameters = saved->bound[number][kind].parameters;
-            else
-                texture = unnamed;
-            if (unit->bound[kind] != texture)
-                texture_assign(&unit->bound[kind], texture);
-            restored.bound[kind] = texture;
-        }
-        *unit = restored;
-    }
-    ctx->texture.active_unit = saved->group.active_unit;
+    ctx->texture.active_unit = saved->active_unit;
+    ctx->texture.units_used = max_int(ctx->texture.units_used, saved->units_used);
+    for (int number = 0; number < ctx->texture.units_used; number++)
+        restore_unit(ctx, &ctx->texture.units[number],
+                     number < saved->units_used ? &saved->units[number] : NULL);
 }
 
-/* A framebuffer object's draw or read buffer, which comes back only to the same object. */
+/* A framebuffer object's draw buffers or read buffer, which come back only to the same object. */
 typedef struct {
     GLuint framebuffer;
-    GLenum buffer;
+    GLenum buffers[MAX_DRAW_BUFFERS];
 } SavedChoice;
 
 static void save_draw_buffer(Context *ctx, void *saved)
 {
     const FramebufferObject *object = ctx->pixel.draw_framebuffer;
     LOCK_SHARED_OBJECTS_IF(ctx, object);
-    *(SavedChoice *)saved =
-        object ? (SavedChoice){object->name, object->draw_buffer} : (SavedChoice){0};
+    SavedChoice *choice = saved;
+    *choice = (SavedChoice){.framebuffer = object ? object->name : 0};
+    if (object)
+        memcpy(choice->buffers, object->draw_buffers, sizeof choice->buffers);
 }
 
 static void save_read_buffer(Context *ctx, void *saved)
@@ -93,15 +117,15 @@ static void save_read_buffer(Context *ctx, void *saved)
     const FramebufferObject *object = ctx->pixel.read_framebuffer;
     LOCK_SHARED_OBJECTS_IF(ctx, object);
     *(SavedChoice *)saved =
-        object ? (SavedChoice){object->name, object->read_buffer} : (SavedChoice){0};
+        object ? (SavedChoice){object->name, {object->read_buffer}} : (SavedChoice){0};
 }
 
-static void restore_choice(Context *ctx, GLenum *buffer, GLuint framebuffer,
+static void restore_choice(Context *ctx, GLenum *buffers, size_t size, GLuint framebuffer,
                            const SavedChoice *saved)
 {
     LOCK_SHARED_OBJECTS(ctx);
-    if (framebuffer == saved->framebuffer && *buffer != saved->buffer) {
-        *buffer = saved->buffer;
+    if (framebuffer == saved->framebuffer && memcmp(buffers, saved->buffers, size) != 0) {
+        memcpy(buffers, saved->buffers, size);
         ctx->dirty |= DIRTY_TARGET;
     }
 }
@@ -110,14 +134,14 @@ static void restore_draw_buffer(Context *ctx, const void *saved)
 {
     FramebufferObject *object = ctx->pixel.draw_framebuffer;
     if (object)
-        restore_choice(ctx, &object->draw_buffer, object->name, saved);
+        restore_choice(ctx, object->draw_buffers, sizeof object->draw_buffers, object->name, saved);
 }
 
 static void restore_read_buffer(Context *ctx, const void *saved)
 {
     FramebufferObject *object = ctx->pixel.read_framebuffer;
     if (object)
-        restore_choice(ctx, &object->read_buffer, object->name, saved);
+        restore_choice(ctx, &object->read_buffer, sizeof object->read_buffer, object->name, saved);
 }
 
 const AttribGroup server_attrib_groups[] = {
@@ -139,7 +163,7 @@ const AttribGroup server_attrib_groups[] = {
     ATTRIB_PLAIN(GL_VIEWPORT_BIT, viewport, DIRTY_GEOMETRY),
     ATTRIB_PLAIN(GL_TRANSFORM_BIT, transform, DIRTY_RASTERIZATION),
     {.bit = GL_ENABLE_BIT, .size = MAX_ENABLES, .save = enables_save, .restore = enables_restore},
-    ATTRIB_PLAIN(GL_COLOR_BUFFER_BIT, color_buffer.draw_buffer, DIRTY_TARGET | DIRTY_FRAGMENT),
+    ATTRIB_PLAIN(GL_COLOR_BUFFER_BIT, color_buffer.draw_buffers, DIRTY_TARGET | DIRTY_FRAGMENT),
     ATTRIB_PLAIN(GL_ENABLE_BIT, lighting.clamp_vertex_color, DIRTY_ALL),
     ATTRIB_PLAIN(GL_ENABLE_BIT | GL_COLOR_BUFFER_BIT, color_buffer.clamp_fragment_color, DIRTY_ALL),
     ATTRIB_PLAIN(GL_ENABLE_BIT, color_buffer.clamp_read_color, 0),
@@ -154,7 +178,7 @@ const AttribGroup server_attrib_groups[] = {
      .size = sizeof(SavedTextures),
      .save = save_textures,
      .restore = restore_textures},
-    ATTRIB_PLAIN(GL_PIXEL_MODE_BIT, pixel.mode, 0),
+    ATTRIB_PLAIN(GL_PIXEL_MODE_BIT, pixel.transfer.mode, 0),
     ATTRIB_PLAIN(GL_ACCUM_BUFFER_BIT, pixel.accum_clear_value, 0),
     {.bit = GL_COLOR_BUFFER_BIT,
      .size = sizeof(SavedChoice),

@@ -2,18 +2,11 @@
 #include "api/readback.h"
 #include "generated/dispatch.h"
 #include "pipeline/pipeline.h"
-#include "pixels/resample.h"
+#include "pixels/stretch.h"
 #include "state/error.h"
 #include "support/memory.h"
 
 #include <stdlib.h>
-
-/* One axis of a blit: a tap for each destination pixel from `first` whose source exists. */
-typedef struct {
-    int first, count;
-    int source_first, source_end; /* the pixels that the taps reach; they count from the first */
-    Tap *taps;
-} BlitAxis;
 
 typedef struct {
     int source[2], destination[2]; /* the edges, as given */
@@ -21,12 +14,13 @@ typedef struct {
     int low, high; /* the destination pixels that may be written */
 } BlitEdges;
 
-static bool plan_axis(BlitAxis *axis, BlitEdges edges, bool is_linear)
+/* Destination pixels whose source does not exist are left out. */
+static bool plan_axis(StretchAxis *axis, BlitEdges edges, bool is_linear)
 {
     const int *from = edges.source, *to = edges.destination;
     int low = max_int(edges.low, min_int(to[0], to[1]));
     int high = from[0] == from[1] ? low : min_int(edges.high, max_int(to[0], to[1]));
-    *axis = (BlitAxis){.source_first = edges.source_size};
+    *axis = (StretchAxis){0};
     if (low >= high)
         return true;
     axis->taps = memory_allocate((high - low) * sizeof(Tap));
@@ -42,88 +36,94 @@ static bool plan_axis(BlitAxis *axis, BlitEdges edges, bool is_linear)
         if (axis->count == 0)
             axis->first = pixel;
         axis->taps[axis->count++] = tap;
-        axis->source_first = min_int(axis->source_first, tap.first);
-        axis->source_end = max_int(axis->source_end, tap.second + 1);
-    }
-    for (int i = 0; i < axis->count; i++) {
-        axis->taps[i].first -= axis->source_first;
-        axis->taps[i].second -= axis->source_first;
     }
     return true;
 }
 
+static void shift_taps(const StretchAxis *axis, int by)
+{
+    for (int i = 0; i < axis->count; i++) {
+        axis->taps[i].first += by;
+        axis->taps[i].second += by;
+    }
+}
+
+/* For areas that overlap: everything is read before anything is written. */
+static void stretch_from_copy(Context *ctx, Stretch stretch, Rect area)
+{
+    Plane from = stretch.from;
+    ImageSize size = {area.right - area.left, area.top - area.bottom, 1, from.image->samples > 1};
+    Image *copy = image_create(IMAGE_TEXTURE, from.image->format, size);
+    REQUIRE_MEMORY(copy);
+    image_prepare_read(from.image, area);
+    for (int sample = 0; sample < copy->layers; sample++)
+        for (int y = 0; y < size.height; y++)
+            memcpy(image_row(copy, sample, y),
+                   image_pixel(from.image, from.layer + sample, area.left, area.bottom + y),
+                   sizeof(uint32_t) * size.width * copy->format->words);
+    stretch.from = (Plane){.image = copy};
+    shift_taps(&stretch.across, -area.left);
+    shift_taps(&stretch.up, -area.bottom);
+    stretch_run(&stretch);
+    shift_taps(&stretch.across, area.left);
+    shift_taps(&stretch.up, area.bottom);
+    image_release(copy);
+}
+
+static void blit_plane(Context *ctx, Stretch stretch, Plane from, Plane to)
+{
+    stretch.from = from;
+    stretch.to = to;
+    /* These only wait for drawing: the stretch prepares just the tiles that it needs. */
+    pipeline_read(ctx, from.image, (Rect){0});
+    pipeline_write(ctx, to.image, (Rect){0});
+    if (from.image->has_pending)
+        image_begin_drawing(from.image);
+    Rect read = stretch_source_area(&stretch);
+    Rect written =
+        rect_at(stretch.across.first, stretch.up.first, stretch.across.count, stretch.up.count);
+    if (from.image == to.image && from.layer == to.layer &&
+        !rect_is_empty(rect_intersection(read, written)))
+        stretch_from_copy(ctx, stretch, read);
+    else
+        stretch_run(&stretch);
+}
+
 typedef struct {
-    Framebuffer source;
-    Target target;
-    BlitAxis across, up;
-    bool is_linear, is_shift; /* the second if columns keep their size and order */
-} Blit;
+    Plane from, to;
+} PlanePair;
 
-/* Channels that the source lacks read as 0, or as 1 for alpha. */
-static WordMerge merge_for(GLenum source_format, Plane to)
+enum { MOST_PAIRS = MAX_DRAW_BUFFERS + 2 };
+
+/* A buffer that either side lacks is left out. Returns the number of pairs. */
+static int pair_planes(const Context *ctx, const Framebuffer *source, const Target *target,
+                       GLbitfield mask, PlanePair pairs[MOST_PAIRS])
 {
-    unsigned channels = base_format_channels(source_format);
-    if (!channels)
-        return (WordMerge){.keep = UINT32_MAX};
-    Vec4 kept = {channels >> RED & 1, channels >> GREEN & 1, channels >> BLUE & 1, 1};
-    return (WordMerge){.keep = pack_color(kept),
-                       .set = to.opaque || !(channels >> ALPHA) ? 0xff000000 : 0};
+    int count = 0;
+    Plane color = readback_plane(ctx, source, PIXELS_COLOR);
+    for (int i = 0; mask & GL_COLOR_BUFFER_BIT && color.image && i < target->color_count; i++)
+        if (target->colors[i].image)
+            pairs[count++] = (PlanePair){color, target->colors[i]};
+    if (mask & GL_DEPTH_BUFFER_BIT && source->depth.image && target->depth.image)
+        pairs[count++] = (PlanePair){source->depth, target->depth};
+    if (mask & GL_STENCIL_BUFFER_BIT && source->stencil.image && target->stencil.image)
+        pairs[count++] = (PlanePair){source->stencil, target->stencil};
+    return count;
 }
 
-static void blit_layer(const Blit *blit, const Readback *source, Plane to, int sample)
+static bool require_convertible(Context *ctx, PlanePair pair, GLenum filter)
 {
-    const BlitAxis *across = &blit->across;
-    WordMerge merge = merge_for(source->base_format, to);
-    for (int y = 0; y < blit->up.count; y++) {
-        Tap rows = blit->up.taps[y];
-        const uint32_t *lower = (const uint32_t *)block_address(&source->block, 0, rows.first);
-        const uint32_t *upper = (const uint32_t *)block_address(&source->block, 0, rows.second);
-        uint32_t *out = image_row(to.image, to.layer + sample, blit->up.first + y) + across->first;
-        const uint32_t *row = out;
-        if (blit->is_linear)
-            resample_colors(lower, upper, rows.weight, across->taps, across->count, out);
-        else if (blit->is_shift)
-            row = lower;
-        else
-            resample_nearest(lower, across->taps, across->count, out);
-        words_merge(out, row, across->count, merge);
-    }
-}
-
-static void blit_plane(Context *ctx, const Blit *blit, PixelKind kind, Plane to)
-{
-    const BlitAxis *across = &blit->across, *up = &blit->up;
-    Rect from = {across->source_first, up->source_first, across->source_end, up->source_end};
-    bool by_sample = blit->source.multisampled && blit->target.multisampled;
-    Framebuffer buffers = blit->source;
-    buffers.multisampled &= !by_sample;
-    for (int sample = 0; sample < (blit->target.multisampled ? SAMPLE_COUNT : 1); sample++) {
-        Readback source;
-        if (!readback_open_plane(ctx, &buffers, kind, from, &source))
-            return;
-        if (by_sample)
-            source.block =
-                block_crop(block_of_image(source.plane.image, sample, source.base_format), from);
-        if (source.plane.image != to.image || readback_detach(ctx, &source)) {
-            pipeline_write(ctx, to.image,
-                           rect_at(across->first, up->first, across->count, up->count));
-            blit_layer(blit, &source, to, sample);
-        }
-        readback_close(&source);
-    }
-}
-
-/* A buffer that either side lacks is left out. */
-static void blit_planes(Context *ctx, const Blit *blit, GLbitfield mask)
-{
-    const Target *target = &blit->target;
-    if (mask & GL_COLOR_BUFFER_BIT && framebuffer_read_index(ctx, &blit->source) >= 0)
-        for (int i = 0; i < target->color_count; i++)
-            blit_plane(ctx, blit, PIXELS_COLOR, target->colors[i]);
-    if (mask & GL_DEPTH_BUFFER_BIT && blit->source.depth.image && target->depth.image)
-        blit_plane(ctx, blit, PIXELS_DEPTH, target->depth);
-    if (mask & GL_STENCIL_BUFFER_BIT && blit->source.stencil.image && target->stencil.image)
-        blit_plane(ctx, blit, PIXELS_STENCIL, target->stencil);
+    const Format *from = pair.from.image->format, *to = pair.to.image->format;
+    REQUIRE_STATE(!from->channels == !to->channels,
+                  "one framebuffer holds colour indices and the other does not", false);
+    REQUIRE_STATE(from->channels || from->number == to->number,
+                  "one depth buffer holds floats and the other does not", false);
+    if (!format_is_integer(from) && !format_is_integer(to))
+        return true;
+    REQUIRE_STATE(from->number == to->number,
+                  "integers can go only to and from integers of the same signedness", false);
+    REQUIRE_STATE(filter == GL_NEAREST, "integers cannot be filtered", false);
+    return true;
 }
 
 static int64_t length(const int edges[2])
@@ -145,25 +145,32 @@ void api_BlitFramebuffer(Context *ctx, GLint srcX0, GLint srcY0, GLint srcX1, GL
                   "made of the colour, depth and stencil bits");
     REQUIRE_ENUM(filter, filter == GL_NEAREST || filter == GL_LINEAR);
     REQUIRE_STATE(filter == GL_NEAREST || !(mask & not_color), "only colours can be filtered");
-    Blit blit = {0};
-    if (!framebuffer_require(ctx, FOR_READING, &blit.source) ||
-        !framebuffer_require_target(ctx, &blit.target))
+    Framebuffer source;
+    Target target;
+    if (!framebuffer_require(ctx, FOR_READING, &source) ||
+        !framebuffer_require_target(ctx, &target))
         return;
-    REQUIRE_STATE(blit.source.indexed == blit.target.indexed || !(mask & GL_COLOR_BUFFER_BIT),
-                  "one framebuffer holds colour indices and the other does not");
-    Rect area = framebuffer_writable_area(ctx, &blit.target);
-    BlitEdges across = {{srcX0, srcX1}, {dstX0, dstX1}, blit.source.width, area.left, area.right};
-    BlitEdges up = {{srcY0, srcY1}, {dstY0, dstY1}, blit.source.height, area.bottom, area.top};
+    PlanePair pairs[MOST_PAIRS];
+    int count = pair_planes(ctx, &source, &target, mask, pairs);
+    for (int i = 0; i < count; i++)
+        if (!require_convertible(ctx, pairs[i], filter))
+            return;
+    Rect area = framebuffer_writable_area(ctx, &target);
+    BlitEdges across = {{srcX0, srcX1}, {dstX0, dstX1}, source.width, area.left, area.right};
+    BlitEdges up = {{srcY0, srcY1}, {dstY0, dstY1}, source.height, area.bottom, area.top};
     bool is_scaled = !keeps_size(&across) || !keeps_size(&up);
-    REQUIRE_STATE(!is_scaled || !(blit.source.multisampled || blit.target.multisampled),
+    REQUIRE_STATE(!is_scaled || !(source.multisampled || target.multisampled),
                   "multisampled pixels cannot be scaled");
-    blit.is_linear = filter == GL_LINEAR && is_scaled && !blit.source.indexed;
-    blit.is_shift = length(across.source) == length(across.destination);
-    if (!plan_axis(&blit.across, across, blit.is_linear) ||
-        !plan_axis(&blit.up, up, blit.is_linear))
+    /* GL_RASTERIZER_DISCARD does not apply. */
+    if (ctx->fails_condition)
+        return;
+    Stretch stretch = {.is_linear = filter == GL_LINEAR && is_scaled && !source.indexed,
+                       .converts_srgb = ctx->color_buffer.framebuffer_srgb};
+    if (!plan_axis(&stretch.across, across, stretch.is_linear) ||
+        !plan_axis(&stretch.up, up, stretch.is_linear))
         raise_out_of_memory(ctx);
-    else if (blit.across.count > 0 && blit.up.count > 0)
-        blit_planes(ctx, &blit, mask);
-    free(blit.across.taps);
-    free(blit.up.taps);
+    for (int i = 0; i < count && stretch.across.count > 0 && stretch.up.count > 0; i++)
+        blit_plane(ctx, stretch, pairs[i].from, pairs[i].to);
+    free(stretch.across.taps);
+    free(stretch.up.taps);
 }

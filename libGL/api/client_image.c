@@ -1,6 +1,7 @@
 #include "api/client_image.h"
 
 #include "api/lists/record.h"
+#include "pipeline/buffer_writes.h"
 
 bool require_size(Context *ctx, Extent size)
 {
@@ -27,7 +28,7 @@ static bool find_pixels(Context *ctx, const ClientImage *image, PixelFormat form
 {
     size_t begin, end, offset = (uintptr_t)image->pixels;
     *block = block_lay_out(format, image->store, image->dimensions, image->size, &begin, &end);
-    const Buffer *buffer = image->store->buffer;
+    Buffer *buffer = image->store->buffer;
     if (!buffer) {
         if (!image->pixels)
             return true;
@@ -46,6 +47,8 @@ static bool find_pixels(Context *ctx, const ClientImage *image, PixelFormat form
                     offset, buffer->size);
         return false;
     }
+    if (image->store->is_for_packing && !buffer_begin_write(ctx, buffer))
+        return false;
     block->first = buffer->data + offset + begin;
     return true;
 }
@@ -65,7 +68,10 @@ bool client_colors_open(Context *ctx, const ClientImage *image, PixelBlock *bloc
                  format != GL_COLOR_INDEX && format != GL_STENCIL_INDEX &&
                      format != GL_DEPTH_COMPONENT && format != GL_DEPTH_STENCIL,
                  false);
-    return client_image_open(ctx, image, block);
+    if (!client_image_open(ctx, image, block))
+        return false;
+    REQUIRE_STATE(!block->format.is_integer, "the imaging subset takes no integer formats", false);
+    return true;
 }
 
 typedef struct {

@@ -33,7 +33,8 @@ bool client_colors_open(Context *ctx, const ClientImage *image, PixelBlock *bloc
 
 static inline Transfer context_transfer(Context *ctx, int dimensions)
 {
-    return transfer_in_force(&ctx->pixel, matrix_stack_top(&ctx->color_matrix), dimensions);
+    return transfer_in_force(&ctx->pixel.transfer, matrix_stack_top(&ctx->color_matrix),
+                             dimensions);
 }
 
 /* Any command that takes an image; each uses the members that it needs. */

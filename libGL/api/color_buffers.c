@@ -21,13 +21,36 @@ static bool require_color_buffer(Context *ctx, const FramebufferObject *object, 
     return true;
 }
 
+static void set_draw_buffers(Context *ctx, int count, const GLenum *names)
+{
+    GLenum *buffers = framebuffer_draw_buffers(ctx);
+    for (int i = 0; i < MAX_DRAW_BUFFERS; i++)
+        buffers[i] = i < count ? names[i] : GL_NONE;
+    ctx->dirty |= DIRTY_TARGET;
+}
+
 void api_DrawBuffer(Context *ctx, GLenum buf)
 {
     FramebufferObject *object = ctx->pixel.draw_framebuffer;
     if (!require_color_buffer(ctx, object, buf))
         return;
-    *(object ? &object->draw_buffer : &ctx->color_buffer.draw_buffer) = buf;
-    ctx->dirty |= DIRTY_TARGET;
+    set_draw_buffers(ctx, 1, &buf);
+}
+
+void api_DrawBuffers(Context *ctx, GLsizei n, const GLenum *bufs)
+{
+    REQUIRE_VALUE(n, n >= 0 && n <= MAX_DRAW_BUFFERS, "from 0 to GL_MAX_DRAW_BUFFERS");
+    for (GLsizei i = 0; i < n; i++) {
+        GLenum buffer = bufs[i];
+        /* OpenGL 4.5 allows GL_BACK alone, and programs rely on it. */
+        REQUIRE_ENUM(buffer, __builtin_popcount(window_buffers_named(buffer)) <= 1 ||
+                                 (buffer == GL_BACK && n == 1));
+        if (!require_color_buffer(ctx, ctx->pixel.draw_framebuffer, buffer))
+            return;
+        for (GLsizei earlier = 0; earlier < i; earlier++)
+            REQUIRE_STATE(buffer == GL_NONE || buffer != bufs[earlier], "a buffer is named twice");
+    }
+    set_draw_buffers(ctx, n, bufs);
 }
 
 void api_ReadBuffer(Context *ctx, GLenum src)
@@ -35,8 +58,5 @@ void api_ReadBuffer(Context *ctx, GLenum src)
     FramebufferObject *object = ctx->pixel.read_framebuffer;
     if (!require_color_buffer(ctx, object, src))
         return;
-    *(object ? &object->read_buffer : &ctx->pixel.mode.read_buffer) = src;
-    /* An object's read buffer has a say in whether it is complete. */
-    if (object)
-        ctx->dirty |= DIRTY_TARGET;
+    *(object ? &object->read_buffer : &ctx->pixel.transfer.mode.read_buffer) = src;
 }

@@ -21,8 +21,9 @@ static int require_table(Context *ctx, GLenum target, bool allows_proxy)
 static bool load_entries(Context *ctx, int number, int start, const EntrySource *source,
                          GLenum base_format)
 {
-    Vec4 *entries = ctx->pixel.tables[number].entries + start;
-    if (!entries_load(ctx, source, ctx->pixel.mode.tables[number].on_load, base_format, entries, 0))
+    Vec4 *entries = ctx->pixel.transfer.tables[number].entries + start;
+    if (!entries_load(ctx, source, ctx->pixel.transfer.mode.tables[number].on_load, base_format,
+                      entries, 0))
         return false;
     for (int i = 0; i < source->width; i++)
         entries[i] = vec4_clamp_unit(entries[i]);
@@ -36,7 +37,7 @@ static void define_table(Context *ctx, GLenum target, GLenum internalformat, Ent
     if (!base)
         return;
     REQUIRE_VALUE(width, width >= 0 && !(width & (width - 1)), "zero or a power of two");
-    ColorTable *table = &ctx->pixel.tables[number];
+    ColorTable *table = &ctx->pixel.transfer.tables[number];
     TableShape shape = {internalformat, base, width, 1};
     if (source.image && is_proxy(target)) {
         ClientImage nothing = client_image_2d(&PIXEL_STORE_TIGHT, 0, 0, source.image->format,
@@ -56,7 +57,7 @@ static void change_table(Context *ctx, GLenum target, int start, EntrySource sou
     int number = require_table(ctx, target, false), count = source.width;
     if (number < 0)
         return;
-    const TableShape *shape = &ctx->pixel.tables[number].shape;
+    const TableShape *shape = &ctx->pixel.transfer.tables[number].shape;
     REQUIRE_VALUE(start, start >= 0 && start <= shape->width, "inside the table");
     REQUIRE_VALUE(count, count >= 0 && count <= shape->width - start,
                   "no more than the table has from there");
@@ -102,7 +103,7 @@ void api_ColorTableParameterfv(Context *ctx, GLenum target, GLenum pname, const 
     if (number < 0)
         return;
     REQUIRE_ENUM(pname, pname == GL_COLOR_TABLE_SCALE || pname == GL_COLOR_TABLE_BIAS);
-    ScaleBias *on_load = &ctx->pixel.mode.tables[number].on_load;
+    ScaleBias *on_load = &ctx->pixel.transfer.mode.tables[number].on_load;
     *(pname == GL_COLOR_TABLE_SCALE ? &on_load->scale : &on_load->bias) = vec4_load(params);
 }
 
@@ -111,7 +112,7 @@ void api_GetColorTable(Context *ctx, GLenum target, GLenum format, GLenum type, 
     int number = require_table(ctx, target, false);
     if (number < 0)
         return;
-    const ColorTable *held = &ctx->pixel.tables[number];
+    const ColorTable *held = &ctx->pixel.transfer.tables[number];
     PixelBlock block;
     if (entries_open_query(ctx, held->shape.width, 1, format, type, table, &block))
         for (int i = 0; i < block.width; i++)
@@ -123,7 +124,7 @@ static Values table_parameter(Context *ctx, GLenum target, GLenum pname)
     int number = require_table(ctx, target, true);
     if (number < 0)
         return NO_VALUES;
-    const ColorTable *table = &ctx->pixel.tables[number];
+    const ColorTable *table = &ctx->pixel.transfer.tables[number];
     const TableShape *shape = is_proxy(target) ? &table->proxy : &table->shape;
     if (pname >= GL_COLOR_TABLE_RED_SIZE && pname <= GL_COLOR_TABLE_INTENSITY_SIZE)
         return entries_bits(shape, pname - GL_COLOR_TABLE_RED_SIZE);
@@ -133,7 +134,7 @@ static Values table_parameter(Context *ctx, GLenum target, GLenum pname)
     REQUIRE_ENUM(
         pname, !is_proxy(target) && (pname == GL_COLOR_TABLE_SCALE || pname == GL_COLOR_TABLE_BIAS),
         NO_VALUES);
-    const ScaleBias *on_load = &ctx->pixel.mode.tables[number].on_load;
+    const ScaleBias *on_load = &ctx->pixel.transfer.mode.tables[number].on_load;
     return values_vec4(pname == GL_COLOR_TABLE_SCALE ? on_load->scale : on_load->bias);
 }
 

@@ -7,16 +7,11 @@
 static bool is_proxy_target(GLenum target)
 {
     switch (target) {
-    case GL_PROXY_TEXTURE_1D:
-    case GL_PROXY_TEXTURE_2D:
-    case GL_PROXY_TEXTURE_3D:
-    case GL_PROXY_TEXTURE_CUBE_MAP:
-    case GL_PROXY_TEXTURE_RECTANGLE:
     case GL_PROXY_COLOR_TABLE:
     case GL_PROXY_POST_CONVOLUTION_COLOR_TABLE:
     case GL_PROXY_POST_COLOR_MATRIX_COLOR_TABLE:
     case GL_PROXY_HISTOGRAM: return true;
-    default: return false;
+    default: return texture_kind_of_proxy(target) < TEXTURE_KIND_COUNT;
     }
 }
 

@@ -20,10 +20,10 @@ static bool require_shape(Context *ctx, GLenum target, int number, GLenum intern
 static void load_weights(Context *ctx, int number, TableShape shape, const EntrySource *source,
                          int row)
 {
-    Filter *filter = &ctx->pixel.filters[number];
+    Filter *filter = &ctx->pixel.transfer.filters[number];
     Vec4 *weights = (Vec4 *)filter->weights + row * MAX_FILTER_SIZE;
-    if (entries_load(ctx, source, ctx->pixel.mode.filters[number].on_load, shape.base_format,
-                     weights, MAX_FILTER_SIZE))
+    if (entries_load(ctx, source, ctx->pixel.transfer.mode.filters[number].on_load,
+                     shape.base_format, weights, MAX_FILTER_SIZE))
         filter->shape = shape;
 }
 
@@ -111,7 +111,7 @@ void save_SeparableFilter2D(Context *ctx, GLenum target, GLenum internalformat, 
 static FilterMode *require_filter_mode(Context *ctx, GLenum target)
 {
     REQUIRE_ENUM(target, target - GL_CONVOLUTION_1D < FILTER_COUNT, NULL);
-    return &ctx->pixel.mode.filters[target - GL_CONVOLUTION_1D];
+    return &ctx->pixel.transfer.mode.filters[target - GL_CONVOLUTION_1D];
 }
 
 void api_ConvolutionParameterfv(Context *ctx, GLenum target, GLenum pname, const GLfloat *params)
@@ -140,7 +140,7 @@ static Values filter_parameter(Context *ctx, GLenum target, GLenum pname)
     const FilterMode *filter = require_filter_mode(ctx, target);
     if (!filter)
         return NO_VALUES;
-    const TableShape *shape = &ctx->pixel.filters[target - GL_CONVOLUTION_1D].shape;
+    const TableShape *shape = &ctx->pixel.transfer.filters[target - GL_CONVOLUTION_1D].shape;
     switch (pname) {
     case GL_CONVOLUTION_FILTER_SCALE: return values_vec4(filter->on_load.scale);
     case GL_CONVOLUTION_FILTER_BIAS: return values_vec4(filter->on_load.bias);
@@ -168,7 +168,7 @@ static void write_weights(const PixelBlock *block, const Filter *filter, int fir
 void api_GetConvolutionFilter(Context *ctx, GLenum target, GLenum format, GLenum type, void *image)
 {
     REQUIRE_ENUM(target, target == GL_CONVOLUTION_1D || target == GL_CONVOLUTION_2D);
-    const Filter *filter = &ctx->pixel.filters[target - GL_CONVOLUTION_1D];
+    const Filter *filter = &ctx->pixel.transfer.filters[target - GL_CONVOLUTION_1D];
     PixelBlock block;
     if (entries_open_query(ctx, filter->shape.width, filter->shape.height, format, type, image,
                            &block))
@@ -180,7 +180,7 @@ void api_GetSeparableFilter(Context *ctx, GLenum target, GLenum format, GLenum t
 {
     (void)span;
     REQUIRE_ENUM(target, target == GL_SEPARABLE_2D);
-    const Filter *filter = &ctx->pixel.filters[FILTER_SEPARABLE];
+    const Filter *filter = &ctx->pixel.transfer.filters[FILTER_SEPARABLE];
     PixelBlock across, up;
     if (!entries_open_query(ctx, filter->shape.width, 1, format, type, row, &across) ||
         !entries_open_query(ctx, filter->shape.height, 1, format, type, column, &up))

@@ -47,29 +47,32 @@ static bool reaches_framebuffer(Context *ctx, GLenum token)
 {
     if (ctx->raster.valid && ctx->render_mode == GL_FEEDBACK)
         feedback_primitive(ctx, token, &ctx->raster.vertex, 1);
-    return ctx->raster.valid && ctx->render_mode == GL_RENDER;
+    return ctx->raster.valid && ctx->render_mode == GL_RENDER && !context_discards_pixels(ctx);
 }
 
-static void store_strip(Context *ctx, const Target *target, Plane plane, uint32_t mask, Rect area,
-                        const uint32_t *words)
+static void store_strip(Context *ctx, Plane plane, uint32_t mask, Rect area, const uint32_t *words)
 {
     int width = area.right - area.left;
-    pipeline_write(ctx, plane.image, area);
-    for (int sample = 0; sample < (target->multisampled ? SAMPLE_COUNT : 1); sample++)
+    pipeline_write_layers(ctx, plane.image, area, plane.layer, plane.image->samples);
+    for (int sample = 0; sample < plane.image->samples; sample++)
         for (int y = area.bottom; y < area.top; y++)
             words_merge(image_row(plane.image, plane.layer + sample, y) + area.left,
                         words + (y - area.bottom) * width, width, (WordMerge){mask, ~mask, 0});
 }
 
-static void draw_strip(Context *ctx, const Drawing *drawing, PixelKind kind, Rect area,
+static void draw_strip(Context *ctx, const Drawing *drawing, const Zoom *zoom, Rect area,
                        const uint32_t *words)
 {
+    PixelKind kind = zoom->line.format.kind;
     const Target *target = &drawing->target;
     int width = area.right - area.left, height = area.top - area.bottom;
     if (kind == PIXELS_STENCIL)
-        store_strip(ctx, target, target->stencil, ctx->stencil.faces[0].write_mask, area, words);
+        store_strip(ctx, target->stencil, ctx->stencil.faces[0].write_mask, area, words);
     else if (drawing->is_depth_stencil)
-        store_strip(ctx, target, target->depth, ctx->depth.write_mask ? ~0u : 0, area, words);
+        store_strip(ctx, target->depth, ctx->depth.write_mask ? ~0u : 0, area, words);
+    else if (zoom->words > 1)
+        pipeline_draw_wide_pixels(ctx, area.left, area.bottom, width, height, (const Vec4 *)words,
+                                  width);
     else
         pipeline_draw_pixels(ctx, area.left, area.bottom, width, height,
                              kind == PIXELS_DEPTH ? NULL : words,
@@ -79,14 +82,14 @@ static void draw_strip(Context *ctx, const Drawing *drawing, PixelKind kind, Rec
 static void draw_in_strips(Context *ctx, const Drawing *drawing, const Zoom *zoom)
 {
     Rect area = zoom->area;
-    int width = area.right - area.left;
-    int rows = min_int(STRIP_WORDS / width, area.top - area.bottom);
-    uint32_t *words = memory_allocate((size_t)width * rows * sizeof *words);
+    int stride = (area.right - area.left) * zoom->words;
+    int rows = min_int(STRIP_WORDS / stride, area.top - area.bottom);
+    uint32_t *words = memory_allocate((size_t)stride * rows * sizeof *words);
     REQUIRE_MEMORY(words);
     for (int y = area.bottom; y < area.top; y += rows) {
         Rect strip = {area.left, y, area.right, min_int(y + rows, area.top)};
-        zoom_rows(zoom, y, strip.top - y, words, width);
-        draw_strip(ctx, drawing, zoom->line.format.kind, strip, words);
+        zoom_rows(zoom, y, strip.top - y, words, stride);
+        draw_strip(ctx, drawing, zoom, strip, words);
     }
     free(words);
 }
@@ -104,18 +107,24 @@ static const Plane *plane_in_place(Context *ctx, const Drawing *drawing, PixelKi
 static void draw_in_place(Context *ctx, const Plane *plane, const Zoom *zoom)
 {
     Rect area = zoom->area;
-    pipeline_write(ctx, plane->image, area);
+    pipeline_write_layers(ctx, plane->image, area, plane->layer, 1);
     zoom_rows(zoom, area.bottom, area.top - area.bottom,
               image_row(plane->image, plane->layer, area.bottom) + area.left,
               plane->image->storage.stride);
 }
 
+static const Format *strip_format(Context *ctx, const Drawing *drawing, PixelKind kind)
+{
+    switch (kind) {
+    case PIXELS_DEPTH: return drawing->target.depth.image->format;
+    case PIXELS_COLOR:
+        return &formats[pipeline_takes_wide_pixels(ctx) ? FORMAT_RGBA32F : FORMAT_RGBA8];
+    default: return &formats[kind == PIXELS_INDEX ? FORMAT_INDEX8 : FORMAT_STENCIL8];
+    }
+}
+
 static void draw_block(Context *ctx, const Drawing *drawing, const PixelBlock *source)
 {
-    static const GLenum word_formats[] = {[PIXELS_COLOR] = GL_RGBA,
-                                          [PIXELS_INDEX] = GL_COLOR_INDEX,
-                                          [PIXELS_STENCIL] = GL_STENCIL_INDEX,
-                                          [PIXELS_DEPTH] = GL_DEPTH_COMPONENT};
     PixelKind kind = source->format.kind;
     if (kind == PIXELS_INDEX && !drawing->target.indexed)
         kind = PIXELS_COLOR;
@@ -124,13 +133,13 @@ static void draw_block(Context *ctx, const Drawing *drawing, const PixelBlock *s
     Extent size =
         transfer_result_size(&drawing->transfer, kind, (Extent){source->width, source->height, 1});
     Zoom zoom;
-    zoom.across = (ZoomAxis){drawing->x, ctx->pixel.mode.zoom_x, size.width};
-    zoom.up = (ZoomAxis){drawing->y, ctx->pixel.mode.zoom_y, size.height};
+    zoom.across = (ZoomAxis){drawing->x, ctx->pixel.transfer.mode.zoom_x, size.width};
+    zoom.up = (ZoomAxis){drawing->y, ctx->pixel.transfer.mode.zoom_y, size.height};
     zoom.area = zoom_area(zoom.across, zoom.up, framebuffer_writable_area(ctx, &drawing->target));
     if (rect_is_empty(zoom.area))
         return;
     const Plane *plane = plane_in_place(ctx, drawing, kind, zoom.area);
-    GLenum format = plane && plane->opaque ? GL_RGB : word_formats[kind];
+    const Format *format = plane ? plane->image->format : strip_format(ctx, drawing, kind);
     REQUIRE_MEMORY(zoom_begin(&zoom, &drawing->transfer, source, format));
     if (plane)
         draw_in_place(ctx, plane, &zoom);
@@ -143,8 +152,10 @@ static void draw_pixels(Context *ctx, const ImageCommand *command)
 {
     PixelBlock source;
     Drawing drawing;
-    if (!client_image_open(ctx, &command->image, &source) ||
-        !begin_drawing(ctx, source.format.kind, &drawing) ||
+    if (!client_image_open(ctx, &command->image, &source))
+        return;
+    REQUIRE_STATE(!source.format.is_integer, "pixels of an integer format cannot be drawn");
+    if (!begin_drawing(ctx, source.format.kind, &drawing) ||
         !reaches_framebuffer(ctx, GL_DRAW_PIXEL_TOKEN))
         return;
     if (drawing.is_depth_stencil) {
@@ -173,8 +184,8 @@ static void copy_plane(Context *ctx, Drawing drawing, PixelKind kind, Rect area)
     Readback source;
     if (!readback_open(ctx, kind, area, &source))
         return;
-    drawing.x += ((double)source.area.left - area.left) * ctx->pixel.mode.zoom_x;
-    drawing.y += ((double)source.area.bottom - area.bottom) * ctx->pixel.mode.zoom_y;
+    drawing.x += ((double)source.area.left - area.left) * ctx->pixel.transfer.mode.zoom_x;
+    drawing.y += ((double)source.area.bottom - area.bottom) * ctx->pixel.transfer.mode.zoom_y;
     if (!is_drawn_to(&drawing.target, source.plane.image) || readback_detach(ctx, &source))
         draw_block(ctx, &drawing, &source.block);
     readback_close(&source);
@@ -192,7 +203,7 @@ void api_CopyPixels(Context *ctx, GLint x, GLint y, GLsizei width, GLsizei heigh
                      : type == GL_STENCIL ? PIXELS_STENCIL
                                           : PIXELS_DEPTH_STENCIL;
     Drawing drawing;
-    if (!begin_drawing(ctx, kind, &drawing) || !readback_check(ctx, kind) ||
+    if (!begin_drawing(ctx, kind, &drawing) || !readback_check(ctx, kind, false) ||
         !reaches_framebuffer(ctx, GL_COPY_PIXEL_TOKEN))
         return;
     Rect area = rect_at(x, y, width, height);

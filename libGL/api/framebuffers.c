@@ -3,7 +3,6 @@
 #include "api/shared_objects.h"
 #include "api/textures.h"
 #include "generated/dispatch.h"
-#include "pixels/format.h"
 #include "support/memory.h"
 
 void api_GenFramebuffers(Context *ctx, GLsizei n, GLuint *framebuffers)
@@ -37,7 +36,7 @@ static FramebufferObject *framebuffer_create(GLuint name)
     if (object)
         *object = (FramebufferObject){.name = name,
                                       .references = 1,
-                                      .draw_buffer = GL_COLOR_ATTACHMENT0,
+                                      .draw_buffers = {GL_COLOR_ATTACHMENT0},
                                       .read_buffer = GL_COLOR_ATTACHMENT0};
     return object;
 }
@@ -107,7 +106,7 @@ static bool require_attachments(Context *ctx, GLenum target, GLenum attachment, 
     REQUIRE_STATE(object, "no framebuffer object is bound", false);
     unsigned first = attachment - GL_COLOR_ATTACHMENT0, last = first;
     if (is_color_attachment(attachment)) {
-        REQUIRE_STATE(first < MAX_COLOR_BUFFERS, "there are only 4 colour attachments", false);
+        REQUIRE_STATE(first < MAX_COLOR_BUFFERS, "there are only 8 colour attachments", false);
     } else {
         REQUIRE_ENUM(attachment,
                      attachment == GL_DEPTH_ATTACHMENT || attachment == GL_STENCIL_ATTACHMENT ||
@@ -141,8 +140,36 @@ void api_FramebufferRenderbuffer(Context *ctx, GLenum target, GLenum attachment,
     attach(ctx, points, (Attachment){.renderbuffer = object});
 }
 
-static void attach_texture(Context *ctx, GLenum target, GLenum attachment, int dimensions,
-                           GLenum textarget, GLuint texture, int level, int layer)
+/* How a command says which part of the texture to attach. */
+typedef struct {
+    int axes; /* of `target`; 0 if the command has none */
+    GLenum target;
+    bool takes_layer;
+    int layer;
+} TexturePart;
+
+static bool require_part(Context *ctx, TexturePart part, Attachment *value)
+{
+    TextureKind kind = value->texture->kind, named;
+    bool has_layers = kind == TEXTURE_3D || texture_kinds[kind].is_array;
+    int level = value->level, layer = value->layer = part.layer;
+    REQUIRE_STATE(kind != TEXTURE_BUFFER, "a buffer texture cannot be attached", false);
+    if (part.axes)
+        REQUIRE_STATE(texture_image_target(part.target, &named, &value->face) && named == kind &&
+                          !texture_kinds[kind].is_array && kind_axes(kind) == part.axes,
+                      "the texture, its target and the command are not all of one kind", false);
+    REQUIRE_STATE(has_layers || !part.takes_layer, "the texture has no layers", false);
+    REQUIRE_VALUE(level, level >= 0 && level < texture_level_count(kind),
+                  "a level that a texture of the largest size has", false);
+    REQUIRE_VALUE(layer,
+                  layer >= 0 && layer < (kind == TEXTURE_3D ? MAX_3D_SIZE : MAX_ARRAY_LAYERS),
+                  "a layer that a texture of the largest size has", false);
+    value->is_layered = !part.axes && !part.takes_layer && (has_layers || kind == TEXTURE_CUBE);
+    return true;
+}
+
+static void attach_texture(Context *ctx, GLenum target, GLenum attachment, GLuint texture,
+                           int level, TexturePart part)
 {
     Attachments points;
     if (!require_attachments(ctx, target, attachment, &points))
@@ -150,71 +177,75 @@ static void attach_texture(Context *ctx, GLenum target, GLenum attachment, int d
     LOCK_SHARED_OBJECTS(ctx);
     Attachment value = {0};
     if (texture) {
-        value = (Attachment){
-            .texture = names_find(&ctx->shared->textures, texture), .level = level, .layer = layer};
-        REQUIRE_STATE(value.texture, "there is no texture of that name");
-        TextureKind kind;
-        bool is_image = texture_image_target(textarget, &kind, &value.face);
-        REQUIRE_STATE(is_image && kind == value.texture->kind &&
-                          texture_kinds[kind].dimensions == dimensions,
-                      "the texture, its target and the command are not all of one kind");
-        REQUIRE_VALUE(level, level >= 0 && level < texture_level_count(kind),
-                      "a level that a texture of the largest size has");
-        REQUIRE_VALUE(layer, layer >= 0 && layer < MAX_3D_SIZE, "from 0 to 511");
+        value =
+            (Attachment){.texture = names_find(&ctx->shared->textures, texture), .level = level};
+        /* Only glFramebufferTexture has the other code (section 4.4.2). */
+        REQUIRE_OR(value.texture, raise_error(ctx,
+                                              part.axes || part.takes_layer ? GL_INVALID_OPERATION
+                                                                            : GL_INVALID_VALUE,
+                                              "there is no texture of that name"));
+        if (!require_part(ctx, part, &value))
+            return;
     }
     attach(ctx, points, value);
+}
+
+void api_FramebufferTexture(Context *ctx, GLenum target, GLenum attachment, GLuint texture,
+                            GLint level)
+{
+    attach_texture(ctx, target, attachment, texture, level, (TexturePart){0});
 }
 
 void api_FramebufferTexture1D(Context *ctx, GLenum target, GLenum attachment, GLenum textarget,
                               GLuint texture, GLint level)
 {
-    attach_texture(ctx, target, attachment, 1, textarget, texture, level, 0);
+    attach_texture(ctx, target, attachment, texture, level, (TexturePart){1, textarget, false, 0});
 }
 
 void api_FramebufferTexture2D(Context *ctx, GLenum target, GLenum attachment, GLenum textarget,
                               GLuint texture, GLint level)
 {
-    attach_texture(ctx, target, attachment, 2, textarget, texture, level, 0);
+    attach_texture(ctx, target, attachment, texture, level, (TexturePart){2, textarget, false, 0});
 }
 
 void api_FramebufferTexture3D(Context *ctx, GLenum target, GLenum attachment, GLenum textarget,
                               GLuint texture, GLint level, GLint zoffset)
 {
-    attach_texture(ctx, target, attachment, 3, textarget, texture, level, zoffset);
+    attach_texture(ctx, target, attachment, texture, level,
+                   (TexturePart){3, textarget, true, zoffset});
 }
 
 void api_FramebufferTextureLayer(Context *ctx, GLenum target, GLenum attachment, GLuint texture,
                                  GLint level, GLint layer)
 {
-    attach_texture(ctx, target, attachment, 3, GL_TEXTURE_3D, texture, level, layer);
+    attach_texture(ctx, target, attachment, texture, level, (TexturePart){0, GL_NONE, true, layer});
 }
 
 /* What is at an attachment point, of an object or of the window. */
 typedef struct {
-    GLenum type, base_format;
-    bool is_stencil;
+    GLenum type;
+    const Format *format;
+    bool is_stencil, is_both;
     Attachment attachment;
 } Attached;
 
 static bool describe_window_buffer(Context *ctx, GLenum target, GLenum attachment, Attached *found)
 {
+    if (attachment == GL_FRONT || attachment == GL_BACK) /* as OpenGL 4.5 allows */
+        attachment = attachment == GL_FRONT ? GL_FRONT_LEFT : GL_BACK_LEFT;
     bool is_color = attachment >= GL_FRONT_LEFT && attachment <= GL_BACK_RIGHT;
     bool is_aux = attachment >= GL_AUX0 && attachment <= GL_AUX3;
     REQUIRE_ENUM(attachment,
                  is_color || is_aux || attachment == GL_DEPTH || attachment == GL_STENCIL, false);
     Framebuffer window;
     framebuffer_resolve(ctx, target == GL_READ_FRAMEBUFFER ? FOR_READING : FOR_DRAWING, &window);
-    *found = (Attached){.is_stencil = attachment == GL_STENCIL};
-    if (is_color) {
-        int index = __builtin_ctz(window_buffers_named(attachment));
-        if (window.colors[index].image)
-            found->base_format = framebuffer_color_format(&window, index);
-    } else if (attachment == GL_DEPTH && window.depth.image) {
-        found->base_format = GL_DEPTH_COMPONENT;
-    } else if (attachment == GL_STENCIL && window.stencil.image) {
-        found->base_format = GL_STENCIL_INDEX;
-    }
-    found->type = found->base_format ? GL_FRAMEBUFFER_DEFAULT : GL_NONE;
+    const Image *image = is_color
+                             ? window.colors[__builtin_ctz(window_buffers_named(attachment))].image
+                         : attachment == GL_DEPTH   ? window.depth.image
+                         : attachment == GL_STENCIL ? window.stencil.image
+                                                    : NULL;
+    *found = (Attached){.type = image ? GL_FRAMEBUFFER_DEFAULT : GL_NONE,
+                        .format = image ? image->format : NULL};
     return true;
 }
 
@@ -233,10 +264,21 @@ static bool describe_attachment(Context *ctx, GLenum target, GLenum attachment, 
     *found = (Attached){.type = points.first->texture ? GL_TEXTURE
                                 : storage             ? GL_RENDERBUFFER
                                                       : GL_NONE,
-                        .base_format = storage ? storage->base_format : 0,
+                        .format = storage ? storage->format : NULL,
+                        .is_both = points.first != points.last,
                         .is_stencil = attachment == GL_STENCIL_ATTACHMENT,
                         .attachment = *points.first};
     return true;
+}
+
+static Values component_type(Context *ctx, const Attached *found)
+{
+    REQUIRE_STATE(!found->is_both, "depths and stencil values are of different types", NO_VALUES);
+    if (!found->format)
+        return values_one(GL_NONE);
+    return values_one(found->is_stencil || found->format->layout == LAYOUT_8
+                          ? GL_INDEX
+                          : format_component_type(found->format));
 }
 
 static Values attachment_parameter(Context *ctx, const Attached *found, GLenum pname)
@@ -252,14 +294,14 @@ static Values attachment_parameter(Context *ctx, const Attached *found, GLenum p
     REQUIRE_STATE(found->type != GL_NONE, "nothing is attached there", NO_VALUES);
     if (pname >= GL_FRAMEBUFFER_ATTACHMENT_RED_SIZE &&
         pname <= GL_FRAMEBUFFER_ATTACHMENT_STENCIL_SIZE)
-        return values_one(base_format_buffer_bits(found->base_format,
-                                                  pname - GL_FRAMEBUFFER_ATTACHMENT_RED_SIZE));
+        return values_one(
+            format_buffer_bits(found->format, pname - GL_FRAMEBUFFER_ATTACHMENT_RED_SIZE));
     if (pname == GL_FRAMEBUFFER_ATTACHMENT_COLOR_ENCODING)
-        return values_one(GL_LINEAR);
+        return values_one(found->format && found->format->is_srgb ? GL_SRGB : GL_LINEAR);
     if (pname == GL_FRAMEBUFFER_ATTACHMENT_COMPONENT_TYPE)
-        return values_one(found->is_stencil || found->base_format == GL_COLOR_INDEX
-                              ? GL_INDEX
-                              : GL_UNSIGNED_NORMALIZED);
+        return component_type(ctx, found);
+    if (pname == GL_FRAMEBUFFER_ATTACHMENT_LAYERED && texture)
+        return values_one(attachment->is_layered);
     REQUIRE_ENUM(pname,
                  texture && pname >= GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_LEVEL &&
                      pname <= GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_LAYER,
@@ -279,4 +321,14 @@ void api_GetFramebufferAttachmentParameteriv(Context *ctx, GLenum target, GLenum
         return;
     Values values = attachment_parameter(ctx, &found, pname);
     values_store(&values, GL_INT, params);
+}
+
+void api_GetMultisamplefv(Context *ctx, GLenum pname, GLuint index, GLfloat *val)
+{
+    REQUIRE_ENUM(pname, pname == GL_SAMPLE_POSITION);
+    Framebuffer buffers;
+    framebuffer_resolve(ctx, FOR_DRAWING, &buffers);
+    REQUIRE_VALUE(index, buffers.multisampled && index < SAMPLE_COUNT, "below GL_SAMPLES");
+    for (int axis = 0; val && axis < 2; axis++)
+        val[axis] = 0.5f + (float)sample_offsets[index][axis] / (1 << SUBPIXEL_BITS);
 }

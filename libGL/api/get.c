@@ -5,6 +5,7 @@
 #include "pipeline/immediate.h"
 #include "pipeline/pipeline.h"
 #include "state/arrays.h"
+#include "state/fixed_unit.h"
 #include "state/query.h"
 #include "state/state_table.h"
 
@@ -49,6 +50,8 @@ static void set_enabled(Context *ctx, GLenum cap, bool enabled)
             array_set_enabled(ctx, attrib, enabled);
         return;
     }
+    if (row->flags & ROW_PER_UNIT && !require_fixed_unit(ctx))
+        return;
     bool *flags = state_row_address(ctx, row);
     if (cap == GL_COLOR_MATERIAL && *flags != enabled)
         current_materials(ctx);

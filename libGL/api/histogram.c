@@ -8,14 +8,15 @@
 
 static GLenum require_statistics_format(Context *ctx, GLenum internalformat)
 {
-    REQUIRE_ENUM(internalformat, base_format_of(internalformat) != GL_INTENSITY, 0);
+    REQUIRE_ENUM(internalformat, internalformat < GL_INTENSITY || internalformat > GL_INTENSITY16,
+                 0);
     return require_table_format(ctx, internalformat);
 }
 
 void api_ResetHistogram(Context *ctx, GLenum target)
 {
     REQUIRE_ENUM(target, target == GL_HISTOGRAM);
-    memset(ctx->pixel.histogram.counts, 0, sizeof ctx->pixel.histogram.counts);
+    memset(ctx->pixel.transfer.histogram.counts, 0, sizeof ctx->pixel.transfer.histogram.counts);
 }
 
 void api_Histogram(Context *ctx, GLenum target, GLsizei width, GLenum internalformat,
@@ -26,7 +27,7 @@ void api_Histogram(Context *ctx, GLenum target, GLsizei width, GLenum internalfo
     TableShape shape = {internalformat, require_statistics_format(ctx, internalformat), width, 1};
     if (!shape.base_format)
         return;
-    Histogram *histogram = &ctx->pixel.histogram;
+    Histogram *histogram = &ctx->pixel.transfer.histogram;
     bool fits = width <= MAX_PIXEL_TABLE;
     if (target == GL_PROXY_HISTOGRAM) {
         histogram->proxy = fits ? shape : (TableShape){0};
@@ -53,7 +54,7 @@ void api_GetHistogram(Context *ctx, GLenum target, GLboolean reset, GLenum forma
                       void *values)
 {
     REQUIRE_ENUM(target, target == GL_HISTOGRAM);
-    Histogram *histogram = &ctx->pixel.histogram;
+    Histogram *histogram = &ctx->pixel.transfer.histogram;
     PixelBlock block;
     if (!entries_open_query(ctx, histogram->shape.width, 1, format, type, values, &block))
         return;
@@ -73,7 +74,7 @@ static Values histogram_parameter(Context *ctx, GLenum target, GLenum pname)
 {
     REQUIRE_ENUM(target, target == GL_HISTOGRAM || target == GL_PROXY_HISTOGRAM, NO_VALUES);
     REQUIRE_ENUM(pname, pname >= GL_HISTOGRAM_WIDTH && pname <= GL_HISTOGRAM_SINK, NO_VALUES);
-    const Histogram *histogram = &ctx->pixel.histogram;
+    const Histogram *histogram = &ctx->pixel.transfer.histogram;
     bool is_proxy = target == GL_PROXY_HISTOGRAM;
     const TableShape *shape = is_proxy ? &histogram->proxy : &histogram->shape;
     switch (pname) {
@@ -89,7 +90,7 @@ DEFINE_GETTERS(GetHistogramParameter, histogram_parameter)
 void api_ResetMinmax(Context *ctx, GLenum target)
 {
     REQUIRE_ENUM(target, target == GL_MINMAX);
-    minmax_reset(&ctx->pixel.minmax);
+    minmax_reset(&ctx->pixel.transfer.minmax);
 }
 
 void api_Minmax(Context *ctx, GLenum target, GLenum internalformat, GLboolean sink)
@@ -98,16 +99,16 @@ void api_Minmax(Context *ctx, GLenum target, GLenum internalformat, GLboolean si
     TableShape shape = {internalformat, require_statistics_format(ctx, internalformat), 2, 1};
     if (!shape.base_format)
         return;
-    ctx->pixel.minmax.shape = shape;
-    ctx->pixel.minmax.sink = sink;
-    minmax_reset(&ctx->pixel.minmax);
+    ctx->pixel.transfer.minmax.shape = shape;
+    ctx->pixel.transfer.minmax.sink = sink;
+    minmax_reset(&ctx->pixel.transfer.minmax);
 }
 
 void api_GetMinmax(Context *ctx, GLenum target, GLboolean reset, GLenum format, GLenum type,
                    void *values)
 {
     REQUIRE_ENUM(target, target == GL_MINMAX);
-    Minmax *minmax = &ctx->pixel.minmax, fresh;
+    Minmax *minmax = &ctx->pixel.transfer.minmax, fresh;
     PixelBlock block;
     if (!entries_open_query(ctx, COUNT_OF(minmax->extremes), 1, format, type, values, &block))
         return;
@@ -126,7 +127,7 @@ static Values minmax_parameter(Context *ctx, GLenum target, GLenum pname)
 {
     REQUIRE_ENUM(target, target == GL_MINMAX, NO_VALUES);
     REQUIRE_ENUM(pname, pname == GL_MINMAX_FORMAT || pname == GL_MINMAX_SINK, NO_VALUES);
-    const Minmax *minmax = &ctx->pixel.minmax;
+    const Minmax *minmax = &ctx->pixel.transfer.minmax;
     return values_one(pname == GL_MINMAX_SINK ? minmax->sink : minmax->shape.internal_format);
 }
 

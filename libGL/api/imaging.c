@@ -6,12 +6,13 @@
 
 GLenum require_table_format(Context *ctx, GLenum internalformat)
 {
-    GLenum base = base_format_of(internalformat);
+    /* Tables keep to the formats of OpenGL 1.1. */
+    GLenum name = internalformat;
     REQUIRE_ENUM(internalformat,
-                 base_format_channels(base) && internalformat > 4 &&
-                     !internal_format_is_compressed(internalformat),
+                 (name >= GL_ALPHA && name <= GL_LUMINANCE_ALPHA) || name == GL_R3_G3_B2 ||
+                     (name >= GL_ALPHA4 && name <= GL_RGBA16 && format_find(name)),
                  0);
-    return base;
+    return format_find(name)->base;
 }
 
 static Vec4 spread_entry(Vec4 color, GLenum base_format)
@@ -32,7 +33,8 @@ static bool copy_entries(Context *ctx, const EntrySource *source, Vec4 *entries,
                      .height = source->height,
                      .depth = 1};
     pixel_format_describe(GL_RGBA, GL_FLOAT, &to.format);
-    return readback_into(ctx, NULL, rect_at(source->x, source->y, to.width, to.height), &to);
+    return readback_check(ctx, PIXELS_COLOR, false) &&
+           readback_into(ctx, NULL, rect_at(source->x, source->y, to.width, to.height), &to);
 }
 
 bool entries_load(Context *ctx, const EntrySource *source, ScaleBias by, GLenum base_format,
@@ -74,5 +76,6 @@ void entries_write(const PixelBlock *block, int x, int y, Vec4 entry, GLenum bas
 
 Values entries_bits(const TableShape *shape, unsigned nth)
 {
-    return values_one(shape->width && base_format_color_bits(shape->base_format, nth) ? 32 : 0);
+    return values_one(shape->width && format_color_bits(format_find(shape->base_format), nth) ? 32
+                                                                                              : 0);
 }

@@ -66,8 +66,8 @@ void api_PixelTransferf(Context *ctx, GLenum pname, GLfloat param)
 
 void api_PixelZoom(Context *ctx, GLfloat xfactor, GLfloat yfactor)
 {
-    ctx->pixel.mode.zoom_x = xfactor;
-    ctx->pixel.mode.zoom_y = yfactor;
+    ctx->pixel.transfer.mode.zoom_x = xfactor;
+    ctx->pixel.transfer.mode.zoom_y = yfactor;
 }
 
 /* A map's entries are a row of pixels to which no storage mode applies but the buffer. */
@@ -76,15 +76,10 @@ static ClientImage entries_image(const PixelStore *tight, int size, GLenum type,
     return (ClientImage){tight, 1, {size, 1, 1}, GL_RED, type, values};
 }
 
-static PixelStore buffer_alone(const PixelStore *store)
-{
-    return (PixelStore){.buffer = store->buffer, .alignment = 1};
-}
-
 static PixelMap *require_map(Context *ctx, GLenum map)
 {
     REQUIRE_ENUM(map, map >= GL_PIXEL_MAP_I_TO_I && map <= GL_PIXEL_MAP_A_TO_A, NULL);
-    return &ctx->pixel.maps[map - GL_PIXEL_MAP_I_TO_I];
+    return &ctx->pixel.transfer.maps[map - GL_PIXEL_MAP_I_TO_I];
 }
 
 static bool holds_indices(GLenum map)
@@ -126,7 +121,7 @@ static void get_map(Context *ctx, GLenum name, GLenum type, void *values)
     const PixelMap *map = require_map(ctx, name);
     if (!map)
         return;
-    PixelStore store = buffer_alone(&ctx->pixel.pack);
+    PixelStore store = pixel_store_buffer_alone(&ctx->pixel.pack);
     ClientImage image = entries_image(&store, map->size, type, values);
     PixelBlock entries;
     if (!client_image_open(ctx, &image, &entries) || block_is_empty(&entries))
@@ -139,10 +134,11 @@ static void get_map(Context *ctx, GLenum name, GLenum type, void *values)
 }
 
 #define DEFINE_MAP_COMMANDS(suffix, Type, type)                                                    \
-    DEFINE_IMAGE_COMMAND(PixelMap##suffix, (GLenum map, GLsizei mapsize, const Type *values),      \
-                         load_map, MAX_PIXEL_TABLE, .target = map,                                 \
-                         .image = entries_image((PixelStore[]){buffer_alone(&ctx->pixel.unpack)},  \
-                                                mapsize, type, values))                            \
+    DEFINE_IMAGE_COMMAND(                                                                          \
+        PixelMap##suffix, (GLenum map, GLsizei mapsize, const Type *values), load_map,             \
+        MAX_PIXEL_TABLE, .target = map,                                                            \
+        .image = entries_image((PixelStore[]){pixel_store_buffer_alone(&ctx->pixel.unpack)},       \
+                               mapsize, type, values))                                             \
     void api_GetPixelMap##suffix(Context *ctx, GLenum map, Type *values)                           \
     {                                                                                              \
         get_map(ctx, map, type, values);                                                           \

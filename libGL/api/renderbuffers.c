@@ -2,7 +2,6 @@
 #include "api/getters.h"
 #include "api/shared_objects.h"
 #include "generated/dispatch.h"
-#include "pixels/format.h"
 #include "state/error.h"
 #include "support/memory.h"
 
@@ -20,7 +19,8 @@ static Renderbuffer *renderbuffer_create(GLuint name)
 {
     Renderbuffer *renderbuffer = memory_allocate(sizeof *renderbuffer);
     if (renderbuffer)
-        *renderbuffer = (Renderbuffer){name, 1, {.internal_format = GL_RGBA}};
+        *renderbuffer =
+            (Renderbuffer){.name = name, .references = 1, .storage.internal_format = GL_RGBA};
     return renderbuffer;
 }
 
@@ -62,30 +62,23 @@ static TextureLevel *require_storage(Context *ctx, GLenum target)
     return &ctx->pixel.renderbuffer->storage;
 }
 
-static GLenum renderable_base_format(GLenum format)
-{
-    if (format == GL_STENCIL_INDEX || (format >= GL_STENCIL_INDEX1 && format <= GL_STENCIL_INDEX16))
-        return GL_STENCIL_INDEX;
-    return format <= 4 || internal_format_is_compressed(format) ? 0 : base_format_of(format);
-}
-
 void api_RenderbufferStorageMultisample(Context *ctx, GLenum target, GLsizei samples,
                                         GLenum internalformat, GLsizei width, GLsizei height)
 {
     TextureLevel *storage = require_storage(ctx, target);
     if (!storage)
         return;
-    GLenum base = renderable_base_format(internalformat);
-    REQUIRE_ENUM(internalformat, base);
+    const Format *format = renderbuffer_format(ctx, internalformat);
+    REQUIRE_ENUM(internalformat, format);
     REQUIRE_VALUE(width, width >= 0 && width <= MAX_SURFACE_SIZE, "from 0 to 8192");
     REQUIRE_VALUE(height, height >= 0 && height <= MAX_SURFACE_SIZE, "from 0 to 8192");
     REQUIRE_VALUE(samples, samples >= 0 && samples <= SAMPLE_COUNT, "from 0 to 4");
     TextureLevel wanted = {.internal_format = internalformat,
-                           .base_format = base,
+                           .base_format = format->base,
                            .width = width,
                            .height = height,
                            .depth = 1,
-                           .format = format_find(base),
+                           .format = format,
                            .multisampled = samples > 0};
     REQUIRE_MEMORY(renderbuffer_storage_define(ctx, storage, wanted));
 }
@@ -102,8 +95,7 @@ static Values renderbuffer_parameter(Context *ctx, GLenum target, GLenum pname)
     if (!storage)
         return NO_VALUES;
     if (pname >= GL_RENDERBUFFER_RED_SIZE && pname <= GL_RENDERBUFFER_STENCIL_SIZE)
-        return values_one(
-            base_format_buffer_bits(storage->base_format, pname - GL_RENDERBUFFER_RED_SIZE));
+        return values_one(format_buffer_bits(storage->format, pname - GL_RENDERBUFFER_RED_SIZE));
     switch (pname) {
     case GL_RENDERBUFFER_WIDTH: return values_one(storage->width);
     case GL_RENDERBUFFER_HEIGHT: return values_one(storage->height);

@@ -1,43 +1,64 @@
-/* Automatic mipmap generation (section 3.8.8) and glGenerateMipmap. */
+/* Automatic mipmap generation (section 3.8.11) and glGenerateMipmap. */
 #include "api/textures.h"
 #include "generated/dispatch.h"
 #include "pipeline/pipeline.h"
 #include "pixels/mipmap.h"
 
-static void reduce(Context *ctx, Image *from, Image *to, PixelKind kind, int dimensions, int border)
+static void reduce(Context *ctx, const LevelChoice *result, Image *from, Image *to)
 {
     if (!from || !to)
         return;
-    pipeline_read(ctx, from, (Rect){0, 0, from->width, from->height});
-    pipeline_write(ctx, to, (Rect){0, 0, to->width, to->height});
-    mipmap_reduce(from, to, kind, dimensions, border);
+    const TextureLevel *level = result->level;
+    pipeline_read(ctx, from, image_area(from));
+    pipeline_write_layers(ctx, to, image_area(to), result->face, level->depth);
+    mipmap_reduce(&(Reduction){from, to, texture_kinds[result->kind].dimensions, level->border,
+                               result->face, level->depth});
 }
 
-void texture_generate_mipmaps(Context *ctx, Texture *texture, int face)
+static void generate_face(Context *ctx, Texture *texture, int face)
 {
-    int dimensions = texture_kinds[texture->kind].dimensions;
-    int last = min_int(texture->parameters.max_level, texture_level_count(texture->kind) - 1);
-    for (int number = texture->parameters.base_level; number < last; number++) {
-        TextureLevel *from = &texture->levels[face][number], *to = from + 1, shape;
+    int base = texture_base_level(texture), last = texture_max_level(texture);
+    LevelChoice result = {texture->kind, texture, face, base, NULL};
+    for (TextureLevel shape; result.number < last; result.number++) {
+        TextureLevel *from = &texture->levels[face][result.number];
         if (!texture_level_has_texels(texture->kind, from) ||
             !texture_next_level(texture->kind, from, &shape))
-            return;
-        REQUIRE_MEMORY(texture_level_define(ctx, texture, face, number + 1, shape));
-        PixelKind kind = pixel_format_of_image(from->base_format).kind;
-        reduce(ctx, from->image, to->image, kind, dimensions, from->border);
-        reduce(ctx, from->stencil, to->stencil, PIXELS_STENCIL, dimensions, from->border);
-        ctx->dirty |= DIRTY_TEXTURE;
+            break;
+        if (!texture_level_define(ctx, texture, face, result.number + 1, shape)) {
+            raise_out_of_memory(ctx);
+            break;
+        }
+        result.level = from + 1;
+        reduce(ctx, &result, from->image, result.level->image);
+        reduce(ctx, &result, from->stencil, result.level->stencil);
     }
+    /* Afterwards, so that the losses of one level do not add to those of the next. */
+    for (; result.number > base; result.number--, result.level--)
+        region_refresh_blocks(&result, &(Region){.size = level_extent(result.kind, result.level)},
+                              true);
+}
+
+void texture_update_mipmaps(Context *ctx, const LevelChoice *choice)
+{
+    Texture *texture = choice->texture;
+    if (texture->parameters.generate_mipmap && choice->number == texture_base_level(texture))
+        generate_face(ctx, texture, choice->face);
 }
 
 void api_GenerateMipmap(Context *ctx, GLenum target)
 {
-    REQUIRE_ENUM(target, target != GL_TEXTURE_RECTANGLE);
     Texture *texture = require_bound_texture(ctx, target);
     if (!texture)
         return;
-    REQUIRE_STATE(texture->kind != TEXTURE_CUBE || texture_base_is_complete(texture),
+    REQUIRE_ENUM(target, texture_kinds[texture->kind].has_mipmaps);
+    bool has_base = texture_base_is_complete(texture);
+    REQUIRE_STATE(texture->kind != TEXTURE_CUBE || has_base,
                   "the six faces of the cube map do not all have the same size and format");
+    if (!has_base)
+        return;
+    const Format *format = texture->levels[0][texture_base_level(texture)].format;
+    REQUIRE_STATE(!format_is_integer(format) && format->base != GL_DEPTH_STENCIL,
+                  "integers and stencil values cannot be filtered");
     for (int face = 0; face < texture_kinds[texture->kind].faces; face++)
-        texture_generate_mipmaps(ctx, texture, face);
+        generate_face(ctx, texture, face);
 }

@@ -6,8 +6,9 @@
 
 void api_ActiveTexture(Context *ctx, GLenum texture)
 {
-    REQUIRE_ENUM(texture, texture - GL_TEXTURE0 < MAX_TEXTURE_UNITS);
+    REQUIRE_ENUM(texture, texture - GL_TEXTURE0 < MAX_IMAGE_UNITS);
     ctx->texture.active_unit = texture - GL_TEXTURE0;
+    ctx->texture.units_used = max_int(ctx->texture.units_used, ctx->texture.active_unit + 1);
 }
 
 void api_GenTextures(Context *ctx, GLsizei n, GLuint *textures)
@@ -31,8 +32,8 @@ void api_BindTexture(Context *ctx, GLenum target, GLuint texture)
     LOCK_SHARED_OBJECTS(ctx);
     NameTable *table = &ctx->shared->textures;
     Texture *object = texture ? names_find(table, texture) : ctx->pixel.textures.defaults[kind];
-    if (!object)
-        object = objects_add(ctx, table, texture, texture_create(texture, kind));
+    if (!object && (!ctx->is_core || require_generated_name(ctx, table, texture)))
+        object = objects_add(ctx, table, texture, texture_create(texture, kind, ctx->is_core));
     if (!object)
         return;
     if (object->kind != kind) {
@@ -47,7 +48,7 @@ void api_BindTexture(Context *ctx, GLenum target, GLuint texture)
 static void dispose_texture(Context *ctx, void *object)
 {
     Texture *texture = object;
-    for (int unit = 0; unit < MAX_TEXTURE_UNITS; unit++) {
+    for (int unit = 0; unit < ctx->texture.units_used; unit++) {
         Texture **binding = &ctx->texture.units[unit].bound[texture->kind];
         if (*binding == texture) {
             texture_assign(binding, ctx->pixel.textures.defaults[texture->kind]);

@@ -1,7 +1,9 @@
 /* A unit's texture environment (section 3.8.13) and coordinate generation (section 2.11.4). */
 #include "api/getters.h"
+#include "api/sampling_parameters.h"
 #include "api/textures.h"
 #include "generated/dispatch.h"
+#include "state/fixed_unit.h"
 
 static bool is_among(GLenum value, const GLenum *allowed)
 {
@@ -24,9 +26,19 @@ static EnumParameter environment_enum(TextureEnvironment *environment, GLenum pn
     static const GLenum functions[] = {
         GL_DOT3_RGB, GL_DOT3_RGBA,  GL_DOT3_RGB_EXT, GL_DOT3_RGBA_EXT, GL_REPLACE, GL_MODULATE,
         GL_ADD,      GL_ADD_SIGNED, GL_INTERPOLATE,  GL_SUBTRACT,      0};
-    static const GLenum sources[] = {GL_TEXTURE,  GL_CONSTANT, GL_PRIMARY_COLOR,
-                                     GL_PREVIOUS, GL_TEXTURE0, GL_TEXTURE1,
-                                     GL_TEXTURE2, GL_TEXTURE3, GL_TEXTURE4, GL_TEXTURE5, GL_TEXTURE6, GL_TEXTURE7, 0};
+    static const GLenum sources[] = {GL_TEXTURE,
+                                     GL_CONSTANT,
+                                     GL_PRIMARY_COLOR,
+                                     GL_PREVIOUS,
+                                     GL_TEXTURE0,
+                                     GL_TEXTURE1,
+                                     GL_TEXTURE2,
+                                     GL_TEXTURE3,
+                                     GL_TEXTURE4,
+                                     GL_TEXTURE5,
+                                     GL_TEXTURE6,
+                                     GL_TEXTURE7,
+                                     0};
     static const GLenum operands[] = {GL_SRC_COLOR, GL_ONE_MINUS_SRC_COLOR, GL_SRC_ALPHA,
                                       GL_ONE_MINUS_SRC_ALPHA, 0};
     _Static_assert(COUNT_OF(sources) == 5 + MAX_TEXTURE_UNITS, "every unit is a source");
@@ -54,7 +66,7 @@ static bool require_environment_pname(Context *ctx, GLenum target, GLenum pname)
     if (target == GL_TEXTURE_FILTER_CONTROL || target == GL_POINT_SPRITE) {
         GLenum only = target == GL_POINT_SPRITE ? GL_COORD_REPLACE : GL_TEXTURE_LOD_BIAS;
         REQUIRE_ENUM(pname, pname == only, false);
-        return true;
+        return target != GL_POINT_SPRITE || require_fixed_unit(ctx);
     }
     REQUIRE_ENUM(target, target == GL_TEXTURE_ENV, false);
     REQUIRE_ENUM(pname,
@@ -79,7 +91,7 @@ void api_TexEnvfv(Context *ctx, GLenum target, GLenum pname, const GLfloat *para
             return;
         *parameter.value = param;
     } else if (pname == GL_TEXTURE_ENV_COLOR) {
-        environment->color = vec4_clamp_unit(vec4_load(params));
+        environment->color = vec4_load(params);
     } else if (pname == GL_TEXTURE_LOD_BIAS) {
         active_unit(ctx)->lod_bias = value;
     } else if (pname == GL_COORD_REPLACE) {
@@ -102,7 +114,7 @@ static Values environment_parameter(Context *ctx, GLenum target, GLenum pname)
     if (value)
         return values_one(*value);
     switch (pname) {
-    case GL_TEXTURE_ENV_COLOR: return values_color(environment->color);
+    case GL_TEXTURE_ENV_COLOR: return values_fragment_color(ctx, environment->color);
     case GL_TEXTURE_LOD_BIAS: return values_one(active_unit(ctx)->lod_bias);
     case GL_COORD_REPLACE: return values_one(ctx->point.coord_replace[ctx->texture.active_unit]);
     case GL_RGB_SCALE: return values_one(environment->rgb.scale);
@@ -116,7 +128,7 @@ static TexGen *require_texgen(Context *ctx, GLenum coord, GLenum pname)
 {
     REQUIRE_ENUM(coord, coord >= GL_S && coord <= GL_Q, NULL);
     REQUIRE_ENUM(pname, pname >= GL_TEXTURE_GEN_MODE && pname <= GL_EYE_PLANE, NULL);
-    return &active_unit(ctx)->texgen[coord - GL_S];
+    return require_fixed_unit(ctx) ? &active_unit(ctx)->texgen[coord - GL_S] : NULL;
 }
 
 void api_TexGenfv(Context *ctx, GLenum coord, GLenum pname, const GLfloat *params)

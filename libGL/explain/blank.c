@@ -121,8 +121,9 @@ void blank_note_draw(Blank *blank, const Context *ctx, const Survey *survey, con
         const unsigned front = 1 << FRONT_LEFT | 1 << FRONT_RIGHT;
         blank->has_picture = true;
         blank->is_in_window = surface.is_on_screen;
-        blank->picture_is_in_front = !surface.is_double_buffered ||
-                                     window_buffers_named(ctx->color_buffer.draw_buffer) & front;
+        blank->picture_is_in_front =
+            !surface.is_double_buffered ||
+            window_buffers_named(ctx->color_buffer.draw_buffers[0]) & front;
         blank->is_settled |= blank->has_shown;
         return;
     }

@@ -23,9 +23,6 @@ typedef uint64_t Coverage;
 enum { COVERAGE_SAMPLE_SHIFT = 16 };
 #define EVERY_SAMPLE ((Coverage)0x0001000100010001)
 
-/* In subpixels from the pixel's centre. */
-static const int sample_offsets[SAMPLE_COUNT][2] = {{-32, 96}, {96, 32}, {-96, -32}, {32, -96}};
-
 /* In the order of drawing. */
 typedef struct {
     Place *places;

@@ -35,7 +35,7 @@ COUNTED_ARRAYS = {
     r"ProgramStringARB": "len",
     r"DrawBuffers": "(n <= MAX_DRAW_BUFFERS ? n : 0)",
     r"ClearBuffer(?:f|i|ui)v": "(buffer == GL_COLOR ? 4 : 1)",
-    r"TexParameterIu?iv|SamplerParameter(?:f|i|Ii|Iui)v": BORDER_LENGTH,
+    r"TexParameterIu?iv|SamplerParameterIu?iv": BORDER_LENGTH,
 }
 
 # With a proxy target these are carried out at once.
@@ -47,7 +47,7 @@ INSIDE_BEGIN = re.compile(r"End|Materialfv|ArrayElement|EvalCoord.f|EvalPoint.|C
 # These use the storage of a texture, a buffer or a framebuffer object, which another thread's context
 # could redefine meanwhile, so they run under the shared objects' lock. Draws and glBitmap take it by hand.
 LOCKS_SHARED = re.compile(
-    r"(Copy|Get)?Tex(Sub)?Image(.D)?|GenerateMipmap|(Get)?Tex(Level)?Parameter.*"
+    r"(Copy|Get)?(Compressed)?Tex(Sub)?Image(.D)?|GenerateMipmap|(Get)?Tex(Level)?Parameter.*"
     r"|(Get)?Buffer.*|(Map|Unmap|Draw|Read)Buffer|(Get|Blit)Framebuffer.*|(Get)?Renderbuffer.*"
     r"|(Draw|Read|Copy)Pixels|(Get)?(PolygonStipple|PixelMap.*)|(Copy|Get)?Color(Sub)?Table"
     r"|(Copy|Get)?(Convolution|Separable)Filter(.D)?|Get(Histogram|Minmax)"
@@ -68,6 +68,7 @@ VECTOR_PARAMETERS: dict[str, dict[str, tuple[int, bool]]] = {
                  "AMBIENT_AND_DIFFUSE": COLOR, "COLOR_INDEXES": (3, False)},
     "PointParameter": {"POINT_DISTANCE_ATTENUATION": (3, False)},
     "TexParameter": {"TEXTURE_BORDER_COLOR": COLOR, "TEXTURE_SWIZZLE_RGBA": (4, False)},
+    "SamplerParameter": {"TEXTURE_BORDER_COLOR": COLOR},
     "TexEnv": {"TEXTURE_ENV_COLOR": COLOR},
     "TexGen": {"OBJECT_PLANE": (4, False), "EYE_PLANE": (4, False)},
     "ColorTableParameter": {"COLOR_TABLE_SCALE": (4, False), "COLOR_TABLE_BIAS": (4, False)},

@@ -165,6 +165,75 @@ const Format *format_find(GLenum internal_format)
     return NULL;
 }
 
+bool internal_format_is_generic_compressed(GLenum name)
+{
+    return (name >= GL_COMPRESSED_ALPHA && name <= GL_COMPRESSED_RGBA) ||
+           (name >= GL_COMPRESSED_SRGB && name <= GL_COMPRESSED_SLUMINANCE_ALPHA) ||
+           name == GL_COMPRESSED_RED || name == GL_COMPRESSED_RG;
+}
+
+bool internal_format_is_sized(GLenum name)
+{
+    const Format *format = format_find(name);
+    if (!format || name <= 4 || name == format->base || internal_format_is_generic_compressed(name))
+        return false;
+    /* The only synonyms of signed and sRGB formats are their unsized names. */
+    return name == format->name || (format->number != NUMBER_SNORM && !format->is_srgb);
+}
+
+bool internal_format_is_classic(GLenum name)
+{
+    const Format *format = format_find(name);
+    return format && (name <= 4 || format->base == GL_ALPHA || format->base == GL_LUMINANCE ||
+                      format->base == GL_LUMINANCE_ALPHA || format->base == GL_INTENSITY);
+}
+
+unsigned base_format_channels(GLenum base)
+{
+    return CHANNELS_OF(base);
+}
+
+int format_bits(const Format *format, GLenum component)
+{
+    if (!format)
+        return 0;
+    const LayoutField *fields = layout_fields[format->layout];
+    GLenum base = format->base;
+    bool is_grey = base == GL_LUMINANCE || base == GL_LUMINANCE_ALPHA;
+    switch (component) {
+    case GL_LUMINANCE: return is_grey ? fields[0].bits : 0;
+    case GL_INTENSITY: return base == GL_INTENSITY ? fields[0].bits : 0;
+    case GL_DEPTH_COMPONENT: return format_is_depth(format) ? fields[0].bits : 0;
+    case GL_STENCIL_INDEX: return base == GL_STENCIL_INDEX || base == GL_DEPTH_STENCIL ? 8 : 0;
+    case GL_RED:
+        return format->channels & HAS_RED && !is_grey && base != GL_INTENSITY ? fields[0].bits : 0;
+    default:
+        return format->channels >> (component - GL_RED) & 1 ? fields[component - GL_RED].bits : 0;
+    }
+}
+
+int format_buffer_bits(const Format *format, unsigned nth)
+{
+    return format_bits(format, nth < 4    ? GL_RED + nth
+                               : nth == 4 ? GL_DEPTH_COMPONENT
+                                          : GL_STENCIL_INDEX);
+}
+
+int format_color_bits(const Format *format, unsigned nth)
+{
+    return format_bits(format, nth < 4 ? GL_RED + nth : nth == 4 ? GL_LUMINANCE : GL_INTENSITY);
+}
+
+GLenum format_component_type(const Format *format)
+{
+    static const GLenum types[] = {[NUMBER_UNORM] = GL_UNSIGNED_NORMALIZED,
+                                   [NUMBER_SNORM] = GL_SIGNED_NORMALIZED,
+                                   [NUMBER_FLOAT] = GL_FLOAT,
+                                   [NUMBER_INT] = GL_INT,
+                                   [NUMBER_UINT] = GL_UNSIGNED_INT};
+    return types[format->number];
+}
+
 void format_swizzle(GLenum base, uint8_t swizzle[4])
 {
     bool is_grey = base == GL_LUMINANCE || base == GL_LUMINANCE_ALPHA || base == GL_INTENSITY;

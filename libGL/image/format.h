@@ -72,6 +72,19 @@ extern const Format formats[];
 /* How any internal format is stored, sized or not; NULL if there is no such format. */
 const Format *format_find(GLenum internal_format);
 
+/* Whether a name says how many bits it wants, or is a specific compressed format. */
+bool internal_format_is_sized(GLenum internal_format);
+bool internal_format_is_generic_compressed(GLenum internal_format);
+
+/* Alpha, luminance and intensity, and the numbers 1 to 4, which the core profile lacks. */
+bool internal_format_is_classic(GLenum internal_format);
+
+/* Whether it can be a framebuffer's colour attachment. */
+static inline bool format_is_color_renderable(const Format *format)
+{
+    return format->channels && !format->compression && format->layout != LAYOUT_9_9_9_5;
+}
+
 static inline bool format_is_integer(const Format *format)
 {
     return format->channels && format->number >= NUMBER_INT;
@@ -87,6 +100,22 @@ static inline bool format_is_unorm8(const Format *format)
 {
     return format->layout == LAYOUT_8888 && format->number == NUMBER_UNORM;
 }
+
+/* HAS_ bits, of the fields that hold a base format's components. */
+unsigned base_format_channels(GLenum base);
+
+/* What the size queries give for GL_RED to GL_ALPHA, GL_LUMINANCE, GL_INTENSITY, GL_DEPTH_COMPONENT
+ * or GL_STENCIL_INDEX. NULL has no bits. */
+int format_bits(const Format *format, GLenum component);
+
+/* The same for the nth of red, green, blue, alpha, depth and stencil. */
+int format_buffer_bits(const Format *format, unsigned nth);
+
+/* The same for the nth of red, green, blue, alpha, luminance and intensity. */
+int format_color_bits(const Format *format, unsigned nth);
+
+/* GL_UNSIGNED_NORMALIZED, GL_FLOAT and so on. */
+GLenum format_component_type(const Format *format);
 
 /* Table 3.20: the field that sampling takes for each of red, green, blue and alpha. `base` is a
  * base format for colours, or a depth texture's mode. */

@@ -61,6 +61,13 @@ static Image *create_without_pixels(ImageKind kind, const Format *format, ImageS
     return image;
 }
 
+bool image_can_exist(const Format *format, ImageSize size)
+{
+    int64_t pixels = (int64_t)image_padded_width(size.width) * image_padded_height(size.height) *
+                     size.slices * (size.multisampled ? SAMPLE_COUNT : 1);
+    return pixels * format->words <= (INT32_MAX - HUGE_PAGE_SIZE) / (int)sizeof(uint32_t);
+}
+
 Image *image_create(ImageKind kind, const Format *format, ImageSize size)
 {
     Image *image = create_without_pixels(kind, format, size);
@@ -72,7 +79,7 @@ Image *image_create(ImageKind kind, const Format *format, ImageSize size)
     /* A few buffers are touched all over in every frame; textures may be many. */
     if (kind == IMAGE_BUFFER && image->mapping_size >= HUGE_PAGE_SIZE / 4)
         image->mapping_size = round_up(image->mapping_size, HUGE_PAGE_SIZE);
-    if (image->mapping_size <= INT32_MAX)
+    if (image_can_exist(format, size))
         image->storage.pixels = image->mapping = memory_map(image->mapping_size);
     if (!image->mapping) {
         image_release(image);
@@ -194,6 +201,21 @@ void image_prepare_tile(Image *image, int layer, int column, int row, bool for_w
         tile->is_uniform = false;
 }
 
+bool image_tile_is_uniform(const Image *image, int layer, int column, int row, PixelWords *value)
+{
+    if (!image->storage.tiles)
+        return false;
+    const TileState *tile = tile_at(image, layer, column, row);
+    *value = tile->pending == TILE_TO_CLEAR ? tile->clear_value : tile->uniform_value;
+    return tile->pending == TILE_TO_CLEAR || (tile->pending == TILE_READY && tile->is_uniform);
+}
+
+void image_replace_tile(Image *image, int layer, int column, int row)
+{
+    if (image->storage.tiles)
+        *tile_at(image, layer, column, row) = (TileState){.pending = TILE_READY};
+}
+
 static void prepare_slice(Image *image, int layer, Rect area, bool for_writing)
 {
     for (int row = area.bottom / TILE_HEIGHT; row * TILE_HEIGHT < area.top; row++)
@@ -266,18 +288,23 @@ void image_swap(Image *front, Image *back)
 
 void image_average_samples(const Image *image, int x, int y, int count, uint32_t *out)
 {
+    average_samples(image_row(image, 0, y) + x, image->layer_stride, count, out);
+}
+
+void average_samples(const uint32_t *first, ptrdiff_t sample_stride, int count, uint32_t *out)
+{
     typedef uint32_t Pixels __attribute__((vector_size(16)));
-    const uint32_t *first = image_row(image, 0, y) + x;
     for (int i = 0; i < count; i += 4) {
         /* The last group is read pixel by pixel, since it may start anywhere in the row. */
         size_t size = count - i >= 4 ? sizeof(Pixels) : (count - i) * sizeof *out;
         Pixels even = (Pixels){0} + 0x00020002, odd = even;
+#pragma GCC unroll 4
         for (int sample = 0; sample < SAMPLE_COUNT; sample++) {
             Pixels pixels = {0};
             if (LIKELY(size == sizeof pixels))
-                memcpy(&pixels, first + sample * image->layer_stride + i, sizeof pixels);
+                memcpy(&pixels, first + sample * sample_stride + i, sizeof pixels);
             else
-                memcpy(&pixels, first + sample * image->layer_stride + i, size);
+                memcpy(&pixels, first + sample * sample_stride + i, size);
             even += pixels & 0x00ff00ff;
             odd += pixels >> 8 & 0x00ff00ff;
         }

@@ -8,6 +8,9 @@
 
 enum { TILE_WIDTH = 128, TILE_HEIGHT = 32 };
 
+/* In subpixels from the pixel's centre. */
+static const int sample_offsets[SAMPLE_COUNT][2] = {{-32, 96}, {96, 32}, {-96, -32}, {32, -96}};
+
 typedef enum { TILE_READY, TILE_TO_CLEAR, TILE_TO_COPY } TilePending;
 
 /* Clears and swaps are carried out a tile at a time, when the tile is first needed. */
@@ -95,6 +98,9 @@ typedef struct {
     bool multisampled;
 } ImageSize;
 
+/* Whether it would be small enough. */
+bool image_can_exist(const Format *format, ImageSize size);
+
 /* Filled with zeros, with one reference. NULL when memory runs out. */
 Image *image_create(ImageKind kind, const Format *format, ImageSize size);
 
@@ -144,10 +150,19 @@ void image_swap(Image *front, Image *back);
 /* Writes the mean of the samples of `count` prepared pixels of bytes, in the first slice. */
 void image_average_samples(const Image *image, int x, int y, int count, uint32_t *out);
 
+/* The same for any pixels of bytes, whose samples are `sample_stride` words apart. */
+void average_samples(const uint32_t *first, ptrdiff_t sample_stride, int count, uint32_t *out);
+
 /* For the rasteriser, which works on tiles in parallel once drawing has begun. `layer` is any
  * of a slice, which is dealt with as a whole. Clearing needs ImageStorage.tiles. */
 void image_begin_drawing(Image *image);
 void image_clear_tile(Image *image, int layer, int column, int row, PixelWords value);
+
+/* Whether every pixel and sample of a tile is known to hold one value, as after a clear. */
+bool image_tile_is_uniform(const Image *image, int layer, int column, int row, PixelWords *value);
+
+/* Prepares a tile of which every pixel is about to be written, without filling it first. */
+void image_replace_tile(Image *image, int layer, int column, int row);
 void image_prepare_tile(Image *image, int layer, int column, int row, bool for_writing);
 
 #endif

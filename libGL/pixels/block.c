@@ -45,20 +45,21 @@ PixelBlock block_lay_out(PixelFormat format, const PixelStore *store, int dimens
                         first_bit, size.width, size.height,    size.depth};
 }
 
-PixelBlock block_of_words(uint32_t *words, int width, int height, GLenum base_format)
+PixelBlock block_of_words(uint32_t *words, int width, int height, const Format *format)
 {
-    return (PixelBlock){.format = pixel_format_of_image(base_format),
+    return (PixelBlock){.format = pixel_format_of_image(format),
                         .first = (uint8_t *)words,
-                        .row_stride = width * (ptrdiff_t)sizeof *words,
+                        .row_stride = (ptrdiff_t)sizeof *words * width * format->words,
                         .width = width,
                         .height = height,
                         .depth = 1};
 }
 
-PixelBlock block_of_image(const Image *image, int layer, GLenum base_format)
+PixelBlock block_of_image(const Image *image, int layer)
 {
     PixelBlock block =
-        block_of_words(image_row(image, layer, 0), image->width, image->height, base_format);
+        block_of_words(image_row(image, layer, 0), image->width, image->height, image->format);
+    block.slice_stride = image->layer_stride * (ptrdiff_t)sizeof(uint32_t);
     block.row_stride = image->storage.stride * (ptrdiff_t)sizeof(uint32_t);
     return block;
 }

@@ -4,7 +4,7 @@
 
 #include "image/image.h"
 #include "pixels/format.h"
-#include "state/pixel_groups.h"
+#include "pixels/modes.h"
 
 typedef struct {
     int width, height, depth;
@@ -23,9 +23,10 @@ typedef struct {
 PixelBlock block_lay_out(PixelFormat format, const PixelStore *store, int dimensions, Extent size,
                          size_t *begin, size_t *end);
 
-/* One layer of an image, which must have been prepared, or rows of words like an image's. */
-PixelBlock block_of_image(const Image *image, int layer, GLenum base_format);
-PixelBlock block_of_words(uint32_t *words, int width, int height, GLenum base_format);
+/* One layer of an image, which must have been prepared, or rows of words like an image's. The first
+ * has the image's layers for its slices. */
+PixelBlock block_of_image(const Image *image, int layer);
+PixelBlock block_of_words(uint32_t *words, int width, int height, const Format *format);
 
 /* `area` lies inside the block. */
 PixelBlock block_crop(PixelBlock block, Rect area);
@@ -39,6 +40,8 @@ static inline PixelBlock block_slice(PixelBlock block, int slice)
 
 static inline PixelBlock block_half(PixelBlock block, PixelKind kind)
 {
+    if (block.first && block.format.kind == PIXELS_DEPTH_STENCIL && kind == PIXELS_STENCIL)
+        block.first += block.format.size - sizeof(uint32_t);
     block.format = pixel_format_half(block.format, kind);
     return block;
 }

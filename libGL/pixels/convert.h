@@ -2,6 +2,7 @@
 #ifndef PIXELS_CONVERT_H
 #define PIXELS_CONVERT_H
 
+#include "pixels/elements.h"
 #include "pixels/swizzle.h"
 #include "pixels/transfer.h"
 
@@ -13,20 +14,21 @@ typedef void ConvertSpan(const Converter *converter, int x, int y, int count, co
 
 struct Converter {
     const Transfer *transfer;
-    const PixelBlock *source;
+    PixelBlock source;
     ConvertSpan *convert_span;
     int longest_span;
     Swizzle swizzle;
+    ElementCopy elements;
 };
 
-/* `transfer` and `source` must outlive the converter. NULL stands for no transfer operations. */
+/* `transfer` must outlive the converter. NULL stands for no transfer operations. */
 void converter_init(Converter *converter, const Transfer *transfer, const PixelBlock *source,
                     const PixelFormat *to);
 
 /* Fills the first slice of `to` with the part of the result that starts at (x, y). */
 void converter_fill(const Converter *converter, int x, int y, const PixelBlock *to);
 
-/* Both in one, from the start. */
+/* Both in one, from the start, and on several threads if there are many pixels. */
 void pixels_convert(const Transfer *transfer, const PixelBlock *source, const PixelBlock *to);
 
 #endif

@@ -3,7 +3,7 @@
 #ifndef PIXELS_FORMAT_H
 #define PIXELS_FORMAT_H
 
-#include "support/base.h"
+#include "image/format.h"
 
 typedef enum {
     PIXELS_COLOR,
@@ -13,9 +13,11 @@ typedef enum {
     PIXELS_DEPTH_STENCIL, /* converted as its two halves: see pixel_format_half */
 } PixelKind;
 
-/* Luminance is read into red, green and blue, and written as their sum. Padding is ignored when
- * read and written as ones. */
-typedef enum { RED, GREEN, BLUE, ALPHA, LUMINANCE, PADDING } Channel;
+/* Luminance is read into red, green and blue, and written as their sum. The two sorts of padding
+ * are ignored when read. */
+typedef enum { RED, GREEN, BLUE, ALPHA, LUMINANCE, PADDING_ZERO, PADDING_ONE } Channel;
+
+typedef enum { NOT_PACKED, PACKED_INTEGERS, PACKED_FLOATS, PACKED_SHARED_EXPONENT } Packing;
 
 typedef struct {
     uint8_t channel;
@@ -28,8 +30,13 @@ typedef struct {
     uint8_t type_size, size;  /* bytes of that type and of a pixel; 0 for GL_BITMAP */
     uint8_t count;            /* of elements */
     PixelElement elements[4]; /* in the order of the format's name */
-    bool packed, swap_bytes, lsb_first;
-    bool shares_word; /* writing keeps the other bits of the packed word */
+    uint8_t packed;           /* a Packing */
+    bool swap_bytes, lsb_first;
+    bool is_integer;   /* colours that are not normalised; no transfer operation applies */
+    bool keeps_range;  /* writing clamps to what the type can hold, and not to [0, 1] */
+    bool is_symmetric; /* signed values follow equation 2.3, in which 0 is exact, and not 2.2 */
+    bool is_srgb;      /* bytes are converted to linear colours and back */
+    bool shares_word;  /* writing keeps the other bits of the packed word */
 } PixelFormat;
 
 /* GL_NO_ERROR, or the error that the pair deserves. */
@@ -39,28 +46,21 @@ bool pixel_format_is_known(GLenum format);
 /* The depths or the stencil values of GL_DEPTH_STENCIL pixels. Write the depths first. */
 PixelFormat pixel_format_half(PixelFormat format, PixelKind kind);
 
-/* The words of an Image that holds a base format, GL_COLOR_INDEX or GL_STENCIL_INDEX. */
-PixelFormat pixel_format_of_image(GLenum base_format);
+/* The words of an Image. An sRGB format's are taken as they are. */
+PixelFormat pixel_format_of_image(const Format *stored);
+
+/* What a texture's images hold between them. */
+static inline PixelKind pixel_kind_of_texture(const Format *stored)
+{
+    return stored->channels                   ? PIXELS_COLOR
+           : stored->base == GL_DEPTH_STENCIL ? PIXELS_DEPTH_STENCIL
+                                              : PIXELS_DEPTH;
+}
 
 /* Queries of textures and tables give red as the luminance, not a sum. */
 void pixel_format_take_luminance_from_red(PixelFormat *format);
 
-/* The base format of a texture's internal format, or 0 if there is no such format. */
-GLenum base_format_of(GLenum internal_format);
-bool internal_format_is_compressed(GLenum internal_format);
-
-/* 1 << Channel for the channels that hold a base format's components; luminance and intensity are
- * in red. */
-unsigned base_format_channels(GLenum base_format);
-
-/* The bits that an image of a base format, or of GL_STENCIL_INDEX, has for a component: GL_RED to
- * GL_ALPHA, GL_LUMINANCE, GL_INTENSITY, GL_DEPTH_COMPONENT or GL_STENCIL_INDEX. */
-int base_format_bits(GLenum base_format, GLenum component);
-
-/* The same for the nth of red, green, blue, alpha, depth and stencil. */
-int base_format_buffer_bits(GLenum base_format, unsigned nth);
-
-/* The same for the nth of red, green, blue, alpha, luminance and intensity. */
-int base_format_color_bits(GLenum base_format, unsigned nth);
+/* The pair that holds a colour format's pixels exactly, and is quick to read them into. */
+void pixel_format_preferred(const Format *stored, GLenum *format, GLenum *type);
 
 #endif

@@ -1,5 +1,6 @@
 #include "pixels/mipmap.h"
 
+#include "pixels/bands.h"
 #include "pixels/resample.h"
 #include "pixels/spans.h"
 
@@ -18,53 +19,116 @@ static Tap tap_along(Axis axis, int at)
                       axis.border + from - 1);
 }
 
-typedef struct {
-    const Image *from;
-    PixelKind kind;
-    bool halves; /* colours, with exactly two columns and two equally weighted rows to one */
-    int left, count;
-    Tap taps[SPAN];
-} Columns;
+typedef enum { BY_HALVING, BY_BYTES, BY_DEPTHS, BY_FLOATS, BY_PICKING } Method;
 
-static void reduce_span(const Columns *columns, int slice, Tap rows, uint32_t *out)
+typedef struct {
+    const Reduction *given;
+    Axis across, up, along;
+    Method method;
+    PixelBlock from, to; /* for BY_FLOATS */
+} Plan;
+
+/* A span of one row of the result. */
+typedef struct {
+    int left, count, y, z;
+    Tap rows, slices, taps[SPAN];
+} Part;
+
+static void reduce_words(const Plan *plan, const Part *part, int slice, uint32_t *out)
 {
-    const uint32_t *lower = image_row(columns->from, slice, rows.first);
-    const uint32_t *upper = image_row(columns->from, slice, rows.second);
-    if (columns->halves)
-        resample_halve(lower + 2 * columns->left, upper + 2 * columns->left, columns->count, out);
-    else if (columns->kind == PIXELS_COLOR)
-        resample_colors(lower, upper, rows.weight, columns->taps, columns->count, out);
-    else if (columns->kind == PIXELS_DEPTH)
-        resample_depths(lower, upper, rows.weight, columns->taps, columns->count, out);
+    const Image *from = plan->given->from;
+    const uint32_t *lower = image_row(from, slice, part->rows.first);
+    const uint32_t *upper = image_row(from, slice, part->rows.second);
+    if (plan->method == BY_HALVING)
+        resample_halve(lower + 2 * part->left, upper + 2 * part->left, part->count, out);
+    else if (plan->method == BY_BYTES)
+        resample_colors(lower, upper, part->rows.weight, part->taps, part->count, out);
+    else if (plan->method == BY_DEPTHS)
+        resample_depths(lower, upper, part->rows.weight, part->taps, part->count, out);
     else
-        resample_nearest(lower, columns->taps, columns->count, out);
+        resample_nearest(lower, from->format->words, part->taps, part->count, out);
 }
 
-void mipmap_reduce(const Image *from, const Image *to, PixelKind kind, int dimensions, int border)
+static void reduce_floats(const Plan *plan, const Part *part)
 {
-    Axis across = {from->width, to->width, border};
-    Axis up = {from->height, to->height, dimensions > 1 ? border : 0};
-    Axis along = {from->layers, to->layers, dimensions > 2 ? border : 0};
-    Columns columns = {.from = from, .kind = kind};
-    columns.halves = kind == PIXELS_COLOR && border == 0 && across.from == 2 * across.to &&
-                     (up.from == 2 * up.to || up.from == 1);
-    int longest = columns.halves && along.from == 1 ? to->width : SPAN;
+    Vec4 colors[SPAN], behind[SPAN];
+    PixelBlock slice = block_slice(plan->from, part->slices.first);
+    resample_floats(&slice, part->rows, part->taps, part->count, colors);
+    if (part->slices.weight) {
+        float weight = (float)part->slices.weight / TAP_WHOLE;
+        slice = block_slice(plan->from, part->slices.second);
+        resample_floats(&slice, part->rows, part->taps, part->count, behind);
+        for (int i = 0; i < part->count; i++)
+            colors[i] = colors[i] * (1 - weight) + behind[i] * weight;
+    }
+    slice = block_slice(plan->to, part->z);
+    span_write_colors(&slice, part->left, part->y, part->count, colors);
+}
 
-    for (columns.left = 0; columns.left < to->width; columns.left += longest) {
-        columns.count = min_int(to->width - columns.left, longest);
-        for (int i = 0; !columns.halves && i < columns.count; i++)
-            columns.taps[i] = tap_along(across, columns.left + i);
-        for (int z = 0; z < to->layers; z++) {
-            Tap slices = tap_along(along, z);
-            for (int y = 0; y < to->height; y++) {
-                Tap rows = tap_along(up, y);
-                uint32_t *out = image_row(to, z, y) + columns.left, behind[SPAN];
-                reduce_span(&columns, slices.first, rows, out);
-                if (slices.second == slices.first)
-                    continue;
-                reduce_span(&columns, slices.second, rows, behind);
-                resample_mix(out, behind, slices.weight, columns.count);
-            }
+static void reduce_part(const Plan *plan, const Part *part)
+{
+    if (plan->method == BY_FLOATS) {
+        reduce_floats(plan, part);
+        return;
+    }
+    uint32_t *out = image_pixel(plan->given->to, part->z, part->left, part->y), behind[SPAN];
+    reduce_words(plan, part, part->slices.first, out);
+    if (part->slices.weight && plan->method != BY_PICKING) {
+        reduce_words(plan, part, part->slices.second, behind);
+        resample_mix(out, behind, part->slices.weight, part->count);
+    }
+}
+
+/* The rows of all layers are counted through. */
+static void reduce_band(const void *job, int first, int end)
+{
+    const Plan *plan = job;
+    const Reduction *given = plan->given;
+    int width = given->to->width, height = given->to->height;
+    bool halves = plan->method == BY_HALVING, is_flat = given->dimensions < 3;
+    int longest = halves && is_flat ? width : SPAN;
+    Part part;
+    for (part.left = 0; part.left < width; part.left += longest) {
+        part.count = min_int(width - part.left, longest);
+        for (int i = 0; !halves && i < part.count; i++)
+            part.taps[i] = tap_along(plan->across, part.left + i);
+        for (int row = first; row < end; row++) {
+            part.y = row % height;
+            part.z = given->first_layer + row / height;
+            part.rows = tap_along(plan->up, part.y);
+            part.slices = is_flat ? (Tap){part.z, part.z, 0} : tap_along(plan->along, part.z);
+            reduce_part(plan, &part);
         }
     }
+}
+
+static Method method_for(const Plan *plan, const Format *format)
+{
+    if (format->number >= NUMBER_INT)
+        return BY_PICKING;
+    if (format->layout == LAYOUT_24)
+        return BY_DEPTHS;
+    if (!format_is_unorm8(format) || format->is_srgb)
+        return BY_FLOATS;
+    bool halves = plan->given->border == 0 && plan->across.from == 2 * plan->across.to &&
+                  (plan->up.from == 2 * plan->up.to || plan->up.from == 1);
+    return halves ? BY_HALVING : BY_BYTES;
+}
+
+void mipmap_reduce(const Reduction *reduction)
+{
+    const Image *from = reduction->from, *to = reduction->to;
+    int border = reduction->border;
+    Plan plan = {.given = reduction,
+                 .across = {from->width, to->width, border},
+                 .up = {from->height, to->height, reduction->dimensions > 1 ? border : 0},
+                 .along = {from->layers, to->layers, border},
+                 .from = block_of_image(from, 0),
+                 .to = block_of_image(to, 0)};
+    plan.method = method_for(&plan, from->format);
+    /* Float depths are filtered as red. */
+    plan.from.format.kind = plan.to.format.kind = PIXELS_COLOR;
+    plan.from.format.is_srgb = plan.to.format.is_srgb = from->format->is_srgb;
+    size_t pixel_cost = plan.method == BY_HALVING ? 16 : 64;
+    bands_run(reduce_band, &plan, to->height * reduction->layer_count, 1, pixel_cost * to->width);
 }

@@ -3,10 +3,16 @@
 #define PIXELS_MIPMAP_H
 
 #include "image/image.h"
-#include "pixels/format.h"
 
-/* A box filter; bilinear along an odd size. Borders are filtered along their length, and stencil
- * values are picked. `border` applies to the first `dimensions` axes. */
-void mipmap_reduce(const Image *from, const Image *to, PixelKind kind, int dimensions, int border);
+typedef struct {
+    const Image *from, *to;
+    int dimensions;               /* that shrink; the layers of an array or a cube map do not */
+    int border;                   /* along those */
+    int first_layer, layer_count; /* of `to` */
+} Reduction;
+
+/* A box filter; bilinear along an odd size. sRGB colours are filtered in linear light, borders
+ * along their length, and integers and stencil values are picked. */
+void mipmap_reduce(const Reduction *reduction);
 
 #endif

@@ -1,6 +1,9 @@
 #include "pixels/resample.h"
 
 #include "pixels/lanes.h"
+#include "pixels/spans.h"
+
+#include <stdlib.h>
 
 Tap tap_linear(double position, int first, int last)
 {
@@ -10,11 +13,22 @@ Tap tap_linear(double position, int first, int last)
                  fixed % TAP_WHOLE};
 }
 
-void resample_nearest(const uint32_t *row, const Tap *taps, int count, uint32_t *out)
+ALWAYS_INLINE void pick(const uint32_t *row, const int words, const Tap *taps, int count,
+                        uint32_t *out)
 {
 #pragma GCC unroll 4
     for (int i = 0; i < count; i++)
-        out[i] = row[taps[i].first];
+        memcpy(out + i * words, row + taps[i].first * words, words * sizeof *row);
+}
+
+void resample_nearest(const uint32_t *row, int words, const Tap *taps, int count, uint32_t *out)
+{
+    if (words == 1)
+        pick(row, 1, taps, count, out);
+    else if (words == 2)
+        pick(row, 2, taps, count, out);
+    else
+        pick(row, 4, taps, count, out);
 }
 
 void resample_repeat(const uint32_t *row, int count, int times, uint32_t *out)
@@ -113,5 +127,60 @@ void words_merge(uint32_t *to, const uint32_t *from, int count, WordMerge merge)
         if (merge.preserve)
             words |= words_load(to + i, count - i) & merge.preserve;
         words_store(to + i, words, count - i);
+    }
+}
+
+static Words repeated(PixelWords pixel, int words)
+{
+    const uint32_t *at = pixel.words;
+    return (Words){at[0], at[1 & (words - 1)], at[2 & (words - 1)], at[words - 1]};
+}
+
+void pixels_mask(uint32_t *to, const uint32_t *from, int count, int words, PixelWords keep,
+                 PixelWords set)
+{
+    Words kept = repeated(keep, words), added = repeated(set, words);
+    count *= words;
+    if ((kept[0] & kept[1] & kept[2] & kept[3]) == UINT32_MAX) {
+        if (to != from)
+            memcpy(to, from, count * sizeof *to);
+        return;
+    }
+    for (int i = 0; i < count; i += WORD_LANES)
+        words_store(to + i, (words_load(from + i, count - i) & kept) | added, count - i);
+}
+
+/* A value with no weight has no effect, even if it is infinite. */
+ALWAYS_INLINE Vec4 mix_floats(Vec4 a, Vec4 b, int weight)
+{
+    float of_b = (float)weight / TAP_WHOLE;
+    return weight ? a * (1 - of_b) + b * of_b : a;
+}
+
+/* How many of the taps, at least one, lie within one span of the source. */
+static int taps_in_reach(const Tap *taps, int count)
+{
+    int reached = 1;
+    while (reached < count && abs(taps[reached].first - taps[0].first) < SPAN - 1)
+        reached++;
+    return reached;
+}
+
+void resample_floats(const PixelBlock *block, Tap rows, const Tap *taps, int count, Vec4 *colors)
+{
+    for (int reached; count > 0; count -= reached, taps += reached, colors += reached) {
+        reached = taps_in_reach(taps, count);
+        int left = min_int(taps[0].first, taps[reached - 1].first);
+        int length = max_int(taps[0].second, taps[reached - 1].second) + 1 - left;
+        Vec4 line[SPAN], upper[SPAN];
+        span_read_colors(block, left, rows.first, length, line);
+        if (rows.weight) {
+            span_read_colors(block, left, rows.second, length, upper);
+            for (int x = 0; x < length; x++)
+                line[x] = mix_floats(line[x], upper[x], rows.weight);
+        }
+        for (int i = 0; i < reached; i++)
+            colors[i] =
+                mix_floats(line[taps[i].first - left], line[taps[i].second - left], taps[i].weight);
     }
 }

@@ -2,7 +2,7 @@
 #ifndef PIXELS_RESAMPLE_H
 #define PIXELS_RESAMPLE_H
 
-#include "support/base.h"
+#include "pixels/block.h"
 
 enum { TAP_WHOLE = 256 };
 
@@ -15,8 +15,8 @@ typedef struct {
  * replaced by the nearest inside. */
 Tap tap_linear(double position, int first, int last);
 
-/* Takes the first pixel of each tap. */
-void resample_nearest(const uint32_t *row, const Tap *taps, int count, uint32_t *out);
+/* Takes the first pixel of each tap. A pixel has that many words. */
+void resample_nearest(const uint32_t *row, int words, const Tap *taps, int count, uint32_t *out);
 
 /* Each of `count` pixels `times` times. Up to three words past the end are overwritten. */
 void resample_repeat(const uint32_t *row, int count, int times, uint32_t *out);
@@ -38,5 +38,13 @@ typedef struct {
     uint32_t keep, preserve, set;
 } WordMerge;
 void words_merge(uint32_t *to, const uint32_t *from, int count, WordMerge merge);
+
+/* to = (from & keep) | set, for pixels of that many words. */
+void pixels_mask(uint32_t *to, const uint32_t *from, int count, int words, PixelWords keep,
+                 PixelWords set);
+
+/* The bilinear filter for any colours but integers, at most SPAN of them. The taps are in order, up
+ * or down, and count from the block's corner. */
+void resample_floats(const PixelBlock *block, Tap rows, const Tap *taps, int count, Vec4 *colors);
 
 #endif

@@ -8,11 +8,19 @@
 /* The longest span. Arrays of colours have room for a multiple of four. */
 enum { SPAN = 128 };
 
+/* Wide enough for signed and unsigned values alike. */
+typedef struct {
+    int64_t at[4];
+} IntegerColor;
+
+void span_read_integers(const PixelBlock *block, int x, int y, int count, IntegerColor *colors);
 void span_read_colors(const PixelBlock *block, int x, int y, int count, Vec4 *colors);
 void span_read_depths(const PixelBlock *block, int x, int y, int count, double *depths);
 void span_read_indices(const PixelBlock *block, int x, int y, int count, uint32_t *indices);
 
 /* Colours and depths are clamped, and indices masked. */
+void span_write_integers(const PixelBlock *block, int x, int y, int count,
+                         const IntegerColor *colors);
 void span_write_colors(const PixelBlock *block, int x, int y, int count, const Vec4 *colors);
 void span_write_depths(const PixelBlock *block, int x, int y, int count, const double *depths);
 void span_write_indices(const PixelBlock *block, int x, int y, int count, const uint32_t *indices);

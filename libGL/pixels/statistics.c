@@ -32,11 +32,12 @@ static void track_extremes(Vec4 extremes[2], int count, const Vec4 *colors)
 
 bool statistics_gather(const Transfer *transfer, const PixelBlock *source, PixelKind result)
 {
-    PixelState *state = transfer->state;
+    TransferState *state = transfer->state;
     bool counts = state->mode.histogram && state->histogram.shape.width > 0;
     bool histogram_sinks = counts && state->histogram.sink;
     bool tracks = state->mode.minmax && !histogram_sinks;
-    if (result != PIXELS_COLOR || !(counts || tracks) || block_is_empty(source))
+    if (result != PIXELS_COLOR || source->format.is_integer || !(counts || tracks) ||
+        block_is_empty(source))
         return true;
     Extent size = transfer_result_size(transfer, result,
                                        (Extent){source->width, source->height, source->depth});

@@ -13,7 +13,7 @@ enum { NO_BYTE = 0x80 };
 
 static bool has_byte_channels(const PixelFormat *format)
 {
-    return format->kind == PIXELS_COLOR &&
+    return format->kind == PIXELS_COLOR && !format->is_integer &&
            (format->packed ? format->elements[0].bits == 8 : format->type == GL_UNSIGNED_BYTE);
 }
 
@@ -30,13 +30,13 @@ bool swizzle_between(const PixelFormat *from, const PixelFormat *to, Swizzle *sw
 {
     if (!has_byte_channels(from) || !has_byte_channels(to))
         return false;
-    uint8_t byte_of[PADDING + 1];
+    uint8_t byte_of[PADDING_ONE + 1];
     memset(byte_of, NO_BYTE, sizeof byte_of);
     for (int i = 0; i < from->count; i++)
         byte_of[from->elements[i].channel] = byte_of_element(from, i);
     if (byte_of[LUMINANCE] != NO_BYTE)
         byte_of[RED] = byte_of[GREEN] = byte_of[BLUE] = byte_of[LUMINANCE];
-    byte_of[PADDING] = NO_BYTE;
+    byte_of[PADDING_ZERO] = byte_of[PADDING_ONE] = NO_BYTE;
 
     *swizzle =
         (Swizzle){.from_size = from->size, .to_size = to->size, .is_copy = from->size == to->size};
@@ -48,7 +48,8 @@ bool swizzle_between(const PixelFormat *from, const PixelFormat *to, Swizzle *sw
         swizzle->is_copy &= source == byte;
         for (int pixel = 0; pixel < 4; pixel++) {
             swizzle->take[pixel * to->size + byte] = source + pixel * from->size;
-            swizzle->set[pixel * to->size + byte] = source == NO_BYTE && channel >= ALPHA ? 255 : 0;
+            swizzle->set[pixel * to->size + byte] =
+                source == NO_BYTE && (channel == ALPHA || channel == PADDING_ONE) ? 255 : 0;
         }
     }
     return true;

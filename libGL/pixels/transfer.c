@@ -29,7 +29,7 @@ static int enabled_filter(const PixelModeGroup *mode, int dimensions)
     return -1;
 }
 
-Transfer transfer_in_force(PixelState *state, const Matrix *color_matrix, int dimensions)
+Transfer transfer_in_force(TransferState *state, const Matrix *color_matrix, int dimensions)
 {
     const PixelModeGroup *mode = &state->mode;
     unsigned stages = mode->map_color ? STAGE_MAPS : 0;
@@ -102,7 +102,7 @@ void transfer_indices(const Transfer *transfer, const PixelBlock *source, int x,
                       uint32_t *indices)
 {
     span_read_indices(source, x, y, count, indices);
-    const PixelState *state = transfer->state;
+    const TransferState *state = transfer->state;
     if (!state)
         return;
     shift_and_offset(&state->mode, count, indices);
@@ -114,7 +114,7 @@ void transfer_indices(const Transfer *transfer, const PixelBlock *source, int x,
         indices[i] = index_from_float(look_up_index(map, indices[i]) + 0.5f);
 }
 
-static void colors_from_indices(const PixelState *state, const PixelBlock *source, int x, int y,
+static void colors_from_indices(const TransferState *state, const PixelBlock *source, int x, int y,
                                 int count, Vec4 *colors)
 {
     uint32_t indices[SPAN];
@@ -167,7 +167,7 @@ static void apply_table(const Transfer *transfer, int number, int count, Vec4 *c
 static void colors_before_convolution(const Transfer *transfer, const PixelBlock *source, int x,
                                       int y, int count, Vec4 *colors)
 {
-    const PixelState *state = transfer->state;
+    const TransferState *state = transfer->state;
     if (source->format.kind == PIXELS_INDEX) {
         colors_from_indices(state, source, x, y, count, colors);
     } else {

@@ -7,14 +7,14 @@
 
 /* The operations in force for one command. Zeroed, it does nothing. */
 typedef struct {
-    PixelState *state;
+    TransferState *state;
     const Matrix *color_matrix;
     unsigned color_stages; /* those that would change a colour */
     int filter;            /* if convolution is among them */
 } Transfer;
 
 /* `dimensions` chooses the convolution filter; there is none for 3. */
-Transfer transfer_in_force(PixelState *state, const Matrix *color_matrix, int dimensions);
+Transfer transfer_in_force(TransferState *state, const Matrix *color_matrix, int dimensions);
 
 /* Whether values of this kind come through as they are. */
 bool transfer_is_identity(const Transfer *transfer, PixelKind kind);

@@ -45,19 +45,21 @@ static int source_of(ZoomAxis axis, int pixel)
     return position > 0 ? (position < axis.size ? (int)position : axis.size - 1) : 0;
 }
 
-bool zoom_begin(Zoom *zoom, const Transfer *transfer, const PixelBlock *source, GLenum base_format)
+bool zoom_begin(Zoom *zoom, const Transfer *transfer, const PixelBlock *source,
+                const Format *format)
 {
     int width = zoom->area.right - zoom->area.left;
     int first = source_of(zoom->across, zoom->area.left);
     int last = source_of(zoom->across, zoom->area.right - 1);
     zoom->line_start = min_int(first, last);
-    zoom->line = block_of_words(NULL, abs(last - first) + 1, 1, base_format);
+    zoom->line = block_of_words(NULL, abs(last - first) + 1, 1, format);
+    zoom->words = format->words;
     zoom->taps = NULL;
     converter_init(&zoom->converter, transfer, source, &zoom->line.format);
     if (zoom->across.factor == 1 && zoom->line.width == width)
         return true;
 
-    size_t line_words = zoom->line.width <= LONGEST_LINE ? zoom->line.width : 0;
+    size_t line_words = zoom->line.width <= LONGEST_LINE ? zoom->line.width * zoom->words : 0;
     zoom->taps = memory_allocate(width * sizeof(Tap) + line_words * sizeof(uint32_t));
     if (!zoom->taps)
         return false;
@@ -65,7 +67,9 @@ bool zoom_begin(Zoom *zoom, const Transfer *transfer, const PixelBlock *source, 
     for (int x = 0; x < width; x++)
         zoom->taps[x].first = source_of(zoom->across, zoom->area.left + x) - zoom->line_start;
     double factor = zoom->across.factor;
-    zoom->repeats = factor >= 2 && factor <= MOST_REPEATS && factor == (int)factor ? factor : 0;
+    zoom->repeats =
+        zoom->words == 1 && factor >= 2 && factor <= MOST_REPEATS && factor == (int)factor ? factor
+                                                                                           : 0;
     return true;
 }
 
@@ -87,7 +91,7 @@ static void stretch_line(const Zoom *zoom, int width, uint32_t *out)
         resample_repeat(line + 1, runs, zoom->repeats, out + done);
         done += runs * zoom->repeats;
     }
-    resample_nearest(line, zoom->taps + done, width - done, out + done);
+    resample_nearest(line, zoom->words, zoom->taps + done, width - done, out + done);
 }
 
 static void convert_into(const Zoom *zoom, int x, int y, int count, uint32_t *out)
@@ -107,7 +111,7 @@ static void zoom_row(const Zoom *zoom, int source_row, int width, uint32_t *out)
         stretch_line(zoom, width, out);
     } else {
         for (int x = 0; x < width; x++)
-            convert_into(zoom, zoom->taps[x].first, source_row, 1, out + x);
+            convert_into(zoom, zoom->taps[x].first, source_row, 1, out + x * zoom->words);
     }
 }
 
@@ -118,7 +122,7 @@ void zoom_rows(const Zoom *zoom, int y, int count, uint32_t *out, ptrdiff_t stri
         int source_row = source_of(zoom->up, y + i);
         uint32_t *row = out + i * stride;
         if (source_row == previous)
-            memcpy(row, row - stride, width * sizeof *row);
+            memcpy(row, row - stride, sizeof *row * width * zoom->words);
         else
             zoom_row(zoom, source_row, width, row);
         previous = source_row;

@@ -15,18 +15,19 @@ typedef struct {
     ZoomAxis across, up;
     Rect area; /* the window pixels that are covered */
     Converter converter;
-    PixelBlock line; /* the part of a source row that shows, from column `line_start` */
-    int line_start;
-    Tap *taps;   /* for each column of `area`; NULL if the columns are not stretched */
-    int repeats; /* the factor across, if it is a small whole number */
+    PixelBlock line;       /* the part of a source row that shows, from column `line_start` */
+    int line_start, words; /* the second for each pixel */
+    Tap *taps;             /* for each column of `area`; NULL if the columns are not stretched */
+    int repeats;           /* the factor across, if it is a small whole number */
 } Zoom;
 
 /* The part of `bounds` that the source covers. */
 Rect zoom_area(ZoomAxis across, ZoomAxis up, Rect bounds);
 
-/* For an area that is not empty. The result is the words of an image of `base_format`. False when
+/* For an area that is not empty. The result is the words of an image of `format`. False when
  * memory runs out. */
-bool zoom_begin(Zoom *zoom, const Transfer *transfer, const PixelBlock *source, GLenum base_format);
+bool zoom_begin(Zoom *zoom, const Transfer *transfer, const PixelBlock *source,
+                const Format *format);
 void zoom_end(Zoom *zoom);
 
 /* Writes `count` rows of the area, from window row `y`, `stride` words apart. */

@@ -44,7 +44,7 @@ typedef enum {
 typedef struct SharedObjects {
     atomic_int references;
     pthread_mutex_t lock; /* recursive; guards these tables and the objects in them */
-    NameTable textures, buffers, renderbuffers, framebuffers;
+    NameTable textures, buffers, renderbuffers, framebuffers, samplers;
     NameTable syncs;
     NameTable programs; /* and shaders */
     NameTable assembly_programs;
@@ -77,7 +77,8 @@ struct Context {
     struct Surface *draw_surface, *read_surface;
     Framebuffer *window_draw, *window_read;
 
-    MatrixStack modelview, projection, texture_matrices[MAX_TEXTURE_UNITS], color_matrix;
+    /* One more texture matrix takes the commands for units that have none, which are errors. */
+    MatrixStack modelview, projection, texture_matrices[MAX_TEXTURE_UNITS + 1], color_matrix;
     TransformGroup transform;
     ViewportGroup viewport;
     LightingGroup lighting;

@@ -2,6 +2,7 @@
 #include "state/arrays.h"
 #include "state/buffer_points.h"
 #include "state/builtin_uniforms.h"
+#include "state/fixed_unit.h"
 #include "state/matrix_stacks.h"
 #include "state/state_table.h"
 
@@ -14,8 +15,11 @@ static Values current_value(Context *ctx, GLenum pname)
     int unit = ctx->texture.active_unit;
     bool indexed = ctx->format.indexed;
     switch (pname) {
-    case GL_CURRENT_TEXTURE_COORDS: return values_vec4(ctx->current[ATTRIB_TEXCOORD0 + unit]);
-    case GL_CURRENT_RASTER_TEXTURE_COORDS: return values_vec4(raster->texcoords[unit]);
+    case GL_CURRENT_TEXTURE_COORDS:
+        return require_fixed_unit(ctx) ? values_vec4(ctx->current[ATTRIB_TEXCOORD0 + unit])
+                                       : (Values){0};
+    case GL_CURRENT_RASTER_TEXTURE_COORDS:
+        return require_fixed_unit(ctx) ? values_vec4(raster->texcoords[unit]) : (Values){0};
     case GL_CURRENT_RASTER_INDEX: return values_one(indexed ? raster->color[0] : 1);
     default: return values_color(indexed ? (Vec4){1, 1, 1, 1} : raster->color);
     }
@@ -47,7 +51,7 @@ static const MatrixStack *stack_of(Context *ctx, GLenum pname)
     case GL_PROJECTION_STACK_DEPTH: return &ctx->projection;
     case GL_TEXTURE_MATRIX:
     case GL_TRANSPOSE_TEXTURE_MATRIX:
-    case GL_TEXTURE_STACK_DEPTH: return &ctx->texture_matrices[ctx->texture.active_unit];
+    case GL_TEXTURE_STACK_DEPTH: return active_texture_matrices(ctx);
     default: return &ctx->color_matrix;
     }
 }

@@ -99,7 +99,7 @@ static void set_fragment_defaults(Context *ctx)
                            .source_alpha = GL_ONE,
                            .equation_rgb = GL_FUNC_ADD,
                            .equation_alpha = GL_FUNC_ADD,
-                           .draw_buffer = ctx->format.double_buffered ? GL_BACK : GL_FRONT,
+                           .draw_buffers = {ctx->format.double_buffered ? GL_BACK : GL_FRONT},
                            .index_mask = ~0u,
                            .clamp_fragment_color = ctx->is_core ? GL_FALSE : GL_FIXED_ONLY,
                            .clamp_read_color = GL_FIXED_ONLY,

@@ -1,6 +1,5 @@
 #include "state/framebuffer.h"
 
-#include "pixels/format.h"
 #include "state/error.h"
 
 #include <stdlib.h>
@@ -20,6 +19,15 @@ void renderbuffer_assign(Renderbuffer **binding, Renderbuffer *renderbuffer)
         renderbuffer->references++;
     renderbuffer_release(*binding);
     *binding = renderbuffer;
+}
+
+const Format *renderbuffer_format(const Context *ctx, GLenum name)
+{
+    const Format *format = format_find(name);
+    if (!format || name <= 4 || internal_format_is_generic_compressed(name) ||
+        (ctx->is_core && internal_format_is_classic(name)))
+        return NULL;
+    return !format->channels || format_is_color_renderable(format) ? format : NULL;
 }
 
 void attachment_assign(Attachment *attachment, Attachment value)
@@ -77,59 +85,71 @@ void framebuffers_detach(Context *ctx, const void *deleted)
 static Image *attached_image(const Attachment *attachment, int point)
 {
     const TextureLevel *storage = attachment_storage(attachment);
-    bool is_color = base_format_channels(storage->base_format) != 0;
-    if (attachment->layer >= storage->depth || is_color != (point < ATTACHMENT_DEPTH))
+    if (attachment->layer >= storage->depth)
         return NULL;
+    if (point < ATTACHMENT_DEPTH ? !format_is_color_renderable(storage->format)
+                                 : storage->format->channels != 0)
+        return NULL;
+    const Texture *texture = attachment->texture;
+    for (int face = 0; attachment->is_layered && face < texture_kinds[texture->kind].faces; face++)
+        if (texture->levels[face][attachment->level].image != storage->image)
+            return NULL;
     return point == ATTACHMENT_STENCIL ? storage->stencil : storage->image;
 }
 
-/* The initial draw and read buffer is excused. Programs with only a depth attachment often leave it
- * as it is, which OpenGL 4.1 and Mesa allow. */
-static bool is_missing(const Framebuffer *resolved, GLenum buffer)
+static bool has_fixed_locations(const Attachment *attachment)
 {
-    return buffer > GL_COLOR_ATTACHMENT0 && !resolved->colors[buffer - GL_COLOR_ATTACHMENT0].image;
+    return attachment->renderbuffer || attachment_storage(attachment)->has_fixed_sample_locations;
 }
 
+/* `first` is at an earlier point, so it is a colour attachment if `other` is. */
+static GLenum compare_attachments(const Attachment *first, const Attachment *other, bool is_color)
+{
+    bool multisampled = attachment_storage(first)->multisampled;
+    if (multisampled != attachment_storage(other)->multisampled ||
+        (multisampled && has_fixed_locations(first) != has_fixed_locations(other)))
+        return GL_FRAMEBUFFER_INCOMPLETE_MULTISAMPLE;
+    if (first->is_layered != other->is_layered ||
+        (is_color && first->is_layered && first->texture->kind != other->texture->kind))
+        return GL_FRAMEBUFFER_INCOMPLETE_LAYER_TARGETS;
+    return GL_FRAMEBUFFER_COMPLETE;
+}
+
+/* With ARB_ES2_compatibility, a draw or read buffer may name an empty attachment point. */
 static GLenum resolve_object(const FramebufferObject *object, Framebuffer *resolved)
 {
-    *resolved = (Framebuffer){.width = MAX_SURFACE_SIZE, .height = MAX_SURFACE_SIZE};
-    int attached = 0, multisampled = 0;
+    *resolved = (Framebuffer){
+        .width = MAX_SURFACE_SIZE, .height = MAX_SURFACE_SIZE, .layer_count = MAX_ARRAY_LAYERS};
+    const Attachment *first = NULL;
+    GLenum status = GL_FRAMEBUFFER_COMPLETE;
     bool is_supported = true;
     for (int point = 0; point < ATTACHMENT_COUNT; point++) {
         const Attachment *attachment = &object->attachments[point];
         const TextureLevel *storage = attachment_storage(attachment);
         if (!storage)
             continue;
-        Plane plane = {attached_image(attachment, point), attachment->face + attachment->layer,
-                       false};
-        if (!plane.image)
+        Image *image = attached_image(attachment, point);
+        if (!image)
             return GL_FRAMEBUFFER_INCOMPLETE_ATTACHMENT;
-        attached++;
-        multisampled += storage->multisampled;
+        first = first ? first : attachment;
+        if (status == GL_FRAMEBUFFER_COMPLETE)
+            status = compare_attachments(first, attachment, point < ATTACHMENT_DEPTH);
         /* A plane has no way to skip a border, or to use one channel as both red and alpha. */
         is_supported &= storage->border == 0 && storage->base_format != GL_INTENSITY;
+        resolved->multisampled = storage->multisampled;
         resolved->width = min_int(resolved->width, storage->width);
         resolved->height = min_int(resolved->height, storage->height);
-        if (point == ATTACHMENT_DEPTH) {
-            resolved->depth = plane;
-        } else if (point == ATTACHMENT_STENCIL) {
-            resolved->stencil = plane;
-        } else {
-            plane.opaque = base_format_bits(storage->base_format, GL_ALPHA) == 0;
-            resolved->colors[point] = plane;
-            resolved->color_formats[point] = storage->base_format;
-        }
+        resolved->layer_count = min_int(
+            resolved->layer_count, attachment->is_layered ? image->layers / image->samples : 0);
+        Plane *plane = point == ATTACHMENT_DEPTH     ? &resolved->depth
+                       : point == ATTACHMENT_STENCIL ? &resolved->stencil
+                                                     : &resolved->colors[point];
+        *plane = (Plane){image, (attachment->face + attachment->layer) * image->samples,
+                         point < ATTACHMENT_DEPTH && !(image->format->channels & HAS_ALPHA)};
     }
-    resolved->multisampled = multisampled > 0;
-    if (attached == 0)
+    if (!first)
         return GL_FRAMEBUFFER_INCOMPLETE_MISSING_ATTACHMENT;
-    if (multisampled > 0 && multisampled < attached)
-        return GL_FRAMEBUFFER_INCOMPLETE_MULTISAMPLE;
-    if (is_missing(resolved, object->draw_buffer))
-        return GL_FRAMEBUFFER_INCOMPLETE_DRAW_BUFFER;
-    if (is_missing(resolved, object->read_buffer))
-        return GL_FRAMEBUFFER_INCOMPLETE_READ_BUFFER;
-    return is_supported ? GL_FRAMEBUFFER_COMPLETE : GL_FRAMEBUFFER_UNSUPPORTED;
+    return is_supported || status != GL_FRAMEBUFFER_COMPLETE ? status : GL_FRAMEBUFFER_UNSUPPORTED;
 }
 
 GLenum framebuffer_resolve(Context *ctx, FramebufferUse use, Framebuffer *resolved)
@@ -178,36 +198,35 @@ unsigned window_buffers_named(GLenum name)
     }
 }
 
-/* The colour planes that the draw or read buffer selects, a bit for each. */
-static unsigned selected_planes(const Context *ctx, FramebufferUse use, const Framebuffer *resolved)
+/* The colour planes that the name of a draw or read buffer selects, a bit for each. */
+static unsigned selected_planes(const Framebuffer *resolved, GLenum name)
 {
-    const FramebufferObject *object = bound_object(ctx, use);
-    unsigned named, present = 0;
-    if (object) {
-        GLenum buffer = use == FOR_DRAWING ? object->draw_buffer : object->read_buffer;
-        named = buffer == GL_NONE ? 0 : 1u << (buffer - GL_COLOR_ATTACHMENT0);
-    } else {
-        named = window_buffers_named(use == FOR_DRAWING ? ctx->color_buffer.draw_buffer
-                                                        : ctx->pixel.mode.read_buffer);
-        /* A double-buffered context may be current on a surface that has only front buffers. */
-        if (!resolved->colors[BACK_LEFT].image)
-            named |= (named & window_buffers_named(GL_BACK)) >> (BACK_LEFT - FRONT_LEFT);
-    }
-    for (int index = 0; index < MAX_COLOR_BUFFERS; index++)
+    if (name == GL_NONE)
+        return 0;
+    if (is_color_attachment(name))
+        return resolved->colors[name - GL_COLOR_ATTACHMENT0].image
+                   ? 1u << (name - GL_COLOR_ATTACHMENT0)
+                   : 0;
+    unsigned named = window_buffers_named(name), present = 0;
+    /* A double-buffered context may be current on a surface that has only front buffers. */
+    if (!resolved->colors[BACK_LEFT].image)
+        named |= (named & window_buffers_named(GL_BACK)) >> (BACK_LEFT - FRONT_LEFT);
+    for (int index = FRONT_LEFT; index <= BACK_RIGHT; index++)
         present |= (unsigned)(resolved->colors[index].image != NULL) << index;
     return named & present;
 }
 
 int framebuffer_read_index(const Context *ctx, const Framebuffer *resolved)
 {
-    return __builtin_ffs(selected_planes(ctx, FOR_READING, resolved)) - 1;
+    const FramebufferObject *object = ctx->pixel.read_framebuffer;
+    GLenum name = object ? object->read_buffer : ctx->pixel.transfer.mode.read_buffer;
+    return __builtin_ffs((int)selected_planes(resolved, name)) - 1;
 }
 
-GLenum framebuffer_color_format(const Framebuffer *resolved, int index)
+GLenum *framebuffer_draw_buffers(Context *ctx)
 {
-    if (resolved->color_formats[index])
-        return resolved->color_formats[index];
-    return resolved->indexed ? GL_COLOR_INDEX : resolved->colors[index].opaque ? GL_RGB : GL_RGBA;
+    FramebufferObject *object = ctx->pixel.draw_framebuffer;
+    return object ? object->draw_buffers : ctx->color_buffer.draw_buffers;
 }
 
 bool framebuffer_draw_target(Context *ctx, Target *target)
@@ -219,13 +238,25 @@ bool framebuffer_draw_target(Context *ctx, Target *target)
                        .stencil = resolved.stencil,
                        .width = resolved.width,
                        .height = resolved.height,
+                       .layer_count = resolved.layer_count,
                        .multisampled = resolved.multisampled,
                        .indexed = resolved.indexed,
                        .is_window = !ctx->pixel.draw_framebuffer};
-    for (unsigned planes = selected_planes(ctx, FOR_DRAWING, &resolved); planes;
-         planes &= planes - 1)
-        target->colors[target->color_count++] = resolved.colors[__builtin_ctz(planes)];
-    target->broadcasts = target->color_count > 1;
+    const GLenum *names = framebuffer_draw_buffers(ctx);
+    for (int buffer = 0; buffer < MAX_DRAW_BUFFERS; buffer++) {
+        /* A name for several planes is always the only draw buffer. */
+        unsigned planes = selected_planes(&resolved, names[buffer]);
+        target->broadcasts |= (planes & (planes - 1)) != 0;
+        for (int index = buffer; planes; planes &= planes - 1, index++) {
+            target->colors[index] = resolved.colors[__builtin_ctz(planes)];
+            target->color_count = index + 1;
+            image_allow_lazy_clears(target->colors[index].image);
+        }
+    }
+    if (target->depth.image)
+        image_allow_lazy_clears(target->depth.image);
+    if (target->stencil.image)
+        image_allow_lazy_clears(target->stencil.image);
     return status == GL_FRAMEBUFFER_COMPLETE;
 }
 

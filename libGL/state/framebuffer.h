@@ -15,7 +15,7 @@ typedef struct Framebuffer {
     Plane depth, stencil;
     int width, height;
     bool multisampled, indexed;
-    GLenum color_formats[MAX_COLOR_BUFFERS]; /* an object's base formats; a surface leaves them 0 */
+    int layer_count; /* as in a Target */
 
     /* A surface's accumulation buffer: see pixels/accumulation.h. It is allocated on first use;
      * the surface frees it and sets it to NULL when it is resized or destroyed. */
@@ -35,6 +35,7 @@ typedef struct {
     Texture *texture;
     Renderbuffer *renderbuffer;
     int face, level, layer;
+    bool is_layered;
 } Attachment;
 
 enum { ATTACHMENT_DEPTH = MAX_COLOR_BUFFERS, ATTACHMENT_STENCIL, ATTACHMENT_COUNT };
@@ -43,7 +44,7 @@ typedef struct FramebufferObject {
     GLuint name;
     atomic_int references;
     Attachment attachments[ATTACHMENT_COUNT];
-    GLenum draw_buffer, read_buffer;
+    GLenum draw_buffers[MAX_COLOR_BUFFERS], read_buffer;
 } FramebufferObject;
 
 /* Each release takes NULL. Each assign stores an object or NULL, counting references. */
@@ -56,7 +57,7 @@ void attachment_assign(Attachment *attachment, Attachment value);
 /* Any of the names, whether or not there are that many attachment points. */
 static inline bool is_color_attachment(GLenum name)
 {
-    return name >= GL_COLOR_ATTACHMENT0 && name <= GL_COLOR_ATTACHMENT15;
+    return name >= GL_COLOR_ATTACHMENT0 && name <= GL_COLOR_ATTACHMENT31;
 }
 
 /* NULL if nothing is attached. */
@@ -80,13 +81,16 @@ unsigned window_buffers_named(GLenum name);
 /* The number of the colour plane that the read buffer selects; -1 if there is none. */
 int framebuffer_read_index(const Context *ctx, const Framebuffer *resolved);
 
-/* The base format of a colour plane that exists, or GL_COLOR_INDEX. */
-GLenum framebuffer_color_format(const Framebuffer *resolved, int index);
+/* The draw buffers of the bound draw framebuffer, be it an object or the window. */
+GLenum *framebuffer_draw_buffers(Context *ctx);
+
+/* NULL unless renderbuffers of this context can have that internal format. */
+const Format *renderbuffer_format(const Context *ctx, GLenum internal_format);
 
 /* The pixels of a target that pass the scissor test. */
 Rect framebuffer_writable_area(const Context *ctx, const Target *target);
 
-/* The planes that the draw buffer selects, without new references. False if the framebuffer is
+/* The planes that the draw buffers select, without new references. False if the framebuffer is
  * incomplete or absent. */
 bool framebuffer_draw_target(Context *ctx, Target *target);
 

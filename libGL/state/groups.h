@@ -135,7 +135,7 @@ typedef struct {
     GLenum alpha_function, logic_op;
     GLenum source_rgb, destination_rgb, source_alpha, destination_alpha; /* GL_SRC1_* too */
     GLenum equation_rgb, equation_alpha;
-    GLenum draw_buffer; /* the window's; a framebuffer object has its own */
+    GLenum draw_buffers[MAX_DRAW_BUFFERS]; /* the window's; a framebuffer object has its own */
     GLuint index_mask;
     GLenum clamp_fragment_color, clamp_read_color; /* GL_TRUE, GL_FALSE or GL_FIXED_ONLY */
     bool color_mask[MAX_DRAW_BUFFERS][4], blend[MAX_DRAW_BUFFERS];

@@ -2,7 +2,7 @@
 #ifndef STATE_MATRIX_STACKS_H
 #define STATE_MATRIX_STACKS_H
 
-#include "state/context.h"
+#include "state/fixed_unit.h"
 
 static inline bool is_program_matrix(GLenum mode)
 {
@@ -23,7 +23,7 @@ static inline MatrixStack *current_stack(Context *ctx, unsigned *dirty)
     }
     *dirty = mode == GL_PROJECTION ? DIRTY_PROJECTION : mode == GL_TEXTURE ? DIRTY_GEOMETRY : 0;
     return mode == GL_PROJECTION ? &ctx->projection
-           : mode == GL_TEXTURE  ? &ctx->texture_matrices[ctx->texture.active_unit]
+           : mode == GL_TEXTURE  ? active_texture_matrices(ctx)
                                  : &ctx->color_matrix;
 }
 

@@ -3,95 +3,12 @@
 #ifndef STATE_PIXEL_GROUPS_H
 #define STATE_PIXEL_GROUPS_H
 
+#include "pixels/modes.h"
 #include "state/texture.h"
-
-enum { MAX_PIXEL_TABLE = 256, MAX_FILTER_SIZE = 11 };
-
-typedef struct {
-    struct Buffer *buffer;
-    int alignment, row_length, image_height, skip_pixels, skip_rows, skip_images;
-    bool swap_bytes, lsb_first;
-} PixelStore;
-
-#define PIXEL_STORE_TIGHT ((PixelStore){.alignment = 1})
-
-/* Each of these is in the order of its GL enums. */
-enum {
-    MAP_I_TO_I,
-    MAP_S_TO_S,
-    MAP_I_TO_R,
-    MAP_R_TO_R = MAP_I_TO_R + 4,
-    MAP_COUNT = MAP_R_TO_R + 4
-};
-enum { TABLE_FIRST, TABLE_POST_CONVOLUTION, TABLE_POST_MATRIX, TABLE_COUNT };
-enum { FILTER_1D, FILTER_2D, FILTER_SEPARABLE, FILTER_COUNT };
-
-typedef struct {
-    Vec4 scale, bias;
-} ScaleBias;
-
-typedef struct {
-    ScaleBias on_load;
-    bool enabled;
-} ColorTableMode;
-
-typedef struct {
-    ScaleBias on_load;
-    Vec4 border_color;
-    GLenum border_mode;
-    bool enabled;
-} FilterMode;
-
-/* GL_PIXEL_MODE_BIT */
-typedef struct {
-    ScaleBias color, post_convolution, post_matrix;
-    ColorTableMode tables[TABLE_COUNT];
-    FilterMode filters[FILTER_COUNT];
-    float depth_scale, depth_bias, zoom_x, zoom_y;
-    int index_shift, index_offset;
-    GLenum read_buffer; /* the window's; a framebuffer object has its own */
-    bool map_color, map_stencil, histogram, minmax;
-} PixelModeGroup;
-
-typedef struct {
-    int size;
-    float values[MAX_PIXEL_TABLE];
-} PixelMap;
-
-/* All that a proxy holds. */
-typedef struct {
-    GLenum internal_format, base_format;
-    int width, height;
-} TableShape;
-
-/* In tables and filters, luminance and intensity are repeated in each channel that they act on. */
-typedef struct {
-    TableShape shape, proxy;
-    Vec4 entries[MAX_PIXEL_TABLE];
-} ColorTable;
-
-/* A separable filter keeps its row as row 0 and its column as row 1. */
-typedef struct {
-    TableShape shape;
-    Vec4 weights[MAX_FILTER_SIZE][MAX_FILTER_SIZE];
-} Filter;
-
-typedef struct {
-    TableShape shape, proxy;
-    bool sink, proxy_sink;
-    uint32_t counts[MAX_PIXEL_TABLE][4];
-} Histogram;
-
-typedef struct {
-    TableShape shape;
-    bool sink;
-    Vec4 extremes[2]; /* least, greatest */
-} Minmax;
 
 /* The context's share. */
 typedef struct {
     PixelStore pack, unpack;
-    PixelModeGroup mode;
     Vec4 accum_clear_value; /* GL_ACCUM_BUFFER_BIT */
 
     /* NULL for the window, and for no renderbuffer. */
@@ -99,11 +16,7 @@ typedef struct {
     struct Renderbuffer *renderbuffer;
 
     ContextTextures textures;
-    PixelMap maps[MAP_COUNT];
-    ColorTable tables[TABLE_COUNT];
-    Filter filters[FILTER_COUNT];
-    Histogram histogram;
-    Minmax minmax;
+    TransferState transfer;
 } PixelState;
 
 #endif

@@ -1,10 +1,10 @@
-/* The pixel, texture and framebuffer rows of the tables behind glGet and glEnable. */
+/* The pixel and texture rows of the tables behind glGet and glEnable. */
 #include "pixels/format.h"
 #include "state/state_table.h"
 
 static Values map_size(Context *ctx, GLenum pname)
 {
-    return values_one(ctx->pixel.maps[pname - GL_PIXEL_MAP_I_TO_I_SIZE].size);
+    return values_one(ctx->pixel.transfer.maps[pname - GL_PIXEL_MAP_I_TO_I_SIZE].size);
 }
 
 /* Vectors cannot be subscripted in offsetof, so a channel's row adds its own offset. */
@@ -12,7 +12,7 @@ static Values map_size(Context *ctx, GLenum pname)
     {                                                                                              \
         pname, ROW_FLOAT, 1, 0, 0,                                                                 \
         {                                                                                          \
-            .offset = offsetof(Context, pixel.mode.member) + (channel) * sizeof(float)             \
+            .offset = offsetof(Context, pixel.transfer.mode.member) + (channel) * sizeof(float)    \
         }                                                                                          \
     }
 #define STATE_CHANNELS(prefix, suffix, member)                                                     \
@@ -39,14 +39,14 @@ const StateRow pixel_state_rows[] = {
     STATE_CHANNELS(GL_POST_CONVOLUTION_, _BIAS, post_convolution.bias),
     STATE_CHANNELS(GL_POST_COLOR_MATRIX_, _SCALE, post_matrix.scale),
     STATE_CHANNELS(GL_POST_COLOR_MATRIX_, _BIAS, post_matrix.bias),
-    STATE_FIELD(GL_DEPTH_SCALE, pixel.mode.depth_scale),
-    STATE_FIELD(GL_DEPTH_BIAS, pixel.mode.depth_bias),
-    STATE_FIELD(GL_INDEX_SHIFT, pixel.mode.index_shift),
-    STATE_FIELD(GL_INDEX_OFFSET, pixel.mode.index_offset),
-    STATE_FIELD(GL_MAP_COLOR, pixel.mode.map_color),
-    STATE_FIELD(GL_MAP_STENCIL, pixel.mode.map_stencil),
-    STATE_FIELD(GL_ZOOM_X, pixel.mode.zoom_x),
-    STATE_FIELD(GL_ZOOM_Y, pixel.mode.zoom_y),
+    STATE_FIELD(GL_DEPTH_SCALE, pixel.transfer.mode.depth_scale),
+    STATE_FIELD(GL_DEPTH_BIAS, pixel.transfer.mode.depth_bias),
+    STATE_FIELD(GL_INDEX_SHIFT, pixel.transfer.mode.index_shift),
+    STATE_FIELD(GL_INDEX_OFFSET, pixel.transfer.mode.index_offset),
+    STATE_FIELD(GL_MAP_COLOR, pixel.transfer.mode.map_color),
+    STATE_FIELD(GL_MAP_STENCIL, pixel.transfer.mode.map_stencil),
+    STATE_FIELD(GL_ZOOM_X, pixel.transfer.mode.zoom_x),
+    STATE_FIELD(GL_ZOOM_Y, pixel.transfer.mode.zoom_y),
     STATE_CONSTANT(GL_MAX_PIXEL_MAP_TABLE, MAX_PIXEL_TABLE),
     STATE_COMPUTED(GL_PIXEL_MAP_I_TO_I_SIZE, map_size),
     STATE_COMPUTED(GL_PIXEL_MAP_S_TO_S_SIZE, map_size),
@@ -58,15 +58,16 @@ const StateRow pixel_state_rows[] = {
     STATE_COMPUTED(GL_PIXEL_MAP_G_TO_G_SIZE, map_size),
     STATE_COMPUTED(GL_PIXEL_MAP_B_TO_B_SIZE, map_size),
     STATE_COMPUTED(GL_PIXEL_MAP_A_TO_A_SIZE, map_size),
-    STATE_ENABLE(GL_COLOR_TABLE, pixel.mode.tables[TABLE_FIRST].enabled, 0),
-    STATE_ENABLE(GL_POST_CONVOLUTION_COLOR_TABLE, pixel.mode.tables[TABLE_POST_CONVOLUTION].enabled,
-                 0),
-    STATE_ENABLE(GL_POST_COLOR_MATRIX_COLOR_TABLE, pixel.mode.tables[TABLE_POST_MATRIX].enabled, 0),
-    STATE_ENABLE(GL_CONVOLUTION_1D, pixel.mode.filters[FILTER_1D].enabled, 0),
-    STATE_ENABLE(GL_CONVOLUTION_2D, pixel.mode.filters[FILTER_2D].enabled, 0),
-    STATE_ENABLE(GL_SEPARABLE_2D, pixel.mode.filters[FILTER_SEPARABLE].enabled, 0),
-    STATE_ENABLE(GL_HISTOGRAM, pixel.mode.histogram, 0),
-    STATE_ENABLE(GL_MINMAX, pixel.mode.minmax, 0),
+    STATE_ENABLE(GL_COLOR_TABLE, pixel.transfer.mode.tables[TABLE_FIRST].enabled, 0),
+    STATE_ENABLE(GL_POST_CONVOLUTION_COLOR_TABLE,
+                 pixel.transfer.mode.tables[TABLE_POST_CONVOLUTION].enabled, 0),
+    STATE_ENABLE(GL_POST_COLOR_MATRIX_COLOR_TABLE,
+                 pixel.transfer.mode.tables[TABLE_POST_MATRIX].enabled, 0),
+    STATE_ENABLE(GL_CONVOLUTION_1D, pixel.transfer.mode.filters[FILTER_1D].enabled, 0),
+    STATE_ENABLE(GL_CONVOLUTION_2D, pixel.transfer.mode.filters[FILTER_2D].enabled, 0),
+    STATE_ENABLE(GL_SEPARABLE_2D, pixel.transfer.mode.filters[FILTER_SEPARABLE].enabled, 0),
+    STATE_ENABLE(GL_HISTOGRAM, pixel.transfer.mode.histogram, 0),
+    STATE_ENABLE(GL_MINMAX, pixel.transfer.mode.minmax, 0),
     STATE_NORMALIZED(GL_ACCUM_CLEAR_VALUE, pixel.accum_clear_value),
     STATE_END,
 };
@@ -79,18 +80,26 @@ static Values active_texture(Context *ctx, GLenum pname)
 
 static Values texture_binding(Context *ctx, GLenum pname)
 {
-    TextureKind kind = pname == GL_TEXTURE_BINDING_1D          ? TEXTURE_1D
-                       : pname == GL_TEXTURE_BINDING_2D        ? TEXTURE_2D
-                       : pname == GL_TEXTURE_BINDING_3D        ? TEXTURE_3D
-                       : pname == GL_TEXTURE_BINDING_RECTANGLE ? TEXTURE_RECTANGLE
-                                                               : TEXTURE_CUBE;
-    return values_one(ctx->texture.units[ctx->texture.active_unit].bound[kind]->name);
+    const TextureUnit *unit = &ctx->texture.units[ctx->texture.active_unit];
+    const Texture *of_buffer = unit->bound[TEXTURE_BUFFER];
+    for (TextureKind kind = 0; kind < TEXTURE_KIND_COUNT; kind++)
+        if (texture_kinds[kind].binding == pname)
+            return values_one(unit->bound[kind]->name);
+    switch (pname) {
+    case GL_TEXTURE_BUFFER_DATA_STORE_BINDING: return values_one(buffer_name(of_buffer->buffer));
+    case GL_TEXTURE_BUFFER_FORMAT_ARB: return values_one(of_buffer->levels[0][0].internal_format);
+    default: return values_one(unit->sampler ? unit->sampler->name : 0);
+    }
 }
 
-static Values no_values(Context *ctx, GLenum pname)
+/* Those that suit any picture; the specifications of RGTC and sRGB leave theirs out. */
+static Values compressed_formats(Context *ctx, GLenum pname)
 {
-    (void)ctx, (void)pname;
-    return (Values){0};
+    (void)ctx;
+    Values all = {.count = 3,
+                  .at = {GL_COMPRESSED_RGB_S3TC_DXT1_EXT, GL_COMPRESSED_RGBA_S3TC_DXT3_EXT,
+                         GL_COMPRESSED_RGBA_S3TC_DXT5_EXT}};
+    return pname == GL_NUM_COMPRESSED_TEXTURE_FORMATS ? values_one(all.count) : all;
 }
 
 enum { DIRTY_SAMPLING = DIRTY_TEXTURE | DIRTY_GEOMETRY };
@@ -111,89 +120,23 @@ const StateRow texture_state_rows[] = {
     STATE_COMPUTED(GL_TEXTURE_BINDING_3D, texture_binding),
     STATE_COMPUTED(GL_TEXTURE_BINDING_RECTANGLE, texture_binding),
     STATE_COMPUTED(GL_TEXTURE_BINDING_CUBE_MAP, texture_binding),
+    STATE_COMPUTED(GL_TEXTURE_BINDING_1D_ARRAY, texture_binding),
+    STATE_COMPUTED(GL_TEXTURE_BINDING_2D_ARRAY, texture_binding),
+    STATE_COMPUTED(GL_TEXTURE_BINDING_BUFFER, texture_binding),
+    STATE_COMPUTED(GL_TEXTURE_BINDING_2D_MULTISAMPLE, texture_binding),
+    STATE_COMPUTED(GL_TEXTURE_BINDING_2D_MULTISAMPLE_ARRAY, texture_binding),
+    STATE_COMPUTED(GL_TEXTURE_BUFFER_DATA_STORE_BINDING, texture_binding),
+    STATE_COMPUTED(GL_TEXTURE_BUFFER_FORMAT_ARB, texture_binding),
+    STATE_COMPUTED(GL_SAMPLER_BINDING, texture_binding),
+    STATE_CONSTANT(GL_MAX_ARRAY_TEXTURE_LAYERS, MAX_ARRAY_LAYERS),
+    STATE_CONSTANT(GL_MAX_TEXTURE_BUFFER_SIZE, MAX_BUFFER_TEXELS),
+    STATE_CONSTANT(GL_MAX_TEXTURE_MAX_ANISOTROPY, MAX_ANISOTROPY),
     STATE_CONSTANT(GL_MAX_TEXTURE_SIZE, MAX_SURFACE_SIZE),
     STATE_CONSTANT(GL_MAX_RECTANGLE_TEXTURE_SIZE, MAX_SURFACE_SIZE),
     STATE_CONSTANT(GL_MAX_3D_TEXTURE_SIZE, MAX_3D_SIZE),
     STATE_CONSTANT(GL_MAX_CUBE_MAP_TEXTURE_SIZE, MAX_CUBE_SIZE),
     STATE_CONSTANT(GL_MAX_TEXTURE_LOD_BIAS, MAX_LOD_BIAS),
-    STATE_CONSTANT(GL_NUM_COMPRESSED_TEXTURE_FORMATS, 0),
-    STATE_COMPUTED(GL_COMPRESSED_TEXTURE_FORMATS, no_values),
-    STATE_END,
-};
-
-static Values framebuffer_binding(Context *ctx, GLenum pname)
-{
-    const PixelState *pixel = &ctx->pixel;
-    const FramebufferObject *draw = pixel->draw_framebuffer, *read = pixel->read_framebuffer;
-    switch (pname) {
-    case GL_DRAW_BUFFER:
-        return values_one(draw ? draw->draw_buffer : ctx->color_buffer.draw_buffer);
-    case GL_READ_BUFFER: return values_one(read ? read->read_buffer : pixel->mode.read_buffer);
-    case GL_DRAW_FRAMEBUFFER_BINDING: return values_one(draw ? draw->name : 0);
-    case GL_READ_FRAMEBUFFER_BINDING: return values_one(read ? read->name : 0);
-    default: return values_one(pixel->renderbuffer ? pixel->renderbuffer->name : 0);
-    }
-}
-
-/* A luminance buffer is drawn to through red. */
-static int color_bits(const Framebuffer *buffers, Channel channel)
-{
-    for (int index = 0; index < MAX_COLOR_BUFFERS; index++)
-        if (buffers->colors[index].image)
-            return 8 *
-                   (base_format_channels(framebuffer_color_format(buffers, index)) >> channel & 1);
-    return 0;
-}
-
-static int buffer_property(const Framebuffer *buffers, bool is_window, GLenum pname)
-{
-    switch (pname) {
-    case GL_RED_BITS:
-    case GL_GREEN_BITS:
-    case GL_BLUE_BITS:
-    case GL_ALPHA_BITS: return color_bits(buffers, pname - GL_RED_BITS);
-    case GL_INDEX_BITS: return buffers->indexed ? 8 : 0;
-    case GL_DEPTH_BITS: return buffers->depth.image ? 24 : 0;
-    case GL_STENCIL_BITS: return buffers->stencil.image ? 8 : 0;
-    case GL_DOUBLEBUFFER: return is_window && buffers->colors[BACK_LEFT].image;
-    case GL_STEREO: return is_window && buffers->colors[FRONT_RIGHT].image;
-    case GL_SAMPLE_BUFFERS: return buffers->multisampled;
-    case GL_SAMPLES: return buffers->multisampled ? SAMPLE_COUNT : 0;
-    default: return buffers->has_accum ? ACCUM_BITS : 0;
-    }
-}
-
-static Values draw_buffers(Context *ctx, GLenum pname)
-{
-    Framebuffer buffers;
-    framebuffer_resolve(ctx, FOR_DRAWING, &buffers);
-    return values_one(buffer_property(&buffers, !ctx->pixel.draw_framebuffer, pname));
-}
-
-const StateRow framebuffer_state_rows[] = {
-    STATE_COMPUTED(GL_DRAW_BUFFER, framebuffer_binding),
-    STATE_COMPUTED(GL_READ_BUFFER, framebuffer_binding),
-    STATE_COMPUTED(GL_DRAW_FRAMEBUFFER_BINDING, framebuffer_binding),
-    STATE_COMPUTED(GL_READ_FRAMEBUFFER_BINDING, framebuffer_binding),
-    STATE_COMPUTED(GL_RENDERBUFFER_BINDING, framebuffer_binding),
-    STATE_COMPUTED(GL_RED_BITS, draw_buffers),
-    STATE_COMPUTED(GL_GREEN_BITS, draw_buffers),
-    STATE_COMPUTED(GL_BLUE_BITS, draw_buffers),
-    STATE_COMPUTED(GL_ALPHA_BITS, draw_buffers),
-    STATE_COMPUTED(GL_INDEX_BITS, draw_buffers),
-    STATE_COMPUTED(GL_DEPTH_BITS, draw_buffers),
-    STATE_COMPUTED(GL_STENCIL_BITS, draw_buffers),
-    STATE_COMPUTED(GL_ACCUM_RED_BITS, draw_buffers),
-    STATE_COMPUTED(GL_ACCUM_GREEN_BITS, draw_buffers),
-    STATE_COMPUTED(GL_ACCUM_BLUE_BITS, draw_buffers),
-    STATE_COMPUTED(GL_ACCUM_ALPHA_BITS, draw_buffers),
-    STATE_COMPUTED(GL_DOUBLEBUFFER, draw_buffers),
-    STATE_COMPUTED(GL_STEREO, draw_buffers),
-    STATE_COMPUTED(GL_SAMPLE_BUFFERS, draw_buffers),
-    STATE_COMPUTED(GL_SAMPLES, draw_buffers),
-    STATE_CONSTANT(GL_AUX_BUFFERS, 0),
-    STATE_CONSTANT(GL_MAX_COLOR_ATTACHMENTS, MAX_COLOR_BUFFERS),
-    STATE_CONSTANT(GL_MAX_RENDERBUFFER_SIZE, MAX_SURFACE_SIZE),
-    STATE_CONSTANT(GL_MAX_SAMPLES, SAMPLE_COUNT),
+    STATE_COMPUTED(GL_NUM_COMPRESSED_TEXTURE_FORMATS, compressed_formats),
+    STATE_COMPUTED(GL_COMPRESSED_TEXTURE_FORMATS, compressed_formats),
     STATE_END,
 };

@@ -9,4 +9,7 @@ bool pixels_context_init(Context *ctx);
 void pixels_context_destroy(Context *ctx);
 void pixels_shared_destroy(SharedObjects *shared);
 
+/* The environment and the generation of coordinates. */
+void texture_unit_set_defaults(TextureUnit *unit);
+
 #endif

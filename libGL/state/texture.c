@@ -1,6 +1,7 @@
 #include "state/texture.h"
 
 #include "image/texels.h"
+#include "pixels/compression.h"
 #include "state/context.h"
 #include "support/memory.h"
 
@@ -34,13 +35,56 @@ TextureKind texture_kind_of(GLenum target)
     return kind;
 }
 
+TextureKind texture_kind_of_proxy(GLenum target)
+{
+    TextureKind kind = 0;
+    while (kind < TEXTURE_KIND_COUNT && (texture_kinds[kind].proxy != target || target == GL_NONE))
+        kind++;
+    return kind;
+}
+
 int texture_level_count(TextureKind kind)
 {
     return texture_kinds[kind].has_mipmaps ? __builtin_ctz(texture_kinds[kind].largest_size) + 1
                                            : 1;
 }
 
-Texture *texture_create(GLuint name, TextureKind kind)
+static const SamplingParameters initial_sampling = {
+    .min_filter = GL_NEAREST_MIPMAP_LINEAR,
+    .mag_filter = GL_LINEAR,
+    .wrap = {GL_REPEAT, GL_REPEAT, GL_REPEAT},
+    .compare_mode = GL_NONE,
+    .compare_function = GL_LEQUAL,
+    .min_lod = -1000,
+    .max_lod = 1000,
+    .max_anisotropy = 1,
+};
+
+SamplerObject *sampler_object_create(GLuint name)
+{
+    SamplerObject *sampler = memory_allocate(sizeof *sampler);
+    if (sampler)
+        *sampler = (SamplerObject){.name = name, .references = 1, .sampling = initial_sampling};
+    return sampler;
+}
+
+void sampler_object_release(void *object)
+{
+    SamplerObject *sampler = object;
+    if (!sampler || --sampler->references > 0)
+        return;
+    free(sampler);
+}
+
+void sampler_object_assign(SamplerObject **binding, SamplerObject *sampler)
+{
+    if (sampler)
+        sampler->references++;
+    sampler_object_release(*binding);
+    *binding = sampler;
+}
+
+Texture *texture_create(GLuint name, TextureKind kind, bool is_core)
 {
     Texture *texture =
         memory_zeroed(sizeof *texture + texture_kinds[kind].faces * sizeof *texture->levels);
@@ -49,28 +93,36 @@ Texture *texture_create(GLuint name, TextureKind kind)
     texture->name = name;
     texture->references = 1;
     texture->kind = kind;
-    GLenum wrap = kind == TEXTURE_RECTANGLE ? GL_CLAMP_TO_EDGE : GL_REPEAT;
     texture->parameters = (TextureParameters){
-        .sampling = {.min_filter = kind == TEXTURE_RECTANGLE ? GL_LINEAR : GL_NEAREST_MIPMAP_LINEAR,
-                     .mag_filter = GL_LINEAR,
-                     .wrap = {wrap, wrap, wrap},
-                     .compare_mode = GL_NONE,
-                     .compare_function = GL_LEQUAL,
-                     .min_lod = -1000,
-                     .max_lod = 1000,
-                     .max_anisotropy = 1},
-        .depth_mode = GL_LUMINANCE,
+        .sampling = initial_sampling,
+        .depth_mode = is_core ? GL_RED : GL_LUMINANCE,
         .swizzle = {GL_RED, GL_GREEN, GL_BLUE, GL_ALPHA},
         .priority = 1,
         .max_level = 1000,
     };
+    SamplingParameters *sampling = &texture->parameters.sampling;
+    if (kind == TEXTURE_RECTANGLE) {
+        sampling->min_filter = GL_LINEAR;
+        sampling->wrap[0] = sampling->wrap[1] = sampling->wrap[2] = GL_CLAMP_TO_EDGE;
+    }
+    if (kind == TEXTURE_BUFFER) {
+        const Format *format = format_find(is_core ? GL_R8 : GL_LUMINANCE8);
+        texture->levels[0][0] = (TextureLevel){
+            .format = format, .internal_format = format->name, .base_format = format->base};
+    }
     return texture;
+}
+
+size_t texture_level_compressed_size(const TextureLevel *level)
+{
+    return compressed_slice_size(level->format, level->width, level->height) * level->depth;
 }
 
 void texture_level_release(TextureLevel *level)
 {
     image_release(level->image);
     image_release(level->stencil);
+    free(level->blocks);
 }
 
 void texture_release(void *object)
@@ -82,6 +134,7 @@ void texture_release(void *object)
     for (int face = 0; face < texture_kinds[texture->kind].faces; face++)
         for (int level = 0; level < MAX_TEXTURE_LEVELS; level++)
             texture_level_release(&texture->levels[face][level]);
+    buffer_assign(&texture->buffer, NULL);
     free(texture);
 }
 
@@ -114,12 +167,17 @@ static bool define(Context *ctx, TextureLevel *level, TextureLevel wanted, Image
                                         wanted.base_format == GL_DEPTH_STENCIL);
     ImageSize size = {wanted.width, wanted.height, slices, wanted.multisampled};
     wanted.image = wanted.stencil = NULL;
+    wanted.blocks = NULL;
     if (needs_image)
         wanted.image = twin ? image_retain(twin->image) : image_create(kind, wanted.format, size);
     if (needs_stencil)
         wanted.stencil = twin ? image_retain(twin->stencil)
                               : image_create(kind, &formats[FORMAT_STENCIL8], size);
-    if ((needs_image && !wanted.image) || (needs_stencil && !wanted.stencil)) {
+    bool needs_blocks = wanted.image && wanted.format->compression;
+    if (needs_blocks)
+        wanted.blocks = memory_zeroed(texture_level_compressed_size(&wanted));
+    if ((needs_image && !wanted.image) || (needs_stencil && !wanted.stencil) ||
+        (needs_blocks && !wanted.blocks)) {
         texture_level_release(&wanted);
         return false;
     }

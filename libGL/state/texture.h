@@ -93,7 +93,7 @@ typedef struct {
 typedef struct {
     TextureUnit units[MAX_IMAGE_UNITS];
     int active_unit;
-    int units_used; /* those from this one on have never been active */
+    int units_used; /* those from this one on have never been active or had a sampler */
 } TextureGroup;
 
 /* A context's own textures, which no attribute stack holds. */
@@ -112,14 +112,20 @@ typedef struct {
 extern const TextureKindInfo texture_kinds[TEXTURE_KIND_COUNT];
 
 /* With one reference. NULL when memory runs out. */
-Texture *texture_create(GLuint name, TextureKind kind);
-void texture_release(void *texture); /* takes NULL */
+Texture *texture_create(GLuint name, TextureKind kind, bool is_core);
+SamplerObject *sampler_object_create(GLuint name);
 
-/* Stores `texture` in a binding, counting references. Either may be NULL. */
+/* Both take NULL. */
+void texture_release(void *texture);
+void sampler_object_release(void *sampler);
+
+/* Stores an object in a binding, counting references. Either may be NULL. */
 void texture_assign(Texture **binding, Texture *texture);
+void sampler_object_assign(SamplerObject **binding, SamplerObject *sampler);
 
-/* The kind that glBindTexture's target names; TEXTURE_KIND_COUNT if none. */
+/* The kind that glBindTexture's target, or its proxy, names; TEXTURE_KIND_COUNT if none. */
 TextureKind texture_kind_of(GLenum target);
+TextureKind texture_kind_of_proxy(GLenum target);
 
 /* How many levels a kind of texture can have. */
 int texture_level_count(TextureKind kind);
@@ -129,6 +135,9 @@ int texture_level_count(TextureKind kind);
 bool texture_level_define(Context *ctx, Texture *texture, int face, int level, TextureLevel wanted);
 bool renderbuffer_storage_define(Context *ctx, TextureLevel *storage, TextureLevel wanted);
 void texture_level_release(TextureLevel *level);
+
+/* The bytes of TextureLevel.blocks. */
+size_t texture_level_compressed_size(const TextureLevel *level);
 
 /* Whether there is anything inside the border. */
 bool texture_level_has_texels(TextureKind kind, const TextureLevel *level);

@@ -59,7 +59,7 @@ void present_flush(Context *ctx, Urgency urgency)
 
 static bool draws_to_front(const Context *ctx)
 {
-    GLenum buffer = ctx->color_buffer.draw_buffer;
+    GLenum buffer = ctx->color_buffer.draw_buffers[0];
     return !ctx->draw_surface->format.double_buffered ||
            (buffer != GL_BACK && buffer != GL_BACK_LEFT && buffer != GL_BACK_RIGHT &&
             buffer != GL_NONE);

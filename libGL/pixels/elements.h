@@ -1,0 +1,20 @@
+/* The fast path between colour formats of one type, such as floats or integers of one size: their
+ * elements are only moved. */
+#ifndef PIXELS_ELEMENTS_H
+#define PIXELS_ELEMENTS_H
+
+#include "pixels/format.h"
+
+typedef struct {
+    int8_t take[4];  /* for each element, the source's; negative for none */
+    uint32_t set[4]; /* what it is then */
+    uint8_t from_count, to_count, type_size;
+    bool is_copy;
+} ElementCopy;
+
+/* False if any value would have to be converted, clamped or summed. */
+bool element_copy_between(const PixelFormat *from, const PixelFormat *to, ElementCopy *copy);
+
+void element_copy_row(const ElementCopy *copy, const uint8_t *from, uint8_t *to, size_t count);
+
+#endif
