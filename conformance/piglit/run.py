@@ -13,6 +13,8 @@ from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
+from shader_tests import asks_for_more, shader_tests
+
 HERE = Path(__file__).resolve().parent
 TIMEOUT_SECONDS = 60
 
@@ -49,9 +51,11 @@ class Runner:
 
     def execute(self, test: str) -> tuple[str, str]:
         program, *arguments = shlex.split(test)
+        if program != "glslparsertest" and "-auto" not in arguments:
+            arguments.append("-auto")
         display = self.free_displays.get()
         try:
-            process = subprocess.run([self.piglit / "bin" / program, *arguments, "-auto"],
+            process = subprocess.run([self.piglit / "bin" / program, *arguments], cwd=self.piglit,
                                      env={**self.environment, "DISPLAY": display}, timeout=TIMEOUT_SECONDS,
                                      stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
         except subprocess.TimeoutExpired:
@@ -68,6 +72,8 @@ class Runner:
         result, output = self.execute(test)
         if result == "pass":
             return "passed"
+        if result == "skip" and asks_for_more(output):
+            return "skipped"
         known = test in self.known_failures and result not in ("crash", "timeout")
         details = "".join(f"\n    {line}" for line in output.splitlines()[-15:] if self.verbose)
         print(f"{result:8}{test}{' (known)' if known else ''}{details}", flush=True)
@@ -79,6 +85,7 @@ def main() -> int:
     parser.add_argument("words", nargs="*", help="run only the tests whose line holds one of these")
     parser.add_argument("--libraries", type=Path, default=HERE.parents[1] / "build" / "lib")
     parser.add_argument("--list", type=Path, default=HERE / "tests.txt")
+    parser.add_argument("--shaders", action="store_true", help="run the compiler and shader tests instead of a list")
     parser.add_argument("--jobs", type=int, default=len(os.sched_getaffinity(0)))
     parser.add_argument("--verbose", action="store_true", help="show the last lines of each failure")
     options = parser.parse_args()
@@ -90,7 +97,8 @@ def main() -> int:
         parser.error(f"{options.libraries} holds no libGL.so.1: build ChalkGL first")
     if not options.list.is_file():
         parser.error(f"{options.list} is not a file")
-    tests = [test for test in read_tests(options.list) if any(word in test for word in options.words or [""])]
+    listed = shader_tests(piglit) if options.shaders else read_tests(options.list)
+    tests = [test for test in listed if any(word in test for word in options.words or [""])]
     if not tests or options.jobs < 1:
         parser.error("--jobs must be at least 1" if tests else "no test matches")
 
@@ -102,7 +110,8 @@ def main() -> int:
             outcomes = Counter(pool.map(runner.judge, tests))
     finally:
         runner.stop_servers()
-    print(f"{outcomes['known']} known not to pass\n{outcomes['passed']} passed, {outcomes['failed']} failed")
+    print(f"{outcomes['known']} known not to pass, {outcomes['skipped']} ask for more than ChalkGL advertises")
+    print(f"{outcomes['passed']} passed, {outcomes['failed']} failed")
     return int(outcomes["failed"] > 0)
 
 
