@@ -2,14 +2,13 @@
 
 #include "common/commands.h"
 #include "common/files.h"
-#include "languages.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 static const char flags_with_values[] =
     "-o -I -L -l -D -U -x -include -imacros -isystem -iquote -idirafter -Xlinker -framework -arch "
-    "-MF -MT -MQ -u -T -z --param";
+    "-MF -MT -MQ -u -T -z --param --files --inventory";
 
 /* What a Windows or macOS build line asks for is either linked anyway or has no meaning here. */
 static bool is_foreign(const char *flag, const char *value)
@@ -18,23 +17,27 @@ static bool is_foreign(const char *flag, const char *value)
         return is_one_of(flag, "-framework -arch -mwindows -mconsole");
     char *library = string_lowered(value ? value : flag + 2);
     bool foreign = is_one_of(library, "opengl32 glu32 glut32 glut64 freeglut freeglut_static glaux "
-                                      "glew glew32 glew32s winmm gdi32 user32 kernel32 mingw32");
+                                      "glew glew32 glew32s winmm gdi32 user32 kernel32 mingw32 "
+                                      "glfw3 glfw3dll sdl2main comdlg32 shell32 soil2");
     free(library);
     return foreign;
 }
 
-static void add_file(Arguments *arguments, const char *path)
+void arguments_add_file(Arguments *arguments, const char *path)
 {
+    if (is_folder(path) || has_extension(path, PROJECT_EXTENSIONS)) {
+        list_add(&arguments->projects, path);
+        return;
+    }
     if (has_extension(path, ".o .a .so") || strstr(path_name(path), ".so.")) {
         list_add(&arguments->objects, path);
         list_add(&arguments->linker_flags, path);
         return;
     }
     char *folder = path_folder(path);
-    if (!list_has(&arguments->search.sources, folder))
-        list_add(&arguments->search.sources, folder);
+    list_add_once(&arguments->search.sources, folder);
     free(folder);
-    if (!has_extension(path, HEADER_EXTENSIONS " .lib .dll"))
+    if (!has_extension(path, ".lib .dll") && !is_header(path))
         list_add(&arguments->sources, path);
 }
 
@@ -69,6 +72,10 @@ static int add_flag(Arguments *arguments, const char *flag, const char *value)
         arguments->system_gl = true;
     } else if (strcmp(flag, "--verbose") == 0) {
         arguments->verbose = true;
+    } else if (strcmp(flag, "--files") == 0) {
+        list_add(&arguments->patterns, value);
+    } else if (strcmp(flag, "--inventory") == 0) {
+        arguments->inventory = value;
     } else if (starts_with(flag, "-o")) {
         arguments->output = value ? value : flag + 2;
     } else if (starts_with(flag, "-x")) {
@@ -93,7 +100,7 @@ int arguments_read(int argc, char **argv, Arguments *arguments)
     for (int i = 1; i < argc; i++) {
         const char *word = argv[i];
         if (only_files || *word != '-') {
-            add_file(arguments, word);
+            arguments_add_file(arguments, word);
         } else if (strcmp(word, "--") == 0) {
             only_files = true;
         } else {
@@ -106,16 +113,19 @@ int arguments_read(int argc, char **argv, Arguments *arguments)
     }
     if (arguments->help)
         return EXIT_OK;
-    if (!arguments->sources.count && !arguments->objects.count)
-        return usage_error("cc", "give a C or C++ file");
-    if (arguments->stop_flag && arguments->output && arguments->sources.count > 1)
-        return usage_error("cc", "with %s, -o takes one source at a time", arguments->stop_flag);
+    if (!arguments->sources.count && !arguments->objects.count && !arguments->projects.count)
+        return usage_error("cc", "give a C or C++ file, a folder or a project file");
     return EXIT_OK;
 }
 
 void arguments_free(Arguments *arguments)
 {
     list_free(&arguments->sources);
+    list_free(&arguments->projects);
+    list_free(&arguments->patterns);
+    list_free(&arguments->cxx_sources);
+    list_free(&arguments->neighbours);
+    free(arguments->start_folder);
     list_free(&arguments->compiler_flags);
     list_free(&arguments->linker_flags);
     list_free(&arguments->objects);

@@ -2,7 +2,12 @@
 #include "common/commands.h"
 #include "common/files.h"
 #include "compiler.h"
-#include "languages.h"
+#include "inventory.h"
+#include "libraries.h"
+#include "linker.h"
+#include "loaders.h"
+#include "selection.h"
+#include "win32.h"
 
 #include <signal.h>
 #include <stdlib.h>
@@ -11,29 +16,41 @@
 
 static const char help[] =
     "Usage: chalkgl cc FILE... [-o OUT] [COMPILER FLAG...]\n"
+    "       chalkgl cc FOLDER|PROJECT [-o OUT] [COMPILER FLAG...]\n"
     "Compile C or C++ course code as it was saved on Windows, macOS or Linux, and link it with\n"
     "ChalkGL's GL, GLU and GLUT. The source is never changed, and messages name its own lines.\n\n"
+    "A PROJECT is a .cbp, .vcxproj, .sln or .dev file. Of a FOLDER it builds what its project\n"
+    "file lists, or else all sources but leftovers such as \"main - Copy.c\".\n\n"
     "Options:\n"
-    "  -o OUT       the program to write (default: a.out)\n"
-    "  --system-gl  link with the system's libraries instead\n"
-    "  --verbose    show each compiler command\n"
-    "  -h, --help   show this help\n"
+    "  -o OUT            the program to write (default: a.out)\n"
+    "  --files PATTERN   take only these sources from a folder; may be repeated\n"
+    "  --inventory FILE  list the folder to start in and the files read, each ended by a NUL\n"
+    "  --system-gl       link with the system's libraries instead\n"
+    "  --verbose         show each compiler command\n"
+    "  -h, --help        show this help\n"
     "Other flags go to the compiler, which is $CC or $CXX, or else cc or c++. -g is always on.\n\n"
     "It accepts:\n"
     "  <gl\\glut.h>, <GLUT/GLUT.h>, \"glut.h\", <OpenGL/gl.h>, <GL/glew.h> and their kin\n"
+    "  GLFW, glad, GLM, SDL2, SOIL, stb, Assimp and FreeType, which need no flags\n"
     "  <windows.h> and <conio.h> for what labs use; an absent \"stdafx.h\" or \"pch.h\"\n"
     "  your own headers in any letter case; UTF-16, byte-order marks, Windows-1252 and CRLF\n"
     "  void main, _tmain, scanf_s and its kin, and globals such as y1 that clash with <math.h>\n\n"
     "Examples:\n"
     "  chalkgl cc \"Lab 1.cpp\" -o lab1\n"
-    "  chalkgl cc main.c camera.c -o game -O2 -Wall\n\n"
+    "  chalkgl cc main.c camera.c -o game -O2 -Wall\n"
+    "  chalkgl cc Snake/Snake.cbp -o snake\n\n"
     "Exit codes:\n"
     "  0  built\n"
-    "  1  the code does not compile or link\n"
+    "  1  the code does not compile or link, or two files define main\n"
     "  2  a bad command line\n"
-    "  3  a source cannot be read\n"
+    "  3  a source or a project file cannot be read\n"
     "  4  the output cannot be written\n"
     "  5  there is no compiler, or ChalkGL's headers are missing\n";
+
+typedef struct {
+    char *messages;
+    int status;
+} Attempt;
 
 typedef struct {
     const Arguments *arguments;
@@ -41,8 +58,9 @@ typedef struct {
     Compiler compiler;
     Unit *units;
     size_t unit_count;
-    StringList objects;  /* for each unit */
-    StringList messages; /* for each unit compiled so far */
+    StringList objects;     /* for each unit */
+    Attempt *attempts;      /* the best so far, for each unit */
+    const char *loader_gap; /* a name that only the real GLEW has, when that is not installed */
 } Job;
 
 static size_t count_errors(const char *messages)
@@ -59,56 +77,88 @@ static bool writes_to_stdout(const Arguments *arguments)
 }
 
 /* When every attempt fails, the one with the fewest errors shows the real mistakes best. */
-static int compile_unit(Job *job, size_t index, Leniency first, Leniency last)
+static void compile_unit(Job *job, size_t index, Leniency first, Leniency last)
 {
     const Unit *unit = &job->units[index];
+    const Compiler *compiler = &job->compiler;
     const char *object = writes_to_stdout(job->arguments) ? NULL : job->objects.items[index];
-    char *best = NULL;
-    int status = EXIT_FAILED;
-    for (Leniency leniency = first; leniency <= last && status == EXIT_FAILED; leniency++) {
-        bool changes_language = leniency == AS_OLDER_CXX && !unit->sources[0]->includes_cxx &&
-                                has_extension(unit->sources[0]->path, ".c");
+    Attempt *best = &job->attempts[index];
+    if (first == AS_WRITTEN) {
+        string_replace(&best->messages, NULL);
+        best->status = EXIT_FAILED;
+    }
+    if (last == AS_C && language_of(unit->sources[0]->path) != LANGUAGE_UNKNOWN)
+        last = AS_OLDER_CXX;
+    for (Leniency leniency = first; leniency <= last && best->status == EXIT_FAILED; leniency++) {
+        bool changes_language = compiler_takes_as_cxx(compiler, unit, leniency) !=
+                                    compiler_takes_as_cxx(compiler, unit, WITH_IMPLIED_HEADERS) &&
+                                leniency != AS_WRITTEN;
         char *messages;
-        status = compiler_compile(&job->compiler, unit, leniency, object, &messages);
-        if (changes_language && status == EXIT_SYSTEM)
-            status = EXIT_FAILED; /* C does not need a C++ compiler */
-        if (!best || status == EXIT_OK || status == EXIT_SYSTEM ||
-            (!changes_language && count_errors(messages) < count_errors(best)))
-            string_replace(&best, messages);
+        best->status = compiler_compile(&job->compiler, unit, leniency, object, &messages);
+        if (changes_language && best->status == EXIT_SYSTEM)
+            best->status = EXIT_FAILED; /* C does not need a C++ compiler */
+        if (!best->messages || best->status == EXIT_OK || best->status == EXIT_SYSTEM ||
+            (!changes_language && count_errors(messages) < count_errors(best->messages)))
+            string_replace(&best->messages, messages);
         else
             free(messages);
     }
-    list_take(&job->messages, best);
-    return status;
 }
 
-static int compile_units(Job *job, Leniency first, Leniency last)
+/* The second round is for the units that failed, or for all when a global has been renamed. */
+static int compile_round(Job *job, bool is_second)
 {
+    bool renamed = is_second && project_rename_clashes(&job->project), widened = false;
+    for (size_t i = 0; is_second && i < job->unit_count; i++)
+        widened |= job->attempts[i].status == EXIT_FAILED && unit_widen_loop_scopes(&job->units[i]);
     Problem problem;
     if (!project_write_copies(&job->project, &problem))
         return complain(EXIT_SYSTEM, "%s", problem.text);
-    list_free(&job->messages);
     int worst = EXIT_OK;
     for (size_t i = 0; i < job->unit_count && worst <= EXIT_FAILED; i++) {
-        int status = compile_unit(job, i, first, last);
-        worst = status > worst ? status : worst;
+        if (!is_second)
+            compile_unit(job, i, AS_WRITTEN, AS_WRITTEN);
+        else if (renamed || job->attempts[i].status == EXIT_FAILED)
+            compile_unit(job, i, renamed || widened ? AS_WRITTEN : WITH_IMPLIED_HEADERS, AS_C);
+        worst = job->attempts[i].status > worst ? job->attempts[i].status : worst;
     }
     return worst;
 }
 
-/* A renamed global has to be renamed in every unit, so that takes a round of its own. */
+/* Gives the messages the user's names for our temporary files, and says what is missing. */
+static void show_messages(const Job *job, const Unit *unit, char **messages, int status)
+{
+    for (size_t i = 0; i < job->project.count; i++) {
+        const Source *source = job->project.sources[i];
+        char *object = string_format("%s.o", source->copy);
+        string_substitute(messages, object, source->path);
+        string_substitute(messages, source->copy, source->path);
+        free(object);
+    }
+    bool failed = status == EXIT_FAILED, certain = false;
+    char *win32 =
+        failed ? win32_explain(job->compiler.win32_names, unit, *messages, &certain) : NULL;
+    char *library = failed ? libraries_explain(*messages) : NULL;
+    fprintf(stderr, "%s%s", certain ? "" : *messages, win32 ? win32 : "");
+    if (library)
+        complain(status, "%s", library);
+    else if (failed && job->loader_gap && strstr(*messages, job->loader_gap))
+        complain(status,
+                 "the program needs GLEW for %s, and it is not installed; the Debian "
+                 "package is libglew-dev",
+                 job->loader_gap);
+    free(win32);
+    free(library);
+}
+
 static int compile_all(Job *job)
 {
-    bool may_retry = !writes_to_stdout(job->arguments);
-    bool has_clashes = may_retry && project_has_clashes(&job->project);
-    int status =
-        compile_units(job, AS_WRITTEN, may_retry && !has_clashes ? AS_OLDER_CXX : AS_WRITTEN);
-    if (status == EXIT_FAILED && has_clashes) {
-        project_rename_clashes(&job->project);
-        status = compile_units(job, AS_WRITTEN, AS_OLDER_CXX);
-    }
-    for (size_t i = 0; i < job->messages.count; i++)
-        fputs(job->messages.items[i], stderr);
+    int status = compile_round(job, false);
+    if (status == EXIT_FAILED && !writes_to_stdout(job->arguments))
+        status = compile_round(job, true);
+    for (size_t i = 0; i < job->unit_count; i++)
+        if (job->attempts[i].messages)
+            show_messages(job, &job->units[i], &job->attempts[i].messages, job->attempts[i].status);
     return status;
 }
 
@@ -142,11 +192,12 @@ static int check_output(const Job *job, const char *output)
                                              : complain(EXIT_BAD_OUTPUT, "%s", problem.text);
 }
 
-/* Students #include their other .cpp files. Those are then in the program already. */
+/* Students #include their other .cpp files. Those are then in the program already, as is
+ * the code of a loader that we stand in for. */
 static void drop_included_units(Job *job)
 {
     for (size_t i = job->unit_count; i-- > 0;) {
-        bool included = false;
+        bool included = loaders_replace_unit(&job->units[i]);
         for (size_t k = 0; k < job->unit_count; k++)
             included |= k != i && unit_has(&job->units[k], job->units[i].sources[0]);
         if (included) {
@@ -166,6 +217,9 @@ static int load_units(Job *job)
             return complain(EXIT_BAD_INPUT, "%s", problem.text);
     if (!arguments->stop_flag)
         drop_included_units(job);
+    job->compiler.uses_real_loader = loaders_choose(&job->project, &job->loader_gap);
+    if (arguments->inventory && !inventory_write(arguments, &job->project, &problem))
+        return complain(EXIT_BAD_OUTPUT, "%s", problem.text);
     /* With -c the compiler writes in place, so that -MD names the right file. */
     for (size_t i = 0; i < job->unit_count; i++)
         list_take(&job->objects, arguments->stop_flag
@@ -184,12 +238,27 @@ static int link_program(Job *job)
 {
     char *linked = path_join(job->project.work, "program"),
          *output = output_name(job->arguments, 0);
-    int status = compiler_link(&job->compiler, &job->objects, linked);
+    char *messages;
+    int status = linker_link(&job->compiler, &job->objects, linked, &messages);
+    Unit whole = project_whole(&job->project);
+    show_messages(job, &whole, &messages, status);
+    free(messages);
     Problem problem;
     if (status == EXIT_OK && !file_copy(linked, output, &problem))
         status = complain(EXIT_BAD_OUTPUT, "%s", problem.text);
     free(linked);
     free(output);
+    return status;
+}
+
+static int open_projects(Arguments *arguments)
+{
+    int status = EXIT_OK;
+    for (size_t i = 0; status == EXIT_OK && i < arguments->projects.count; i++)
+        status = selection_add(arguments->projects.items[i], arguments);
+    if (arguments->stop_flag && arguments->output && arguments->sources.count > 1)
+        return usage_error("cc", "with %s, -o takes one source at a time", arguments->stop_flag);
+    arguments->search.has_glad_code = loaders_have_glad_code(arguments);
     return status;
 }
 
@@ -202,7 +271,8 @@ static int build(const Arguments *arguments)
     Job job = {.arguments = arguments,
                .project = {.search = &arguments->search, .work = work},
                .compiler = {.arguments = arguments, .work = work},
-               .units = must_allocate(arguments->sources.count, sizeof(Unit))};
+               .units = must_allocate(arguments->sources.count, sizeof(Unit)),
+               .attempts = must_allocate(arguments->sources.count, sizeof(Attempt))};
     int status = compiler_prepare(&job.compiler);
     if (status == EXIT_OK)
         status = load_units(&job);
@@ -211,12 +281,14 @@ static int build(const Arguments *arguments)
     if (status == EXIT_OK && !arguments->stop_flag)
         status = link_program(&job);
 
-    for (size_t i = 0; i < job.unit_count; i++)
+    for (size_t i = 0; i < job.unit_count; i++) {
         free(job.units[i].sources);
+        free(job.attempts[i].messages);
+    }
+    free(job.attempts);
     free(job.units);
     list_free(&job.objects);
-    list_free(&job.messages);
-    list_free(&job.compiler.optional_names);
+    compiler_free(&job.compiler);
     project_free(&job.project);
     remove_tree(work);
     free(work);
@@ -229,7 +301,7 @@ int command_cc(int argc, char **argv)
     int status = arguments_read(argc, argv, &arguments);
     if (status == EXIT_OK && arguments.help)
         fputs(help, stdout);
-    else if (status == EXIT_OK)
+    else if (status == EXIT_OK && (status = open_projects(&arguments)) == EXIT_OK)
         status = build(&arguments);
     arguments_free(&arguments);
     if (compiler_interruption()) {

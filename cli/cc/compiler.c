@@ -4,6 +4,9 @@
 #include "common/files.h"
 #include "common/locations.h"
 #include "common/text_file.h"
+#include "libraries.h"
+#include "repairs.h"
+#include "win32.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -14,19 +17,20 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-enum { OBJECT_LIMIT = 1 << 30 };
+enum { MESSAGES_LIMIT = 1 << 30 };
 
 /* A global called `time` or `select` must not replace the C library's for our libraries, and the
  * program's own arithmetic should be the same on every processor. */
 static const char common_flags[] =
-    "-g -fvisibility=hidden -ffp-contract=off -fsigned-char -fno-strict-aliasing";
+    "-g -fvisibility=hidden -ffp-contract=off -fsigned-char -fno-strict-aliasing "
+    "-Wno-int-to-pointer-cast -Wno-endif-labels";
 
 /* What newer compilers turned into errors. */
 static const char c_flags[] = "-x c -std=gnu17 -fcommon -Wno-error=implicit-int "
                               "-Wno-error=implicit-function-declaration -Wno-error=int-conversion "
                               "-Wno-error=incompatible-pointer-types";
 static const char cxx_flags[] =
-    "-x c++ -fpermissive -Wno-narrowing -Wno-write-strings -Wno-register";
+    "-x c++ -fpermissive -Wno-narrowing -Wno-write-strings -Wno-register -Wno-conversion-null";
 
 static volatile sig_atomic_t interruption, running_child;
 
@@ -42,20 +46,11 @@ int compiler_interruption(void)
     return interruption;
 }
 
-static void add_words(StringList *list, const char *words)
-{
-    char *copy = string_copy(words), *rest = copy;
-    for (char *word; (word = strsep(&rest, " \t"));)
-        if (*word)
-            list_add(list, word);
-    free(copy);
-}
-
-static StringList start_command(bool cxx)
+StringList compiler_command(bool cxx)
 {
     StringList command = {0};
     const char *chosen = getenv(cxx ? "CXX" : "CC");
-    add_words(&command, chosen ? chosen : "");
+    list_add_words(&command, chosen ? chosen : "");
     if (!command.count)
         list_add(&command, cxx ? "c++" : "cc");
     if (isatty(STDERR_FILENO) && !getenv("NO_COLOR"))
@@ -63,8 +58,7 @@ static StringList start_command(bool cxx)
     return command;
 }
 
-/* Frees the command. */
-static int run_command(const Compiler *compiler, StringList *command, char **messages)
+int compiler_run(const Compiler *compiler, StringList *command, char **messages)
 {
     for (size_t i = 0; compiler->arguments->verbose && i < command->count; i++)
         fprintf(stderr, "%s%c", command->items[i], i + 1 < command->count ? ' ' : '\n');
@@ -90,7 +84,7 @@ static int run_command(const Compiler *compiler, StringList *command, char **mes
         running_child = 0;
         size_t size;
         Problem problem;
-        *messages = file_read(log, OBJECT_LIMIT, &size, &problem);
+        *messages = file_read(log, MESSAGES_LIMIT, &size, &problem);
         if (!*messages)
             *messages = string_format("chalkgl: %s\n", problem.text);
     }
@@ -105,8 +99,7 @@ static void note_optional_names(StringList *names, const char *text)
     while ((text = strstr(text, mark))) {
         text += strlen(mark);
         char *name = must_have(strndup(text, strcspn(text, ")")));
-        if (!list_has(names, name))
-            list_add(names, name);
+        list_add_once(names, name);
         free(name);
     }
 }
@@ -125,12 +118,16 @@ int compiler_prepare(Compiler *compiler)
         size_t size;
         Problem problem;
         char *path = path_join(folder, headers.items[i]);
-        char *text = file_read(path, TEXT_FILE_LIMIT, &size, &problem);
+        char *text =
+            has_extension(path, ".c") ? NULL : file_read(path, TEXT_FILE_LIMIT, &size, &problem);
         note_optional_names(&compiler->optional_names, text ? text : "");
-        free(text);
+        if (strcmp(headers.items[i], "windows.names") == 0)
+            compiler->win32_names = text;
+        else
+            free(text);
         free(path);
     }
-    int status = compiler->optional_names.count
+    int status = compiler->optional_names.count && compiler->win32_names
                      ? EXIT_OK
                      : complain(EXIT_SYSTEM, "the headers in %s are missing", folder);
     list_free(&headers);
@@ -138,19 +135,34 @@ int compiler_prepare(Compiler *compiler)
     return status;
 }
 
-static bool is_cxx(const Compiler *compiler, const Unit *unit, Leniency leniency)
+void compiler_free(Compiler *compiler)
 {
-    if (compiler->arguments->language != LANGUAGE_BY_NAME)
+    list_free(&compiler->optional_names);
+    free(compiler->win32_names);
+}
+
+/* A source whose name tells nothing is in the language of the others, and else in C++. */
+static Language likely_language(const Arguments *arguments, const char *path)
+{
+    Language language = list_has(&arguments->cxx_sources, path) ? LANGUAGE_CXX : language_of(path);
+    for (size_t i = 0; language == LANGUAGE_UNKNOWN && i < arguments->sources.count; i++)
+        language = language_of(arguments->sources.items[i]);
+    return language;
+}
+
+bool compiler_takes_as_cxx(const Compiler *compiler, const Unit *unit, Leniency leniency)
+{
+    if (compiler->arguments->language != LANGUAGE_UNKNOWN)
         return compiler->arguments->language == LANGUAGE_CXX;
-    /* LAB.C comes from a system that shouts, not from one where that means C++. */
     const Source *source = unit->sources[0];
-    return !has_extension(source->path, ".c") || leniency == AS_OLDER_CXX ||
-           (source->includes_cxx && leniency != AS_WRITTEN);
+    return leniency != AS_C &&
+           (likely_language(compiler->arguments, source->path) != LANGUAGE_C ||
+            leniency == AS_OLDER_CXX || (source->includes_cxx && leniency != AS_WRITTEN));
 }
 
 /* Many labs keep a font in an int, as in `(int)GLUT_BITMAP_9_BY_15`. That works only while the
  * program, which holds a copy of the font's symbol, is loaded at a low address. */
-static bool loads_low(const Arguments *arguments)
+bool compiler_loads_low(const Arguments *arguments)
 {
     for (size_t i = 0; i < arguments->linker_flags.count; i++)
         if (is_one_of(arguments->linker_flags.items[i], "-shared -pie -fPIC -fpic -fPIE -fpie"))
@@ -161,9 +173,9 @@ static bool loads_low(const Arguments *arguments)
 static void add_language_flags(const Arguments *arguments, bool cxx, Leniency leniency,
                                StringList *command)
 {
-    add_words(command, common_flags);
-    add_words(command, cxx ? cxx_flags : c_flags);
-    if (loads_low(arguments))
+    list_add_words(command, common_flags);
+    list_add_words(command, cxx ? cxx_flags : c_flags);
+    if (compiler_loads_low(arguments))
         list_add(command, "-fno-pie");
     const char *standard = cxx ? arguments->cxx_standard : arguments->c_standard;
     if (standard)
@@ -175,6 +187,49 @@ static void add_language_flags(const Arguments *arguments, bool cxx, Leniency le
         list_add(command, "-fgnu89-inline");
 }
 
+/* glad has a variable for each version and extension. */
+static void add_glad_flags(const Unit *unit, StringList *command)
+{
+    for (size_t i = 0; i < unit->count; i++) {
+        const Tokens *tokens = &unit->sources[i]->tokens;
+        for (size_t k = 0; k < tokens->count; k++) {
+            const char *name = tokens->items[k].text;
+            if (starts_with(name, "GLAD_GL_") && unit_roles(unit, name) == NAME_USED)
+                list_take(command, string_format("-D%s=chalkgl_gl_supports(\"%s\")", name,
+                                                 name + strlen("GLAD_")));
+        }
+    }
+}
+
+static bool add_stand_ins(const Compiler *compiler, const Unit *unit, Leniency leniency,
+                          StringList *command, Problem *problem)
+{
+    bool windows = leniency != AS_WRITTEN && win32_is_used(compiler->win32_names, unit);
+    if (windows)
+        list_add(command, "-DCHALKGL_USES_WIN32");
+    bool glad = false, glew = false;
+    for (size_t i = 0; i < unit->count; i++) {
+        windows |= unit->sources[i]->includes_windows;
+        glad |= unit->sources[i]->includes_glad;
+        glew |= unit->sources[i]->includes_glew;
+    }
+    if (glad)
+        add_glad_flags(unit, command);
+    if (compiler->uses_real_loader)
+        list_add(command, "-DCHALKGL_USES_REAL_LOADER");
+    else if ((glad || (glew && leniency != AS_WRITTEN)) &&
+             !(unit_roles(unit, "GL_GLEXT_PROTOTYPES") & NAME_MACRO))
+        list_add(command, "-DGL_GLEXT_PROTOTYPES"); /* GL's header may come before theirs */
+    if (!windows)
+        return true;
+    char *path = path_join(compiler->work, "chalkgl-win32.h");
+    bool written = win32_write_header(compiler->win32_names, unit, path, problem);
+    list_add_words(command, "-DCHALKGL_HAS_WIN32_NAMES -idirafter");
+    list_add(command, compiler->work);
+    free(path);
+    return written;
+}
+
 static void add_course_headers(const Compiler *compiler, const Unit *unit, Leniency leniency,
                                StringList *command)
 {
@@ -183,6 +238,11 @@ static void add_course_headers(const Compiler *compiler, const Unit *unit, Lenie
         if (unit_roles(unit, name) == NAME_USED)
             list_take(command, string_format("-DCHALKGL_NEEDS_%s", name));
     }
+    /* The compiler would warn that its own y1 is a function. */
+    for (const char *const *name = contested_names; *name; name++)
+        if (unit_roles(unit, *name) & (NAME_VARIABLE | NAME_CONSTANT | NAME_FUNCTION))
+            list_take(command, string_format("-fno-builtin-%s", *name));
+    libraries_add_compiler_flags(command);
     list_add(command, "-isystem");
     list_add(command, location_of_data());
     list_add(command, "-include");
@@ -194,8 +254,8 @@ int compiler_compile(Compiler *compiler, const Unit *unit, Leniency leniency, co
                      char **messages)
 {
     const Arguments *arguments = compiler->arguments;
-    bool cxx = is_cxx(compiler, unit, leniency);
-    StringList command = start_command(cxx);
+    bool cxx = compiler_takes_as_cxx(compiler, unit, leniency);
+    StringList command = compiler_command(cxx);
     bool is_clang = false;
     for (size_t i = 0; i < command.count; i++)
         is_clang |= strstr(path_name(command.items[i]), "clang") != NULL;
@@ -203,6 +263,12 @@ int compiler_compile(Compiler *compiler, const Unit *unit, Leniency leniency, co
         list_add(&command, "-fms-extensions"); /* it ignores -fpermissive */
     add_language_flags(arguments, cxx, leniency, &command);
     add_course_headers(compiler, unit, leniency, &command);
+    Problem problem;
+    if (!add_stand_ins(compiler, unit, leniency, &command, &problem)) {
+        *messages = string_format("chalkgl: %s\n", problem.text);
+        list_free(&command);
+        return EXIT_SYSTEM;
+    }
     for (size_t i = 0; i < unit->count; i++)
         if (unit->sources[i]->wide)
             list_add(&command, is_clang ? "-fno-caret-diagnostics" : "-fno-diagnostics-show-caret");
@@ -221,67 +287,7 @@ int compiler_compile(Compiler *compiler, const Unit *unit, Leniency leniency, co
         list_add(&command, "-o");
         list_add(&command, output);
     }
-    int status = run_command(compiler, &command, messages);
+    int status = compiler_run(compiler, &command, messages);
     compiler->needs_cxx_library |= cxx && status == EXIT_OK;
-    return status;
-}
-
-static bool any_mentions(const StringList *objects, const char *symbol)
-{
-    bool found = false;
-    for (size_t i = 0; !found && i < objects->count; i++) {
-        size_t size;
-        Problem problem;
-        char *bytes = file_read(objects->items[i], OBJECT_LIMIT, &size, &problem);
-        found = bytes && memmem(bytes, size, symbol, strlen(symbol));
-        free(bytes);
-    }
-    return found;
-}
-
-/* The support code ships as source, so that it suits whichever compiler and target are in use. */
-static void add_support_code(const Arguments *arguments, const StringList *objects,
-                             StringList *command)
-{
-    static const struct {
-        const char *file, *symbol;
-    } parts[] = {{"bitmap.c", "chalkgl_bitmap_"}, {"files.c", "chalkgl_bitmap_"},
-                 {"files.c", "chalkgl_files_"},   {"console.c", "chalkgl_console_"},
-                 {"scan.c", "chalkgl_scan_"},     {"windows.c", "chalkgl_windows_"},
-                 {"entry.c", "chalkgl_entry_"}};
-    for (size_t i = 0; i < COUNT_OF(parts); i++) {
-        char *path = string_format("%s/course/%s", location_of_data(), parts[i].file);
-        if (!list_has(command, path) && (any_mentions(objects, parts[i].symbol) ||
-                                         any_mentions(&arguments->objects, parts[i].symbol))) {
-            add_words(command, "-x c");
-            list_add(command, path);
-            add_words(command, "-x none");
-        }
-        free(path);
-    }
-}
-
-int compiler_link(Compiler *compiler, const StringList *objects, const char *output)
-{
-    const Arguments *arguments = compiler->arguments;
-    StringList command =
-        start_command(compiler->needs_cxx_library || any_mentions(&arguments->objects, "GNU C++") ||
-                      any_mentions(&arguments->objects, "_ZSt"));
-    if (loads_low(arguments))
-        list_add(&command, "-no-pie");
-    list_extend(&command, objects);
-    add_support_code(arguments, objects, &command);
-    if (!arguments->system_gl) {
-        list_take(&command, string_format("-L%s", location_of_libraries()));
-        add_words(&command, "-Wl,--enable-new-dtags -Xlinker -rpath -Xlinker");
-        list_add(&command, location_of_libraries());
-    }
-    list_extend(&command, &arguments->linker_flags);
-    add_words(&command, "-lglut -lGLU -lGL -lm -pthread -o");
-    list_add(&command, output);
-    char *messages;
-    int status = run_command(compiler, &command, &messages);
-    fputs(messages, stderr);
-    free(messages);
     return status;
 }

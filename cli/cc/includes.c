@@ -2,6 +2,8 @@
 
 #include "common/files.h"
 #include "common/text_file.h"
+#include "languages.h"
+#include "libraries.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -19,17 +21,21 @@ static const struct {
     {"freeglut.h freeglut_ext.h openglut.h", "GL/freeglut.h", true},
     {"glext.h", "course/glext.h", true},
     {"glew.h glee.h", "course/glew.h", true},
+    {"gl3.h gl3ext.h", "course/gl3.h", true},
+    {"wglew.h wglext.h", "course/windows.h", true},
     {"glaux.h", "course/glaux.h", true},
     {"windows.h windef.h winbase.h wingdi.h winuser.h winnt.h wtypes.h minwindef.h mmsystem.h "
-     "windowsx.h synchapi.h playsoundapi.h",
+     "windowsx.h synchapi.h playsoundapi.h timeapi.h sysinfoapi.h profileapi.h mciapi.h "
+     "basetsd.h wincon.h winerror.h winnls.h commdlg.h commctrl.h shellapi.h",
      "course/windows.h", false},
     {"conio.h dos.h", "course/conio.h", false},
     {"stdafx.h pch.h framework.h targetver.h sdkddkver.h tchar.h", "stdio.h", false},
-    {"process.h io.h direct.h crtdbg.h corecrt.h", "stdlib.h", false},
+    {"process.h io.h direct.h crtdbg.h corecrt.h corecrt_malloc.h vcruntime.h", "stdlib.h", false},
     {"corecrt_math.h corecrt_math_defines.h", "math.h", false},
     {"mem.h", "string.h", false},
     {"alloc.h", "stdlib.h", false},
-    {"iostream.h fstream.h iomanip.h", "course/iostream.h", false},
+    {"iostream.h fstream.h iomanip.h istream.h ostream.h ios.h strstrea.h strstream.h",
+     "course/iostream.h", false},
 };
 
 /* These live in the compiler's own folders. */
@@ -44,6 +50,13 @@ static char *file_in(const char *folder, const char *name)
         char *converted = text_from_windows_1252(name);
         path = path_find_loosely(folder, converted);
         free(converted);
+    }
+    if (!path && has_extension(
+                     name, HEADER_EXTENSIONS
+                     " " SOURCE_EXTENSIONS)) { /* as a platform that takes only text files has it */
+        char *as_text = string_format("%s.txt", name);
+        path = path_find_loosely(folder, as_text);
+        free(as_text);
     }
     if (path && !is_file(path))
         string_replace(&path, NULL);
@@ -81,8 +94,9 @@ static bool is_system_header(const char *name)
 static bool is_library_copy(const char *path)
 {
     static const char *const marks[] = {
-        "WINGDIAPI", "dllimport",  "GLUT_API_VERSION", "GL_GLEXT_VERSION", "__gl_h_",   "__glu_h_",
-        "__glut_h_", "__freeglut", "__glew_h_",        "__glaux_h_",       "__glext_h_"};
+        "WINGDIAPI",  "dllimport",  "GLUT_API_VERSION", "GL_GLEXT_VERSION", "__gl_h_",
+        "__glu_h_",   "__glut_h_",  "__freeglut",       "__glew_h_",        "__glaux_h_",
+        "__glext_h_", "__wglew_h_", "__wglext_h_"};
     size_t size;
     Problem problem;
     char *text = file_read(path, TEXT_FILE_LIMIT, &size, &problem);
@@ -111,8 +125,8 @@ static char *plain_name(const char *spelling)
 /* `name` has plain slashes. Gives the header that the system has for it, or NULL. */
 static const char *system_header(const char *name, const char *lowered, const char *stand_in)
 {
-    /* The real GLEW would load the system's GL. */
-    if (strchr(name, '.') && is_system_header(name) && !strstr(lowered, "glew"))
+    /* The real GLEW is for the programs that need it. */
+    if (strchr(name, '.') && is_system_header(name) && !(stand_in && strstr(lowered, "glew")))
         return name;
     if (stand_in)
         return stand_in;
@@ -120,9 +134,20 @@ static const char *system_header(const char *name, const char *lowered, const ch
     return is_system_header(lowered) && !is_qt ? lowered : NULL;
 }
 
-Inclusion resolve_include(const char *spelling, const char *includer, const SearchPath *search)
+/* Its header is of no use without the code that was generated with it. */
+static Inclusion resolve_glad(const char *name, const char *folder, const SearchPath *search)
 {
-    char *name = plain_name(spelling), *lowered = string_lowered(name);
+    Inclusion found = {search->has_glad_code ? find_near(name, folder, search) : NULL, NULL};
+    if (!found.local_file && search->has_glad_code && !ends_with(name, "/gl.h"))
+        found.local_file = find_near(path_name(name), folder, search);
+    if (!found.local_file && !(search->has_glad_code && is_system_header(name)))
+        found.system_name = string_copy("course/glad.h");
+    return found;
+}
+
+static Inclusion resolve_name(const char *spelling, const char *name, const char *lowered,
+                              const char *includer, const SearchPath *search)
+{
     char *folder = path_folder(includer);
     const char *stand_in = NULL;
     bool is_library = false, quoted = *spelling == '"';
@@ -156,6 +181,23 @@ Inclusion resolve_include(const char *spelling, const char *includer, const Sear
              (quoted || strncmp(spelling + 1, name, strlen(name)) != 0 ||
               strlen(spelling) != strlen(name) + 2))
         found.system_name = string_copy(name);
+    free(folder);
+    return found;
+}
+
+Inclusion resolve_include(const char *spelling, const char *includer, const SearchPath *search)
+{
+    char *name = plain_name(spelling), *lowered = string_lowered(name);
+    char *folder = path_folder(includer);
+    bool is_glad = strcmp(path_name(lowered), "glad.h") == 0 || ends_with(lowered, "glad/gl.h");
+    Inclusion found = is_glad ? resolve_glad(name, folder, search)
+                              : resolve_name(spelling, name, lowered, includer, search);
+    bool unresolved = !found.local_file && !found.system_name && !is_system_header(name);
+    if (unresolved || (found.local_file && library_copy_is_foreign(found.local_file))) {
+        found.system_name = library_header(name);
+        if (found.system_name)
+            string_replace(&found.local_file, NULL);
+    }
     free(name);
     free(lowered);
     free(folder);

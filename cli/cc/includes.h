@@ -8,6 +8,7 @@ typedef struct {
     StringList quoted;  /* -iquote */
     StringList angled;  /* -I */
     StringList sources; /* the folders of the files on the command line */
+    bool has_glad_code; /* so glad's header is to be the program's own, if it has one */
 } SearchPath;
 
 /* At most one is set. With neither, the line is left to the compiler. */

@@ -13,6 +13,7 @@ typedef struct {
 typedef struct {
     int brackets;
     bool in_initialiser;
+    bool in_enum;
 } Place;
 
 static int compare_names(const void *first, const void *second)
@@ -46,6 +47,9 @@ static unsigned declared_as(const Tokens *tokens, const Token *token)
     if (token_is(before, "struct class union enum") && token_is(after, "{ :"))
         return NAME_CLASS;
     bool follows_type = before && (before->kind == TOKEN_WORD || token_is(before, "* & >"));
+    if (token_is(before, "typedef public private protected") ||
+        (token_is(after, "(") && token_is(token_after(tokens, after), "*")))
+        return 0; /* it is a type */
     if (token_is(after, "(") && (follows_type || !before || token_is(before, "; }")))
         return function_body(tokens, token) ? NAME_FUNCTION : NAME_PROTOTYPE;
     if (token_is(after, ", ; = [ {") && (follows_type || token_is(before, ", }")))
@@ -55,12 +59,15 @@ static unsigned declared_as(const Tokens *tokens, const Token *token)
 
 static void move_past(Place *place, const Token *token)
 {
+    place->in_enum &= !token_is(token, "( =");
     if (token_is(token, "( ["))
         place->brackets++;
     else if (token_is(token, ") ]") && place->brackets)
         place->brackets--;
     else if (token_is(token, "; }"))
         *place = (Place){0};
+    else if (token_is(token, "enum"))
+        place->in_enum = true;
     else if (token_is(token, "= ,") && !place->brackets)
         place->in_initialiser = token_is(token, "=");
 }
@@ -78,10 +85,13 @@ Names names_collect(const Tokens *tokens)
                 roles |= NAME_MACRO;
             if (at_file_scope && !place.brackets && !place.in_initialiser)
                 roles |= declared_as(tokens, token);
+            if (place.in_enum && token->depth == 1 && !token->in_directive &&
+                token_is(token_before(tokens, token), "{ ,"))
+                roles |= NAME_CONSTANT;
             add_roles(&names, token->text, roles);
-        } else if (at_file_scope) {
-            move_past(&place, token);
         }
+        if (at_file_scope)
+            move_past(&place, token);
     }
     return names;
 }
@@ -95,4 +105,17 @@ unsigned names_roles(const Names *names, const char *name)
 void names_free(Names *names)
 {
     tdestroy(names->tree, free);
+}
+
+const Token *main_definition(const Tokens *tokens)
+{
+    const Token *found = NULL;
+    for (size_t i = 0; i < tokens->count && (!found || found->in_conditional); i++) {
+        const Token *token = &tokens->items[i];
+        if (token->depth == 0 && !token->in_directive &&
+            token_is(token, "main _tmain wmain WinMain _tWinMain wWinMain") &&
+            !token_is(token_before(tokens, token), "::") && function_body(tokens, token))
+            found = token;
+    }
+    return found;
 }

@@ -11,6 +11,7 @@ enum {
     NAME_CLASS = 8,
     NAME_PROTOTYPE = 16,
     NAME_FUNCTION = 32, /* with its body */
+    NAME_CONSTANT = 64, /* of an enum */
 };
 
 typedef struct {
@@ -24,5 +25,8 @@ void names_free(Names *names);
 
 /* The '{' of the function whose name this is, or NULL if it has no body here. */
 Token *function_body(const Tokens *tokens, const Token *name);
+
+/* The name in the definition of main or its like, if there is one; outside any #if for choice. */
+const Token *main_definition(const Tokens *tokens);
 
 #endif

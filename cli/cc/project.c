@@ -3,9 +3,11 @@
 #include "common/files.h"
 #include "common/text_file.h"
 #include "repairs.h"
+#include "visual_cxx.h"
 
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 
 static void append(Source ***sources, size_t *count, Source *source)
 {
@@ -55,6 +57,9 @@ static void follow_include(Project *project, Source *source, Token *token)
         free(folder);
     } else if (found.system_name) {
         token->replacement = string_format("<%s>", found.system_name);
+        source->includes_windows |= is_one_of(found.system_name, "course/windows.h course/glaux.h");
+        source->includes_glew |= strcmp(found.system_name, "course/glew.h") == 0;
+        source->includes_glad |= strcmp(found.system_name, "course/glad.h") == 0;
     }
     source->includes_cxx |=
         !header && (!strchr(token->text, '.') || strcasestr(token->text, "iostream"));
@@ -64,12 +69,17 @@ static void follow_include(Project *project, Source *source, Token *token)
 
 static Source *load_source(Project *project, const char *path, Problem *problem)
 {
-    for (size_t i = 0; i < project->count; i++)
-        if (same_file(project->sources[i]->path, path))
+    struct stat status = {0};
+    bool exists = stat(path, &status) == 0;
+    for (size_t i = 0; exists && i < project->count; i++)
+        if (project->sources[i]->device == status.st_dev &&
+            project->sources[i]->inode == status.st_ino)
             return project->sources[i];
     Source *source = read_source(path, problem);
     if (!source)
         return NULL;
+    source->device = status.st_dev;
+    source->inode = status.st_ino;
     source->copy = string_format("%s/%zu-%s", project->work, project->count, path_name(path));
     for (char *quote; (quote = strpbrk(source->copy + strlen(project->work), "\"\\\n"));)
         *quote = '_';
@@ -126,27 +136,72 @@ const char *unit_input(const Unit *unit)
     return as_it_is ? first->path : first->copy;
 }
 
-/* A prototype alone may well be of the library's function. */
-static unsigned defined_as(const Project *project, const char *name)
+static bool is_global(const void *unit, const char *name)
 {
-    Unit everything = {project->sources, project->count};
-    return unit_roles(&everything, name) & (NAME_VARIABLE | NAME_CLASS | NAME_FUNCTION);
+    return unit_roles(unit, name) & ~(unsigned)NAME_USED;
 }
 
-bool project_has_clashes(const Project *project)
+bool unit_widen_loop_scopes(const Unit *unit)
 {
-    for (const char *const *name = contested_names; *name; name++)
-        if (defined_as(project, *name))
-            return true;
-    return false;
+    bool changed = false;
+    for (size_t i = 0; i < unit->count; i++)
+        changed |= repair_loop_scopes(&unit->sources[i]->tokens, is_global, unit);
+    return changed;
 }
 
-void project_rename_clashes(Project *project)
+Unit project_whole(const Project *project)
 {
+    return (Unit){project->sources, project->count};
+}
+
+/* As in `PFNGLACTIVETEXTUREPROC glActiveTexture`, which <GL/gl.h> declares here as a function. */
+static StringList gl_function_pointers(const Project *project)
+{
+    StringList names = {0};
+    for (size_t i = 0; i < project->count; i++) {
+        const Tokens *tokens = &project->sources[i]->tokens;
+        for (size_t k = 1; k < tokens->count; k++) {
+            const Token *name = &tokens->items[k];
+            if (name->depth == 0 && starts_with(name[-1].text, "PFNGL") &&
+                starts_with(name->text, "gl") && !starts_with(name->text, "glad_"))
+                list_add_once(&names, name->text);
+        }
+    }
+    return names;
+}
+
+bool project_rename_clashes(Project *project)
+{
+    Unit whole = project_whole(project);
+    StringList pointers = gl_function_pointers(project);
+    bool renamed = pointers.count > 0;
+    for (size_t k = 0; k < pointers.count; k++)
+        for (size_t i = 0; i < project->count; i++)
+            repair_name(&project->sources[i]->tokens, pointers.items[k], false);
+    list_free(&pointers);
     for (const char *const *name = contested_names; *name; name++) {
-        unsigned roles = defined_as(project, *name);
+        /* A prototype alone may well be of the library's function. */
+        unsigned roles = unit_roles(&whole, *name) &
+                         (NAME_VARIABLE | NAME_CONSTANT | NAME_CLASS | NAME_FUNCTION);
         for (size_t i = 0; roles && i < project->count; i++)
-            repair_name(&project->sources[i]->tokens, *name, roles == NAME_VARIABLE);
+            repair_name(&project->sources[i]->tokens, *name,
+                        !(roles & (NAME_CLASS | NAME_FUNCTION)));
+        renamed |= roles != 0;
+    }
+    return renamed;
+}
+
+void project_use_real_glew(Project *project)
+{
+    for (size_t i = 0; i < project->count; i++) {
+        Source *source = project->sources[i];
+        for (size_t k = 0; k < source->tokens.count; k++) {
+            Token *token = &source->tokens.items[k];
+            if (token->kind == TOKEN_HEADER && token->replacement &&
+                strcmp(token->replacement, "<course/glew.h>") == 0)
+                string_replace(&token->replacement, string_copy("<GL/glew.h>"));
+        }
+        source->includes_glew = false;
     }
 }
 

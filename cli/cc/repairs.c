@@ -1,15 +1,18 @@
 #include "repairs.h"
 
+#include "file_fields.h"
 #include "names.h"
+#include "visual_cxx.h"
 
 #include <string.h>
 
 const char *const contested_names[] = {
-    "y0",       "y1",     "yn",     "j0",    "j1",     "jn",     "gamma", "round", "roundf",
-    "trunc",    "drem",   "finite", "scalb", "fmin",   "fmax",   "exp10", "nan",   "remainder",
-    "index",    "rindex", "select", "time",  "clock",  "random", "pause", "sleep", "link",
-    "read",     "write",  "alarm",  "pipe",  "signal", "sync",   "kill",  "wait",  "timezone",
-    "daylight", "uint",   "ushort", "ulong", "key_t",  "mode_t", "xor",   NULL};
+    "y0",       "y1",     "yn",     "j0",    "j1",     "jn",     "gamma", "round",    "roundf",
+    "trunc",    "drem",   "finite", "scalb", "fmin",   "fmax",   "exp10", "nan",      "remainder",
+    "index",    "rindex", "select", "time",  "clock",  "random", "pause", "sleep",    "link",
+    "read",     "write",  "alarm",  "pipe",  "signal", "sync",   "kill",  "wait",     "timezone",
+    "daylight", "uint",   "ushort", "ulong", "key_t",  "mode_t", "xor",   "nice",     "access",
+    "fork",     "log2",   "sincos", "fadd",  "fsub",   "fmul",   "fdiv",  "basename", NULL};
 
 /* A bare return in a lambda is the lambda's own. */
 static void give_returns_a_value(Tokens *tokens, const Token *body)
@@ -33,7 +36,7 @@ static void give_returns_a_value(Tokens *tokens, const Token *body)
 }
 
 /* Also in C, where void main would compile and then exit with whatever a register held. */
-static void repair_main(Tokens *tokens, const Token *name)
+static void repair_main(Tokens *tokens, Token *name)
 {
     Token *type = token_before(tokens, name);
     if (token_is(type, "__cdecl _cdecl CDECL"))
@@ -43,6 +46,8 @@ static void repair_main(Tokens *tokens, const Token *name)
     if (token_is(type, "void GLvoid VOID"))
         string_replace(&type->replacement, string_format("%-*s", (int)strlen(type->text), "int"));
     const Token *body = function_body(tokens, name);
+    if (body && (!type || token_is(type, "; }")))
+        string_replace(&name->replacement, string_format("int %s", name->text));
     if (body)
         give_returns_a_value(tokens, body);
 }
@@ -63,6 +68,14 @@ static void repair_cast(Tokens *tokens, Token *first)
     string_replace(&second->replacement, string_format("%s)", second->text));
 }
 
+/* `(int)GLUT_BITMAP_9_BY_15`, which is sound here: see compiler_loads_low. */
+static void repair_font_cast(Tokens *tokens, Token *font)
+{
+    const Token *closing = token_before(tokens, font);
+    if (token_is(closing, ")") && token_is(token_before(tokens, closing), "int GLint"))
+        string_replace(&font->replacement, string_format("(long)%s", font->text));
+}
+
 void repair_dialect(Tokens *tokens)
 {
     for (size_t i = 0; i < tokens->count; i++) {
@@ -73,7 +86,12 @@ void repair_dialect(Tokens *tokens)
             repair_main(tokens, token);
         else if (token_is(token, "unsigned signed long"))
             repair_cast(tokens, token);
+        else if (starts_with(token->text, "GLUT_BITMAP_") ||
+                 starts_with(token->text, "GLUT_STROKE_"))
+            repair_font_cast(tokens, token);
     }
+    repair_visual_cxx(tokens);
+    repair_file_fields(tokens);
 }
 
 static bool is_library_use(const Tokens *tokens, const Token *token, bool is_variable)

@@ -180,6 +180,7 @@ static void add_token(Scanner *scanner)
     token.in_directive = scanner->directive > 0;
     if (scanner->directive == 2)
         follow_conditional(scanner, &token);
+    token.in_conditional = scanner->conditionals > 0;
     if (*start == '}' && !token.in_directive && scanner->depth)
         scanner->depth--;
     token.depth = scanner->depth;
@@ -228,6 +229,18 @@ Token *token_before(const Tokens *tokens, const Token *token)
     for (size_t i = token ? (size_t)(token - tokens->items) : 0; i > 0; i--)
         if (!tokens->items[i - 1].in_directive)
             return &tokens->items[i - 1];
+    return NULL;
+}
+
+Token *token_closing(const Tokens *tokens, const Token *opening)
+{
+    const char *closing = token_is(opening, "(") ? ")" : token_is(opening, "[") ? "]" : "}";
+    size_t open = 1;
+    for (Token *token = token_after(tokens, opening); token; token = token_after(tokens, token)) {
+        open += token_is(token, opening->text);
+        if (token_is(token, closing) && --open == 0)
+            return token;
+    }
     return NULL;
 }
 

@@ -12,7 +12,8 @@ typedef struct {
     char *text;
     char *replacement; /* written in place of the text; never changes the count of lines */
     bool in_directive;
-    int depth; /* of braces; a brace itself counts as outside */
+    bool in_conditional; /* between #if and #endif */
+    int depth;           /* of braces; a brace itself counts as outside */
 } Token;
 
 typedef struct {
@@ -31,6 +32,9 @@ bool token_is(const Token *token, const char *words); /* false for NULL */
 /* The nearest token that is not part of a directive, or NULL. */
 Token *token_after(const Tokens *tokens, const Token *token);
 Token *token_before(const Tokens *tokens, const Token *token);
+
+/* The bracket or brace that closes `opening`, or NULL. */
+Token *token_closing(const Tokens *tokens, const Token *opening);
 
 /* How many tokens are replaced, and one more if the text was patched. */
 size_t tokens_changes(const Tokens *tokens);

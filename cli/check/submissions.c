@@ -9,14 +9,6 @@
 
 enum { LARGEST_COPY = 64 << 20 };
 
-static bool is_litter(const char *name)
-{
-    char *lowered = string_lowered(name);
-    bool litter = is_one_of(lowered, "__macosx thumbs.db desktop.ini cmakefiles");
-    free(lowered);
-    return litter;
-}
-
 StringList submission_names(const char *folder)
 {
     StringList all = folder_names(folder), names = {0};

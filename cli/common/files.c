@@ -90,6 +90,49 @@ StringList folder_names(const char *folder)
     return names;
 }
 
+bool path_is_within(const char *path, const char *folder)
+{
+    size_t length = strlen(folder);
+    if (strcmp(folder, ".") == 0)
+        return *path != '/';
+    return starts_with(path, folder) &&
+           (!path[length] || path[length] == '/' || ends_with(folder, "/"));
+}
+
+bool is_litter(const char *name)
+{
+    char *lowered = string_lowered(name);
+    bool litter = is_one_of(lowered, "__macosx thumbs.db desktop.ini cmakefiles ipch") ||
+                  has_extension(name, ".ipch .opensdf .ncb .ilk .idb .pch .gch .tlog") ||
+                  ends_with(lowered, ".vc.db");
+    free(lowered);
+    return litter;
+}
+
+static void add_files(const char *folder, StringList *files)
+{
+    StringList names = folder_names(folder);
+    for (size_t i = 0; i < names.count; i++) {
+        if (is_litter(names.items[i]))
+            continue;
+        char *path = path_join(folder, names.items[i]);
+        struct stat status;
+        if (lstat(path, &status) == 0 && S_ISDIR(status.st_mode))
+            add_files(path, files);
+        else if (is_file(path))
+            list_add(files, path);
+        free(path);
+    }
+    list_free(&names);
+}
+
+StringList folder_files(const char *folder)
+{
+    StringList files = {0};
+    add_files(folder, &files);
+    return files;
+}
+
 static char *find_part_loosely(const char *folder, const char *part)
 {
     char *path = path_join(folder, part);

@@ -14,6 +14,16 @@ bool is_file(const char *path);
 bool is_folder(const char *path);
 bool same_file(const char *first, const char *second);
 
+/* By their spelling alone. A folder is within itself, and every relative path is within ".". */
+bool path_is_within(const char *path, const char *folder);
+
+/* What file managers, build tools and IDEs leave beside a person's work. */
+bool is_litter(const char *name);
+
+/* The paths of the files in a folder and its subfolders, without hidden ones and litter. Links to
+ * folders are not followed. */
+StringList folder_files(const char *folder);
+
 /* The names in a folder, without hidden ones, in byte order. */
 StringList folder_names(const char *folder);
 

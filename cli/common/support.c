@@ -90,6 +90,30 @@ bool starts_with(const char *text, const char *prefix)
     return strncmp(text, prefix, strlen(prefix)) == 0;
 }
 
+bool ends_with(const char *text, const char *suffix)
+{
+    size_t length = strlen(text), wanted = strlen(suffix);
+    return length >= wanted && strcmp(text + length - wanted, suffix) == 0;
+}
+
+char *string_part(const char *text, size_t length)
+{
+    return must_have(strndup(text, length));
+}
+
+void string_substitute(char **text, const char *old, const char *fresh)
+{
+    char *changed;
+    size_t size;
+    FILE *stream = must_have(open_memstream(&changed, &size));
+    const char *rest = *text;
+    for (const char *found; (found = strstr(rest, old)); rest = found + strlen(old))
+        fprintf(stream, "%.*s%s", (int)(found - rest), rest, fresh);
+    fputs(rest, stream);
+    fclose(stream);
+    string_replace(text, must_have(changed));
+}
+
 bool is_one_of(const char *word, const char *words)
 {
     size_t length = strlen(word);
@@ -192,6 +216,32 @@ void list_take(StringList *list, char *owned)
 void list_add(StringList *list, const char *text)
 {
     list_take(list, string_copy(text));
+}
+
+void list_add_once(StringList *list, const char *text)
+{
+    if (!list_has(list, text))
+        list_add(list, text);
+}
+
+void list_add_parts(StringList *list, const char *text, const char *separators)
+{
+    while (*(text += strspn(text, separators))) {
+        size_t length = strcspn(text, separators);
+        list_take(list, string_part(text, length));
+        text += length;
+    }
+}
+
+void list_add_words(StringList *list, const char *words)
+{
+    list_add_parts(list, words, " \t");
+}
+
+void list_remove(StringList *list, size_t index)
+{
+    free(list->items[index]);
+    memmove(&list->items[index], &list->items[index + 1], (list->count-- - index) * sizeof(char *));
 }
 
 void list_extend(StringList *list, const StringList *more)

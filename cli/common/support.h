@@ -32,6 +32,11 @@ char *string_copy(const char *text) __attribute__((returns_nonnull));
 char *string_format(const char *format, ...) PRINTF_LIKE(1) __attribute__((returns_nonnull));
 void string_replace(char **slot, char *owned);
 bool starts_with(const char *text, const char *prefix);
+bool ends_with(const char *text, const char *suffix);
+char *string_part(const char *text, size_t length) __attribute__((returns_nonnull));
+
+/* Replaces every `old`, which is not empty, in an owned string. */
+void string_substitute(char **text, const char *old, const char *fresh);
 
 /* Whether `word` is one of the space-separated `words`. */
 bool is_one_of(const char *word, const char *words);
@@ -58,6 +63,12 @@ typedef struct {
 
 void list_take(StringList *list, char *owned);
 void list_add(StringList *list, const char *text);
+void list_add_once(StringList *list, const char *text);
+
+/* The parts of `text` between any of the `separators`, without the empty ones. */
+void list_add_parts(StringList *list, const char *text, const char *separators);
+void list_add_words(StringList *list, const char *words);
+void list_remove(StringList *list, size_t index);
 void list_extend(StringList *list, const StringList *more);
 bool list_has(const StringList *list, const char *text);
 void list_free(StringList *list);

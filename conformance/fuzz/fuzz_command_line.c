@@ -11,7 +11,7 @@ static void read_as_cc(int count, char **words)
 {
     Arguments arguments;
     if (arguments_read(count, words, &arguments) == EXIT_OK && !arguments.help &&
-        arguments.sources.count + arguments.objects.count == 0)
+        arguments.sources.count + arguments.objects.count + arguments.projects.count == 0)
         abort();
     arguments_free(&arguments);
 }

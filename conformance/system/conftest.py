@@ -77,3 +77,38 @@ def compile_c(tmp_path):
         return str(program)
 
     return run
+
+
+@pytest.fixture
+def cc(chalkgl, tmp_path):
+    """Writes the files, compiles with the arguments, and checks that nothing else was touched."""
+
+    def run(files, *arguments, **environment):
+        contents = {name: text if isinstance(text, bytes) else text.encode() for name, text in files.items()}
+        for name, data in contents.items():
+            (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
+            (tmp_path / name).write_bytes(data)
+        scratch = tmp_path / "scratch"
+        scratch.mkdir(exist_ok=True)
+        result = subprocess.run(
+            [chalkgl, "cc", *arguments], cwd=tmp_path, capture_output=True, text=True, errors="replace",
+            env=dict(os.environ, TMPDIR=str(scratch), LC_ALL="C", **environment), timeout=120)
+        assert all((tmp_path / name).read_bytes() == data for name, data in contents.items())
+        assert not list(scratch.iterdir())
+        return result
+
+    return run
+
+
+@pytest.fixture
+def output_of(cc, tmp_path):
+    """Builds the first file, or the arguments, and gives what the program prints."""
+
+    def run(files, *arguments, stdin=b""):
+        built = cc(files, *(arguments or list(files)[:1]), "-o", "my program")
+        assert built.returncode == 0, built.stderr
+        ran = subprocess.run([tmp_path / "my program"], cwd=tmp_path, input=stdin, capture_output=True, timeout=30)
+        assert ran.returncode == 0, ran.stderr
+        return ran.stdout.decode("latin-1")
+
+    return run

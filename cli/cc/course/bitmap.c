@@ -1,7 +1,10 @@
-/* auxDIBImageLoad: uncompressed BMP files of 1, 4, 8, 24 or 32 bits a pixel. */
-#include <stdint.h>
+/* auxDIBImageLoad and LoadImage: uncompressed BMP files of 1, 4, 8, 24 or 32 bits a pixel. */
+#include "windows_types.h"
+
+#include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 enum { FILE_HEADER = 14, HEADERS = 54, SIDE_LIMIT = 16384 };
 
@@ -60,7 +63,7 @@ static int read_bitmap(FILE *file, Bitmap *bitmap)
     return whole;
 }
 
-Bitmap *chalkgl_bitmap_load(const char *name)
+static Bitmap *load(const char *name, const char *caller)
 {
     FILE *file = chalkgl_files_open(name, "rb");
     Bitmap *bitmap = calloc(1, sizeof *bitmap);
@@ -69,9 +72,52 @@ Bitmap *chalkgl_bitmap_load(const char *name)
         fclose(file);
     if (loaded)
         return bitmap;
-    fprintf(stderr, "auxDIBImageLoad: %s is missing, or is not an uncompressed BMP file\n", name);
+    fprintf(stderr, "%s: %s is missing, or is not an uncompressed BMP file\n", caller, name);
     if (bitmap)
         free(bitmap->pixels);
     free(bitmap);
     return NULL;
+}
+
+Bitmap *chalkgl_bitmap_load(const char *name)
+{
+    return load(name, "auxDIBImageLoad");
+}
+
+Bitmap *chalkgl_bitmap_load_wide(const wchar_t *name)
+{
+    char narrow[PATH_MAX] = "";
+    snprintf(narrow, sizeof narrow, "%ls", name);
+    return chalkgl_bitmap_load(narrow);
+}
+
+/* LoadImage gives rows of BGR that are padded to four bytes. There are no resources to load. */
+chalkgl_picture *chalkgl_bitmap_image(void *module, const char *name, unsigned kind, int width,
+                                      int height, unsigned flags)
+{
+    enum { KIND_BITMAP = 0, FROM_FILE = 0x10 };
+    (void)module, (void)width, (void)height;
+    Bitmap *bitmap = kind == KIND_BITMAP && flags & FROM_FILE ? load(name, "LoadImage") : NULL;
+    if (!bitmap)
+        return NULL;
+    size_t row_size = 3 * (size_t)bitmap->width, stride = (row_size + 3) / 4 * 4;
+    chalkgl_picture *picture = calloc(1, sizeof *picture + stride * (size_t)bitmap->height);
+    if (picture) {
+        unsigned char *bits = (unsigned char *)(picture + 1);
+        *picture = (chalkgl_picture){0, bitmap->width, bitmap->height, (int)stride, 1, 24, bits};
+        for (size_t y = 0; y < (size_t)bitmap->height; y++)
+            convert_row(bitmap->pixels + y * row_size, 24, NULL, bits + y * stride,
+                        (size_t)bitmap->width);
+    }
+    free(bitmap->pixels);
+    free(bitmap);
+    return picture;
+}
+
+int chalkgl_bitmap_describe(const void *handle, int size, void *description)
+{
+    if ((uintptr_t)handle <= CHALKGL_LAST_HANDLE || size < (int)sizeof(chalkgl_picture))
+        return 0;
+    memcpy(description, handle, sizeof(chalkgl_picture));
+    return (int)sizeof(chalkgl_picture);
 }

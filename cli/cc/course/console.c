@@ -51,7 +51,7 @@ int chalkgl_console_key_waiting(void)
         tcsetattr(STDIN_FILENO, TCSANOW, &before);
         return ready;
     }
-    return ready && ungetc(getchar(), stdin) != EOF;
+    return ready && !feof(stdin) && ungetc(getchar(), stdin) != EOF;
 }
 
 void chalkgl_console_clear(void)

@@ -46,6 +46,24 @@ extern char **__argv CHALKGL_FROM(windows_argv);
 #define _strnicmp strncasecmp
 #define strnicmp strncasecmp
 #endif
+#if CHALKGL_NEEDS(_getcwd) || CHALKGL_NEEDS(_chdir) || CHALKGL_NEEDS(_access)
+#define _getcwd getcwd
+#define _chdir chdir
+#define _access access
+#endif
+#if CHALKGL_NEEDS(_mkdir)
+#include <sys/stat.h>
+#define _mkdir(name) mkdir(name, 0777)
+#endif
+#if CHALKGL_NEEDS(_timeb) || CHALKGL_NEEDS(_ftime)
+#define _timeb timeb
+#define _ftime ftime
+#endif
+#if CHALKGL_NEEDS(_ASSERT) || CHALKGL_NEEDS(_ASSERTE)
+#include <assert.h>
+#define _ASSERT assert
+#define _ASSERTE assert
+#endif
 #if CHALKGL_NEEDS(_hypot)
 #define _hypot __builtin_hypot
 #endif

@@ -8,13 +8,16 @@
 #include <GL/glut.h>
 
 #if CHALKGL_NEEDS(AUX_RGBImageRec)
-typedef struct {
+typedef struct _AUX_RGBImageRec {
     int sizeX, sizeY;
     unsigned char *data;
 } AUX_RGBImageRec;
 
 AUX_RGBImageRec *auxDIBImageLoad(const char *name) CHALKGL_FROM(bitmap_load);
 #define auxDIBImageLoadA auxDIBImageLoad
+AUX_RGBImageRec *auxDIBImageLoadW(const wchar_t *name) CHALKGL_FROM(bitmap_load_wide);
+CHALKGL_IN_CXX(AUX_RGBImageRec *auxDIBImageLoad(const wchar_t *name)
+                   CHALKGL_FROM(bitmap_load_wide);)
 #endif
 
 #define auxSolidCube glutSolidCube

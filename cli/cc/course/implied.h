@@ -62,7 +62,11 @@ using ::tanf;
 #if CHALKGL_NEEDS(va_list)
 #include <stdarg.h>
 #endif
-#if CHALKGL_NEEDS(usleep)
+#if CHALKGL_NEEDS(errno)
+#include <errno.h>
+#endif
+#if CHALKGL_NEEDS(usleep) || CHALKGL_NEEDS(_getcwd) || CHALKGL_NEEDS(_chdir) ||                    \
+    CHALKGL_NEEDS(_access)
 #include <unistd.h>
 #endif
 #include <float.h>
@@ -91,6 +95,15 @@ using ::tanf;
 #if CHALKGL_NEEDS(vector)
 #include <vector>
 #endif
+#if CHALKGL_NEEDS(exception) || CHALKGL_NEEDS(runtime_error) || CHALKGL_NEEDS(out_of_range)
+#include <stdexcept>
+#endif
+#if CHALKGL_NEEDS(function)
+#include <functional>
+#endif
+#if CHALKGL_NEEDS(ifstream) || CHALKGL_NEEDS(ofstream)
+#include <fstream>
+#endif
 #if CHALKGL_NEEDS(numeric_limits)
 #include <limits>
 #endif
@@ -110,15 +123,10 @@ extern "C" char *gets(char *line);
 #endif
 
 /* On Windows, GLUT's header includes <windows.h>. */
-#if CHALKGL_NEEDS(Sleep) || CHALKGL_NEEDS(DWORD) || CHALKGL_NEEDS(BYTE) || CHALKGL_NEEDS(BOOL) ||  \
-    CHALKGL_NEEDS(TRUE) || CHALKGL_NEEDS(FALSE) || CHALKGL_NEEDS(UINT) ||                          \
-    CHALKGL_NEEDS(CALLBACK) || CHALKGL_NEEDS(GetTickCount) || CHALKGL_NEEDS(PlaySound) ||          \
-    CHALKGL_NEEDS(MessageBox) || CHALKGL_NEEDS(BITMAPINFOHEADER) || CHALKGL_NEEDS(min) ||          \
-    CHALKGL_NEEDS(max) || CHALKGL_NEEDS(_sleep) || CHALKGL_NEEDS(Beep) ||                          \
-    CHALKGL_NEEDS(GetSystemMetrics) || CHALKGL_NEEDS(HINSTANCE)
+#if defined CHALKGL_USES_WIN32 || CHALKGL_NEEDS(min) || CHALKGL_NEEDS(max)
 #include "windows.h"
 #endif
-#if CHALKGL_NEEDS(getch) || CHALKGL_NEEDS(_getch)
+#if CHALKGL_NEEDS(kbhit) || CHALKGL_NEEDS(_kbhit) || CHALKGL_NEEDS(getch) || CHALKGL_NEEDS(_getch)
 #include "conio.h"
 #endif
 
@@ -126,12 +134,17 @@ extern "C" char *gets(char *line);
 #if CHALKGL_NEEDS(glGenBuffers) || CHALKGL_NEEDS(glWindowPos2i) || CHALKGL_NEEDS(glWindowPos2f) || \
     CHALKGL_NEEDS(glGenerateMipmap) || CHALKGL_NEEDS(glBlendFuncSeparate) ||                       \
     CHALKGL_NEEDS(glFogCoordf) || CHALKGL_NEEDS(glPointParameterfv) ||                             \
-    CHALKGL_NEEDS(glMultiDrawArrays) || CHALKGL_NEEDS(glMultiDrawElements)
+    CHALKGL_NEEDS(glMultiDrawArrays) || CHALKGL_NEEDS(glMultiDrawElements) ||                      \
+    CHALKGL_NEEDS(glCreateShader) || CHALKGL_NEEDS(glUseProgram) ||                                \
+    CHALKGL_NEEDS(glGetUniformLocation) || CHALKGL_NEEDS(glBindBuffer) ||                          \
+    CHALKGL_NEEDS(glBindVertexArray) || CHALKGL_NEEDS(glBindFramebuffer)
 #define GL_GLEXT_PROTOTYPES 1
 #endif
 
 /* Also for a source whose #if has a branch for Windows and one for macOS, and none for Linux. */
-#if CHALKGL_NEEDS(glutBitmapString) || CHALKGL_NEEDS(glutStrokeString) ||                          \
+#if defined CHALKGL_USES_REAL_LOADER
+/* Its header has to be the first of OpenGL's. */
+#elif CHALKGL_NEEDS(glutBitmapString) || CHALKGL_NEEDS(glutStrokeString) ||                        \
     CHALKGL_NEEDS(glutLeaveMainLoop) || CHALKGL_NEEDS(glutMouseWheelFunc) ||                       \
     CHALKGL_NEEDS(glutSolidCylinder) || CHALKGL_NEEDS(glutSetOption)
 #include <GL/freeglut.h>
