@@ -90,7 +90,8 @@ void api_Accum(Context *ctx, GLenum op, GLfloat value)
     REQUIRE_STATE(!ctx->pixel.read_framebuffer && ctx->window_read == ctx->window_draw,
                   "the read and draw framebuffers differ");
     Target target;
-    if (ctx->render_mode != GL_RENDER || !framebuffer_draw_target(ctx, &target))
+    if (ctx->render_mode != GL_RENDER || context_discards_pixels(ctx) ||
+        !framebuffer_draw_target(ctx, &target))
         return;
     Rect area = prepare_area(ctx, &target);
     if (rect_is_empty(area))

@@ -2,8 +2,6 @@
 
 #include "api/lists/record.h"
 
-#include <stdio.h>
-
 static bool is_proxy_target(GLenum target)
 {
     switch (target) {
@@ -39,10 +37,4 @@ void command_diverted(Context *ctx, CommandId command, void *args, CallSite site
             return;
     }
     command_run(ctx, command, args);
-}
-
-void command_lacks_body(Context *ctx)
-{
-    fprintf(stderr, "chalkgl: %s has no body\n", ctx->call.function);
-    raise_error(ctx, GL_INVALID_OPERATION, "it has no body");
 }

@@ -29,8 +29,6 @@ void command_save(Context *ctx, CommandId command, void *args);
 /* Where an entry point goes when Context.divert is set. */
 void command_diverted(Context *ctx, CommandId command, void *args, CallSite site);
 
-void command_lacks_body(Context *ctx);
-
 #define NOT_IN_CORE "it is not part of the core profile, which the program asked for"
 #define NOT_INSIDE_BEGIN "it is not allowed between glBegin and glEnd"
 

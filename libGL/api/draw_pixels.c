@@ -5,6 +5,7 @@
 #include "pixels/statistics.h"
 #include "pixels/zoom.h"
 #include "state/error.h"
+#include "state/programs.h"
 #include "support/memory.h"
 
 #include <limits.h>
@@ -45,6 +46,8 @@ static bool begin_drawing(Context *ctx, PixelKind kind, Drawing *drawing)
 /* False if there is nothing to rasterise. */
 static bool reaches_framebuffer(Context *ctx, GLenum token)
 {
+    if (!programs_can_draw(ctx, MODE_WITHOUT_PRIMITIVES))
+        return false;
     if (ctx->raster.valid && ctx->render_mode == GL_FEEDBACK)
         feedback_primitive(ctx, token, &ctx->raster.vertex, 1);
     return ctx->raster.valid && ctx->render_mode == GL_RENDER && !context_discards_pixels(ctx);

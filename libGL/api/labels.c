@@ -16,6 +16,7 @@ static NameTable *table_of(Context *ctx, GLenum identifier)
     case GL_PROGRAM_PIPELINE: return &ctx->programs.pipelines;
     case GL_VERTEX_ARRAY: return &ctx->vertex_arrays;
     case GL_QUERY: return &ctx->queries.objects;
+    case GL_SAMPLER: return &shared->samplers;
     case GL_TEXTURE: return &shared->textures;
     case GL_SAMPLER: return &shared->samplers;
     case GL_RENDERBUFFER: return &shared->renderbuffers;

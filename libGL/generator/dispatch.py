@@ -67,16 +67,6 @@ def counted_save(command: Command) -> list[str]:
             f"offsetof({record}, {array.name}), {command.counted_length()} * (int64_t){size}); }}"]
 
 
-def stand_ins_source(_: Registry, api: Api) -> list[str]:
-    lines = ['#include "api/command.h"', '#pragma GCC diagnostic ignored "-Wunused-parameter"']
-    for command in api.commands.values():
-        for prefix in ["api"] + ["save"] * command.obeys(rules.SAVED_BY_HAND):
-            head = signature(command.result, f"{prefix}_{command.name}", command.parameters, "Context *ctx")
-            lines.append(f"__attribute__((weak)) {head} {{ command_lacks_body(ctx); "
-                         f"{'' if command.result == 'void' else 'return 0; '}}}")
-    return lines
-
-
 def commands_source(_: Registry, api: Api) -> list[str]:
     commands = list(api.commands.values())
     saved = [each for each in commands if each.obeys(rules.SAVED_BY_HAND) or each.counted_length()]

@@ -15,7 +15,6 @@ OUTPUTS: dict[str, Callable[[Registry, Api], list[str]]] = {
     "dispatch.h": dispatch.dispatch_header,
     "commands.h": dispatch.commands_header,
     "commands.c": dispatch.commands_source,
-    "stand_ins.c": dispatch.stand_ins_source,
     "extensions.c": names.extensions_source,
     "entries.c": dispatch.entries_source,
     "vertex_entries.c": dispatch.vertex_entries_source,

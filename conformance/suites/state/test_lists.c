@@ -235,3 +235,17 @@ TEST(a_shared_list_may_be_replaced_while_another_thread_calls_it)
     pthread_join(thread, &result);
     ck_assert_ptr_nonnull(result);
 }
+
+TEST(a_list_keeps_its_own_copy_of_a_counted_array)
+{
+    open_rgba();
+    GLfloat color[] = {0, 1, 0, 1};
+    glNewList(1, GL_COMPILE);
+    glClearBufferfv(GL_COLOR, 0, color);
+    glUniform4fv(0, -1, color);
+    NO_ERROR(glEndList());
+    color[0] = 1;
+    glCallList(1);
+    ck_assert(glGetError() != GL_NO_ERROR);
+    ck_assert_uint_eq(pixel_at(0, 0), 0x00ff00);
+}

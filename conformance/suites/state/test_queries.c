@@ -122,3 +122,11 @@ TEST(a_fence_is_shared_and_signalled)
     BAD_VALUE(status = glClientWaitSync(fence, 0, 0));
     ck_assert_int_eq(status, GL_WAIT_FAILED);
 }
+
+TEST(discarding_spares_what_was_drawn_before_it)
+{
+    open_rgba();
+    glRecti(-1, -1, 1, 1);
+    glEnable(GL_RASTERIZER_DISCARD);
+    ck_assert_uint_eq(pixel_at(0, 0), 0xffffff);
+}
