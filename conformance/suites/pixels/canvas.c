@@ -53,3 +53,29 @@ int level_parameter(GLenum target, int level, GLenum pname)
     glGetTexLevelParameteriv(target, level, pname, &value);
     return value;
 }
+
+GLuint bind_new_framebuffer(void)
+{
+    GLuint name;
+    glGenFramebuffers(1, &name);
+    glBindFramebuffer(GL_FRAMEBUFFER, name);
+    return name;
+}
+
+GLuint attach_new(GLenum attachment, GLenum format, int samples, int size)
+{
+    GLuint name;
+    glGenRenderbuffers(1, &name);
+    glBindRenderbuffer(GL_RENDERBUFFER, name);
+    glRenderbufferStorageMultisample(GL_RENDERBUFFER, samples, format, size, size);
+    glFramebufferRenderbuffer(GL_FRAMEBUFFER, attachment, GL_RENDERBUFFER, name);
+    return name;
+}
+
+GLuint bind_new_texture(GLenum target)
+{
+    GLuint name;
+    glGenTextures(1, &name);
+    glBindTexture(target, name);
+    return name;
+}

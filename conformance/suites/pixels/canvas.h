@@ -27,4 +27,12 @@ void draw_bytes(GLenum format, int width, const GLubyte *bytes, int count);
 
 int level_parameter(GLenum target, int level, GLenum pname);
 
+/* Each leaves the new object bound. The second attaches a square renderbuffer. */
+GLuint bind_new_framebuffer(void);
+GLuint attach_new(GLenum attachment, GLenum format, int samples, int size);
+GLuint bind_new_texture(GLenum target);
+
+#define EXPECT_STATUS(status)                                                                      \
+    ck_assert_uint_eq(glCheckFramebufferStatus(GL_FRAMEBUFFER), GL_FRAMEBUFFER_##status)
+
 #endif

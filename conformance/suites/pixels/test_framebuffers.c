@@ -1,27 +1,6 @@
 /* Framebuffer objects and blits. */
 #include "canvas.h"
 
-static GLuint bind_new_framebuffer(void)
-{
-    GLuint name;
-    glGenFramebuffers(1, &name);
-    glBindFramebuffer(GL_FRAMEBUFFER, name);
-    return name;
-}
-
-static GLuint attach_new(GLenum attachment, GLenum format, int samples, int size)
-{
-    GLuint name;
-    glGenRenderbuffers(1, &name);
-    glBindRenderbuffer(GL_RENDERBUFFER, name);
-    glRenderbufferStorageMultisample(GL_RENDERBUFFER, samples, format, size, size);
-    glFramebufferRenderbuffer(GL_FRAMEBUFFER, attachment, GL_RENDERBUFFER, name);
-    return name;
-}
-
-#define EXPECT_STATUS(status)                                                                      \
-    ck_assert_uint_eq(glCheckFramebufferStatus(GL_FRAMEBUFFER), GL_FRAMEBUFFER_##status)
-
 TEST(each_fault_of_a_framebuffer_has_its_status)
 {
     OPEN_CANVAS(0);
@@ -35,9 +14,8 @@ TEST(each_fault_of_a_framebuffer_has_its_status)
     EXPECT_STATUS(COMPLETE);
     glDrawBuffer(GL_COLOR_ATTACHMENT1);
     glReadBuffer(GL_COLOR_ATTACHMENT1);
-    EXPECT_STATUS(INCOMPLETE_DRAW_BUFFER);
+    EXPECT_STATUS(COMPLETE); /* ARB_ES2_compatibility lets them name empty points */
     glDrawBuffer(GL_COLOR_ATTACHMENT0);
-    EXPECT_STATUS(INCOMPLETE_READ_BUFFER);
     glReadBuffer(GL_COLOR_ATTACHMENT0);
     attach_new(GL_COLOR_ATTACHMENT0, GL_RGB8, 2, 4);
     EXPECT_STATUS(INCOMPLETE_MULTISAMPLE);

@@ -22,7 +22,8 @@ static const struct {
 } internal_formats[] = {
     {GL_ALPHA4, GL_ALPHA4, {0, 0, 0, 4}, 0, 8, 0},
     {1, 1, {1, 0, 0, 255}, 0, 0, 8},
-    {GL_LUMINANCE12_ALPHA4, GL_LUMINANCE12_ALPHA4, {1, 0, 0, 4}, 0, 8, 8},
+    {GL_LUMINANCE6_ALPHA2, GL_LUMINANCE6_ALPHA2, {1, 0, 0, 4}, 0, 8, 8},
+    {GL_LUMINANCE16_ALPHA16, GL_LUMINANCE16_ALPHA16, {1, 0, 0, 4}, 0, 16, 16},
     {GL_INTENSITY, GL_INTENSITY, {1, 0, 0, 255}, 0, 0, 0},
     {GL_R3_G3_B2, GL_R3_G3_B2, {1, 2, 3, 255}, 8, 0, 0},
     {GL_COMPRESSED_RGBA, GL_RGBA, {1, 2, 3, 4}, 8, 8, 0},

@@ -45,6 +45,14 @@ static void use_textures(void)
     glDisable(GL_TEXTURE_2D);
 }
 
+static void use_samplers_and_compression(void)
+{
+    GLuint name = 0;
+    glGenSamplers(1, &name);
+    glDeleteSamplers(1, &name);
+    glCompressedTexImage2D(GL_TEXTURE_2D, 0, GL_COMPRESSED_RED_RGTC1, 8, 8, 0, 32, image);
+}
+
 static void use_buffers(void)
 {
     GLuint name = 0;
@@ -81,6 +89,7 @@ static void use_framebuffers(void)
     glFramebufferRenderbuffer(GL_DRAW_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_RENDERBUFFER, names[1]);
     glBlitFramebuffer(0, 0, 9, 9, 0, 0, 50, 50, GL_COLOR_BUFFER_BIT, GL_LINEAR);
     glBindFramebuffer(GL_FRAMEBUFFER, 0);
+    glBlitFramebuffer(0, 0, 9, 9, 1, 1, 10, 10, GL_COLOR_BUFFER_BIT, GL_NEAREST);
 }
 
 static void use_pixels(void)
@@ -136,6 +145,7 @@ int main(void)
     const ChalkglFormat format = {.double_buffered = 1, .depth_bits = 24, .accum_bits = 16};
     void (*const steps[])(void) = {use_lists,
                                    use_textures,
+                                   use_samplers_and_compression,
                                    use_buffers,
                                    use_array_objects_and_debugging,
                                    use_framebuffers,
