@@ -18,7 +18,6 @@ static NameTable *table_of(Context *ctx, GLenum identifier)
     case GL_QUERY: return &ctx->queries.objects;
     case GL_SAMPLER: return &shared->samplers;
     case GL_TEXTURE: return &shared->textures;
-    case GL_SAMPLER: return &shared->samplers;
     case GL_RENDERBUFFER: return &shared->renderbuffers;
     case GL_FRAMEBUFFER: return &shared->framebuffers;
     case GL_DISPLAY_LIST: return ctx->is_core ? NULL : &shared->lists;
