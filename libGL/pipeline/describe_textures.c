@@ -2,98 +2,9 @@
 #include "pipeline/recorder.h"
 
 #include "pipeline/samplers.h"
+#include "state/combiners.h"
 #include "state/error.h"
-
-static CombineStep simple_step(GLenum function, int first, int second)
-{
-    return (CombineStep){
-        function, 1, function == GL_REPLACE ? 1 : 2, {{.source = first}, {.source = second}}};
-}
-
-static CombineStep pass_through(void)
-{
-    return simple_step(GL_REPLACE, SOURCE_PREVIOUS, 0);
-}
-
-static CombineStep interpolation(int from, int to, int weight, bool by_alpha)
-{
-    return (CombineStep){
-        GL_INTERPOLATE,
-        1,
-        3,
-        {{.source = to}, {.source = from}, {.source = weight, .takes_alpha = by_alpha}}};
-}
-
-/* Tables 3.22 and 3.23. The alpha of an intensity texture acts as a colour. */
-static CombineStep classic_step(GLenum mode, int unit, bool acts_as_color, GLenum format)
-{
-    if (mode == GL_REPLACE)
-        return simple_step(GL_REPLACE, unit, 0);
-    if (mode == GL_DECAL && !acts_as_color)
-        return pass_through();
-    if (mode == GL_DECAL)
-        return format == GL_RGB    ? simple_step(GL_REPLACE, unit, 0)
-               : format == GL_RGBA ? interpolation(SOURCE_PREVIOUS, unit, unit, true)
-                                   : pass_through();
-    if (mode == GL_BLEND && acts_as_color)
-        return interpolation(SOURCE_PREVIOUS, SOURCE_CONSTANT, unit, false);
-    return simple_step(mode == GL_ADD && acts_as_color ? GL_ADD : GL_MODULATE, SOURCE_PREVIOUS,
-                       unit);
-}
-
-static CombineStep combine_step(const Combiner *combiner, int unit)
-{
-    GLenum function = combiner->function;
-    bool ignores_scale = function == GL_DOT3_RGB_EXT || function == GL_DOT3_RGBA_EXT;
-    if (ignores_scale)
-        function = function == GL_DOT3_RGB_EXT ? GL_DOT3_RGB : GL_DOT3_RGBA;
-    CombineStep step = {.function = function,
-                        .scale = ignores_scale ? 1 : combiner->scale,
-                        .argument_count = function == GL_REPLACE       ? 1
-                                          : function == GL_INTERPOLATE ? 3
-                                                                       : 2};
-    for (int i = 0; i < step.argument_count; i++) {
-        GLenum source = combiner->sources[i], operand = combiner->operands[i];
-        step.arguments[i].source = source == GL_TEXTURE         ? unit
-                                   : source == GL_CONSTANT      ? SOURCE_CONSTANT
-                                   : source == GL_PRIMARY_COLOR ? SOURCE_PRIMARY
-                                   : source == GL_PREVIOUS      ? SOURCE_PREVIOUS
-                                                                : (int)(source - GL_TEXTURE0);
-        step.arguments[i].takes_alpha =
-            operand == GL_SRC_ALPHA || operand == GL_ONE_MINUS_SRC_ALPHA;
-        step.arguments[i].is_complement =
-            operand == GL_ONE_MINUS_SRC_COLOR || operand == GL_ONE_MINUS_SRC_ALPHA;
-    }
-    return step;
-}
-
-static void describe_environment(const TextureEnvironment *environment, int unit, GLenum format,
-                                 TextureStage *stage)
-{
-    for (int i = 0; i < 4; i++)
-        stage->constant[i] = clamp_float(environment->color[i], 0, 1) * 255;
-    if (environment->mode == GL_COMBINE) {
-        stage->rgb = combine_step(&environment->rgb, unit);
-        stage->alpha = stage->rgb.function == GL_DOT3_RGBA
-                           ? pass_through()
-                           : combine_step(&environment->alpha, unit);
-        return;
-    }
-    bool has_alpha = format != GL_RGB && format != GL_LUMINANCE;
-    stage->rgb =
-        format == GL_ALPHA ? pass_through() : classic_step(environment->mode, unit, true, format);
-    stage->alpha = has_alpha ? classic_step(environment->mode, unit, format == GL_INTENSITY, format)
-                             : pass_through();
-}
-
-static bool uses_only(const CombineStep *step, unsigned units)
-{
-    for (int i = 0; i < step->argument_count; i++)
-        if (step->arguments[i].source < MAX_TEXTURE_UNITS &&
-            !(units >> step->arguments[i].source & 1))
-            return false;
-    return true;
-}
+#include "state/values.h"
 
 static void describe_sampling(const SampledTexture *sampled, const Sampler *sampler,
                               TextureStage *stage)
@@ -109,15 +20,6 @@ static void describe_sampling(const SampledTexture *sampled, const Sampler *samp
     stage->depth_opaque = depth_mode == GL_LUMINANCE || depth_mode == GL_RED ? 0xff000000 : 0;
     stage->needs_r =
         stage->compares || sampler->kind == TEXTURE_3D || sampler->kind == TEXTURE_CUBE;
-}
-
-/* That of the highest priority; negative if there is none. */
-static int enabled_kind(const TextureUnit *unit)
-{
-    int kind = FIXED_TEXTURE_KINDS - 1;
-    while (kind >= 0 && !unit->enabled[kind])
-        kind--;
-    return kind;
 }
 
 static bool needs_shader(const SampledTexture *sampled)
@@ -178,9 +80,8 @@ static bool describe_unit(Context *ctx, int number, TextureStage *stage)
     if (!stage->texels)
         return false;
     describe_sampling(&sampled, &sampler, stage);
-    GLenum base = stage->is_depth ? sampled.texture->parameters.depth_mode : sampled.format->base;
-    describe_environment(&unit->environment, number,
-                         base == GL_RED || base == GL_RG ? GL_RGB : base, stage);
+    stage->constant = vec4_clamp_unit(unit->environment.color) * 255;
+    environment_steps(&unit->environment, number, &sampled, &stage->rgb, &stage->alpha);
     return true;
 }
 
@@ -205,10 +106,8 @@ void describe_textures(Context *ctx, FragmentState *state)
         }
     pthread_mutex_unlock(&ctx->shared->lock);
 
-    /* A unit that refers to another with no texture does no blending. */
     for (unsigned units = state->units; units; units &= units - 1) {
         TextureStage *stage = &state->textures[__builtin_ctz(units)];
-        if (!uses_only(&stage->rgb, state->units) || !uses_only(&stage->alpha, state->units))
-            stage->rgb = stage->alpha = pass_through();
+        restrict_steps(state->units, &stage->rgb, &stage->alpha);
     }
 }

@@ -5,6 +5,15 @@
 #include "fragment/state.h"
 #include "state/texture.h"
 
+/* That of the highest priority; negative if there is none. */
+static inline int enabled_kind(const TextureUnit *unit)
+{
+    int kind = FIXED_TEXTURE_KINDS - 1;
+    while (kind >= 0 && !unit->enabled[kind])
+        kind--;
+    return kind;
+}
+
 void environment_steps(const TextureEnvironment *environment, int unit,
                        const SampledTexture *sampled, CombineStep *rgb, CombineStep *alpha);
 

@@ -1,4 +1,5 @@
-/* The fragment shaders that stand in for the fixed pipeline, kept by the state that they are for. */
+/* The fragment shaders that stand in for the fixed pipeline, kept by the state that they are for.
+ */
 #include "glsl/fixed_fragment.h"
 #include "state/builtin_uniforms.h"
 #include "state/combiners.h"
@@ -22,9 +23,7 @@ static void describe_units(const Context *ctx, FixedFragmentKey *key)
 {
     for (int number = 0; number < MAX_TEXTURE_UNITS; number++) {
         const TextureUnit *unit = &ctx->texture.units[number];
-        int kind = FIXED_TEXTURE_KINDS - 1;
-        while (kind >= 0 && !unit->enabled[kind])
-            kind--;
+        int kind = enabled_kind(unit);
         SampledTexture sampled;
         if (kind < 0 || !texture_unit_resolve(unit, kind, &sampled))
             continue;
