@@ -78,11 +78,18 @@ static void repair_font_cast(Tokens *tokens, Token *font)
 
 void repair_dialect(Tokens *tokens)
 {
+    /* A main among a macro's arguments is a shader's, on its way to becoming a string. */
+    const Token *arguments_end = NULL;
     for (size_t i = 0; i < tokens->count; i++) {
         Token *token = &tokens->items[i];
+        if (token == arguments_end)
+            arguments_end = NULL;
+        else if (!arguments_end && token->depth == 0 && !token->in_directive &&
+                 token_is(token, "("))
+            arguments_end = token_closing(tokens, token);
         if (token->kind != TOKEN_WORD || token->in_directive)
             continue;
-        if (token->depth == 0 && token_is(token, "main _tmain"))
+        if (token->depth == 0 && !arguments_end && token_is(token, "main _tmain"))
             repair_main(tokens, token);
         else if (token_is(token, "unsigned signed long"))
             repair_cast(tokens, token);

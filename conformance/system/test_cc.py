@@ -154,6 +154,11 @@ def test_mixed_languages_included_sources_and_foreign_flags(output_of):
     assert output_of(files, *files, "-DVALUE=3", "-std=c++11", "-lopengl32", "-lglut32", "-framework", "GLUT") == ""
 
 
+def test_a_shader_that_a_macro_makes_a_string_keeps_its_main(output_of):
+    source = "#define GLSL(text) #text\nchar *shader = GLSL(void main() { return; });\nvoid main() { puts(shader); }"
+    assert output_of({"a.c": "#include <stdio.h>\n" + source}) == "void main() { return; }\n"
+
+
 def test_separate_compilation(cc, output_of):
     source = '#include <string>\n#include <windows.h>\nvoid main() { Sleep(1); printf(std::string("x").c_str()); }'
     assert cc({"a.cpp": source}, "-c", "a.cpp").returncode == 0
