@@ -1,4 +1,5 @@
 /* The NURBS object: its properties, and the calls that describe a curve or surface. */
+#include "../lifetime.h"
 #include "nurbs.h"
 
 #include <string.h>
@@ -6,6 +7,7 @@
 typedef enum { IDLE, IN_CURVE, IN_SURFACE, IN_TRIM } Stage;
 
 struct GLUnurbs {
+    Lifetime lifetime;
     NurbsOptions options;
     Stage stage;
     Figure figure;
@@ -41,11 +43,18 @@ static void figure_release(Figure *figure)
     *figure = (Figure){0};
 }
 
+static void destroy(void *object)
+{
+    figure_release(&((GLUnurbs *)object)->figure);
+    free(object);
+}
+
 GLUnurbs *gluNewNurbsRenderer(void)
 {
     GLUnurbs *nurb = calloc(1, sizeof *nurb);
     if (!nurb)
         return NULL;
+    nurb->lifetime.destroy = destroy;
     nurb->options = (NurbsOptions){.mode = GLU_NURBS_RENDERER,
                                    .display_mode = GLU_FILL,
                                    .sampling_method = GLU_PATH_LENGTH,
@@ -61,9 +70,11 @@ GLUnurbs *gluNewNurbsRenderer(void)
 
 void gluDeleteNurbsRenderer(GLUnurbs *nurb)
 {
-    if (nurb)
-        figure_release(&nurb->figure);
-    free(nurb);
+    if (!nurb)
+        return;
+    KEEP_ALIVE(nurb);
+    nurb->options.on_error = (Callback){0};
+    nurb->lifetime.is_deleted = true;
 }
 
 void gluNurbsCallback(GLUnurbs *nurb, GLenum which, _GLUfuncptr CallBackFunc)
@@ -156,12 +167,12 @@ void gluLoadSamplingMatrices(GLUnurbs *nurb, const GLfloat *model, const GLfloat
     memcpy(kept->viewport, view, sizeof kept->viewport);
 }
 
-/* Works on copies, so that a drawing callback may use the object again or delete it. */
+/* Works on copies, so that a drawing callback may use the object again. */
 static void finish(GLUnurbs *nurb)
 {
     Figure figure = nurb->figure;
     NurbsOptions options = nurb->options;
-    bool drawable = !nurb->broken && figure.maps[MAP_VERTEX].points;
+    bool drawable = !nurb->broken && !nurb->lifetime.is_deleted && figure.maps[MAP_VERTEX].points;
     nurb->figure = (Figure){0};
     nurb->stage = IDLE;
     if (drawable)
@@ -185,16 +196,19 @@ static void begin(GLUnurbs *nurb, Stage stage)
 
 void gluBeginCurve(GLUnurbs *nurb)
 {
+    KEEP_ALIVE(nurb);
     begin(nurb, IN_CURVE);
 }
 
 void gluBeginSurface(GLUnurbs *nurb)
 {
+    KEEP_ALIVE(nurb);
     begin(nurb, IN_SURFACE);
 }
 
 void gluEndCurve(GLUnurbs *nurb)
 {
+    KEEP_ALIVE(nurb);
     if (!nurb)
         return;
     if (nurb->stage != IN_CURVE) {
@@ -208,6 +222,7 @@ void gluEndCurve(GLUnurbs *nurb)
 
 void gluEndSurface(GLUnurbs *nurb)
 {
+    KEEP_ALIVE(nurb);
     if (!nurb)
         return;
     if (nurb->stage == IN_TRIM) {
@@ -222,6 +237,7 @@ void gluEndSurface(GLUnurbs *nurb)
 
 void gluBeginTrim(GLUnurbs *nurb)
 {
+    KEEP_ALIVE(nurb);
     if (!nurb)
         return;
     if (nurb->stage == IN_TRIM) {
@@ -296,6 +312,7 @@ static void add_trim(GLUnurbs *nurb, SplineSource source, bool is_straight)
 void gluNurbsCurve(GLUnurbs *nurb, GLint knotCount, GLfloat *knots, GLint stride, GLfloat *control,
                    GLint order, GLenum type)
 {
+    KEEP_ALIVE(nurb);
     if (!nurb)
         return;
     SplineSource source = curve_source((Knots){knots, knotCount, order}, stride, control, type);
@@ -336,6 +353,7 @@ void gluNurbsSurface(GLUnurbs *nurb, GLint sKnotCount, GLfloat *sKnots, GLint tK
                      GLfloat *tKnots, GLint sStride, GLint tStride, GLfloat *control, GLint sOrder,
                      GLint tOrder, GLenum type)
 {
+    KEEP_ALIVE(nurb);
     SplineSource source = {.type = type,
                            .knots = {{sKnots, sKnotCount, sOrder}, {tKnots, tKnotCount, tOrder}},
                            .strides = {sStride, tStride},

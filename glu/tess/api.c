@@ -1,4 +1,5 @@
 /* The tessellator object. A call out of order is reported, and the missing calls are made up. */
+#include "../lifetime.h"
 #include "tess.h"
 
 #include <math.h>
@@ -6,6 +7,7 @@
 typedef enum { IDLE, IN_POLYGON, IN_CONTOUR } Stage;
 
 struct GLUtesselator {
+    Lifetime lifetime;
     TessOptions options;
     Stage stage;
     Polygon polygon;
@@ -66,18 +68,29 @@ static bool require(GLUtesselator *tess, Stage stage)
     return true;
 }
 
+static void destroy(void *object)
+{
+    polygon_release(take_polygon(object));
+    free(object);
+}
+
 GLUtesselator *gluNewTess(void)
 {
     GLUtesselator *tess = calloc(1, sizeof *tess);
     if (tess)
-        tess->options.winding_rule = GLU_TESS_WINDING_ODD;
+        *tess = (GLUtesselator){{.destroy = destroy}, .options.winding_rule = GLU_TESS_WINDING_ODD};
     return tess;
 }
 
 void gluDeleteTess(GLUtesselator *tess)
 {
-    require(tess, IDLE);
-    free(tess);
+    if (!tess)
+        return;
+    KEEP_ALIVE(tess);
+    if (tess->lifetime.calls == 1) /* a callback has no chance to end the polygon first */
+        require(tess, IDLE);
+    tess->options = (TessOptions){0};
+    tess->lifetime.is_deleted = true;
 }
 
 void gluTessCallback(GLUtesselator *tess, GLenum which, _GLUfuncptr CallBackFunc)
@@ -133,6 +146,7 @@ void gluTessNormal(GLUtesselator *tess, GLdouble valueX, GLdouble valueY, GLdoub
 
 void gluTessBeginPolygon(GLUtesselator *tess, GLvoid *data)
 {
+    KEEP_ALIVE(tess);
     if (!require(tess, IDLE))
         return;
     tess->options.data = data;
@@ -141,12 +155,14 @@ void gluTessBeginPolygon(GLUtesselator *tess, GLvoid *data)
 
 void gluTessBeginContour(GLUtesselator *tess)
 {
+    KEEP_ALIVE(tess);
     if (require(tess, IN_POLYGON))
         tess->stage = IN_CONTOUR;
 }
 
 void gluTessVertex(GLUtesselator *tess, GLdouble *location, GLvoid *data)
 {
+    KEEP_ALIVE(tess);
     if (!require(tess, IN_CONTOUR))
         return;
     if (!location) {
@@ -170,13 +186,15 @@ void gluTessVertex(GLUtesselator *tess, GLdouble *location, GLvoid *data)
 
 void gluTessEndContour(GLUtesselator *tess)
 {
+    KEEP_ALIVE(tess);
     if (require(tess, IN_CONTOUR))
         end_contour(tess);
 }
 
-/* Works on copies, so that a callback may use the tessellator again or delete it. */
+/* Works on copies, so that a callback may use the tessellator again. */
 void gluTessEndPolygon(GLUtesselator *tess)
 {
+    KEEP_ALIVE(tess);
     if (!require(tess, IN_POLYGON))
         return;
     TessOptions options = tess->options;
@@ -193,12 +211,14 @@ void gluTessEndPolygon(GLUtesselator *tess)
 
 void gluBeginPolygon(GLUtesselator *tess)
 {
+    KEEP_ALIVE(tess);
     gluTessBeginPolygon(tess, NULL);
     gluTessBeginContour(tess);
 }
 
 void gluNextContour(GLUtesselator *tess, GLenum type)
 {
+    KEEP_ALIVE(tess);
     (void)type; /* the winding rule tells holes from outlines */
     gluTessEndContour(tess);
     gluTessBeginContour(tess);
@@ -206,6 +226,7 @@ void gluNextContour(GLUtesselator *tess, GLenum type)
 
 void gluEndPolygon(GLUtesselator *tess)
 {
+    KEEP_ALIVE(tess);
     gluTessEndContour(tess);
     gluTessEndPolygon(tess);
 }

@@ -382,3 +382,32 @@ TEST(holes_must_lie_inside_something)
     EXPECT_ERRORS(GLU_NURBS_ERROR28, GLU_NURBS_ERROR29);
     gluDeleteNurbsRenderer(nurbs);
 }
+
+static GLUnurbs *doomed;
+static int deletions;
+
+static void delete_doomed(void)
+{
+    deletions++;
+    gluDeleteNurbsRenderer(doomed);
+}
+
+TEST_LOOP(the_error_callback_may_delete_its_object, 4)
+{
+    doomed = gluNewNurbsRenderer();
+    deletions = 0;
+    gluNurbsCallback(doomed, GLU_NURBS_ERROR, delete_doomed);
+    if (iteration == 1 || iteration == 2)
+        gluBeginCurve(doomed);
+    if (iteration == 3) {
+        begin_sheet(doomed);
+        gluBeginTrim(doomed);
+    }
+    switch (iteration) {
+    case 0: gluNurbsCurve(doomed, 4, linear_knots, 3, NULL, 2, GL_MAP1_VERTEX_3); break;
+    case 1: gluEndCurve(doomed); break;
+    case 2: gluBeginSurface(doomed); break;
+    default: gluEndSurface(doomed);
+    }
+    ck_assert_int_eq(deletions, 1);
+}

@@ -318,3 +318,30 @@ TEST(each_failed_allocation_is_reported)
     }
     gluDeleteTess(tess);
 }
+
+static GLUtesselator *doomed;
+static int deletions;
+
+static void delete_doomed(void)
+{
+    deletions++;
+    gluDeleteTess(doomed);
+}
+
+/* Each call is out of order, and would go on to use the object after reporting that. */
+TEST_LOOP(the_error_callback_may_delete_its_tessellator, 5)
+{
+    doomed = gluNewTess();
+    deletions = 0;
+    gluTessCallback(doomed, GLU_TESS_ERROR, delete_doomed);
+    if (iteration >= 3)
+        gluBeginPolygon(doomed);
+    switch (iteration) {
+    case 0: gluTessVertex(doomed, points[0], NULL); break;
+    case 1: gluEndPolygon(doomed); break;
+    case 2: gluNextContour(doomed, GLU_UNKNOWN); break;
+    case 3: gluBeginPolygon(doomed); break;
+    default: gluDeleteTess(doomed);
+    }
+    ck_assert_int_eq(deletions, 1);
+}
