@@ -32,7 +32,7 @@ def test_server_without_glx(run_suite, x_server):
 
 
 def test_server_without_shared_memory(run_suite, x_server):
-    run_suite(x_server("-extension", "MIT-SHM", screen="640x480x24"), "presentation", "lifetime")
+    run_suite(x_server("-extension", "MIT-SHM", screen="640x480x24"), "presentation", "lifetime", "desktop")
 
 
 @pytest.mark.parametrize("finds", ["NOTHING", "STRANGER"])

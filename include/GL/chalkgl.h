@@ -104,6 +104,12 @@ typedef struct {
     /* Like create_context. NULL too if that version is not offered. */
     ChalkglContext *(*create_versioned_context)(const ChalkglFormat *format, ChalkglContext *share,
                                                 const ChalkglVersion *version);
+
+    /* The X window that shows a surface, with its Display in `display`. 0 if there is none. */
+    unsigned long (*native_window)(ChalkglSurface *surface, void **display);
+
+    /* What draws on this machine. No GL query tells it, so that no picture can depend on it. */
+    void (*describe_machine)(const char **instruction_set, int *threads);
 } ChalkglApi;
 
 const ChalkglApi *chalkglGetApi(void);

@@ -126,18 +126,8 @@ void api_GetDoublev(Context *ctx, GLenum pname, GLdouble *data)
     get(ctx, pname, GL_DOUBLE, data);
 }
 
-static char renderer[64];
-
-static void describe_renderer(void)
-{
-    int threads = pipeline_thread_count();
-    snprintf(renderer, sizeof renderer, "ChalkGL (%s, %d thread%s)", pipeline_instruction_set(),
-             threads, threads == 1 ? "" : "s");
-}
-
 const GLubyte *api_GetString(Context *ctx, GLenum name)
 {
-    static pthread_once_t once = PTHREAD_ONCE_INIT;
     switch (name) {
     case GL_VENDOR: return (const GLubyte *)"ChalkGL";
     case GL_VERSION: return (const GLubyte *)ctx->version_string;
@@ -149,7 +139,7 @@ const GLubyte *api_GetString(Context *ctx, GLenum name)
                                "in the core profile, glGetStringi gives the extensions"),
                    NULL);
         return (const GLubyte *)extension_string;
-    case GL_RENDERER: pthread_once(&once, describe_renderer); return (const GLubyte *)renderer;
+    case GL_RENDERER: return (const GLubyte *)"ChalkGL";
     default: raise_bad_enum(ctx, "name", name); return NULL;
     }
 }

@@ -233,10 +233,12 @@ void image_prepare_read(Image *image, Rect area)
     area = rect_intersection(area, image_area(image));
     if (rect_is_empty(area))
         return;
+    image_lock(image);
     for (int layer = 0; layer < image->layers; layer += image->samples)
         prepare_slice(image, layer, area, false);
     if (area.right - area.left == image->width && area.top - area.bottom == image->height)
         image->has_pending = false;
+    image_unlock(image);
 }
 
 void image_note_change(Image *image, Rect area, int first_layer, int count)
@@ -253,11 +255,13 @@ void image_note_change(Image *image, Rect area, int first_layer, int count)
 void image_prepare_write_layers(Image *image, Rect area, int first_layer, int count)
 {
     area = rect_intersection(area, image_area(image));
+    image_lock(image);
     image_begin_drawing(image);
     if (image->storage.tiles && !rect_is_empty(area))
         for (int layer = first_layer; layer < first_layer + count; layer += image->samples)
             prepare_slice(image, layer, area, true);
     image_note_change(image, area, first_layer, count);
+    image_unlock(image);
 }
 
 void image_prepare_write(Image *image, Rect area)
@@ -283,7 +287,19 @@ void image_swap(Image *front, Image *back)
     front->has_pending = false;
     back->copy_source = front;
     front->copy_destination = back;
-    image_note_change(front, image_area(front), 0, front->layers);
+}
+
+bool image_swap_kept_tile(const Image *front, const Image *back, int column, int row)
+{
+    const TileState *now = tile_at(front, 0, column, row), *before = tile_at(back, 0, column, row);
+    return now->is_uniform && before->is_uniform &&
+           memcmp(&now->uniform_value, &before->uniform_value, sizeof now->uniform_value) == 0;
+}
+
+void image_retire(Image *image)
+{
+    image->lock = NULL;
+    image->copy_source = image->copy_destination = NULL;
 }
 
 void image_average_samples(const Image *image, int x, int y, int count, uint32_t *out)

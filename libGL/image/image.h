@@ -6,6 +6,8 @@
 
 #include "image/format.h"
 
+#include <pthread.h>
+
 enum { TILE_WIDTH = 128, TILE_HEIGHT = 32 };
 
 /* In subpixels from the pixel's centre. */
@@ -57,6 +59,9 @@ typedef struct Image {
     size_t mapping_size;
     atomic_int references;
     atomic_int readers; /* how often recorded drawing samples it in place */
+
+    /* Its surface's, which is recursive, or NULL. Contexts on several threads may draw there. */
+    pthread_mutex_t *lock;
 } Image;
 
 /* One slice of an image as a framebuffer uses it. Sample s is in layer `layer` + s. In a layered
@@ -144,8 +149,28 @@ void image_note_change(Image *image, Rect area, int first_layer, int count);
 void image_allow_lazy_clears(Image *image);
 
 /* Gives `front` the pixels of `back`, which keeps them too. No pixel is copied unless `back` is
- * then used without a clear. They have the same size; `front` is left prepared for reading. */
+ * then used without a clear. They have the same size; `front` is left prepared for reading, and
+ * its `changed` is the caller's to update. */
 void image_swap(Image *front, Image *back);
+
+/* After a swap: whether a tile is known to look the same as in the front buffer before it. */
+bool image_swap_kept_tile(const Image *front, const Image *back, int column, int row);
+
+/* Parts an image from its surface, when nothing will draw in it or show it again. */
+void image_retire(Image *image);
+
+/* Held while tiles change state. Both take NULL. */
+static inline void image_lock(const Image *image)
+{
+    if (image && image->lock)
+        pthread_mutex_lock(image->lock);
+}
+
+static inline void image_unlock(const Image *image)
+{
+    if (image && image->lock)
+        pthread_mutex_unlock(image->lock);
+}
 
 /* Writes the mean of the samples of `count` prepared pixels of bytes, in the first slice. */
 void image_average_samples(const Image *image, int x, int y, int count, uint32_t *out);

@@ -18,7 +18,7 @@ typedef struct Framebuffer {
     int layer_count; /* as in a Target */
 
     /* A surface's accumulation buffer: see pixels/accumulation.h. It is allocated on first use;
-     * the surface frees it and sets it to NULL when it is resized or destroyed. */
+     * the surface frees it with the other buffers. */
     bool has_accum;
     float *accum;
 } Framebuffer;

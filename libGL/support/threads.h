@@ -4,7 +4,7 @@
 
 #include "support/base.h"
 
-/* The thread is detached and takes no signals. A `stack_size` of 0 is the default one. False if it
+/* The thread is detached and takes no signals. A `stack_size` of 0 is a roomy one. False if it
  * cannot be started. */
 bool thread_start(void *(*run)(void *argument), void *argument, size_t stack_size);
 

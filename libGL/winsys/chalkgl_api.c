@@ -1,6 +1,7 @@
 /* The functions behind <GL/chalkgl.h>. */
 #include "context/version.h"
 #include "explain/explain.h"
+#include "pipeline/pipeline.h"
 #include "winsys/handle.h"
 #include "winsys/picture.h"
 #include "winsys/present.h"
@@ -184,6 +185,19 @@ static int plain_unpack_alignment(void)
     return store->row_length || store->skip_pixels || store->skip_rows ? 0 : store->alignment;
 }
 
+static unsigned long native_window(Surface *surface, void **display)
+{
+    Output *output = surface ? surface->output : NULL;
+    return output && output->class->native_window ? output->class->native_window(output, display)
+                                                  : 0;
+}
+
+static void describe_machine(const char **instruction_set, int *threads)
+{
+    *instruction_set = pipeline_instruction_set();
+    *threads = pipeline_thread_count();
+}
+
 EXPORTED const ChalkglApi *chalkglGetApi(void)
 {
     static const ChalkglApi api = {
@@ -209,6 +223,8 @@ EXPORTED const ChalkglApi *chalkglGetApi(void)
         .note = explain_event,
         .plain_unpack_alignment = plain_unpack_alignment,
         .create_versioned_context = create_versioned_context,
+        .native_window = native_window,
+        .describe_machine = describe_machine,
     };
     return &api;
 }

@@ -44,10 +44,7 @@ static void check_size(Context *ctx)
     Surface *draw = ctx->draw_surface, *read = ctx->read_surface;
     if (!surface_match_output(draw, false) || (read != draw && !surface_match_output(read, false)))
         raise_out_of_memory(ctx);
-    if (current->surface_generation != draw->generation) {
-        current->surface_generation = draw->generation;
-        ctx->dirty |= DIRTY_ALL;
-    }
+    surfaces_follow(ctx);
 }
 
 static SurfaceTraits traits_of(const Surface *surface)
@@ -168,13 +165,12 @@ bool surface_is_current_elsewhere(const Surface *surface)
 static void set_surfaces(Context *ctx, Surface *draw, Surface *read)
 {
     Surface *old_draw = ctx->draw_surface, *old_read = ctx->read_surface;
+    surfaces_detach(ctx);
     winsys_lock();
     ctx->draw_surface = surface_retain(draw);
     ctx->read_surface = surface_retain(read);
     winsys_unlock();
-    ctx->window_draw = draw ? &draw->framebuffer : NULL;
-    ctx->window_read = read ? &read->framebuffer : NULL;
-    ctx->dirty |= DIRTY_ALL;
+    surfaces_attach(ctx);
     surface_release(old_draw);
     surface_release(old_read);
 }
@@ -237,9 +233,8 @@ BindResult handle_bind(Handle *handle, Surface *draw, Surface *read)
     }
     set_surfaces(ctx, draw, read);
     if (draw) {
-        handle->surface_generation = draw->generation;
         if (!handle->has_had_surface)
-            fit_viewport_and_scissor(ctx, &draw->framebuffer);
+            fit_viewport_and_scissor(ctx, ctx->window_draw);
         handle->has_had_surface = true;
     }
     return BIND_DONE;

@@ -18,7 +18,6 @@ typedef struct Handle {
     bool is_current;
     bool is_destroyed; /* and goes when it stops being current */
     bool has_had_surface;
-    unsigned surface_generation;
 } Handle;
 
 typedef enum { BIND_DONE, BIND_BUSY, BIND_NO_MEMORY } BindResult;

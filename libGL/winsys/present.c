@@ -26,20 +26,21 @@ static void tell_watcher(Surface *surface, bool swapped)
         watcher(surface, surface->framebuffer.width, surface->framebuffer.height, swapped);
 }
 
-/* The surface is locked. */
-static void show_changes(Surface *surface, Urgency urgency)
+/* The surface is locked. `changes` holds those of a swap, if there has been one. */
+static void show_changes(Surface *surface, Changes *changes, Urgency urgency)
 {
-    Rect changes = picture_take_changes(surface);
+    changes_add(changes, picture_take_changes(surface));
     Surface *underlay = surface->underlay;
     if (underlay) {
         pthread_mutex_lock(&underlay->lock);
+        Rect area = changes->bounds;
         int shift = underlay->framebuffer.height - surface->framebuffer.height;
-        changes.bottom += shift;
-        changes.top += shift;
-        underlay->stale = rect_union(underlay->stale, changes);
-        show_changes(underlay, urgency);
+        area.bottom += shift;
+        area.top += shift;
+        underlay->stale = rect_union(underlay->stale, area);
+        show_changes(underlay, &(Changes){0}, urgency);
         pthread_mutex_unlock(&underlay->lock);
-    } else if (surface->output && (!rect_is_empty(changes) || urgency != SHOW_SOON)) {
+    } else if (surface->output) {
         surface->output->class->show(surface->output, surface, changes, urgency);
     }
 }
@@ -53,8 +54,9 @@ void present_flush(Context *ctx, Urgency urgency)
     if (!surface)
         return;
     pthread_mutex_lock(&surface->lock);
-    show_changes(surface, urgency);
+    show_changes(surface, &(Changes){0}, urgency);
     pthread_mutex_unlock(&surface->lock);
+    surfaces_follow(ctx);
 }
 
 static bool draws_to_front(const Context *ctx)
@@ -103,6 +105,17 @@ static bool has_own_back_buffer(const Surface *surface)
     return surface->format.double_buffered && surface->back_buffer == BACK_IS_SEPARATE;
 }
 
+static void exchange_buffers(Surface *surface, Changes *changes)
+{
+    Plane *colors = surface->framebuffer.colors;
+    image_swap(colors[FRONT_LEFT].image, colors[BACK_LEFT].image);
+    changes_add_swap(changes, colors[FRONT_LEFT].image, colors[BACK_LEFT].image);
+    if (surface->format.stereo) {
+        image_swap(colors[FRONT_RIGHT].image, colors[BACK_RIGHT].image);
+        changes_add(changes, surface_area(surface));
+    }
+}
+
 void present_swap(Surface *surface)
 {
     FpuMode callers = fpu_enter();
@@ -112,15 +125,18 @@ void present_swap(Surface *surface)
     pthread_mutex_lock(&surface->lock);
     Plane *colors = surface->framebuffer.colors;
     bool swaps = has_own_back_buffer(surface);
+    if (surface->output && surface->output->class->expect_picture)
+        surface->output->class->expect_picture(surface->output);
     if (ctx && ctx->draw_surface == surface)
         pipeline_finish_frame(ctx, colors[swaps ? BACK_LEFT : FRONT_LEFT].image);
+    Changes changes = {0};
     if (swaps)
-        image_swap(colors[FRONT_LEFT].image, colors[BACK_LEFT].image);
-    if (swaps && surface->format.stereo)
-        image_swap(colors[FRONT_RIGHT].image, colors[BACK_RIGHT].image);
-    show_changes(surface, SHOW_NOW);
+        exchange_buffers(surface, &changes);
+    show_changes(surface, &changes, SHOW_NOW);
     pthread_mutex_unlock(&surface->lock);
     fpu_leave(callers);
+    if (ctx)
+        surfaces_follow(ctx);
 
     if (swaps && surface->swap_interval > 0 && surface->output)
         wait_for_refresh(surface);
@@ -151,7 +167,7 @@ void present_part(Surface *surface, Rect area)
         if (surface->format.stereo)
             copy_area(colors[FRONT_RIGHT].image, colors[BACK_RIGHT].image, area);
     }
-    show_changes(surface, SHOW_NOW);
+    show_changes(surface, &(Changes){0}, SHOW_NOW);
     pthread_mutex_unlock(&surface->lock);
 }
 
@@ -160,6 +176,6 @@ void present_again(Surface *surface)
     pthread_mutex_lock(&surface->lock);
     surface_finish_drawing(surface);
     surface->stale = surface_area(surface);
-    show_changes(surface, SHOW_NOW);
+    show_changes(surface, &(Changes){0}, SHOW_NOW);
     pthread_mutex_unlock(&surface->lock);
 }

@@ -23,13 +23,25 @@ ChalkglFormat format_granted(const ChalkglFormat *request)
     };
 }
 
-static void release_buffers(Framebuffer *buffers)
+static void drop_image(Image *image)
 {
+    if (image)
+        image_retire(image);
+    image_release(image);
+}
+
+/* Takes NULL. The surface is locked, or has no other user. */
+static void release_buffers(SurfaceBuffers *buffers)
+{
+    if (!buffers || --buffers->references > 0)
+        return;
+    Framebuffer *planes = &buffers->framebuffer;
     for (int i = 0; i < MAX_COLOR_BUFFERS; i++)
-        image_release(buffers->colors[i].image);
-    image_release(buffers->depth.image);
-    image_release(buffers->stencil.image);
-    free(buffers->accum);
+        drop_image(planes->colors[i].image);
+    drop_image(planes->depth.image);
+    drop_image(planes->stencil.image);
+    free(planes->accum);
+    free(buffers);
 }
 
 static Image *create_image(const Framebuffer *buffers, int format)
@@ -44,7 +56,10 @@ static Image *create_color_image(Output *output, const ChalkglFormat *format,
     Image *lent = NULL;
     if (output && output->class->lend_image && format_is_shown_as_drawn(format))
         lent = output->class->lend_image(output, buffers->width, buffers->height);
-    int stored = format->indexed ? FORMAT_INDEX8 : format->alpha_bits ? FORMAT_RGBA8 : FORMAT_RGB8;
+    /* As on Mesa, every colour buffer can encode sRGB, and does once GL_FRAMEBUFFER_SRGB is on. */
+    int stored = format->indexed      ? FORMAT_INDEX8
+                 : format->alpha_bits ? FORMAT_SRGB8_ALPHA8
+                                      : FORMAT_SRGB8;
     if (!lent)
         return create_image(buffers, stored);
     lent->format = &formats[stored];
@@ -84,31 +99,101 @@ void surface_finish_drawing(Surface *surface)
     fpu_leave(callers);
 }
 
+static Framebuffer *borrow_buffers(Surface *surface)
+{
+    if (!surface)
+        return NULL;
+    pthread_mutex_lock(&surface->lock);
+    SurfaceBuffers *buffers = surface->buffers;
+    buffers->references++;
+    pthread_mutex_unlock(&surface->lock);
+    return &buffers->framebuffer;
+}
+
+static void return_buffers(Surface *surface, Framebuffer *borrowed)
+{
+    if (!surface)
+        return;
+    pthread_mutex_lock(&surface->lock);
+    release_buffers((SurfaceBuffers *)borrowed);
+    pthread_mutex_unlock(&surface->lock);
+}
+
+void surfaces_attach(Context *ctx)
+{
+    ctx->window_draw = borrow_buffers(ctx->draw_surface);
+    ctx->window_read = borrow_buffers(ctx->read_surface);
+    ctx->dirty |= DIRTY_ALL;
+}
+
+void surfaces_detach(Context *ctx)
+{
+    return_buffers(ctx->draw_surface, ctx->window_draw);
+    return_buffers(ctx->read_surface, ctx->window_read);
+    ctx->window_draw = ctx->window_read = NULL;
+}
+
+static bool is_outdated(const Surface *surface, const Framebuffer *borrowed)
+{
+    return surface && (const Framebuffer *)surface->buffers != borrowed;
+}
+
+void surfaces_follow(Context *ctx)
+{
+    if (!is_outdated(ctx->draw_surface, ctx->window_draw) &&
+        !is_outdated(ctx->read_surface, ctx->window_read))
+        return;
+    surface_finish_drawing(ctx->draw_surface);
+    surfaces_detach(ctx);
+    surfaces_attach(ctx);
+}
+
+static void share_lock(Surface *surface, Image *image)
+{
+    /* What may become an overlay is read under the lock of the surface below. */
+    if (image && (surface->output || !surface->format.indexed))
+        image->lock = &surface->lock;
+}
+
 static bool replace_buffers(Surface *surface, ChalkglFormat format, int width, int height)
 {
     if (format.indexed && !surface->palette)
         surface->palette = palette_create();
-    Framebuffer buffers = {.width = width,
-                           .height = height,
-                           .multisampled = format.samples > 0,
-                           .indexed = format.indexed,
-                           .has_accum = format.accum_bits > 0};
-    if ((format.indexed && !surface->palette) || !create_buffers(surface, &format, &buffers)) {
-        release_buffers(&buffers);
+    SurfaceBuffers *buffers = memory_allocate(sizeof *buffers);
+    if (!buffers)
+        return false;
+    *buffers = (SurfaceBuffers){{.width = width,
+                                 .height = height,
+                                 .multisampled = format.samples > 0,
+                                 .indexed = format.indexed,
+                                 .has_accum = format.accum_bits > 0},
+                                .references = 1};
+    Framebuffer *planes = &buffers->framebuffer;
+    if ((format.indexed && !surface->palette) || !create_buffers(surface, &format, planes)) {
+        release_buffers(buffers);
         return false;
     }
-    surface_finish_drawing(surface);
-    release_buffers(&surface->framebuffer);
-    surface->framebuffer = buffers;
     surface->format = format;
+    for (int i = 0; i < MAX_COLOR_BUFFERS; i++)
+        share_lock(surface, planes->colors[i].image);
+    share_lock(surface, planes->depth.image);
+    share_lock(surface, planes->stencil.image);
+
+    release_buffers(surface->buffers);
+    surface->buffers = buffers;
+    surface->framebuffer = *planes;
     surface->stale = (Rect){0};
     surface->generation++;
-
-    /* Contexts on other threads notice the new generation by themselves. */
-    Context *ctx = context_current();
-    if (ctx && (ctx->draw_surface == surface || ctx->read_surface == surface))
-        ctx->dirty |= DIRTY_ALL;
     return true;
+}
+
+/* Contexts on other threads follow at their next glViewport, glClear, flush or swap. */
+static void unlock_after_change(Surface *surface)
+{
+    pthread_mutex_unlock(&surface->lock);
+    Context *ctx = context_current();
+    if (ctx)
+        surfaces_follow(ctx);
 }
 
 static bool set_size(Surface *surface, int width, int height)
@@ -136,7 +221,7 @@ Surface *surface_create(const ChalkglFormat *format, BackBuffer back_buffer, int
     surface->back_buffer = back_buffer;
     surface->output = output;
     surface->references = 1;
-    pthread_mutex_init(&surface->lock, NULL);
+    surface->lock = (pthread_mutex_t)PTHREAD_RECURSIVE_MUTEX_INITIALIZER_NP;
     if (set_size(surface, width, height))
         return surface;
     surface_release(surface);
@@ -177,7 +262,7 @@ void surface_release(Surface *surface)
     }
     if (surface->output)
         surface->output->class->destroy(surface->output);
-    release_buffers(&surface->framebuffer);
+    release_buffers(surface->buffers);
     pthread_mutex_destroy(&surface->lock);
     free(surface->palette);
     free(surface);
@@ -187,7 +272,7 @@ bool surface_resize(Surface *surface, int width, int height)
 {
     pthread_mutex_lock(&surface->lock);
     bool succeeded = set_size(surface, width, height);
-    pthread_mutex_unlock(&surface->lock);
+    unlock_after_change(surface);
     return succeeded;
 }
 
@@ -200,7 +285,7 @@ bool surface_match_output(Surface *surface, bool insist)
     pthread_mutex_lock(&surface->lock);
     bool succeeded = !output->class->measure(output, insist, &width, &height) ||
                      set_size(surface, width, height);
-    pthread_mutex_unlock(&surface->lock);
+    unlock_after_change(surface);
     return succeeded;
 }
 
@@ -227,7 +312,7 @@ bool surface_add_buffers(Surface *surface, const ChalkglFormat *format)
     bool succeeded =
         memcmp(&wanted, &surface->format, sizeof wanted) == 0 ||
         replace_buffers(surface, wanted, surface->framebuffer.width, surface->framebuffer.height);
-    pthread_mutex_unlock(&surface->lock);
+    unlock_after_change(surface);
     return succeeded;
 }
 

@@ -4,6 +4,7 @@
 #define WINSYS_SURFACE_H
 
 #include "state/context.h"
+#include "winsys/changes.h"
 
 typedef struct Surface Surface;
 typedef struct Output Output;
@@ -16,14 +17,20 @@ typedef enum {
 
 /* Its functions are called with the surface locked. Only `show` and `destroy` are required. */
 typedef struct {
-    /* `area` may be empty. */
-    void (*show)(Output *output, Surface *surface, Rect area, Urgency urgency);
+    /* There may be no changes. */
+    void (*show)(Output *output, Surface *surface, const Changes *changes, Urgency urgency);
+
+    /* The rest of a frame is about to be drawn, and `show` will follow. */
+    void (*expect_picture)(Output *output);
 
     /* An RGBA buffer that can be shown without a copy, or NULL. */
     Image *(*lend_image)(Output *output, int width, int height);
 
     /* Gives the present size, unless it surely has not changed and `insist` is false. */
     bool (*measure)(Output *output, bool insist, int *width, int *height);
+
+    /* Gives its X window, and that window's Display in `display`; or 0. */
+    unsigned long (*native_window)(Output *output, void **display);
 
     void (*destroy)(Output *output);
 
@@ -44,18 +51,26 @@ typedef enum {
     BACK_IS_FRONT, /* never swapped, but a double-buffered context may draw in it */
 } BackBuffer;
 
-struct Surface {
+/* The images of one size. A context keeps those that it draws in, so that another thread may
+ * resize the surface meanwhile. */
+typedef struct {
     Framebuffer framebuffer;
+    int references; /* guarded by the surface's lock */
+} SurfaceBuffers;
+
+struct Surface {
+    SurfaceBuffers *_Atomic buffers;
+    Framebuffer framebuffer; /* a copy of theirs, without the accumulation buffer */
     ChalkglFormat format;
     BackBuffer back_buffer;
     Output *output;
     atomic_int references;
-    pthread_mutex_t lock;
+    pthread_mutex_t lock; /* recursive */
 
-    atomic_uint generation; /* counts the times that the images have been replaced */
-    int outer_height;       /* the window's, which may be more than MAX_SURFACE_SIZE */
-    bool is_told_size;      /* so the output need not be measured */
-    Rect stale;             /* to be shown again, though nothing was drawn there */
+    unsigned generation; /* counts the times that the images have been replaced */
+    int outer_height;    /* the window's, which may be more than MAX_SURFACE_SIZE */
+    bool is_told_size;   /* so the output need not be measured */
+    Rect stale;          /* to be shown again, though nothing was drawn there */
 
     Palette *palette;  /* of an indexed surface */
     Surface *overlay;  /* holds a reference; one thread at a time may use the pair */
@@ -104,6 +119,13 @@ bool surface_add_buffers(Surface *surface, const ChalkglFormat *format);
 /* Fills the front buffer with what the output holds already, a row at a time. */
 typedef void RowLoader(void *source, int y, int width, uint32_t *pixels);
 void surface_load(Surface *surface, RowLoader *load_row, void *source);
+
+/* Give a context the buffers of its surfaces: as they are now, or none. */
+void surfaces_attach(Context *ctx);
+void surfaces_detach(Context *ctx);
+
+/* Moves the current context on to new buffers, if its surfaces have any. */
+void surfaces_follow(Context *ctx);
 
 /* Carries out what the calling thread has drawn in the surface. */
 void surface_finish_drawing(Surface *surface);

@@ -1,12 +1,16 @@
 #include "winsys/version.h"
 
 #include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
 
 void gl_version_report_refusal(const char *kind, int major, int minor)
 {
     /* Toolkits try one version after another, and one line is enough. */
     static atomic_flag has_explained = ATOMIC_FLAG_INIT;
-    if (!atomic_flag_test_and_set(&has_explained))
+    const char *level = getenv("CHALKGL_EXPLAIN");
+    bool is_quiet = level && strcmp(level, "0") == 0;
+    if (!is_quiet && !atomic_flag_test_and_set(&has_explained))
         fprintf(stderr,
                 "chalkgl: cannot create an %s %d.%d context: ChalkGL offers desktop OpenGL up to "
                 "3.3%s\n",

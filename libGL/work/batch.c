@@ -128,6 +128,14 @@ static void begin_drawing(const Target *target, Rect area)
     }
 }
 
+/* All of a surface's images have one lock. */
+static const Image *any_image(const Target *target)
+{
+    return target->color_count   ? target->colors[0].image
+           : target->depth.image ? target->depth.image
+                                 : target->stencil.image;
+}
+
 static void set_observer(const Command *command, FragmentObserver *observer)
 {
     if (command->kind == COMMAND_DRAW)
@@ -144,12 +152,14 @@ __attribute__((cold, noinline)) static void draw_observed(Batch *batch, const Co
     observer->begin(observer, command);
     set_observer(command, &observer->of_fragments);
     batch->kernels->process_commands(batch->workspace, command, &bins);
+    image_lock(any_image(&batch->target));
     for (const BinChunk *chunk = bins.first; chunk; chunk = chunk->next)
         for (const BinEntry *entry = chunk->entries; entry < chunk->entries + chunk->count;
              entry++) {
             begin_drawing(&batch->target, tile_area(&batch->target, entry->tile));
             batch->kernels->draw_tile(batch->workspace, &batch->target, entry, 1, NULL);
         }
+    image_unlock(any_image(&batch->target));
     set_observer(command, NULL);
     observer->end(observer, command);
     fpu_leave(mode);
@@ -245,6 +255,7 @@ static void draw_tiles(Batch *batch, size_t entry_count)
     Rect area = {0};
     for (int i = 0; i < batch->tile_count; i++)
         area = rect_union(area, tile_area(&batch->target, batch->tiles[i]));
+    image_lock(any_image(&batch->target));
     begin_drawing(&batch->target, area);
     FpuMode mode = fpu_enter();
     batch->tiles_taken[0].count = batch->tiles_taken[1].count = 0;
@@ -255,6 +266,7 @@ static void draw_tiles(Batch *batch, size_t entry_count)
         workers_rest();
     tasks_finish(queue, batch->workspace);
     tasks_close(queue);
+    image_unlock(any_image(&batch->target));
     fpu_leave(mode);
 }
 

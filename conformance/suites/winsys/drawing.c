@@ -114,3 +114,12 @@ void assert_cycle_leaks_nothing(void (*cycle)(void))
     if (!is_sanitized())
         ck_assert_int_lt(after.writable_bytes - before.writable_bytes, CYCLES * PAGE);
 }
+
+void assert_context_is(VersionCase wanted)
+{
+    ck_assert_int_eq(get_integer(GL_MAJOR_VERSION) * 10 + get_integer(GL_MINOR_VERSION), 33);
+    ck_assert_int_eq(get_integer(GL_CONTEXT_PROFILE_MASK), wanted.profile);
+    ck_assert_int_eq(get_integer(GL_CONTEXT_FLAGS), wanted.flags);
+    glLoadIdentity();
+    ck_assert_uint_eq(glGetError(), wanted.profile == CORE ? GL_INVALID_OPERATION : GL_NO_ERROR);
+}

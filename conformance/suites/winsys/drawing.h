@@ -47,6 +47,23 @@ uint32_t read_pixel(int x, int y);
 
 GLint get_integer(GLenum name);
 
+/* GLX and EGL number profiles as GL does. In their flags 1 is debug and 2 forward-compatible. */
+typedef struct {
+    int major, minor, asked_profile, asked_flags, profile, flags;
+} VersionCase;
+
+enum { CORE = GL_CONTEXT_CORE_PROFILE_BIT, CLASSIC = GL_CONTEXT_COMPATIBILITY_PROFILE_BIT };
+
+static const VersionCase version_cases[] = {
+    {2, 1, CORE, 0, CLASSIC, 0},
+    {3, 2, CORE, 0, CORE, 0},
+    {3, 3, CLASSIC, 1, CLASSIC, GL_CONTEXT_FLAG_DEBUG_BIT},
+    {3, 3, CORE, 2, CORE, GL_CONTEXT_FLAG_FORWARD_COMPATIBLE_BIT},
+};
+enum { VERSION_CASES = sizeof version_cases / sizeof *version_cases };
+
+void assert_context_is(VersionCase wanted);
+
 typedef struct {
     long heap_bytes, writable_bytes, address_space, threads, segments, files;
 } Resources;

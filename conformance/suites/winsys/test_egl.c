@@ -128,9 +128,32 @@ TEST(each_bad_argument_has_its_error)
     ck_assert_fails(eglMakeCurrent(display, surface, EGL_NO_SURFACE, context), EGL_BAD_MATCH);
     ck_assert_fails(eglBindAPI(EGL_OPENGL_ES_API), EGL_BAD_PARAMETER);
     ck_assert_fails(eglCreateContext(display, config, EGL_NO_CONTEXT,
-                                     (EGLint[]){EGL_CONTEXT_MAJOR_VERSION, 2, EGL_NONE}),
+                                     (EGLint[]){EGL_CONTEXT_MAJOR_VERSION, 4, EGL_NONE}),
                     EGL_BAD_MATCH);
     ck_assert_int_eq(eglGetError(), EGL_SUCCESS);
+}
+
+TEST_LOOP(contexts_have_their_profile_and_flags, VERSION_CASES)
+{
+    start();
+    VersionCase wanted = version_cases[iteration];
+    const EGLint list[] = {EGL_CONTEXT_MAJOR_VERSION,
+                           wanted.major,
+                           EGL_CONTEXT_MINOR_VERSION,
+                           wanted.minor,
+                           EGL_CONTEXT_OPENGL_PROFILE_MASK,
+                           wanted.asked_profile,
+                           EGL_CONTEXT_FLAGS_KHR,
+                           wanted.asked_flags,
+                           EGL_NONE};
+    EGLContext context = eglCreateContext(display, config, EGL_NO_CONTEXT, list);
+    EGLSurface surface = eglCreatePbufferSurface(
+        display, config, (EGLint[]){EGL_GL_COLORSPACE, EGL_GL_COLORSPACE_SRGB, EGL_NONE});
+    ck_assert(eglMakeCurrent(display, surface, surface, context));
+    assert_context_is(wanted);
+    EGLint space = 0;
+    eglQuerySurface(display, surface, EGL_GL_COLORSPACE, &space);
+    ck_assert_int_eq(space, EGL_GL_COLORSPACE_SRGB);
 }
 
 TEST(a_current_context_outlives_its_display)

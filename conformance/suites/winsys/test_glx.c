@@ -55,8 +55,8 @@ TEST(what_is_not_offered_matches_nothing)
     ck_assert_ptr_null(CHOOSE_CONFIG(GLX_DEPTH_SIZE, 25));
     ck_assert_ptr_null(CHOOSE_CONFIG(GLX_SAMPLES, 8));
     ck_assert_ptr_null(CHOOSE_CONFIG(GLX_LEVEL, 1));
-    ck_assert_ptr_null(CHOOSE_CONFIG(GLX_FRAMEBUFFER_SRGB_CAPABLE_ARB, True));
-    ck_assert_ptr_nonnull(CHOOSE_CONFIG(GLX_FRAMEBUFFER_SRGB_CAPABLE_ARB, False));
+    ck_assert_ptr_null(CHOOSE_CONFIG(GLX_FLOAT_COMPONENTS_NV, True));
+    ck_assert_ptr_nonnull(CHOOSE_CONFIG(GLX_FLOAT_COMPONENTS_NV, False));
     ck_assert_ptr_nonnull(CHOOSE_CONFIG(GLX_DRAWABLE_TYPE, GLX_DONT_CARE));
     ck_assert_ptr_null(glXChooseVisual(x_display(), 99, (int[]){GLX_RGBA, None}));
 }
@@ -100,8 +100,10 @@ static const struct {
     {{GLX_RENDER_TYPE, GLX_COLOR_INDEX_TYPE}, false, BadMatch},
     {{GLX_CONTEXT_FLAGS_ARB, 0x100}, false, BadValue},
     {{GLX_DEPTH_SIZE, 24}, false, BadValue},
-    {{MAJOR, 2}, true, GLXBadFBConfig},
-    {{MAJOR, 3, MINOR, 3}, true, GLXBadFBConfig},
+    {{MAJOR, 2}, false, NO_ERROR},
+    {{MAJOR, 3, MINOR, 4}, false, BadMatch},
+    {{MAJOR, 4, MINOR, 1}, true, GLXBadFBConfig},
+    {{MAJOR, 3, MINOR, 2, PROFILE, 0}, true, GLXBadProfileARB},
     {{PROFILE, 3}, true, GLXBadProfileARB},
 };
 
@@ -115,6 +117,36 @@ TEST_LOOP(context_requests_fail_as_the_extension_says, sizeof requests / sizeof 
                      requests[iteration].is_glx_error ? glx_error_code(error) : error);
 }
 
+TEST_LOOP(contexts_have_their_profile_and_flags_and_need_no_drawable, VERSION_CASES)
+{
+    VersionCase wanted = version_cases[iteration];
+    int attributes[] = {MAJOR,
+                        wanted.major,
+                        MINOR,
+                        wanted.minor,
+                        PROFILE,
+                        wanted.asked_profile,
+                        GLX_CONTEXT_FLAGS_ARB,
+                        wanted.asked_flags,
+                        None};
+    GLXContext context =
+        glXCreateContextAttribsARB(x_display(), CHOOSE_CONFIG(None), NULL, True, attributes);
+    ck_assert(glXMakeCurrent(x_display(), None, context));
+    assert_context_is(wanted);
+    ck_assert_uint_eq(glCheckFramebufferStatus(GL_FRAMEBUFFER), GL_FRAMEBUFFER_UNDEFINED);
+}
+
+TEST(a_window_encodes_srgb_only_when_that_is_enabled)
+{
+    ck_assert_ptr_nonnull(CHOOSE_CONFIG(GLX_FRAMEBUFFER_SRGB_CAPABLE_ARB, True));
+    OPEN_WINDOW(GLX_RGBA);
+    clear_to(0x404040);
+    ck_assert_color(read_pixel(0, 0), 0x404040);
+    glEnable(GL_FRAMEBUFFER_SRGB);
+    clear_to(0x4000ff);
+    ck_assert_color(read_pixel(0, 0), 0x8900ff); /* 255 (1.055 (64/255)^(1/2.4) - 0.055) = 137.2 */
+}
+
 TEST(bad_names_raise_errors_and_leave_the_context_current)
 {
     GlWindow gl = OPEN_WINDOW(GLX_RGBA);
@@ -123,7 +155,7 @@ TEST(bad_names_raise_errors_and_leave_the_context_current)
     ck_assert_int_eq(take_x_error(), glx_error_code(GLXBadDrawable));
     ck_assert(!glXMakeCurrent(display, gl.window, (GLXContext)&gl));
     ck_assert_int_eq(take_x_error(), glx_error_code(GLXBadContext));
-    ck_assert(!glXMakeCurrent(display, None, gl.context));
+    ck_assert(!glXMakeContextCurrent(display, None, gl.window, gl.context));
     ck_assert_int_eq(take_x_error(), BadMatch);
     glXDestroyPbuffer(display, gl.window);
     ck_assert_int_eq(take_x_error(), glx_error_code(GLXBadPbuffer));

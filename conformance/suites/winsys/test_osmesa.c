@@ -133,8 +133,18 @@ TEST(bad_requests_are_refused)
     ck_assert(!OSMesaMakeCurrent(context, NULL, GL_UNSIGNED_BYTE, 1, 1));
     ck_assert_ptr_null(OSMesaCreateContext(GL_LUMINANCE, NULL));
     ck_assert_ptr_null(
-        OSMesaCreateContextAttribs((int[]){OSMESA_CONTEXT_MAJOR_VERSION, 3, 0}, NULL));
+        OSMesaCreateContextAttribs((int[]){OSMESA_CONTEXT_MAJOR_VERSION, 4, 0}, NULL));
     ck_assert_ptr_eq(OSMesaGetCurrentContext(), context);
+}
+
+TEST_LOOP(contexts_have_their_profile, 2)
+{
+    uint32_t pixel;
+    int profile = iteration ? OSMESA_CORE_PROFILE : OSMESA_COMPAT_PROFILE;
+    OSMesaContext context = OSMesaCreateContextAttribs(
+        (int[]){OSMESA_PROFILE, profile, OSMESA_CONTEXT_MAJOR_VERSION, 3, 0}, NULL);
+    ck_assert(OSMesaMakeCurrent(context, &pixel, GL_UNSIGNED_BYTE, 1, 1));
+    assert_context_is((VersionCase){.profile = iteration ? CORE : CLASSIC});
 }
 
 TEST_LOOP(a_buffer_past_the_limit_is_refused_under_a_memory_cap, EXCESSIVE_SIZES)

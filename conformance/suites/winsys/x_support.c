@@ -102,6 +102,27 @@ GlWindow open_window(int *attributes)
     return opened;
 }
 
+GlWindow open_watched_window(int *attributes)
+{
+    XVisualInfo *info = glXChooseVisual(x_display(), 0, attributes);
+    GlWindow opened = {create_window(info->visualid), glXCreateContext(display, info, NULL, True)};
+    XFree(info);
+    XSelectInput(display, opened.window, ExposureMask);
+    XClearArea(display, opened.window, 0, 0, 0, 0, True);
+    XEvent event;
+    XWindowEvent(display, opened.window, ExposureMask, &event);
+    ck_assert(glXMakeCurrent(display, opened.window, opened.context));
+    return opened;
+}
+
+void spoil_corner(Window window, bool exposes)
+{
+    observer = observer ? observer : XOpenDisplay(NULL);
+    XClearArea(observer, window, WIDTH - 5, 0, 5, 5, exposes);
+    XSync(observer, False);
+    XSync(observer, False); /* by now the server has sent the event too */
+}
+
 static uint32_t channel(unsigned long pixel, unsigned long mask)
 {
     return ((pixel & mask) * 255 + mask / 2) / mask;

@@ -36,6 +36,13 @@ typedef struct {
 #define OPEN_WINDOW(...) open_window((int[]){__VA_ARGS__, None})
 GlWindow open_window(int *attributes);
 
+/* The same with a window whose Expose events the program has asked for, and has had one of. */
+#define OPEN_WATCHED_WINDOW(...) open_watched_window((int[]){__VA_ARGS__, None})
+GlWindow open_watched_window(int *attributes);
+
+/* As another client, blackens 5 by 5 pixels at the top right, with or without an Expose event. */
+void spoil_corner(Window window, bool exposes);
+
 /* The colour that the server holds, with y upwards. It asks on a connection of its own. */
 uint32_t server_pixel(Drawable drawable, int x, int y);
 

@@ -8,7 +8,7 @@ typedef struct {
     Handle handle;
     const EglConfig *config; /* NULL if it takes its surface's */
     EGLSurface draw, read;
-    EGLint render_buffer;
+    EGLint render_buffer, major_version;
 } EglContext;
 
 /* EGL starts with OpenGL ES chosen, or with nothing where that is absent. A program that never
@@ -120,6 +120,7 @@ EGLContext eglCreateContext(EGLDisplay display_name, EGLConfig config_name, EGLC
     if (!context)
         return egl_fail_null(EGL_BAD_ALLOC);
     context->config = config;
+    context->major_version = version.major;
     return context->handle.gl;
 }
 
@@ -215,7 +216,7 @@ EGLBoolean eglQueryContext(EGLDisplay display, EGLContext name, EGLint attribute
     switch (attribute) {
     case EGL_CONFIG_ID: *value = context->config ? context->config->id : 0; break;
     case EGL_CONTEXT_CLIENT_TYPE: *value = EGL_OPENGL_API; break;
-    case EGL_CONTEXT_CLIENT_VERSION: *value = 1; break;
+    case EGL_CONTEXT_CLIENT_VERSION: *value = context->major_version; break;
     case EGL_RENDER_BUFFER:
         *value = context->handle.is_current ? context->render_buffer : EGL_NONE;
         break;

@@ -14,7 +14,7 @@ static const char client_extensions[] =
 
 static const char display_extensions[] =
     "EGL_KHR_create_context EGL_KHR_fence_sync EGL_KHR_get_all_proc_addresses "
-    "EGL_KHR_no_config_context EGL_KHR_surfaceless_context EGL_KHR_wait_sync "
+    "EGL_KHR_gl_colorspace EGL_KHR_no_config_context EGL_KHR_surfaceless_context EGL_KHR_wait_sync "
     "EGL_MESA_configless_context";
 
 static char software_device;
@@ -135,10 +135,17 @@ Display *egl_x_display(const EglDisplay *display)
     return display->connection ? display->connection->display : NULL;
 }
 
+/* `chalkgl run` starts its private server at the first connection, which pbuffers do not need. */
+static Display *open_default_display(void)
+{
+    const char *name = getenv("DISPLAY"), *dormant = getenv("CHALKGL_DORMANT_DISPLAY");
+    return name && dormant && strcmp(name, dormant) == 0 ? NULL : XOpenDisplay(NULL);
+}
+
 /* With no X server, the default display still gives pbuffers. */
 static bool connect_to_x(EglDisplay *display)
 {
-    Display *x = display->native ? display->native : XOpenDisplay(NULL);
+    Display *x = display->native ? display->native : open_default_display();
     if (!x)
         return true;
     XConnection *connection = display->screen < ScreenCount(x) ? x_connection(x) : NULL;

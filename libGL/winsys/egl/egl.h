@@ -47,7 +47,7 @@ typedef struct {
     Drawable native;
     Surface *surface;
     EGLint render_buffer, swap_behavior, mipmap_level;
-    bool is_largest;
+    bool is_srgb, is_largest;
 } EglSurface;
 
 /* These set the thread's error, and give the value to return. */

@@ -41,7 +41,9 @@ static EGLint read_attribute(EglSurface *record, XTarget *size, EGLAttrib name, 
 {
     switch (name) {
     case EGL_GL_COLORSPACE:
-        return either_or_error(value, EGL_GL_COLORSPACE_LINEAR, EGL_GL_COLORSPACE_SRGB);
+        record->is_srgb = value == EGL_GL_COLORSPACE_SRGB;
+        return record->is_srgb || value == EGL_GL_COLORSPACE_LINEAR ? EGL_SUCCESS
+                                                                    : EGL_BAD_ATTRIBUTE;
     case EGL_VG_COLORSPACE:
         return either_or_error(value, EGL_VG_COLORSPACE_sRGB, EGL_VG_COLORSPACE_LINEAR);
     case EGL_VG_ALPHA_FORMAT:
@@ -222,7 +224,9 @@ EGLBoolean eglQuerySurface(EGLDisplay display, EGLSurface name, EGLint attribute
     case EGL_RENDER_BUFFER: *value = record->render_buffer; break;
     case EGL_SWAP_BEHAVIOR: *value = record->swap_behavior; break;
     case EGL_MULTISAMPLE_RESOLVE: *value = EGL_MULTISAMPLE_RESOLVE_DEFAULT; break;
-    case EGL_GL_COLORSPACE: *value = EGL_GL_COLORSPACE_LINEAR; break;
+    case EGL_GL_COLORSPACE:
+        *value = record->is_srgb ? EGL_GL_COLORSPACE_SRGB : EGL_GL_COLORSPACE_LINEAR;
+        break;
     case EGL_VG_COLORSPACE: *value = EGL_VG_COLORSPACE_sRGB; break;
     case EGL_VG_ALPHA_FORMAT: *value = EGL_VG_ALPHA_FORMAT_NONPRE; break;
     case EGL_HORIZONTAL_RESOLUTION:

@@ -148,6 +148,7 @@ bool glx_config_attribute(const GlxConfig *config, int attribute, int *value)
     case GLX_FBCONFIG_ID: *value = config->id; break;
     case GLX_VISUAL_ID: *value = config->visual_id; break;
     case GLX_SCREEN: *value = config->screen; break;
+    case GLX_FRAMEBUFFER_SRGB_CAPABLE_ARB:
     case GLX_RGBA: *value = !format->indexed; break;
     case GLX_RENDER_TYPE: *value = format->indexed ? GLX_COLOR_INDEX_BIT : GLX_RGBA_BIT; break;
     case GLX_BUFFER_SIZE: *value = format->indexed ? 8 : 3 * 8 + format->alpha_bits; break;
@@ -185,8 +186,7 @@ bool glx_config_attribute(const GlxConfig *config, int attribute, int *value)
     case GLX_TRANSPARENT_BLUE_VALUE:
     case GLX_TRANSPARENT_ALPHA_VALUE:
     case GLX_OPTIMAL_PBUFFER_WIDTH_SGIX:
-    case GLX_OPTIMAL_PBUFFER_HEIGHT_SGIX:
-    case GLX_FRAMEBUFFER_SRGB_CAPABLE_ARB: *value = 0; break;
+    case GLX_OPTIMAL_PBUFFER_HEIGHT_SGIX: *value = 0; break;
     default: return false;
     }
     return true;

@@ -143,16 +143,18 @@ static Surface *surface_to_bind(Display *display, GLXDrawable drawable, GlxConte
 static Bool bind_drawables(Display *display, GLXDrawable draw, GLXDrawable read,
                            GlxContext *context, int request)
 {
-    Surface *drawn = surface_to_bind(display, draw, context, request);
+    /* From OpenGL 3.0 on, a context may do without a drawable. */
+    Surface *drawn = draw == None ? NULL : surface_to_bind(display, draw, context, request);
     Surface *source = !drawn         ? NULL
                       : read == draw ? surface_retain(drawn)
                                      : surface_to_bind(display, read, context, request);
-    BindResult result = source ? handle_bind(&context->handle, drawn, source) : BIND_DONE;
+    bool is_found = source || draw == None;
+    BindResult result = is_found ? handle_bind(&context->handle, drawn, source) : BIND_DONE;
     surface_release(drawn);
     surface_release(source);
     if (result != BIND_DONE)
         glx_error(display, request, result == BIND_BUSY ? BadAccess : BadAlloc, draw);
-    if (!source || result != BIND_DONE)
+    if (!is_found || result != BIND_DONE)
         return False;
     context->current_display = display;
     context->draw = draw;
@@ -168,7 +170,7 @@ static Bool make_current(Display *display, GLXDrawable draw, GLXDrawable read, G
             handle_unbind();
         return True;
     }
-    if (!name || draw == None || read == None) {
+    if (!name || (draw == None) != (read == None)) {
         refuse(display, request, BadMatch);
         return False;
     }

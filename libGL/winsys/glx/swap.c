@@ -7,7 +7,8 @@
 static Surface *surface_to_swap(Display *display, GLXDrawable drawable, int request)
 {
     const GlxContext *context = handle_current(OWNER_GLX);
-    if (context && context->draw == drawable && context->current_display == display)
+    if (context && drawable != None && context->draw == drawable &&
+        context->current_display == display)
         return surface_retain(context->handle.gl->draw_surface);
     Surface *surface = glx_known_surface(display, drawable);
     XTarget target;

@@ -28,34 +28,39 @@ static bool create_segment(XBuffer *buffer)
     return true;
 }
 
-static void put_rectangle(XImage image, Display *display, XShmSegmentInfo *segment,
-                          Drawable drawable, GC gc, XRectangle from, int to_y)
+void x_put(XPut *put, Display *display, Drawable drawable, GC gc)
 {
-    image.obdata = (XPointer)segment;
-    if (segment)
-        XShmPutImage(display, drawable, gc, &image, from.x, from.y, from.x, to_y, from.width,
-                     from.height, False);
+    XRectangle from = put->from;
+    put->image.obdata = (XPointer)&put->segment;
+    if (put->segment.shmaddr)
+        XShmPutImage(display, drawable, gc, &put->image, from.x, from.y, put->to_x, put->to_y,
+                     from.width, from.height, False);
     else
-        XPutImage(display, drawable, gc, &image, from.x, from.y, from.x, to_y, from.width,
-                  from.height);
+        XPutImage(display, drawable, gc, &put->image, from.x, from.y, put->to_x, put->to_y,
+                  from.width, from.height);
 }
 
-void x_buffer_put(const XBuffer *buffer, Display *display, XShmSegmentInfo *segment,
-                  Drawable drawable, GC gc, Rect area, int drawable_height)
+XPut x_buffer_plan_put(const XBuffer *buffer, Rect area, int drawable_height)
 {
-    XRectangle from = {area.left, x_buffer_row(buffer, area.top - 1), area.right - area.left,
-                       area.top - area.bottom};
-    put_rectangle(*buffer->image, display, segment, drawable, gc, from, drawable_height - area.top);
+    return (XPut){.image = *buffer->image,
+                  .segment = buffer->is_attached ? buffer->segment : (XShmSegmentInfo){0},
+                  .from = {area.left, x_buffer_row(buffer, area.top - 1), area.right - area.left,
+                           area.top - area.bottom},
+                  .to_x = area.left,
+                  .to_y = drawable_height - area.top};
 }
 
-void x_buffer_send(XBuffer *buffer, Drawable drawable, GC gc, Rect area, int drawable_height)
+void x_buffer_send(XBuffer *buffer, Drawable drawable, GC gc, const Rect *areas, int count,
+                   int drawable_height)
 {
     Display *display = buffer->connection->display;
     x_buffer_wait(buffer);
     buffer->connection->has_sent_picture = true;
     x_trap_open(&buffer->in_use, display);
-    x_buffer_put(buffer, display, buffer->is_attached ? &buffer->segment : NULL, drawable, gc, area,
-                 drawable_height);
+    for (int i = 0; i < count; i++) {
+        XPut put = x_buffer_plan_put(buffer, areas[i], drawable_height);
+        x_put(&put, display, drawable, gc);
+    }
     x_trap_close_later(&buffer->in_use, drawable);
 }
 
@@ -75,8 +80,8 @@ static bool attach_and_probe(XBuffer *buffer, const XTarget *target, GC gc)
     x_trap_open(&trap, display);
     XImage *arrived = NULL;
     if (XShmAttach(display, &buffer->segment)) {
-        put_rectangle(*sent, display, &buffer->segment, pixmap, gc,
-                      (XRectangle){0, 0, PROBE_PIXELS, 1}, 0);
+        x_put(&(XPut){*sent, buffer->segment, .from = {0, 0, PROBE_PIXELS, 1}}, display, pixmap,
+              gc);
         arrived = XGetImage(display, pixmap, 0, 0, PROBE_PIXELS, 1, AllPlanes, ZPixmap);
     }
     bool works = arrived && !trap.failed;
@@ -165,7 +170,10 @@ XBuffer *x_buffer_retain(XBuffer *buffer)
 
 void x_buffer_wait(XBuffer *buffer)
 {
+    unsigned long question = buffer->in_use.question;
     x_trap_wait(&buffer->in_use);
+    if (buffer->in_use.question != question)
+        buffer->connection->questions++;
     if (buffer->is_attach_unconfirmed) {
         buffer->is_attached &= !buffer->in_use.failed;
         buffer->is_attach_unconfirmed = false;

@@ -44,12 +44,20 @@ static inline int x_buffer_row(const XBuffer *buffer, int y)
     return buffer->image->height - 1 - y;
 }
 
-/* Requests a copy of `area` into a drawable of that height: from `segment`, which holds the buffer
- * as attached on `display`, or through the connection if that is NULL. */
-void x_buffer_put(const XBuffer *buffer, Display *display, XShmSegmentInfo *segment,
-                  Drawable drawable, GC gc, Rect area, int drawable_height);
+/* A copy from an image to a drawable. It is through `segment`, unless that has no address. */
+typedef struct {
+    XImage image;
+    XShmSegmentInfo segment;
+    XRectangle from;
+    int to_x, to_y;
+} XPut;
 
-/* The same on the program's connection, at once. The buffer is in use until it is done. */
-void x_buffer_send(XBuffer *buffer, Drawable drawable, GC gc, Rect area, int drawable_height);
+/* For `area` of a drawable of that height. */
+XPut x_buffer_plan_put(const XBuffer *buffer, Rect area, int drawable_height);
+void x_put(XPut *put, Display *display, Drawable drawable, GC gc);
+
+/* Puts on the program's connection, at once. The buffer is in use until they are done. */
+void x_buffer_send(XBuffer *buffer, Drawable drawable, GC gc, const Rect *areas, int count,
+                   int drawable_height);
 
 #endif

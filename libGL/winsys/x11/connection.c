@@ -7,6 +7,7 @@
 #include <stdlib.h>
 
 static XConnection *connections;
+static atomic_uint exposures;
 
 Display *x_absent_display(void)
 {
@@ -31,7 +32,35 @@ XConnection *x_connection_if_known(const Display *display)
     return connection;
 }
 
-/* XCloseDisplay has just synchronised, so no trap is open. The server frees our resources. */
+unsigned x_exposure_count(void)
+{
+    return exposures;
+}
+
+static Bool count_exposure(Display *display, XEvent *event, xEvent *wire)
+{
+    exposures++;
+    return _XWireToEvent(display, event, wire);
+}
+
+static bool start_counting_exposures(Display *display)
+{
+    LockDisplay(display);
+    bool is_free = display->event_vec[Expose] == _XWireToEvent;
+    if (is_free)
+        display->event_vec[Expose] = count_exposure;
+    UnlockDisplay(display);
+    return is_free;
+}
+
+bool x_connection_hears_exposures(const XConnection *connection)
+{
+    /* Xlib numbers the events that it queues from 1. */
+    return connection->counts_exposures &&
+           __atomic_load_n(&connection->display->next_event_serial_num, __ATOMIC_RELAXED) > 1;
+}
+
+/* XCloseDisplay has just synchronised. The server frees our resources. */
 static int forget_display(Display *display, XExtCodes *codes)
 {
     (void)codes;
@@ -42,6 +71,7 @@ static int forget_display(Display *display, XExtCodes *codes)
     winsys_unlock();
     if (!connection)
         return 0;
+    x_traps_abandon(display);
     late_put_disconnect(connection);
     connection->display = NULL;
     if (connection->close_glx)
@@ -65,6 +95,7 @@ XConnection *x_connection(Display *display)
     fresh->display = display;
     fresh->codes = codes;
     fresh->references = 1;
+    fresh->counts_exposures = start_counting_exposures(display);
 
     winsys_lock();
     XConnection **link = link_to(display);

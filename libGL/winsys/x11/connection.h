@@ -9,6 +9,15 @@
 
 typedef enum { SHARING_UNTRIED, SHARING_WORKS, SHARING_FAILS } MemorySharing;
 
+/* What late_put.c keeps for a connection, under its lock. */
+typedef struct {
+    enum { SENDER_ABSENT, SENDER_CONNECTING, SENDER_READY, SENDER_FAILED } state;
+    pid_t process; /* that the state holds for: a child of fork has no thread */
+    struct LatePut *queue, *in_flight;
+    atomic_int threads;
+    char display_name[256];
+} LateSender;
+
 typedef struct XConnection {
     struct XConnection *next;
     Display *display; /* NULL after XCloseDisplay */
@@ -17,9 +26,9 @@ typedef struct XConnection {
     _Atomic MemorySharing sharing;
     atomic_bool has_sent_picture;
 
-    /* A second connection to the same server, for late_put.c. */
-    Display *late_display;
-    pid_t late_display_owner; /* the process that opened it, or tried to */
+    atomic_ulong questions; /* requests of ours that only waited for a buffer */
+    bool counts_exposures;
+    LateSender late;
 
     struct GlxDisplay *_Atomic glx;
     void (*close_glx)(struct XConnection *connection, Display *display);
@@ -32,6 +41,12 @@ XConnection *x_connection_if_known(const Display *display);
 
 XConnection *x_connection_retain(XConnection *connection);
 void x_connection_release(XConnection *connection);
+
+/* Grows with each Expose event that Xlib reads on any connection that counts them. */
+unsigned x_exposure_count(void);
+
+/* Whether this one's are counted. They are not if XCB reads the events, as it does for Qt. */
+bool x_connection_hears_exposures(const XConnection *connection);
 
 /* Stands for the display of a context that has none. x_connection gives NULL for it. */
 Display *x_absent_display(void);

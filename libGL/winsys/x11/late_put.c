@@ -2,13 +2,14 @@
 
 #include "support/threads.h"
 
-enum { EXIT_PATIENCE = 200 * MILLISECOND };
+#include <X11/Xutil.h>
+#include <stdio.h>
+
+enum { PATIENCE = 500 * MILLISECOND, IDLE_ROUNDS = 12 };
 
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
-static LatePut *queue;
-static bool is_thread_running, is_exiting;
-
-/* A child of fork must not use, or shut down, a connection that its parent opened. */
+static atomic_int threads_in_xlib;
+static atomic_bool is_exiting;
 static pid_t this_process;
 
 void late_put_lock(void)
@@ -21,25 +22,22 @@ void late_put_unlock(void)
     pthread_mutex_unlock(&lock);
 }
 
-static void send_put(const LatePut *put)
+/* Leaves the lock for calls that may wait for the server. False, keeping it, at exit. */
+static bool enter_xlib(void)
 {
-    const XBuffer *buffer = put->buffer;
-    Display *display = buffer->connection->late_display;
-    if (!display)
-        return;
-    XTrap trap;
-    x_trap_open(&trap, display);
-    GC gc = XCreateGC(display, put->drawable, 0, NULL);
-    if (gc) {
-        XShmSegmentInfo segment = buffer->segment;
-        bool is_shared = buffer->is_attached && XShmAttach(display, &segment);
-        x_buffer_put(buffer, display, is_shared ? &segment : NULL, put->drawable, gc, put->area,
-                     put->drawable_height);
-        if (is_shared)
-            XShmDetach(display, &segment);
-        XFreeGC(display, gc);
+    threads_in_xlib++;
+    if (is_exiting) {
+        threads_in_xlib--;
+        return false;
     }
-    x_trap_close(&trap);
+    late_put_unlock();
+    return true;
+}
+
+static void leave_xlib(void)
+{
+    threads_in_xlib--;
+    late_put_lock();
 }
 
 static void take_from_queue(LatePut **link)
@@ -50,50 +48,94 @@ static void take_from_queue(LatePut **link)
     put->is_queued = false;
 }
 
-static void *send_until_idle(void *unused)
+/* Works on copies, since the owner may cancel the put and free its buffer meanwhile. */
+static void send_first(LateSender *sender, Display *display)
 {
-    for (bool had_work = true; had_work;) {
+    LatePut *put = sender->in_flight = sender->queue;
+    XPut plan = x_buffer_plan_put(put->buffer, put->area, put->drawable_height);
+    struct _XGC gc = *put->gc;
+    Drawable drawable = put->drawable;
+    XImage *copy = NULL;
+    if (!plan.segment.shmaddr)
+        copy = XSubImage(&plan.image, plan.from.x, plan.from.y, plan.from.width, plan.from.height);
+    if (copy) {
+        plan.image = *copy;
+        plan.from.x = plan.from.y = 0;
+    }
+    put->area_in_flight = put->area;
+    put->is_in_flight = true;
+    take_from_queue(&sender->queue);
+
+    if ((copy || plan.segment.shmaddr) && enter_xlib()) {
+        XTrap trap;
+        x_trap_open(&trap, display);
+        x_put(&plan, display, drawable, &gc);
+        x_trap_close(&trap);
+        leave_xlib();
+    }
+    if (copy)
+        XDestroyImage(copy);
+    if (sender->in_flight)
+        sender->in_flight->is_in_flight = false;
+    sender->in_flight = NULL;
+}
+
+static void send_until_idle(LateSender *sender, Display *display)
+{
+    for (int idle = 0; idle < IDLE_ROUNDS && sender->state == SENDER_READY;) {
+        late_put_unlock();
         real_sleep(LATE_PUT_DELAY);
         late_put_lock();
-        is_thread_running = had_work = queue != NULL;
-        for (; queue; take_from_queue(&queue))
-            send_put(queue);
-        late_put_unlock();
+        int count = 0;
+        for (const LatePut *put = sender->queue; put; put = put->next)
+            count++;
+        idle = count ? 0 : idle + 1;
+        for (; count > 0 && sender->queue; count--)
+            send_first(sender, display);
     }
-    return unused;
 }
 
-static bool start_thread(void)
+static void *run_sender(void *argument)
 {
-    is_thread_running = thread_start(send_until_idle, NULL, 0);
-    return is_thread_running;
+    XConnection *connection = argument;
+    LateSender *sender = &connection->late;
+    Display *display = NULL;
+    late_put_lock();
+    if (enter_xlib()) {
+        display = XOpenDisplay(sender->display_name);
+        leave_xlib();
+    }
+    if (sender->state == SENDER_CONNECTING)
+        sender->state = display ? SENDER_READY : SENDER_FAILED;
+    send_until_idle(sender, display);
+    if (sender->state == SENDER_READY)
+        sender->state = SENDER_ABSENT;
+    if (display && enter_xlib()) {
+        XCloseDisplay(display);
+        leave_xlib();
+    }
+    sender->threads--;
+    late_put_unlock();
+    x_connection_release(connection);
+    return NULL;
 }
 
-static void empty_queue(void)
+static void give_time_to(const atomic_int *threads)
 {
-    while (queue)
-        take_from_queue(&queue);
+    for (int waits = PATIENCE / MILLISECOND; *threads > 0 && waits > 0; waits--)
+        real_sleep(MILLISECOND);
 }
 
-/* Xlib's destructor comes next, and frees a lock that the thread would use. A program may exit from
- * a signal handler while it holds our lock, so the wait is limited. */
+/* Xlib's destructor comes next, and frees a lock that the threads would use. */
 __attribute__((destructor)) static void stop_at_exit(void)
 {
-    for (int attempts = EXIT_PATIENCE / MILLISECOND; pthread_mutex_trylock(&lock) != 0;
-         attempts--) {
-        if (attempts == 0)
-            return;
-        real_sleep(MILLISECOND);
-    }
     is_exiting = true;
-    empty_queue();
-    late_put_unlock();
+    give_time_to(&threads_in_xlib);
 }
 
 static void reset_after_fork(void)
 {
-    empty_queue();
-    is_thread_running = false;
+    threads_in_xlib = 0;
     this_process = getpid();
     late_put_unlock();
 }
@@ -104,59 +146,102 @@ static void install_fork_hooks(void)
     pthread_atfork(late_put_lock, late_put_unlock, reset_after_fork);
 }
 
-void late_put_prepare(XConnection *connection)
+static void start_sender(XConnection *connection)
+{
+    LateSender *sender = &connection->late;
+    sender->threads = (sender->process == this_process ? sender->threads : 0) + 1;
+    sender->process = this_process;
+    sender->state = SENDER_CONNECTING;
+    snprintf(sender->display_name, sizeof sender->display_name, "%s",
+             DisplayString(connection->display));
+    if (!thread_start(run_sender, x_connection_retain(connection), 0)) {
+        sender->state = SENDER_FAILED;
+        sender->threads--;
+        x_connection_release(connection);
+    }
+}
+
+static bool is_ready(const LateSender *sender)
+{
+    return sender->state == SENDER_READY && sender->process == this_process && !is_exiting;
+}
+
+bool late_put_prepare(LatePut *put)
 {
     static pthread_once_t once = PTHREAD_ONCE_INIT;
+    XConnection *connection = put->buffer->connection;
+    if (!connection->display->lock_fns) /* an Xlib before 1.8, without XInitThreads */
+        return false;
     pthread_once(&once, install_fork_hooks);
     late_put_lock();
-    if (connection->late_display_owner != this_process) {
-        connection->late_display_owner = this_process;
-        connection->late_display = XOpenDisplay(DisplayString(connection->display));
-        /* This fills in a list of libXext's, which our thread must only read. */
-        if (connection->late_display)
-            XShmQueryExtension(connection->late_display);
-    }
+    if (connection->late.state == SENDER_ABSENT || connection->late.process != this_process)
+        start_sender(connection);
+    bool can_send = is_ready(&connection->late);
     late_put_unlock();
+    if (can_send && !put->gc) {
+        put->gc = x_create_gc(connection->display, &put->buffer->target);
+        XSync(connection->display, False);
+    }
+    return can_send && put->gc;
 }
 
 bool late_put_add(LatePut *put, Rect area)
 {
+    LateSender *sender = &put->buffer->connection->late;
+    if (!is_ready(sender) || !put->gc)
+        return false;
     if (!put->is_queued) {
-        const XConnection *connection = put->buffer->connection;
-        if (is_exiting || !connection->late_display ||
-            connection->late_display_owner != this_process ||
-            (!is_thread_running && !start_thread()))
-            return false;
-        put->next = queue;
-        queue = put;
+        LatePut **link = &sender->queue;
+        while (*link)
+            link = &(*link)->next;
+        *link = put;
+        put->next = NULL;
         put->is_queued = true;
     }
     put->area = rect_union(put->area, area);
     return true;
 }
 
+void late_put_free_gc(LatePut *put)
+{
+    Display *display = put->gc ? put->buffer->connection->display : NULL;
+    if (display)
+        XFreeGC(display, put->gc);
+    else
+        XFree(put->gc);
+    put->gc = NULL;
+}
+
 Rect late_put_cancel(LatePut *put)
 {
-    if (!put->is_queued)
+    if (!put->is_queued && !put->is_in_flight)
         return (Rect){0};
+    LateSender *sender = &put->buffer->connection->late;
     late_put_lock();
     Rect area = put->area;
-    LatePut **link = &queue;
+    LatePut **link = &sender->queue;
     while (*link && *link != put)
         link = &(*link)->next;
     if (*link)
         take_from_queue(link);
+    bool was_in_flight = atomic_exchange(&put->is_in_flight, false);
+    if (was_in_flight) {
+        area = rect_union(area, put->area_in_flight);
+        sender->in_flight = sender->in_flight == put ? NULL : sender->in_flight;
+    }
     late_put_unlock();
+    if (was_in_flight)
+        late_put_free_gc(put);
     return area;
 }
 
 void late_put_disconnect(XConnection *connection)
 {
     late_put_lock();
-    Display *display =
-        connection->late_display_owner == this_process ? connection->late_display : NULL;
-    connection->late_display = NULL;
+    connection->late.state = SENDER_FAILED;
+    while (connection->late.queue)
+        take_from_queue(&connection->late.queue);
     late_put_unlock();
-    if (display)
-        XCloseDisplay(display);
+    if (connection->late.process == this_process)
+        give_time_to(&connection->late.threads);
 }

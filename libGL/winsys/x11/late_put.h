@@ -1,6 +1,9 @@
 /* A program may call glFlush after every pixel, and then block in scanf. Such flushes are gathered
- * and sent a few milliseconds late by a thread of ours. It has its own connection to the server,
- * since the program's may not be safe for threads, and it lives only while there is work. */
+ * and sent a few milliseconds late by a thread of ours, which lives only while there is work. It
+ * has its own connection, so that it never takes an event from under the program.
+ *
+ * The program may have grabbed the server, which stalls that connection. So drawing never waits for
+ * the thread. A put that is on its way is called off by freeing the GC that it names. */
 #ifndef WINSYS_X11_LATE_PUT_H
 #define WINSYS_X11_LATE_PUT_H
 
@@ -15,22 +18,25 @@ typedef struct LatePut {
     XBuffer *buffer;
     Drawable drawable;
     int drawable_height;
-    Rect area;
-    atomic_bool is_queued;
+    GC gc; /* made on the program's connection */
+    Rect area, area_in_flight;
+    atomic_bool is_queued, is_in_flight;
 } LatePut;
 
 /* Between these the thread reads no buffer. */
 void late_put_lock(void);
 void late_put_unlock(void);
 
-/* Opens the second connection, if that has not been tried. */
-void late_put_prepare(XConnection *connection);
+/* Starts the thread if there is none, and tells whether it is ready. If so, the put has its GC. */
+bool late_put_prepare(LatePut *put);
 
 /* With the lock held. False if it cannot be done late. */
 bool late_put_add(LatePut *put, Rect area);
 
-/* Gives the area that had not been sent yet. */
+/* Gives the area that may not have arrived yet. */
 Rect late_put_cancel(LatePut *put);
+
+void late_put_free_gc(LatePut *put);
 
 /* The program is closing its own connection. */
 void late_put_disconnect(XConnection *connection);

@@ -15,6 +15,9 @@ enum {
 
     /* After this long a round trip costs little beside the pause, so the size is asked again. */
     SIZE_LIFETIME = 2 * MILLISECOND,
+
+    /* Nothing tells us when another client draws in the window, so swaps mend it this often. */
+    WHOLE_PICTURE_PERIOD = 100 * MILLISECOND,
 };
 
 /* A resize shows as a request of the program's or an event for it, so while these counts stand
@@ -34,27 +37,35 @@ typedef struct {
     unsigned generation; /* the surface's at that time */
     int rapid_flushes;
     int64_t last_put_time;
+    bool is_swapping, has_sent_part;
+
+    /* Since the whole picture was last sent. */
+    unsigned exposures;
+    int64_t whole_put_time;
+    bool program_may_have_drawn;
 
     Traffic traffic;
     bool size_is_doubtful, has_put_since_measured;
 } XOutput;
 
-static Traffic traffic_on(const Display *display)
+static Traffic traffic_on(const XConnection *connection)
 {
-    return (Traffic){__atomic_load_n(&display->request, __ATOMIC_RELAXED),
+    const Display *display = connection->display;
+    return (Traffic){__atomic_load_n(&display->request, __ATOMIC_RELAXED) - connection->questions,
                      __atomic_load_n(&display->next_event_serial_num, __ATOMIC_RELAXED)};
 }
 
 static void note_programs_traffic(XOutput *output)
 {
-    Traffic now = traffic_on(output->connection->display);
+    Traffic now = traffic_on(output->connection);
+    output->program_may_have_drawn |= now.requests != output->traffic.requests;
     output->size_is_doubtful |=
         now.requests != output->traffic.requests || now.events != output->traffic.events;
 }
 
 static void pass_over_own_requests(XOutput *output)
 {
-    output->traffic.requests = traffic_on(output->connection->display).requests;
+    output->traffic.requests = traffic_on(output->connection).requests;
 }
 
 static bool measure(Output *base, bool insist, int *width, int *height)
@@ -75,7 +86,7 @@ static bool measure(Output *base, bool insist, int *width, int *height)
         output->target.width = found.width;
         output->target.height = found.height;
     }
-    output->traffic = traffic_on(display);
+    output->traffic = traffic_on(output->connection);
     output->size_is_doubtful = false;
     *width = output->target.width;
     *height = output->target.height;
@@ -170,12 +181,30 @@ static void wait_for_buffer(XOutput *output, XBuffer *buffer)
         output->size_is_doubtful = true;
 }
 
+static bool was_exposed(const XOutput *output)
+{
+    return output->exposures != x_exposure_count();
+}
+
+/* Whether the window surely holds what we last sent. */
+static bool is_intact(const XOutput *output)
+{
+    return !output->target.is_window ||
+           (output->target.selects_exposures && x_connection_hears_exposures(output->connection) &&
+            !was_exposed(output));
+}
+
+static bool is_whole(Rect area, const Surface *surface)
+{
+    return area.right - area.left == surface->framebuffer.width &&
+           area.top - area.bottom == surface->framebuffer.height;
+}
+
 static bool is_worth_putting_off(XOutput *output)
 {
     if (output->late.is_queued)
         return true;
-    int64_t now = real_time();
-    if (now - output->last_put_time > FLUSH_GAP)
+    if (real_time() - output->last_put_time > FLUSH_GAP)
         output->rapid_flushes = 0;
     if (output->rapid_flushes < PROMPT_FLUSHES) {
         output->rapid_flushes++;
@@ -183,42 +212,78 @@ static bool is_worth_putting_off(XOutput *output)
     }
     /* The other connection's requests must not overtake this one's. */
     wait_for_buffer(output, output->late.buffer);
-    late_put_prepare(output->connection);
     output->last_put_time = real_time();
-    return true;
+    return late_put_prepare(&output->late);
 }
 
 static bool put_late(XOutput *output, Surface *surface, Rect area)
 {
+    unsigned exposures = x_exposure_count();
     late_put_lock();
-    bool is_queued = late_put_add(&output->late, area);
-    if (is_queued)
+    bool is_queued = late_put_add(&output->late, is_intact(output) ? area : surface_area(surface));
+    if (is_queued) {
         fill_buffer(output, surface, area);
+        output->exposures = exposures;
+    }
     late_put_unlock();
     return is_queued;
 }
 
-static void put_now(XOutput *output, Surface *surface, Rect area)
+/* What has not changed is in the buffer already, so more may be sent than is filled. */
+static void put_now(XOutput *output, Surface *surface, const Changes *changes, bool sends_all)
 {
     XBuffer *buffer = output->late.buffer;
-    note_programs_traffic(output);
     wait_for_buffer(output, buffer);
     x_buffer_begin_writing(buffer);
-    fill_buffer(output, surface, area);
-    x_buffer_send(buffer, output->target.drawable, output->gc, area, output->late.drawable_height);
-    pass_over_own_requests(output);
+    for (int i = 0; i < changes->count; i++)
+        fill_buffer(output, surface, changes->parts[i]);
+    Rect whole = surface_area(surface);
+    if (sends_all) {
+        output->exposures = x_exposure_count();
+        output->whole_put_time = output->last_put_time;
+        output->program_may_have_drawn = false;
+    }
+    x_buffer_send(buffer, output->target.drawable, output->gc, sends_all ? &whole : changes->parts,
+                  sends_all ? 1 : changes->count, output->late.drawable_height);
     output->has_put_since_measured = true;
 }
 
-static void change_buffer(XOutput *output, XBuffer *buffer)
+/* Gives `changes` what the buffer lacks, or what the old one was still to show. */
+static void use_buffer(XOutput *output, Surface *surface, XBuffer *buffer, Changes *changes)
 {
-    late_put_cancel(&output->late);
     XBuffer *old = output->late.buffer;
-    output->late.buffer = buffer ? x_buffer_retain(buffer) : NULL;
+    bool is_same_picture = old && surface->generation == output->generation &&
+                           surface->outer_height == output->late.drawable_height;
+    if (buffer == old && is_same_picture)
+        return;
+    changes_add(changes, rect_intersection(late_put_cancel(&output->late), surface_area(surface)));
+    if (!is_same_picture || is_staging(output, buffer) || is_staging(output, old))
+        changes_add(changes, surface_area(surface));
+    output->late.buffer = x_buffer_retain(buffer);
+    output->late.drawable_height = surface->outer_height;
+    output->generation = surface->generation;
     x_buffer_release(old);
 }
 
-static void show_area(XOutput *output, Surface *surface, Rect area, Urgency urgency)
+static void send_changes(XOutput *output, Surface *surface, Changes *changes, Urgency urgency)
+{
+    if (urgency == SHOW_SOON && !is_whole(changes->bounds, surface) && output->target.is_window &&
+        is_worth_putting_off(output) && put_late(output, surface, changes->bounds))
+        return;
+    changes_add(changes, late_put_cancel(&output->late));
+    output->last_put_time = real_time();
+    bool sends_all =
+        !is_intact(output) || (changes->count == 1 && is_whole(changes->bounds, surface));
+    /* A swap replaces all that is in the drawable, whoever drew it. */
+    if (output->is_swapping && surface->format.double_buffered)
+        sends_all |= output->program_may_have_drawn ||
+                     output->last_put_time - output->whole_put_time > WHOLE_PICTURE_PERIOD;
+    if (sends_all || changes->count > 0)
+        put_now(output, surface, changes, sends_all);
+    output->has_sent_part = !sends_all;
+}
+
+static void show_changes(XOutput *output, Surface *surface, Changes changes, Urgency urgency)
 {
     Rect whole = surface_area(surface);
     XBuffer *buffer = surface->overlay ? NULL : surface_front(surface)->storage.owner;
@@ -229,41 +294,75 @@ static void show_area(XOutput *output, Surface *surface, Rect area, Urgency urge
         surface->stale = whole;
         return;
     }
-    /* Parts are only sent on top of a whole picture from the same buffer. */
-    if (buffer != output->late.buffer || surface->generation != output->generation ||
-        surface->outer_height != output->late.drawable_height) {
-        change_buffer(output, buffer);
-        output->generation = surface->generation;
-        output->late.drawable_height = surface->outer_height;
-        area = whole;
-    }
-    bool is_frame = area.right - area.left == whole.right && area.top - area.bottom == whole.top;
-    if (urgency == SHOW_SOON && !is_frame && output->target.is_window &&
-        is_worth_putting_off(output) && put_late(output, surface, area))
-        return;
-    area = rect_union(area, late_put_cancel(&output->late));
-    if (rect_is_empty(area))
-        return;
-    put_now(output, surface, area);
-    if (!is_frame || !surface->is_told_size) /* or the system call would go unused */
-        output->last_put_time = real_time();
+    use_buffer(output, surface, buffer, &changes);
+    send_changes(output, surface, &changes, urgency);
 }
 
-static void show(Output *base, Surface *surface, Rect area, Urgency urgency)
+/* The answer comes while the frame is drawn, and shows that the other buffer is free again. */
+static void expect_picture(Output *base)
 {
     XOutput *output = (XOutput *)base;
     if (!output->connection->display)
         return;
-    if (!rect_is_empty(area) || output->late.is_queued)
-        show_area(output, surface, area, urgency);
+    note_programs_traffic(output);
+    output->is_swapping = true;
+    if (output->late.buffer)
+        x_trap_ask(&output->late.buffer->in_use);
+    pass_over_own_requests(output);
+}
+
+/* Reads what the server has said, and mends the window if it has been exposed. */
+static void listen_to_server(XOutput *output, Surface *surface, XBuffer *earlier, Urgency urgency)
+{
+    Display *display = output->connection->display;
+    if (earlier && earlier->in_use.is_open && earlier->in_use.question) {
+        wait_for_buffer(output, earlier);
+    } else if (urgency == SHOW_AND_WAIT && output->late.buffer &&
+               output->late.buffer->in_use.is_open) {
+        wait_for_buffer(output, output->late.buffer);
+    } else if (output->has_sent_part || urgency != SHOW_SOON) {
+        LockDisplay(display);
+        _XEventsQueued(display, QueuedAfterReading);
+        UnlockDisplay(display);
+    }
+    bool has_picture = output->late.buffer && surface->generation == output->generation;
+    if (has_picture && output->target.is_window && was_exposed(output))
+        show_changes(output, surface, (Changes){0}, urgency);
+}
+
+static void show(Output *base, Surface *surface, const Changes *changes, Urgency urgency)
+{
+    XOutput *output = (XOutput *)base;
+    if (!output->connection->display)
+        return;
+    note_programs_traffic(output);
+    XBuffer *earlier = output->late.buffer ? x_buffer_retain(output->late.buffer) : NULL;
+    bool is_overdue = urgency != SHOW_SOON && (output->late.is_queued || output->late.is_in_flight);
+    output->has_sent_part = false;
+    if ((changes->count > 0 || is_overdue || output->is_swapping) &&
+        !rect_is_empty(surface_area(surface)))
+        show_changes(output, surface, *changes, urgency);
+    output->is_swapping = false;
+    listen_to_server(output, surface, earlier, urgency);
     if (urgency == SHOW_AND_WAIT && output->late.buffer)
         wait_for_buffer(output, output->late.buffer);
+    x_buffer_release(earlier);
+    pass_over_own_requests(output);
+}
+
+static unsigned long native_window(Output *base, void **display)
+{
+    XOutput *output = (XOutput *)base;
+    *display = output->connection->display;
+    return *display && output->target.is_window ? output->target.drawable : 0;
 }
 
 static void destroy(Output *base)
 {
     XOutput *output = (XOutput *)base;
-    change_buffer(output, NULL);
+    late_put_cancel(&output->late);
+    late_put_free_gc(&output->late);
+    x_buffer_release(output->late.buffer);
     if (output->encoder)
         x_buffer_release(output->encoder->buffer);
     Display *display = output->connection->display;
@@ -276,8 +375,12 @@ static void destroy(Output *base)
     free(output);
 }
 
-static const OutputClass x_output_class = {
-    .show = show, .lend_image = lend_image, .measure = measure, .destroy = destroy};
+static const OutputClass x_output_class = {.show = show,
+                                           .expect_picture = expect_picture,
+                                           .native_window = native_window,
+                                           .lend_image = lend_image,
+                                           .measure = measure,
+                                           .destroy = destroy};
 
 static XOutput *create_output(XConnection *connection, const XTarget *target)
 {
@@ -292,7 +395,7 @@ static XOutput *create_output(XConnection *connection, const XTarget *target)
     output->target = *target;
     output->gc = gc;
     output->late.drawable = target->drawable;
-    output->traffic = traffic_on(connection->display);
+    output->traffic = traffic_on(connection);
     return output;
 }
 

@@ -51,7 +51,7 @@ bool x_copy_back_buffer(Surface *surface, XConnection *connection, const XTarget
         Surface back = {.format = surface->format, .framebuffer = surface->framebuffer};
         back.framebuffer.colors[FRONT_LEFT] = back.framebuffer.colors[BACK_LEFT];
         picture_compose(&back, area, x_encode_span, encoder);
-        x_buffer_send(buffer, pixmap->drawable, gc, area, area.top);
+        x_buffer_send(buffer, pixmap->drawable, gc, &area, 1, area.top);
         x_buffer_release(buffer);
     }
     if (gc)

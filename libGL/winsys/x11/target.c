@@ -28,8 +28,9 @@ bool x_find_window(Display *display, Window window, XTarget *target)
     bool exists = XGetWindowAttributes(display, window, &found);
     x_trap_close(&trap);
     if (exists)
-        *target = (XTarget){window,      true,        found.screen, found.visual,
-                            found.depth, found.width, found.height};
+        *target = (XTarget){window,       true,         found.your_event_mask & ExposureMask,
+                            found.screen, found.visual, found.depth,
+                            found.width,  found.height};
     return exists;
 }
 

@@ -7,6 +7,7 @@
 typedef struct {
     Drawable drawable;
     bool is_window;
+    bool selects_exposures; /* the program had asked for its Expose events when it was found */
     Screen *screen;
     Visual *visual; /* a pixmap gets a TrueColor one of its depth, or NULL */
     int depth, width, height;

@@ -22,8 +22,8 @@ static Bool catch_response(Display *display, xReply *response, char *buffer, int
     (void)size;
     XTrap *trap = (XTrap *)data;
     unsigned long serial = display->last_request_read;
-    bool is_error = response->generic.type == X_Error, is_last = serial == trap->last;
-    if (serial < trap->first || serial > trap->last || (!is_error && !is_last))
+    bool is_error = response->generic.type == X_Error, is_last = serial == trap->question;
+    if (!is_last && (serial < trap->first || serial > trap->last || !is_error))
         return False;
     trap->failed |= is_error;
     if (!is_error) {
@@ -43,6 +43,7 @@ void x_trap_open(XTrap *trap, Display *display)
     display->async_handlers = &trap->handler;
     trap->first = display->request + 1;
     trap->last = ULONG_MAX;
+    trap->question = 0;
     trap->failed = false;
     trap->width = trap->height = 0;
     trap->is_open = true;
@@ -65,14 +66,41 @@ void x_trap_close(XTrap *trap)
 
 void x_trap_close_later(XTrap *trap, Drawable drawable)
 {
+    Display *display = trap->display;
+    LockDisplay(display);
+    trap->last = display->request;
+    trap->drawable = drawable;
+    _XSend(display, NULL, 0); /* XFlush would also try to read */
+    UnlockDisplay(display);
+}
+
+void x_trap_ask(XTrap *trap)
+{
+    if (!trap->is_open || trap->question)
+        return;
     Display *dpy = trap->display; /* Xlib's macros want this name */
-    xResourceReq *req;
     LockDisplay(dpy);
-    GetResReq(GetGeometry, drawable, req);
-    trap->last = dpy->request;
-    _XSend(dpy, NULL, 0); /* XFlush would also try to read */
+    if (dpy->last_request_read > trap->last) {
+        stop_listening(trap);
+    } else {
+        xResourceReq *req;
+        GetResReq(GetGeometry, trap->drawable, req);
+        trap->question = dpy->request;
+        _XSend(dpy, NULL, 0);
+    }
     UnlockDisplay(dpy);
     SyncHandle();
+}
+
+void x_traps_abandon(Display *display)
+{
+    LockDisplay(display);
+    for (_XAsyncHandler *handler = display->async_handlers, *next; handler; handler = next) {
+        next = handler->next;
+        if (handler->handler == catch_response)
+            stop_listening((XTrap *)handler->data);
+    }
+    UnlockDisplay(display);
 }
 
 static bool becomes_readable(Display *display)
@@ -84,6 +112,7 @@ static bool becomes_readable(Display *display)
 
 void x_trap_wait(XTrap *trap)
 {
+    x_trap_ask(trap);
     /* XSync would wait for later requests too. It is the last resort, for when another thread or
      * XCB reads the connection. */
     for (int attempt = 0; trap->is_open && attempt < POLL_ATTEMPTS; attempt++) {
