@@ -14,6 +14,8 @@ enum { MOST_ARGUMENTS = 5 };
 
 static void enter_callback(void)
 {
+    if (toolkit.backend && toolkit.backend->release_devices)
+        toolkit.backend->release_devices();
     if (toolkit.capture)
         toolkit.capture->before_callback();
     toolkit.dispatch_depth++;

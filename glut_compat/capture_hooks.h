@@ -57,6 +57,10 @@ typedef struct {
     void (*observe)(const InputEvent *event, const char *labels, bool animating);
 } CaptureHooks;
 
+/* Gives the process back the display that the user has, if any, in place of the private one that
+ * `chalkgl run` offers to other toolkits. Like the next, it is looked up at run time. */
+void chalkgl_leave_private_display(void);
+
 /* NULL unless this run is being captured. */
 const CaptureHooks *chalkgl_capture_hooks(void);
 

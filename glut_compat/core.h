@@ -85,7 +85,11 @@ typedef struct {
     ChalkglSurface *surface;
     ChalkglFormat format;
     bool shown, in_use, redisplay, damaged;
+    bool is_new; /* its first exposure is still to come */
 } Overlay;
+
+enum { NO_STATUS = -1 };
+enum { INPUT_POSITION, INPUT_NORMAL, INPUT_TEXCOORD, SHAPE_INPUT_COUNT };
 
 typedef struct GlutWindow GlutWindow;
 struct GlutWindow {
@@ -104,6 +108,8 @@ struct GlutWindow {
     bool started;   /* and the context callback too */
     bool mapped;
     bool visible;
+    int status;                     /* as last reported, or NO_STATUS */
+    bool has_pointer, told_entered; /* the truth, and what the entry callback last heard */
     bool full_screen;
     bool redisplay, damaged, swapped;
     bool recoloured; /* a palette has changed since the picture was last sent */
@@ -114,12 +120,14 @@ struct GlutWindow {
     int format_id;
     ChalkglSurface *surface; /* NULL on another libGL */
     void *context;           /* windows made with GLUT_USE_CURRENT_CONTEXT have the same one */
+    bool is_core;            /* its context lacks the classic calls */
     void *native;            /* the back end's */
     Overlay overlay;
 
     Callback callbacks[WINDOW_CALLBACK_COUNT];
     int menus[BUTTON_COUNT];
     int cursor;
+    GLint shape_inputs[SHAPE_INPUT_COUNT]; /* a shader's attributes, or -1 */
     bool ignores_key_repeat;
     void *data;
 };
@@ -145,13 +153,29 @@ typedef struct {
     void (*measure_frame)(const GlutWindow *window, int *border, int *header);
     void (*show_panel)(GlutWindow *owner, int level, Rect on_screen, const uint32_t *pixels);
     void (*hide_panel)(int level);
+    void (*release_devices)(void); /* before the program runs, since it may block */
     void (*disconnect)(void);
 } Backend;
+
+/* One word of a display string, such as "depth>=16". */
+typedef struct {
+    uint8_t capability;
+    uint8_t orders; /* which of less, equal and greater satisfy it */
+    int value;
+} Criterion;
+
+enum { MOST_CRITERIA = 32 };
+
+typedef struct {
+    Criterion criteria[MOST_CRITERIA];
+    int count; /* 0 when the display mode decides */
+} DisplayString;
 
 /* What glutInit* and glutSetOption set. */
 typedef struct {
     int x, y, width, height;
     int display_mode;
+    DisplayString display_string;
     int major_version, minor_version, context_flags, context_profile;
     int action_on_close;
     int rendering_context, direct_rendering;
@@ -200,6 +224,15 @@ void shut_down(void);
 ChalkglFormat format_of_mode(int mode);
 bool format_settle(ChalkglFormat *format);
 
+/* versions.c. Calls `create` for the OpenGL that the program asks for, and then for less. */
+void *context_of_best_version(const ChalkglFormat *format,
+                              void *(*create)(const ChalkglVersion *version, void *data),
+                              void *data);
+void window_note_version(GlutWindow *window); /* its new context is current */
+
+/* display_string.c. What the display string or mode asks for; false if there is no such format. */
+bool format_asked_for(ChalkglFormat *format);
+
 /* windows.c */
 GlutWindow *window_by_id(int id);
 GlutWindow *window_top_level(GlutWindow *window);
@@ -225,17 +258,23 @@ bool window_call(GlutWindow *window, WindowCallback which, int count, ...);
 /* events.c: what the back ends report. */
 void event_area(GlutWindow *window, Rect area);
 void event_announce(GlutWindow *window);
-void event_status(GlutWindow *window, int status);
 void event_damage(GlutWindow *window, bool by_menu);
 void event_entry(GlutWindow *window, int state);
+void event_entries_catch_up(void); /* with those that were held back while a menu was open */
 void event_input(GlutWindow *window, const InputEvent *event, bool dragging);
 void event_observe(GlutWindow *window, InputEvent event, const char *labels);
+
+/* visibility.c */
+void event_status(GlutWindow *window, int status);
+int status_in_tree(const GlutWindow *window); /* as if top-level windows never overlapped */
+void statuses_update(void);                   /* reports those that have changed by that rule */
 
 /* timers.c */
 bool timers_run(void);
 bool timers_are_set(void);
 int64_t timers_wait(void); /* nanoseconds until the next, or WAIT_FOREVER */
 void timers_clear(void);
+bool timers_outlive_windows(void); /* one that was set while there was a window is pending */
 
 /* overlay.c */
 void overlay_resize(GlutWindow *window);

@@ -1,8 +1,5 @@
-/* From display modes and display strings to the buffers of a window. */
+/* From display modes to the buffers of a window. */
 #include "core.h"
-
-#include <stdlib.h>
-#include <string.h>
 
 ChalkglFormat format_of_mode(int mode)
 {
@@ -37,69 +34,7 @@ bool format_settle(ChalkglFormat *format)
 void glutInitDisplayMode(unsigned int displayMode)
 {
     toolkit.options.display_mode = (int)displayMode;
-}
-
-static const struct {
-    const char *name;
-    int bits;
-} capabilities[] = {
-    {"alpha", GLUT_ALPHA},
-    {"acca", GLUT_ACCUM | GLUT_ALPHA},
-    {"acc", GLUT_ACCUM},
-    {"aux", GLUT_AUX},
-    {"auxbufs", GLUT_AUX},
-    {"borderless", GLUT_BORDERLESS},
-    {"depth", GLUT_DEPTH},
-    {"double", GLUT_DOUBLE},
-    {"index", GLUT_INDEX},
-    {"luminance", GLUT_LUMINANCE},
-    {"samples", GLUT_MULTISAMPLE},
-    {"stencil", GLUT_STENCIL},
-    {"stereo", GLUT_STEREO},
-    /* Every window satisfies these. */
-    {"blue", 0},
-    {"buffer", 0},
-    {"conformant", 0},
-    {"green", 0},
-    {"num", 0},
-    {"red", 0},
-    {"rgb", 0},
-    {"rgba", 0},
-    {"single", 0},
-    {"slow", 0},
-    {"win32pdf", 0},
-    {"win32pfd", 0},
-    {"xvisual", 0},
-    {"xtruecolor", 0},
-    {"xtruecolour", 0},
-};
-
-/* Whether a comparison such as ">=16", "~2" or "=0" asks for the buffer to be there. */
-static bool comparison_wants_buffer(const char *comparison)
-{
-    size_t length = strspn(comparison, "=<>!~");
-    if (length == 0 || strtol(comparison + length, NULL, 10) > 0)
-        return true;
-    return *comparison == '>' || *comparison == '!';
-}
-
-void glutInitDisplayString(const char *displayMode)
-{
-    if (!displayMode)
-        return;
-    int mode = 0;
-    for (const char *word = displayMode; *(word += strspn(word, " \t"));
-         word += strcspn(word, " \t")) {
-        size_t length = strcspn(word, " \t=<>!~"), i = 0;
-        while (i < COUNT_OF(capabilities) && (strlen(capabilities[i].name) != length ||
-                                              strncmp(capabilities[i].name, word, length) != 0))
-            i++;
-        if (i == COUNT_OF(capabilities))
-            report_warning("glutInitDisplayString ignores \"%.*s\"", (int)length, word);
-        else if (comparison_wants_buffer(word + length))
-            mode |= capabilities[i].bits;
-    }
-    toolkit.options.display_mode = mode;
+    toolkit.options.display_string.count = 0;
 }
 
 int *glutGetModeValues(GLenum mode, int *size)

@@ -31,6 +31,12 @@ static void fit_viewports(GlutWindow *window)
         window_select(before);
 }
 
+static void mark_damaged(GlutWindow *window)
+{
+    window->redisplay = window->damaged = true;
+    window->overlay.redisplay = window->overlay.damaged = window->overlay.context != NULL;
+}
+
 static void report_area(GlutWindow *window, bool first)
 {
     Rect area = window->area, before = window->reported;
@@ -41,8 +47,7 @@ static void report_area(GlutWindow *window, bool first)
     if (first || area.width != before.width || area.height != before.height) {
         if (!window_call(window, ON_RESHAPE, 2, area.width, area.height) && !window->doomed)
             fit_viewports(window);
-        window->redisplay = window->damaged = true;
-        window->overlay.redisplay = window->overlay.damaged = window->overlay.context != NULL;
+        mark_damaged(window);
     }
     if (window_by_id(current))
         glutSetWindow(current);
@@ -68,13 +73,6 @@ void event_area(GlutWindow *window, Rect area)
         report_area(window, false);
 }
 
-void event_status(GlutWindow *window, int status)
-{
-    window->visible = status == GLUT_FULLY_RETAINED || status == GLUT_PARTIALLY_RETAINED;
-    window_call(window, ON_WINDOW_STATUS, 1, status);
-    window_call(window, ON_VISIBILITY, 1, window->visible ? GLUT_VISIBLE : GLUT_NOT_VISIBLE);
-}
-
 /* ChalkGL still has the picture. It is shown again, without a redisplay, where a redisplay would
  * wipe what the user has painted or make a captured run depend on the window manager. */
 void event_damage(GlutWindow *window, bool by_menu)
@@ -82,15 +80,32 @@ void event_damage(GlutWindow *window, bool by_menu)
     if (window->surface && (by_menu || toolkit.capture || !window->callbacks[ON_DISPLAY].function))
         toolkit.chalk->repaint(window->surface);
     else
-        window->redisplay = window->damaged = true;
+        mark_damaged(window);
+}
+
+/* A window manager's grabs repeat some crossings and leave others out, but the program hears the
+ * two states in turn. */
+static void report_entry(GlutWindow *window)
+{
+    if (popup_is_open() || window->told_entered == window->has_pointer)
+        return;
+    window->told_entered = window->has_pointer;
+    int state = window->has_pointer ? GLUT_ENTERED : GLUT_LEFT;
+    window_call(window, ON_MULTI_ENTRY, 2, CORE_POINTER, state);
+    window_call(window, ON_ENTRY, 1, state);
 }
 
 void event_entry(GlutWindow *window, int state)
 {
-    if (popup_is_open())
-        return;
-    window_call(window, ON_MULTI_ENTRY, 2, CORE_POINTER, state);
-    window_call(window, ON_ENTRY, 1, state);
+    window->has_pointer = state == GLUT_ENTERED;
+    report_entry(window);
+}
+
+void event_entries_catch_up(void)
+{
+    for (GlutWindow *window = toolkit.windows; window; window = window->next)
+        if (window->told_entered != window->has_pointer && !toolkit.backend->events_are_waiting())
+            report_entry(window);
 }
 
 static void deliver_button(GlutWindow *window, const InputEvent *event)

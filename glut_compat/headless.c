@@ -11,7 +11,7 @@ enum { SCREEN_WIDTH = 1920, SCREEN_HEIGHT = 1080, SCREEN_WIDTH_MM = 508, SCREEN_
 /* As with a server, the program hears of a change in the next turn of the loop. */
 typedef struct {
     Rect area;
-    bool area_changed, status_changed;
+    bool area_changed;
 } Pending;
 
 static bool events_waiting;
@@ -24,17 +24,23 @@ static void make_current(GlutWindow *window)
     toolkit.chalk->make_current(window->context, window->surface);
 }
 
+static void *create_context(const ChalkglVersion *version, void *format)
+{
+    return version ? toolkit.chalk->create_versioned_context(format, NULL, version)
+                   : toolkit.chalk->create_context(format, NULL);
+}
+
 static bool open_window(GlutWindow *window, const char *title)
 {
     (void)title;
     if (!window->parent && window->area.x == -1 && window->area.y == -1)
         window->area.x = window->area.y = 0;
     Pending *pending = allocate_or_die(sizeof *pending);
-    *pending = (Pending){.area = window->area, .status_changed = window->mapped};
+    *pending = (Pending){.area = window->area};
     window->native = pending;
     events_waiting = true;
     if (!window->context)
-        window->context = toolkit.chalk->create_context(&window->format, NULL);
+        window->context = context_of_best_version(&window->format, create_context, &window->format);
     window->surface =
         toolkit.chalk->create_surface(&window->format, window->area.width, window->area.height);
     return window->context && window->surface &&
@@ -48,6 +54,7 @@ static void close_window(GlutWindow *window, bool with_context)
         toolkit.chalk->destroy_context(window->context);
     toolkit.chalk->destroy_surface(window->surface);
     free(window->native);
+    events_waiting = true; /* it may have covered another */
 }
 
 static void swap_buffers(GlutWindow *window)
@@ -72,7 +79,6 @@ static void apply_requests(GlutWindow *window, unsigned requests)
         pending->area.height = window->wanted.height;
     }
     pending->area_changed |= (requests & (REQUEST_MOVE | REQUEST_RESIZE)) != 0;
-    pending->status_changed |= window->mapped != window->visible;
     events_waiting = true;
 }
 
@@ -101,8 +107,6 @@ static void deliver(GlutWindow *window)
                          now.area.height);
         event_area(window, now.area);
     }
-    if (now.status_changed)
-        event_status(window, window->mapped ? GLUT_FULLY_RETAINED : GLUT_HIDDEN);
 }
 
 static void process_events(void)
@@ -112,6 +116,7 @@ static void process_events(void)
     events_waiting = false;
     for (GlutWindow *window = toolkit.windows; window; window = window->next)
         deliver(window);
+    statuses_update();
     GlutWindow *warped = window_by_id(warp.window);
     warp.window = 0;
     if (warped)

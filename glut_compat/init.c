@@ -113,6 +113,10 @@ static void read_forced_size(void)
 
 static void choose_backend(const char *display)
 {
+    void (*leave_private_display)(void);
+    *(void **)&leave_private_display = dlsym(RTLD_DEFAULT, "chalkgl_leave_private_display");
+    if (leave_private_display)
+        leave_private_display();
     const char *headless = getenv("CHALKGL_HEADLESS");
     bool asked = toolkit.chalk && headless && *headless && strcmp(headless, "0") != 0;
     if (!display)

@@ -102,6 +102,8 @@ static void redisplay(GlutWindow *window)
 {
     Overlay *overlay = &window->overlay;
     bool separate = overlay->context && window->callbacks[ON_OVERLAY_DISPLAY].function;
+    overlay->damaged |= overlay->is_new;
+    overlay->is_new = false;
     if (window->redisplay || !separate) {
         window->redisplay = false;
         overlay->redisplay &= separate;
@@ -115,7 +117,7 @@ static void redisplay(GlutWindow *window)
         use_layer(window, true);
         draw(window, ON_OVERLAY_DISPLAY);
     }
-    overlay->damaged &= overlay->redisplay;
+    overlay->damaged = false;
 }
 
 /* As in freeglut, the newest window hears its size first. */
@@ -167,6 +169,7 @@ void glutMainLoopEvent(void)
         toolkit.capture->begin_turn(windows_changing);
     windows_changing = false;
     toolkit.backend->process_events();
+    event_entries_catch_up();
     if (timers_run())
         after_animation();
     for (GlutWindow *window = toolkit.windows; window; window = window->next)
@@ -184,7 +187,7 @@ void glutMainLoopEvent(void)
 static void idle_or_sleep(void)
 {
     note_course(toolkit.capture ? CHALKGL_STILL : CHALKGL_WAITING_FOR_USER);
-    if (toolkit.idle.function) {
+    if (toolkit.idle.function && toolkit.windows) {
         if (!toolkit.current)
             window_select(toolkit.windows);
         callback_call(toolkit.idle, 0, NULL);
@@ -196,6 +199,15 @@ static void idle_or_sleep(void)
     } else if (!toolkit.capture && !toolkit.backend->wait_for_events(timers_wait())) {
         exit(EXIT_SUCCESS); /* headless, and nothing more can happen */
     }
+}
+
+/* A pending timer still fires after the last window is destroyed, and may make another. A program
+ * that chose one of freeglut's other actions gets freeglut's rule. */
+static bool loop_goes_on(void)
+{
+    return !toolkit.leaving &&
+           (toolkit.windows ||
+            (toolkit.options.action_on_close == GLUT_ACTION_EXIT && timers_outlive_windows()));
 }
 
 void glutMainLoop(void)
@@ -212,9 +224,9 @@ void glutMainLoop(void)
     }
     toolkit.leaving = false;
     runs_main_loop = true;
-    while (toolkit.windows && !toolkit.leaving) {
+    while (loop_goes_on()) {
         glutMainLoopEvent();
-        if (toolkit.windows && !toolkit.leaving)
+        if (loop_goes_on())
             idle_or_sleep();
     }
     int action = toolkit.options.action_on_close;

@@ -41,7 +41,7 @@ void glutEstablishOverlay(void)
     }
     overlay_remove(window);
     Overlay *overlay = &window->overlay;
-    *overlay = (Overlay){.shown = true, .in_use = true, .redisplay = true, .damaged = true};
+    *overlay = (Overlay){.shown = true, .in_use = true, .redisplay = true, .is_new = true};
     overlay->format = format_of_mode((toolkit.options.display_mode & ~GLUT_STEREO) | GLUT_INDEX);
     overlay->context = toolkit.chalk->create_context(&overlay->format, NULL);
     overlay->surface =

@@ -2,6 +2,7 @@
 #include "core.h"
 #include "menus/menus.h"
 
+#include <GL/glext.h>
 #include <string.h>
 
 enum { FREEGLUT_VERSION_MATCHED = 30400 };
@@ -65,6 +66,23 @@ static GLenum gl_name_of(GLenum query)
     }
 }
 
+/* The core profile has no such glGet. */
+static int buffer_size(const GlutWindow *window, GLenum name)
+{
+    if (!window->is_core || name == GL_SAMPLES)
+        return gl_integer(name);
+    const ChalkglFormat *format = &window->format;
+    switch (name) {
+    case GL_RED_BITS:
+    case GL_GREEN_BITS:
+    case GL_BLUE_BITS: return 8;
+    case GL_ALPHA_BITS: return format->alpha_bits ? 8 : 0;
+    case GL_DEPTH_BITS: return format->depth_bits ? 24 : 0;
+    case GL_STENCIL_BITS: return format->stencil_bits ? 8 : 0;
+    default: return 0;
+    }
+}
+
 static int count_children(const GlutWindow *window)
 {
     int count = 0;
@@ -101,10 +119,12 @@ static int window_query(const GlutWindow *window, GLenum query)
     case GLUT_WINDOW_BORDER_WIDTH:
     case GLUT_WINDOW_HEADER_HEIGHT: return frame_size(window, query == GLUT_WINDOW_HEADER_HEIGHT);
     case GLUT_WINDOW_BUFFER_SIZE:
-        return format->indexed ? gl_integer(GL_INDEX_BITS)
-                               : gl_integer(GL_RED_BITS) + gl_integer(GL_GREEN_BITS) +
-                                     gl_integer(GL_BLUE_BITS) + gl_integer(GL_ALPHA_BITS);
+        return format->indexed
+                   ? gl_integer(GL_INDEX_BITS)
+                   : buffer_size(window, GL_RED_BITS) + buffer_size(window, GL_GREEN_BITS) +
+                         buffer_size(window, GL_BLUE_BITS) + buffer_size(window, GL_ALPHA_BITS);
     case GLUT_WINDOW_DOUBLEBUFFER: return format->double_buffered;
+    case GLUT_WINDOW_SRGB:
     case GLUT_WINDOW_RGBA: return !format->indexed;
     case GLUT_WINDOW_STEREO: return format->stereo;
     case GLUT_WINDOW_COLORMAP_SIZE: return format->indexed ? CHALKGL_PALETTE_SIZE : 0;
@@ -113,7 +133,7 @@ static int window_query(const GlutWindow *window, GLenum query)
     case GLUT_WINDOW_CURSOR: return window->cursor;
     case GLUT_WINDOW_FORMAT_ID: return window->format_id;
     case GLUT_FULL_SCREEN: return window->full_screen;
-    default: return gl_name_of(query) ? gl_integer(gl_name_of(query)) : 0;
+    default: return gl_name_of(query) ? buffer_size(window, gl_name_of(query)) : 0;
     }
 }
 
@@ -126,13 +146,13 @@ static bool is_about_window(GLenum query)
 static int display_query(GLenum query)
 {
     ensure_initialised();
-    ChalkglFormat format = format_of_mode(toolkit.options.display_mode);
+    ChalkglFormat format;
     switch (query) {
     case GLUT_SCREEN_WIDTH: return toolkit.screen_width;
     case GLUT_SCREEN_HEIGHT: return toolkit.screen_height;
     case GLUT_SCREEN_WIDTH_MM: return toolkit.screen_width_mm;
     case GLUT_SCREEN_HEIGHT_MM: return toolkit.screen_height_mm;
-    case GLUT_DISPLAY_MODE_POSSIBLE: return toolkit.backend->format_possible(&format);
+    case GLUT_DISPLAY_MODE_POSSIBLE: return format_asked_for(&format);
     default: report_warning("glutGet: %u is not a query", query); return -1;
     }
 }
@@ -154,8 +174,20 @@ int glutGet(GLenum query)
     return display_query(query);
 }
 
+static bool is_in_core_list(const char *extension)
+{
+    PFNGLGETSTRINGIPROC get_name =
+        (PFNGLGETSTRINGIPROC)glXGetProcAddressARB((const GLubyte *)"glGetStringi");
+    for (int i = gl_integer(GL_NUM_EXTENSIONS) - 1; i >= 0; i--)
+        if (strcmp((const char *)get_name(GL_EXTENSIONS, i), extension) == 0)
+            return true;
+    return false;
+}
+
 int glutExtensionSupported(const char *extension)
 {
+    if (toolkit.current && toolkit.current->is_core)
+        return extension && is_in_core_list(extension);
     const char *all = window_in_use(__func__) ? (const char *)glGetString(GL_EXTENSIONS) : NULL;
     if (!all || !extension || !*extension || strchr(extension, ' '))
         return 0;

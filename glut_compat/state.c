@@ -4,6 +4,7 @@
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <time.h>
 
 #define INITIAL_STATE                                                                              \
@@ -66,6 +67,9 @@ static void report(Callback handler, const char *format, va_list arguments)
 
 void report_warning(const char *format, ...)
 {
+    const char *level = getenv("CHALKGL_EXPLAIN");
+    if (!toolkit.warning.function && level && strcmp(level, "0") == 0)
+        return; /* as `chalkgl run --quiet` asks */
     va_list arguments;
     va_start(arguments, format);
     report(toolkit.warning, format, arguments);

@@ -8,6 +8,7 @@ typedef struct Timer {
     uint64_t serial;
     Callback callback;
     int value;
+    bool is_windowless; /* set after the last window had gone */
     struct Timer *next;
 } Timer;
 
@@ -22,7 +23,12 @@ static void add_timer(unsigned milliseconds, Callback callback, int value)
     /* A negative delay means "late already", not seven weeks. */
     int64_t delay = milliseconds > INT32_MAX ? 0 : (int64_t)milliseconds * NS_PER_MS;
     Timer *timer = allocate_or_die(sizeof *timer);
-    *timer = (Timer){clock_now() + delay, next_serial++, callback, value, NULL};
+    *timer = (Timer){clock_now() + delay,
+                     next_serial++,
+                     callback,
+                     value,
+                     toolkit.last_window_id && !toolkit.windows,
+                     NULL};
 
     Timer **link = first && last->due <= timer->due ? &last->next : &first;
     while (*link && (*link)->due <= timer->due)
@@ -71,6 +77,15 @@ bool timers_run(void)
 bool timers_are_set(void)
 {
     return first;
+}
+
+/* Later ones do not count, or an animation's chain of timers would never let the program end. */
+bool timers_outlive_windows(void)
+{
+    const Timer *timer = first;
+    while (timer && timer->is_windowless)
+        timer = timer->next;
+    return timer && toolkit.last_window_id;
 }
 
 int64_t timers_wait(void)

@@ -22,7 +22,9 @@ GlutWindow *window_top_level(GlutWindow *window)
 
 GlutWindow *window_in_use(const char *function)
 {
-    if (!toolkit.current) {
+    /* A timer that outlives the last window cannot know that it has gone. */
+    bool is_left_over = !toolkit.windows && toolkit.last_window_id && toolkit.dispatch_depth > 0;
+    if (!toolkit.current && !is_left_over) {
         char message[160];
         snprintf(message, sizeof message,
                  "%s does nothing without a current window. Call it after glutCreateWindow.",
@@ -66,19 +68,10 @@ static void link_window(GlutWindow *window)
     *link = window;
 }
 
-/* A program that asks for a later OpenGL often uses only the classic calls, so it may go on. */
-static void check_version(void)
-{
-    const char *version = (const char *)glGetString(GL_VERSION);
-    if (version && strtol(version, NULL, 10) < toolkit.options.major_version)
-        report_warning("the program asks for OpenGL %d.%d, but this is OpenGL %s",
-                       toolkit.options.major_version, toolkit.options.minor_version, version);
-}
-
 int window_create(GlutWindow *parent, Rect area, const char *title, bool full_screen)
 {
-    ChalkglFormat format = format_of_mode(toolkit.options.display_mode);
-    if (!format_settle(&format))
+    ChalkglFormat format;
+    if (!format_asked_for(&format) && !format_settle(&format))
         report_fatal("no window here has the display mode 0x%x%s", toolkit.options.display_mode,
                      format.indexed ? "; GLUT_INDEX needs ChalkGL's libGL" : "");
 
@@ -90,9 +83,11 @@ int window_create(GlutWindow *parent, Rect area, const char *title, bool full_sc
         .windowed = area_within_limits(area),
         .stacking = ++toolkit.top_stacking,
         .mapped = parent || !toolkit.options.iconic,
+        .status = NO_STATUS,
         .full_screen = full_screen,
         .format = format,
         .cursor = GLUT_CURSOR_INHERIT,
+        .shape_inputs = {-1, -1, -1},
     };
     window->visible = window->mapped;
     if (toolkit.options.rendering_context == GLUT_USE_CURRENT_CONTEXT && toolkit.current) {
@@ -105,8 +100,7 @@ int window_create(GlutWindow *parent, Rect area, const char *title, bool full_sc
             window->area.width, window->area.height);
     link_window(window);
     toolkit.current = window;
-    if (toolkit.options.major_version > 1)
-        check_version();
+    window_note_version(window);
     return window->id;
 }
 

@@ -123,8 +123,10 @@ static void open_popup(GlutWindow *window, Menu *menu)
     pointer_in(window, &x, &y);
     menu_report_status(window, GLUT_MENU_IN_USE, x, y);
     menu = menu_by_id(id);
-    if (!menu || window->doomed)
+    if (!menu || window->doomed) {
+        menu_report_status(window, GLUT_MENU_NOT_IN_USE, x, y);
         return;
+    }
 
     const GlutWindow *top = window_top_level(window);
     toolkit.backend->locate(top, &popup.screen_x, &popup.screen_y);
@@ -245,15 +247,26 @@ void popup_menu_changed(const Menu *menu)
     follow_pointer();
 }
 
+/* The program did not ask for a callback here, so its current window stays. */
+static void dismiss_unasked(void)
+{
+    int current = glutGetWindow();
+    dismiss();
+    if (window_by_id(current))
+        glutSetWindow(current);
+}
+
 void popup_forget_menu(const Menu *menu)
 {
     int level = level_showing(menu);
-    if (level >= 0)
+    if (level == 0)
+        dismiss_unasked();
+    else if (level > 0)
         close_panels(level);
 }
 
 void popup_forget_window(const GlutWindow *window)
 {
     if (window_is_within(popup.owner, window))
-        close_panels(0);
+        dismiss_unasked();
 }

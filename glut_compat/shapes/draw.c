@@ -105,6 +105,8 @@ static void draw_wires(const Mesh *mesh)
 
 static void draw_mesh(const Mesh *mesh)
 {
+    if (mesh_draw_through_attributes(mesh))
+        return;
     glPushClientAttrib(GL_CLIENT_VERTEX_ARRAY_BIT);
     unbind_buffer(GL_ARRAY_BUFFER, GL_ARRAY_BUFFER_BINDING);
     unbind_buffer(GL_ELEMENT_ARRAY_BUFFER, GL_ELEMENT_ARRAY_BUFFER_BINDING);
@@ -143,21 +145,4 @@ void draw_shape(const Shape *shape)
     else if (!entry)
         report_warning("a shape was left out: there is no memory for its mesh of %zu bytes",
                        wanted);
-}
-
-/* These name the inputs of a shader. Shapes always go through the classic arrays. */
-
-void glutSetVertexAttribCoord3(GLint attrib)
-{
-    (void)attrib;
-}
-
-void glutSetVertexAttribNormal(GLint attrib)
-{
-    (void)attrib;
-}
-
-void glutSetVertexAttribTexCoord2(GLint attrib)
-{
-    (void)attrib;
 }

@@ -41,6 +41,9 @@ struct Shape {
 
 void draw_shape(const Shape *shape);
 
+/* False if the window's shapes go through the classic arrays instead. */
+bool mesh_draw_through_attributes(const Mesh *mesh);
+
 /* Makes room for so many vertices, and triangles or segments. The counts are doubles so that no
  * product of a program's arguments can overflow on the way here. */
 bool mesh_reserve(Mesh *mesh, double vertices, double primitives);

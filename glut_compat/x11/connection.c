@@ -2,6 +2,12 @@
 
 Server server;
 
+/* Xlib does this itself from version 1.8. libGL gathers rapid flushes only if it has been done. */
+__attribute__((constructor)) static void make_xlib_safe_for_threads(void)
+{
+    XInitThreads();
+}
+
 static void disconnect(void)
 {
     XCloseDisplay(server.display);
@@ -18,6 +24,7 @@ static void intern_atoms(void)
         [ATOM_NET_WM_ICON_NAME] = "_NET_WM_ICON_NAME",
         [ATOM_NET_WM_STATE] = "_NET_WM_STATE",
         [ATOM_NET_WM_STATE_FULLSCREEN] = "_NET_WM_STATE_FULLSCREEN",
+        [ATOM_NET_WM_PID] = "_NET_WM_PID",
         [ATOM_NET_SUPPORTED] = "_NET_SUPPORTED",
         [ATOM_NET_FRAME_EXTENTS] = "_NET_FRAME_EXTENTS",
         [ATOM_MOTIF_WM_HINTS] = "_MOTIF_WM_HINTS",
@@ -44,6 +51,7 @@ const Backend *x11_connect(const char *display_name)
         .measure_frame = x11_measure_frame,
         .show_panel = x11_show_panel,
         .hide_panel = x11_hide_panel,
+        .release_devices = x11_release_devices,
         .disconnect = disconnect,
     };
     Display *display = XOpenDisplay(display_name);

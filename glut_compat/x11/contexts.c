@@ -63,42 +63,37 @@ static void end_ignoring_errors(XErrorHandler programs_own)
     XSetErrorHandler(programs_own);
 }
 
-/* The context that glutInitContext* asked for, or NULL. */
-static GLXContext create_versioned_context(GLXFBConfig config, bool direct)
+static void *create_context(const ChalkglVersion *version, void *config)
 {
-    const Options *options = &toolkit.options;
+    bool direct = toolkit.options.direct_rendering != GLUT_FORCE_INDIRECT_CONTEXT;
+    int types = GLX_RGBA_BIT;
+    glXGetFBConfigAttrib(server.display, config, GLX_RENDER_TYPE, &types);
+    if (!version)
+        return glXCreateNewContext(server.display, config,
+                                   types & GLX_RGBA_BIT ? GLX_RGBA_TYPE : GLX_COLOR_INDEX_TYPE,
+                                   NULL, direct);
     PFNGLXCREATECONTEXTATTRIBSARBPROC create =
         (PFNGLXCREATECONTEXTATTRIBSARBPROC)glXGetProcAddressARB(
             (const GLubyte *)"glXCreateContextAttribsARB");
-    if (!create)
-        return NULL;
-    /* GLUT's flags and profiles have GLX's values. */
     const int attributes[][2] = {
-        {GLX_CONTEXT_MAJOR_VERSION_ARB, options->major_version},
-        {GLX_CONTEXT_MINOR_VERSION_ARB, options->minor_version},
-        {GLX_CONTEXT_FLAGS_ARB, options->context_flags},
-        {options->context_profile ? GLX_CONTEXT_PROFILE_MASK_ARB : None, options->context_profile},
+        {GLX_CONTEXT_MAJOR_VERSION_ARB, version->major},
+        {GLX_CONTEXT_MINOR_VERSION_ARB, version->minor},
+        {GLX_CONTEXT_FLAGS_ARB,
+         (version->debug ? GLX_CONTEXT_DEBUG_BIT_ARB : 0) |
+             (version->forward_compatible ? GLX_CONTEXT_FORWARD_COMPATIBLE_BIT_ARB : 0)},
+        {GLX_CONTEXT_PROFILE_MASK_ARB, version->core || version->forward_compatible
+                                           ? GLX_CONTEXT_CORE_PROFILE_BIT_ARB
+                                           : GLX_CONTEXT_COMPATIBILITY_PROFILE_BIT_ARB},
         {None, None},
     };
-    return create(server.display, config, NULL, direct, (const int *)attributes);
-}
-
-static GLXContext create_context(const ChalkglFormat *format, GLXFBConfig config)
-{
-    const Options *options = &toolkit.options;
-    bool direct = options->direct_rendering != GLUT_FORCE_INDIRECT_CONTEXT;
-    GLXContext context = NULL;
-    if (!format->indexed && (options->major_version > 2 || options->context_flags))
-        context = create_versioned_context(config, direct);
-    int type = format->indexed ? GLX_COLOR_INDEX_TYPE : GLX_RGBA_TYPE;
-    return context ? context : glXCreateNewContext(server.display, config, type, NULL, direct);
+    return create ? create(server.display, config, NULL, direct, (const int *)attributes) : NULL;
 }
 
 bool x11_attach_context(GlutWindow *window, GLXFBConfig config)
 {
     XErrorHandler programs_own = begin_ignoring_errors();
     if (!window->context)
-        window->context = create_context(&window->format, config);
+        window->context = context_of_best_version(&window->format, create_context, config);
     Window id = xid_of(window);
     bool is_current =
         window->context && glXMakeContextCurrent(server.display, id, id, window->context);

@@ -3,15 +3,13 @@
 
 #include <X11/Xatom.h>
 #include <stdlib.h>
-#include <string.h>
 
 enum {
     EVENT_MASK = StructureNotifyMask | ExposureMask | VisibilityChangeMask | KeyPressMask |
                  KeyReleaseMask | ButtonPressMask | ButtonReleaseMask | PointerMotionMask |
-                 EnterWindowMask | LeaveWindowMask,
+                 EnterWindowMask | LeaveWindowMask | FocusChangeMask | PropertyChangeMask,
     MOTIF_HAS_DECORATIONS = 2,
     MOTIF_BORDER_ONLY = 2,
-    LONGEST_TITLE = 4096,
     MOST_ITEMS = 4096,
 };
 
@@ -35,19 +33,6 @@ static unsigned long *get_longs(Window id, AtomName name, Atom type, unsigned lo
     return (unsigned long *)values;
 }
 
-void x11_set_title(GlutWindow *window, const char *title, bool of_icon)
-{
-    const Atom properties[][2] = {
-        {of_icon ? XA_WM_ICON_NAME : XA_WM_NAME, XA_STRING},
-        {server.atoms[of_icon ? ATOM_NET_WM_ICON_NAME : ATOM_NET_WM_NAME],
-         server.atoms[ATOM_UTF8_STRING]},
-    };
-    for (size_t i = 0; i < COUNT_OF(properties); i++)
-        XChangeProperty(server.display, xid_of(window), properties[i][0], properties[i][1], 8,
-                        PropModeReplace, (const unsigned char *)title,
-                        (int)strnlen(title, LONGEST_TITLE));
-}
-
 static void describe_to_manager(GlutWindow *window, const char *title)
 {
     Window id = xid_of(window);
@@ -66,6 +51,7 @@ static void describe_to_manager(GlutWindow *window, const char *title)
     set_longs(id, ATOM_WM_PROTOCOLS, XA_ATOM, &server.atoms[ATOM_WM_DELETE_WINDOW], 1);
     x11_set_title(window, title, false);
     x11_set_title(window, title, true);
+    x11_name_owner(window);
 
     int mode = toolkit.options.display_mode;
     if (mode & (GLUT_BORDERLESS | GLUT_CAPTIONLESS)) {
@@ -130,16 +116,32 @@ void x11_close_window(GlutWindow *window, bool with_context)
     free(native);
 }
 
-static bool manager_does_full_screen(void)
+static bool lists_full_screen(Window id, AtomName list)
 {
     unsigned long count;
-    unsigned long *supported = get_longs(server.root, ATOM_NET_SUPPORTED, XA_ATOM, &count);
+    unsigned long *atoms = get_longs(id, list, XA_ATOM, &count);
     bool found = false;
     for (unsigned long i = 0; i < count; i++)
-        found |= supported[i] == server.atoms[ATOM_NET_WM_STATE_FULLSCREEN];
-    if (supported)
-        XFree(supported);
+        found |= atoms[i] == server.atoms[ATOM_NET_WM_STATE_FULLSCREEN];
+    if (atoms)
+        XFree(atoms);
     return found;
+}
+
+/* The user may enter or leave full screen with the manager's own keys. Only a change counts, since
+ * the manager may not have come to our latest request yet. */
+void x11_follow_manager_state(GlutWindow *window)
+{
+    NativeWindow *native = window->native;
+    bool is_full_screen = lists_full_screen(native->id, ATOM_NET_WM_STATE);
+    if (is_full_screen == native->is_full_screen)
+        return;
+    native->is_full_screen = is_full_screen;
+    if (window->requests & REQUEST_FULL_SCREEN)
+        return;
+    if (is_full_screen && !window->full_screen)
+        window->windowed = window->area;
+    window->full_screen = is_full_screen;
 }
 
 /* Gives the requests that are left to make. The manager remembers where the window was. */
@@ -158,7 +160,9 @@ static unsigned ask_for_full_screen(GlutWindow *window, unsigned requests)
     Rect wanted = window->wanted, before = window->windowed;
     if (window->full_screen || (wanted.x == before.x && wanted.y == before.y))
         requests &= ~REQUEST_MOVE;
-    return window->full_screen ? requests & ~REQUEST_RESIZE : requests;
+    if (window->full_screen || (wanted.width == before.width && wanted.height == before.height))
+        requests &= ~REQUEST_RESIZE;
+    return requests;
 }
 
 void x11_apply_requests(GlutWindow *window, unsigned requests)
@@ -167,7 +171,8 @@ void x11_apply_requests(GlutWindow *window, unsigned requests)
     Rect wanted = window->wanted;
     bool resizes = (requests & REQUEST_RESIZE) &&
                    (wanted.width != window->area.width || wanted.height != window->area.height);
-    if ((requests & REQUEST_FULL_SCREEN) && !toolkit.forced_width && manager_does_full_screen())
+    if ((requests & REQUEST_FULL_SCREEN) && !toolkit.forced_width &&
+        lists_full_screen(server.root, ATOM_NET_SUPPORTED))
         requests = ask_for_full_screen(window, requests);
 
     XWindowChanges changes = {wanted.x, wanted.y, wanted.width, wanted.height,

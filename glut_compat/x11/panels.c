@@ -1,11 +1,52 @@
 /* Menu panels on the screen. Each is a window whose background is its picture, so the server
- * repaints it. While one is up, all input is grabbed for the window that owns the menu. */
+ * repaints it. To hear of a click elsewhere, we grab the pointer and the keyboard while waiting for
+ * events. They are let go before any of the program's code runs, because that may block. */
 #include "menus/menus.h"
 #include "x11.h"
 
 #include <stdlib.h>
 
+enum { POINTER_MASK = ButtonPressMask | ButtonReleaseMask | PointerMotionMask };
+
 static Window panels[MENU_DEPTH_LIMIT];
+static Window owner_id;
+static int owner_x, owner_y; /* on the screen */
+static bool holds_devices;
+
+void x11_hold_devices(void)
+{
+    if (!panels[0] || holds_devices)
+        return;
+    holds_devices = true;
+    XGrabKeyboard(server.display, owner_id, False, GrabModeAsync, GrabModeAsync, CurrentTime);
+    XGrabPointer(server.display, owner_id, False, POINTER_MASK | EnterWindowMask | LeaveWindowMask,
+                 GrabModeAsync, GrabModeAsync, None, None, CurrentTime);
+}
+
+void x11_release_devices(void)
+{
+    if (!holds_devices)
+        return;
+    holds_devices = false;
+    XUngrabKeyboard(server.display, CurrentTime);
+    XUngrabPointer(server.display, CurrentTime);
+    XFlush(server.display);
+}
+
+void x11_redirect_from_panel(XEvent *event)
+{
+    /* Key, button and motion events begin with the same members. */
+    XMotionEvent *input = &event->xmotion;
+    if (event->type < KeyPress || event->type > MotionNotify)
+        return;
+    for (int level = 0; level < MENU_DEPTH_LIMIT && panels[level]; level++) {
+        if (input->window == panels[level]) {
+            input->window = owner_id;
+            input->x = input->x_root - owner_x;
+            input->y = input->y_root - owner_y;
+        }
+    }
+}
 
 static unsigned long scale_to_mask(uint32_t component, unsigned long mask)
 {
@@ -42,15 +83,16 @@ void x11_show_panel(GlutWindow *owner, int level, Rect on_screen, const uint32_t
     Display *display = server.display;
     Rect at = on_screen;
     if (!panels[level]) {
-        XSetWindowAttributes attributes = {.override_redirect = True, .save_under = True};
+        XSetWindowAttributes attributes = {.override_redirect = True,
+                                           .save_under = True,
+                                           .event_mask =
+                                               POINTER_MASK | KeyPressMask | KeyReleaseMask};
         panels[level] = XCreateWindow(display, server.root, at.x, at.y, at.width, at.height, 0,
                                       CopyFromParent, InputOutput, CopyFromParent,
-                                      CWOverrideRedirect | CWSaveUnder, &attributes);
+                                      CWOverrideRedirect | CWSaveUnder | CWEventMask, &attributes);
         if (level == 0) {
-            XGrabKeyboard(display, xid_of(owner), False, GrabModeAsync, GrabModeAsync, CurrentTime);
-            XGrabPointer(display, xid_of(owner), False,
-                         ButtonPressMask | ButtonReleaseMask | PointerMotionMask, GrabModeAsync,
-                         GrabModeAsync, None, None, CurrentTime);
+            owner_id = xid_of(owner);
+            x11_locate(owner, &owner_x, &owner_y);
         }
     }
     Pixmap picture = create_pixmap(pixels, at.width, at.height);
@@ -67,8 +109,7 @@ void x11_hide_panel(int level)
     XDestroyWindow(server.display, panels[level]);
     panels[level] = None;
     if (level == 0) {
-        XUngrabKeyboard(server.display, CurrentTime);
-        XUngrabPointer(server.display, CurrentTime);
-        XFlush(server.display); /* the menu's callback may wait for the terminal */
+        x11_release_devices();
+        XSync(server.display, False); /* the menu's callback may wait for the terminal */
     }
 }

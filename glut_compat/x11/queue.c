@@ -35,7 +35,9 @@ static void handle_configure(GlutWindow *window, XEvent *event)
 static void handle_visibility(GlutWindow *window, int state)
 {
     /* A captured run draws its windows wherever they lie, as a headless one does. */
-    if (toolkit.capture || state == VisibilityUnobscured)
+    if (toolkit.capture)
+        event_status(window, window->parent ? status_in_tree(window) : GLUT_FULLY_RETAINED);
+    else if (state == VisibilityUnobscured)
         event_status(window, GLUT_FULLY_RETAINED);
     else if (state == VisibilityPartiallyObscured)
         event_status(window, GLUT_PARTIALLY_RETAINED);
@@ -94,8 +96,20 @@ static void handle(GlutWindow *window, XEvent *event)
         break;
     case EnterNotify:
     case LeaveNotify:
-        if (event->xcrossing.mode == NotifyNormal)
+        if (event->xcrossing.mode != NotifyGrab && by_menu)
+            window->has_pointer = event->type == EnterNotify;
+        else if (event->xcrossing.mode != NotifyGrab)
             event_entry(window, event->type == EnterNotify ? GLUT_ENTERED : GLUT_LEFT);
+        break;
+    case FocusOut:
+        /* The user has gone to another program, by a click that we could not see. */
+        if (event->xfocus.mode == NotifyNormal && event->xfocus.detail != NotifyPointer &&
+            event->xfocus.detail != NotifyInferior && !window->parent)
+            popup_forget_window(window);
+        break;
+    case PropertyNotify:
+        if (event->xproperty.atom == server.atoms[ATOM_NET_WM_STATE])
+            x11_follow_manager_state(window);
         break;
     case KeyPress:
     case KeyRelease: x11_handle_key(window, &event->xkey); break;
@@ -117,6 +131,7 @@ void x11_process_events(void)
     for (int left = XPending(server.display); left > 0 && XQLength(server.display) > 0; left--) {
         XEvent event;
         XNextEvent(server.display, &event);
+        x11_redirect_from_panel(&event);
         GlutWindow *window = window_of(event.xany.window);
         if (event.type == MappingNotify)
             XRefreshKeyboardMapping(&event.xmapping);
@@ -139,6 +154,8 @@ static void wait_for_bytes(int64_t nanoseconds)
 
 bool x11_wait_for_events(int64_t nanoseconds)
 {
+    if (nanoseconds != 0)
+        x11_hold_devices();
     if (nanoseconds != 0 && !x11_events_are_waiting())
         wait_for_bytes(nanoseconds);
     return true;

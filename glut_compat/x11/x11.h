@@ -14,6 +14,7 @@ typedef enum {
     ATOM_NET_WM_ICON_NAME,
     ATOM_NET_WM_STATE,
     ATOM_NET_WM_STATE_FULLSCREEN,
+    ATOM_NET_WM_PID,
     ATOM_NET_SUPPORTED,
     ATOM_NET_FRAME_EXTENTS,
     ATOM_MOTIF_WM_HINTS,
@@ -34,6 +35,7 @@ typedef struct {
     Window id;
     Colormap colormap; /* None for the screen's own */
     bool reparented;
+    bool is_full_screen; /* as the window manager last said */
 } NativeWindow;
 
 static inline Window xid_of(const GlutWindow *window)
@@ -52,9 +54,13 @@ void x11_swap_buffers(GlutWindow *window);
 bool x11_open_window(GlutWindow *window, const char *title);
 void x11_close_window(GlutWindow *window, bool with_context);
 void x11_apply_requests(GlutWindow *window, unsigned requests);
-void x11_set_title(GlutWindow *window, const char *title, bool of_icon);
+void x11_follow_manager_state(GlutWindow *window);
 void x11_locate(const GlutWindow *window, int *x, int *y);
 void x11_measure_frame(const GlutWindow *window, int *border, int *header);
+
+/* names.c */
+void x11_set_title(GlutWindow *window, const char *title, bool of_icon);
+void x11_name_owner(GlutWindow *window);
 
 /* pointer.c */
 void x11_update_cursor(GlutWindow *window);
@@ -63,6 +69,9 @@ void x11_warp_pointer(GlutWindow *window, int x, int y);
 /* panels.c */
 void x11_show_panel(GlutWindow *owner, int level, Rect on_screen, const uint32_t *pixels);
 void x11_hide_panel(int level);
+void x11_hold_devices(void); /* if a menu is open */
+void x11_release_devices(void);
+void x11_redirect_from_panel(XEvent *event); /* to the window that owns the menu */
 
 /* queue.c */
 void x11_process_events(void);
