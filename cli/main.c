@@ -14,6 +14,7 @@ static const struct {
     {"cc", command_cc, "compile C or C++ course code, wherever it was written"},
     {"diff", command_diff, "compare two PNG pictures"},
     {"check", command_check, "build and run many programs against reference pictures"},
+    {"info", command_info, "show what ChalkGL offers, and how it draws on this machine"},
 };
 
 static void print_help(FILE *stream)

@@ -32,6 +32,7 @@ static const char help[] =
     "      --shard I/N       check only part I of N, counting from 1\n"
     "      --set KEY=VALUE   override a key in every entry; may be repeated\n"
     "      --reference FILE  the picture that each submission in FOLDER should give\n"
+    "      --strict          refuse an OpenGL version or a shader that Mesa would refuse\n"
     "      --system-gl       run on the system's GL and GLUT, on DISPLAY or else under Xvfb\n"
     "  -j, --jobs N          run N at once (default: one for each processor)\n"
     "  -l, --list            check the manifest and list its rows; run nothing\n"
@@ -88,7 +89,20 @@ static const char examples[] =
     "  4  a report cannot be written\n"
     "  5  the system let the check down, as when there is no temporary folder\n";
 
-enum { TAP, JUNIT, CSV, HTML, FORMAT_COUNT, PICTURES, ONLY, SHARD, SET, REFERENCE, SYSTEM_GL };
+enum {
+    TAP,
+    JUNIT,
+    CSV,
+    HTML,
+    FORMAT_COUNT,
+    PICTURES,
+    ONLY,
+    SHARD,
+    SET,
+    REFERENCE,
+    STRICT,
+    SYSTEM_GL
+};
 enum { LONG_ONLY = 256, JOB_LIMIT = 4096, SHARD_LIMIT = 1000000, CARRY_ON = -1 };
 
 static void (*const writers[FORMAT_COUNT])(const Report *, FILE *) = {
@@ -129,6 +143,7 @@ static int take_option(Options *options, int option, char **argv)
     switch (option) {
     case LONG_ONLY + PICTURES: string_replace(&options->pictures, path_absolute(optarg)); break;
     case LONG_ONLY + ONLY: list_add(&options->plan.only, optarg); break;
+    case LONG_ONLY + STRICT: options->plan.strict = true; break;
     case LONG_ONLY + SYSTEM_GL: options->plan.system_gl = true; break;
     case LONG_ONLY + SHARD:
         if (!parse_shard(optarg, &options->plan))
@@ -185,6 +200,7 @@ static int read_options(Options *options, int argc, char **argv)
         {"shard", required_argument, NULL, LONG_ONLY + SHARD},
         {"set", required_argument, NULL, LONG_ONLY + SET},
         {"reference", required_argument, NULL, LONG_ONLY + REFERENCE},
+        {"strict", no_argument, NULL, LONG_ONLY + STRICT},
         {"system-gl", no_argument, NULL, LONG_ONLY + SYSTEM_GL},
         {"jobs", required_argument, NULL, 'j'},
         {"update", no_argument, NULL, 'u'},

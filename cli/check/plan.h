@@ -34,7 +34,7 @@ typedef struct {
 } Row;
 
 typedef struct {
-    bool update, system_gl;
+    bool update, strict, system_gl;
     StringList only; /* patterns for the names of rows */
     long shard, shards;
 } PlanOptions;

@@ -114,12 +114,14 @@ static bool fill_folder(const Plan *plan, const Row *row, const char *folder, Pr
     return filled;
 }
 
-static void add_run_command(const Setup *setup, const char *picture, StringList *argv)
+static void add_run_command(const Setup *setup, bool strict, const char *picture, StringList *argv)
 {
     const Entry *entry = setup->entry;
     list_add(argv, location_of_command());
     list_add(argv, "run");
     list_add(argv, "--headless");
+    if (strict)
+        list_add(argv, "--strict");
     list_take(argv, string_format("--screenshot=%s", picture));
     list_take(argv, string_format("--timeout=%f", fmax(entry->seconds, SHORTEST_TIMEOUT)));
     if (entry->frames || !setup->input)
@@ -141,7 +143,7 @@ static int run_program(const Plan *plan, const Row *row, const char *picture)
     bool in_copy = entry_has(entry, KEY_SUBMISSIONS) || row->setup->data.count;
     StringList argv = {0}, environment = {0}, arguments = entry_words(entry, KEY_ARGS);
     if (!plan->options->system_gl)
-        add_run_command(row->setup, picture, &argv);
+        add_run_command(row->setup, plan->options->strict, picture, &argv);
     list_take(&argv, row->program ? string_copy(row->program) : built_program(plan, row->build));
     list_extend(&argv, &arguments);
     list_take(&environment, string_format("TMPDIR=%s", plan->work));
@@ -171,6 +173,21 @@ static int run_program(const Plan *plan, const Row *row, const char *picture)
     return code;
 }
 
+/* `run` has printed "chalkgl: crash: FILE:LINE: what happened" if it could find the line. */
+static void blame_crash(Outcome *outcome, int signal_number)
+{
+    static const char sign[] = "chalkgl: crash: ";
+    const char *found = strstr(outcome->output, sign);
+    char *place = string_copy(found ? found + strlen(sign) : "");
+    place[strcspn(place, "\n")] = '\0';
+    char *end = strstr(place, ": ");
+    if (end)
+        *end = '\0';
+    outcome_set(outcome, STATUS_CRASHED, "it crashed with signal %d (%s)%s%s", signal_number,
+                strsignal(signal_number), end ? " at " : "", end ? path_name(place) : "");
+    free(place);
+}
+
 /* True when the program ended well and left a picture. */
 static bool judge_ending(const Row *row, int code, bool has_picture)
 {
@@ -180,8 +197,7 @@ static bool judge_ending(const Row *row, int code, bool has_picture)
         outcome_set(outcome, STATUS_TIMED_OUT, "it timed out after %g s",
                     row->setup->entry->seconds);
     else if (signal_number > 0 && signal_number <= SIGSYS)
-        outcome_set(outcome, STATUS_CRASHED, "it crashed with signal %d (%s)", signal_number,
-                    strsignal(signal_number));
+        blame_crash(outcome, signal_number);
     else if (!has_picture && (code == EXIT_OK || code == EXIT_NO_PICTURE))
         outcome_set(outcome, STATUS_NO_PICTURE, "it ended without showing a picture");
     else if (code > 0)

@@ -22,5 +22,6 @@ int command_run(int argc, char **argv);
 int command_cc(int argc, char **argv);
 int command_diff(int argc, char **argv);
 int command_check(int argc, char **argv);
+int command_info(int argc, char **argv);
 
 #endif

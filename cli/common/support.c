@@ -20,13 +20,35 @@ bool problem_set(Problem *problem, const char *format, ...)
     return false;
 }
 
+static void print_message(const char *format, va_list arguments)
+{
+    fputs("chalkgl: ", stderr);
+    vfprintf(stderr, format, arguments);
+    fputc('\n', stderr);
+}
+
+static bool is_quiet;
+
+void stay_quiet(void)
+{
+    is_quiet = true;
+}
+
+int remark(int exit_code, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    if (!is_quiet)
+        print_message(format, arguments);
+    va_end(arguments);
+    return exit_code;
+}
+
 int complain(int exit_code, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    fputs("chalkgl: ", stderr);
-    vfprintf(stderr, format, arguments);
-    fputc('\n', stderr);
+    print_message(format, arguments);
     va_end(arguments);
     return exit_code;
 }

@@ -20,6 +20,10 @@ bool problem_set(Problem *problem, const char *format, ...) PRINTF_LIKE(2);
 /* Prints "chalkgl: MESSAGE" on standard error and returns `exit_code`. */
 int complain(int exit_code, const char *format, ...) PRINTF_LIKE(2);
 
+/* The same for a remark on how things went, unless `stay_quiet` has been called. */
+int remark(int exit_code, const char *format, ...) PRINTF_LIKE(2);
+void stay_quiet(void);
+
 /* Prints the message and where to find help, and returns EXIT_USAGE. */
 int usage_error(const char *command, const char *format, ...) PRINTF_LIKE(2);
 

@@ -295,8 +295,8 @@ static void warn_of_guess(const char *path, const StringList *lines, const char 
         size_t length = strnlen(line, LONGEST_QUOTE);
         while ((line[length] & 0xc0) == 0x80)
             length--;
-        complain(EXIT_OK, "%s:%zu: warning: read as \"%.*s\": %s", path, i + 1, (int)length, line,
-                 doubt);
+        remark(EXIT_OK, "%s:%zu: warning: read as \"%.*s\": %s", path, i + 1, (int)length, line,
+               doubt);
         return;
     }
 }

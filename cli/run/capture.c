@@ -53,6 +53,8 @@ static bool open_channel(Capture *capture)
     capture->channel = channel;
     describe_run(channel, capture->options);
     channel->step_count = script->count;
+    for (size_t i = 0; i < script->count; i++)
+        channel->plays_input |= script->steps[i].kind == STEP_INPUT;
     if (script->count > 0) {
         memcpy(channel->steps, script->steps, steps_size);
         memcpy(channel->steps + script->count, script->text, script->text_size);
@@ -127,7 +129,7 @@ static bool fetch_picture(Capture *capture)
 /* The first failure stops the run and gives the exit code. */
 static void fail(Capture *capture, int code, const Problem *problem)
 {
-    complain(code, "%s", problem->text);
+    (code == EXIT_OK ? remark : complain)(code, "%s", problem->text);
     if (!capture->failure)
         capture->failure = code;
 }
@@ -139,7 +141,17 @@ static void let_program_continue(Capture *capture)
     sem_post(&capture->channel->wake_program);
 }
 
-void capture_serve(Capture *capture)
+/* Gives NULL, or why it cannot be done. */
+static const char *play_step(Capture *capture, const Message *message,
+                             const PrivateDisplay *display)
+{
+    if (message->step >= capture->script.count || !display || !display->connection)
+        return "only GLUT programs, and windows on the private display, can be given input";
+    return x_input_play(&capture->input, display->connection, message->window,
+                        &capture->script.steps[message->step].event);
+}
+
+void capture_serve(Capture *capture, const PrivateDisplay *display)
 {
     if (!capture->channel->has_message)
         return;
@@ -147,6 +159,10 @@ void capture_serve(Capture *capture)
     message.text[sizeof message.text - 1] = '\0';
     bool has_picture = (message.kind == MESSAGE_FRAME || message.kind == MESSAGE_SCREENSHOT) &&
                        fetch_picture(capture);
+    const char *refusal = message.kind == MESSAGE_BAD_STEP ? message.text
+                          : message.kind == MESSAGE_PLAY   ? play_step(capture, &message, display)
+                                                           : NULL;
+    capture->channel->must_stop |= refusal != NULL;
     let_program_continue(capture); /* it draws while we encode */
 
     const RunOptions *options = capture->options;
@@ -164,8 +180,8 @@ void capture_serve(Capture *capture)
         script_writer_add(&capture->writer, &message);
     if (!written)
         fail(capture, EXIT_BAD_OUTPUT, &problem);
-    if (message.kind == MESSAGE_BAD_STEP && step) {
-        problem_set(&problem, "%s:%d: %s", options->input, step->line, message.text);
+    if (refusal && step) {
+        problem_set(&problem, "%s:%d: %s", options->input, step->line, refusal);
         fail(capture, EXIT_BAD_INPUT, &problem);
     }
 }
@@ -195,8 +211,8 @@ static void mention_early_end(Capture *capture, bool program_succeeded)
     const Channel *channel = capture->channel;
     const Script *script = &capture->script;
     if (channel->reached_limit && !capture->options->frames)
-        complain(EXIT_OK, "stopped the animation after %d frames; --frames N chooses another end",
-                 DEFAULT_FRAME_LIMIT);
+        remark(EXIT_OK, "stopped the animation after %d frames; --frames N chooses another end",
+               DEFAULT_FRAME_LIMIT);
     size_t done = channel->steps_done;
     int last_line = done > 0 && done <= script->count ? script->steps[done - 1].line : 0;
     const Step *missed = NULL;
@@ -220,7 +236,7 @@ int capture_close(Capture *capture, bool program_ran, bool program_succeeded)
 {
     Problem problem;
     if (program_ran) {
-        capture_serve(capture);
+        capture_serve(capture, NULL);
         save_last_picture(capture, program_succeeded);
         mention_early_end(capture, program_succeeded);
     }

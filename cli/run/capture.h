@@ -4,9 +4,11 @@
 #define CAPTURE_H
 
 #include "options.h"
+#include "private_display.h"
 #include "recording.h"
 #include "script.h"
 #include "script_writer.h"
+#include "x_input.h"
 
 typedef struct {
     const RunOptions *options;
@@ -17,6 +19,7 @@ typedef struct {
     Recording recording;
     OutputFile recorded_input;
     ScriptWriter writer;
+    XInput input;
     int failure;
 } Capture;
 
@@ -24,7 +27,7 @@ typedef struct {
 int capture_open(Capture *capture, const RunOptions *options);
 
 /* Deals with the program's message, if it has one. */
-void capture_serve(Capture *capture);
+void capture_serve(Capture *capture, const PrivateDisplay *display);
 
 /* Writes what is left to write, and frees the capture. */
 int capture_close(Capture *capture, bool program_ran, bool program_succeeded);

@@ -38,6 +38,7 @@ typedef enum {
     MESSAGE_FRAME,      /* the newest picture is a frame to record */
     MESSAGE_SCREENSHOT, /* it is the picture for `step` */
     MESSAGE_INPUT,      /* the user did `event` */
+    MESSAGE_PLAY,       /* `step` is to be played in the X window `window` */
     MESSAGE_BAD_STEP,   /* `step` failed, for the reason in `text` */
 } MessageKind;
 
@@ -47,6 +48,7 @@ typedef struct {
     size_t step;
     InputEvent event;
     bool animating;
+    unsigned long window;
     char text[MESSAGE_TEXT_SIZE];
 } Message;
 
@@ -63,7 +65,7 @@ typedef struct {
     long frame_limit; /* 0 for none */
     bool attended;    /* if there is a window, keep real time and wait for its user */
     bool ends_with_script;
-    bool sends_frames, sends_input;
+    bool sends_frames, sends_input, plays_input;
     size_t step_count;
 
     sem_t wake_runner, wake_program;

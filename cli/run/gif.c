@@ -9,10 +9,13 @@
 /* Delays are in hundredths of a second. Browsers slow down any that is under two. */
 enum { NS_PER_TICK = 10000000, SHORTEST_DELAY = 2, LONGEST_DELAY = 65535 };
 
+/* So quicker frames make it fall behind. Past this many ticks, one is left out to catch up. */
+enum { MOST_LATENESS = 4 };
+
 struct Gif {
     GifFileType *file;
     Image written, waiting; /* a frame waits for the next, which tells how long it lasts */
-    int64_t waiting_since;
+    int64_t first_time, ticks_written;
     int delay;
     bool has_written, failed;
 };
@@ -119,13 +122,18 @@ static void write_waiting(Gif *gif)
 void gif_add(Gif *gif, const Image *frame, int64_t time)
 {
     if (gif->waiting.pixels) {
-        int64_t ticks = (time - gif->waiting_since + NS_PER_TICK / 2) / NS_PER_TICK;
-        gif->delay = ticks < SHORTEST_DELAY  ? SHORTEST_DELAY
-                     : ticks > LONGEST_DELAY ? LONGEST_DELAY
-                                             : (int)ticks;
-        write_waiting(gif);
+        int64_t ticks =
+            (time - gif->first_time + NS_PER_TICK / 2) / NS_PER_TICK - gif->ticks_written;
+        if (SHORTEST_DELAY - ticks <= MOST_LATENESS) {
+            gif->delay = ticks < SHORTEST_DELAY  ? SHORTEST_DELAY
+                         : ticks > LONGEST_DELAY ? LONGEST_DELAY
+                                                 : (int)ticks;
+            gif->ticks_written += ticks < SHORTEST_DELAY ? SHORTEST_DELAY : ticks;
+            write_waiting(gif);
+        }
     } else {
         write_header(gif, frame->width, frame->height);
+        gif->first_time = time;
     }
     Image *canvas = &gif->waiting;
     int width = frame->width < canvas->width ? frame->width : canvas->width;
@@ -133,7 +141,6 @@ void gif_add(Gif *gif, const Image *frame, int64_t time)
     for (int y = 0; y < frame->height && y < canvas->height; y++)
         memcpy(canvas->pixels + (size_t)y * canvas->width, frame->pixels + (size_t)y * frame->width,
                width * sizeof(uint32_t));
-    gif->waiting_since = time;
 }
 
 bool gif_finish(Gif *gif)

@@ -46,8 +46,34 @@ static int use_our_libraries(bool captured)
     prepend("LD_LIBRARY_PATH", location_of_libraries());
     prepend("ASAN_OPTIONS", "verify_asan_link_order=0");
     bool found = preload("libGL.so.1") && preload("libGLU.so.1") && preload("libglut.so.3") &&
-                 (!captured || preload("libchalkgl-capture.so"));
+                 preload("libchalkgl-run.so") && (!captured || preload("libchalkgl-capture.so"));
     return found ? EXIT_OK : EXIT_SYSTEM;
+}
+
+/* On a Wayland desktop, toolkits choose Wayland and EGL by these. ChalkGL is reached through
+ * XWayland. A choice that does not name Wayland is the user's, and stands. */
+static void steer_away_from_wayland(void)
+{
+    static const char *const choices[][2] = {
+        {"XDG_SESSION_TYPE", "x11"},
+        {"SDL_VIDEODRIVER", "x11"},
+        {"SDL_VIDEO_DRIVER", "x11"},
+        {"QT_QPA_PLATFORM", "xcb"},
+        {"GDK_BACKEND", "x11"},
+        {"WINIT_UNIX_BACKEND", "x11"},
+        {"EGL_PLATFORM", "x11"},
+        {"PYOPENGL_PLATFORM", "glx"},
+        {"PYGLFW_LIBRARY_VARIANT", "x11"},
+    };
+    const char *session = getenv("XDG_SESSION_TYPE");
+    bool is_wayland = getenv("WAYLAND_DISPLAY") || (session && strcasestr(session, "wayland"));
+    for (size_t i = 0; i < COUNT_OF(choices); i++) {
+        const char *value = getenv(choices[i][0]);
+        if (value ? strcasestr(value, "wayland") != NULL : is_wayland)
+            setenv(choices[i][0], choices[i][1], true);
+    }
+    unsetenv("WAYLAND_DISPLAY");
+    unsetenv("WAYLAND_SOCKET");
 }
 
 int launch_prepare(const RunOptions *options)
@@ -58,6 +84,11 @@ int launch_prepare(const RunOptions *options)
         setenv("CHALKGL_HEADLESS", "1", true);
         unsetenv("DISPLAY");
     }
+    if (options->strict)
+        unsetenv("CHALKGL_LENIENT");
+    else
+        setenv("CHALKGL_LENIENT", "1", true);
+    steer_away_from_wayland();
     if (options->width)
         set_owned("CHALKGL_SIZE", string_format("%dx%d", options->width, options->height));
     if (options->inspect) {

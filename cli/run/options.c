@@ -15,10 +15,11 @@ static const char HELP[] =
     "Usage: chalkgl run [OPTION...] [--] PROGRAM [ARG...]\n"
     "Run an OpenGL program on ChalkGL, in a window or with no display.\n\n"
     "Options:\n"
-    "  --headless           use no X server, even if there is one\n"
-    "  --size WxH           open windows at this size\n"
+    "  --headless           open no window, even if there is a display\n"
+    "  --size WxH           open GLUT's windows at this size\n"
     "  --timeout SECONDS    stop the program after this much real time\n"
-    "  --quiet              print no warnings about the program's mistakes\n"
+    "  --strict             refuse an OpenGL version or a shader that Mesa would refuse\n"
+    "  --quiet              print nothing of our own, unless the command itself fails\n"
     "  --explain            print hints too, and an account of the last frame\n"
     "  -h, --help           show this help\n\n"
     "These capture the run, on a virtual clock of 60 frames a second:\n"
@@ -40,7 +41,7 @@ static const char HELP[] =
     "  close                        as the window's close button does\n"
     "  wait N | Nms | Ns            frames, milliseconds or seconds\n"
     "  screenshot FILE\n"
-    "  window N                     send what follows to GLUT's window N\n"
+    "  window N                     send what follows to the program's window N\n"
     "  move X Y, press [BUTTON] [X Y], release [BUTTON] [X Y], keydown KEY, keyup KEY\n\n"
     "Exit status: the program's own, or 0 if the run came to its end, or\n"
     "  2 bad usage, 3 bad script, 4 cannot write, 5 system fault, 6 no picture,\n"
@@ -65,6 +66,7 @@ static const struct option LONG_OPTIONS[] = {
     {"record-input", required_argument, NULL, 'R'},
     {"screenshot", required_argument, NULL, 's'},
     {"size", required_argument, NULL, 'z'},
+    {"strict", no_argument, NULL, 'S'},
     {"timeout", required_argument, NULL, 't'},
     {0},
 };
@@ -81,6 +83,7 @@ static int read_option(int option, char **argv, RunOptions *options)
     switch (option) {
     case 'h': fputs(HELP, stdout); return EXIT_OK;
     case 'H': options->headless = true; break;
+    case 'S': options->strict = true; break;
     case 'q': options->explain = "0"; break;
     case 'e': options->explain = "2"; break;
     case 's': options->screenshot = optarg; break;
@@ -153,6 +156,8 @@ int run_options_read(int argc, char **argv, RunOptions *options)
             return result;
     }
     options->program = argv + optind;
+    if (options->explain && strcmp(options->explain, "0") == 0)
+        stay_quiet();
     return check_together(options);
 }
 

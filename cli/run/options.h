@@ -12,7 +12,7 @@ typedef struct {
     long frames;    /* 0 for no limit */
     double timeout; /* likewise */
     int width, height;
-    bool headless;
+    bool headless, strict;
     const char *explain; /* the value for CHALKGL_EXPLAIN, or NULL for the default */
 } RunOptions;
 

@@ -73,8 +73,9 @@ class Desktop:
     def grab(self, width, height):
         return ImageGrab.grab((0, 0, width, height), xdisplay=self.display).convert("RGB")
 
-    def start(self, *command, env=None):
-        process = subprocess.Popen(command, env=dict(env or self.env, DISPLAY=self.display), stdout=subprocess.PIPE)
+    def start(self, *command, env=None, **options):
+        env = dict(env or self.env, DISPLAY=self.display)
+        process = subprocess.Popen(command, env=env, stdout=subprocess.PIPE, **options)
         self.processes.append(process)
         return Traced(process)
 
@@ -94,8 +95,11 @@ class Traced:
 
     def until(self, last):
         """The lines that the program prints, up to and including `last`."""
+        return self.until_one(lambda line: line == last, last)
+
+    def until_one(self, is_last, last="such line"):
         lines = []
-        while last not in lines:
+        while not lines or not is_last(lines[-1]):
             while b"\n" not in self.unread:
                 assert select.select([self.process.stdout], [], [], PATIENCE)[0], f"no {last!r} after {lines}"
                 more = os.read(self.process.stdout.fileno(), 65536)

@@ -110,6 +110,14 @@ def test_each_fault_is_one_row_and_leaves_no_process(course):
     assert survivors(course.folder / "children") == []
 
 
+@pytest.mark.needs_plain_build("a sanitizer reports crashes itself")
+def test_a_crash_is_given_its_line_and_strict_reaches_the_program(course):
+    course.write("lab.c", '#include <stdlib.h>\nint main(void)\n{\n    return *getenv("CHALKGL_LENIENT");\n}\n')
+    manifest = "[a]\nsource = lab.c\nreference = black.png"
+    assert course.statuses(manifest) == {"a": "exited"}
+    assert "(Segmentation fault) at lab.c:4" in course.check(manifest, "--strict").stdout
+
+
 def test_a_missing_compiler_is_not_the_students_fault(course):
     course.environment["CC"] = "no-such-compiler"
     manifest = "[a]\nsource = a lab.c\nreference = black.png"

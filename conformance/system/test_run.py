@@ -112,6 +112,38 @@ def test_crash_leaves_the_last_frame(shoot):
     assert (result.returncode, colour) == (128 + signal.SIGSEGV, (3, 0, 0))
 
 
+CRASHES = """#include <string.h>
+#include <stdlib.h>
+static int deeper(int n) { return deeper(n + 1) + 1; }
+int main(int count, char **words)
+{
+    char *nothing = words[count];
+    if (*words[1] == 'w') *nothing = 1;
+    if (*words[1] == 'l') return strlen(nothing);
+    if (*words[1] == 'c') ((void (*)(void))nothing)();
+    if (*words[1] == 'a') abort();
+    return deeper(0);
+}
+"""
+
+
+@pytest.mark.needs_plain_build("a sanitizer reports crashes itself")
+def test_crash_is_given_its_line(run, tmp_path):
+    (tmp_path / "crash.c").write_text(CRASHES)
+    subprocess.run(["cc", "-g", "crash.c", "-o", "crash"], cwd=tmp_path, check=True)
+    for how, line in ("write", 7), ("library", 8), ("call", 9), ("abort", 10), ("recursion", 3):
+        assert f"crash: crash.c:{line}: " in run("--frames", 1, "./crash", how).stderr
+    plain = run("./crash", "write")
+    assert plain.returncode == -signal.SIGSEGV and "crash.c:7: " in plain.stderr and "null pointer" in plain.stderr
+
+
+@pytest.mark.parametrize("arguments", ["glut_trace", "--screenshot a.png glut_cases animate", "--frames 9 glut_cases crash"])
+@pytest.mark.needs_plain_build("a sanitizer reports crashes itself")
+def test_quiet_prints_nothing(run, programs, arguments):
+    words = [programs(word) if word.startswith("glut_") else word for word in arguments.split()]
+    assert run(*words).stderr != "" and run("--quiet", *words).stderr == ""
+
+
 def test_exit_status_passes_through_with_the_picture(shoot):
     result, colour = shoot("no_loop")
     assert (result.returncode, colour) == (9, GREEN)
@@ -145,6 +177,15 @@ def test_gif_has_every_frame_and_its_time(run, programs, tmp_path):
     assert frames == [({(red, 0, 0)}, 1000) for red in (1, 2, 3, 4)]
 
 
+def test_gif_delays_add_up_to_the_virtual_time(run, programs, tmp_path):
+    for case, frames, lateness in ("animate", 121, 60), ("fortieths", 81, 0):
+        run("--frames", frames, "--record", "a.gif", programs("glut_cases"), case)
+        with Image.open(tmp_path / "a.gif") as gif:
+            delays = [frame.info["duration"] for frame in ImageSequence.Iterator(gif)]
+            assert colours(gif.convert("RGB")) == {(frames, 0, 0)}
+        assert 2000 <= sum(delays[:-1]) <= 2000 + lateness and min(delays) >= 20
+
+
 @pytest.mark.parametrize("target, name", [("f.png", "f-000{}.png"), ("f%02d.png", "f0{}.png"),
                                           ("new/folder", "new/folder/frame-000{}.png"), ("%s%n%d.png", "%s%n{}.png")])
 def test_numbered_pictures(run, programs, tmp_path, target, name):
@@ -174,7 +215,8 @@ def test_script_reaches_the_callbacks(run, programs, tmp_path):
         "1 key 97 50 60 0", "1 key 66 50 60 1", "1 key 3 50 60 2", "1 special 5 50 60",
         "1 mouse 1 0 10 10 0", *[f"1 motion {x} 10" for x in range(20, 91, 10)], "1 mouse 1 1 90 10 0",
         "1 entry 0", "2 entry 1", "2 wheel 0 -1 10 10", "2 mouse 0 0 20 20 1", "2 mouse 0 1 20 20 1", "1 menu 1 12",
-        "2 entry 0", "1 entry 1", "1 menu 2 3", "1 reshape 100 50", "1 display", "2 close sub", "1 close main",
+        "2 entry 0", "1 entry 1", "1 menu 2 3", "1 reshape 100 50", "2 visibility 0", "1 display",
+        "2 close sub", "1 close main",
     ]
     assert (result.returncode, result.stderr) == (0, "")
     assert picture(tmp_path / "painted one.png").getpixel((50, 60)) == YELLOW

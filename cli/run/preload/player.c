@@ -1,5 +1,6 @@
 /* Plays the steps of an input script, between turns of the main loop. */
 #include "preload.h"
+#include "run/private_display_names.h"
 
 #include <stdio.h>
 
@@ -51,11 +52,24 @@ static _Noreturn void fail(const char *reason)
     session_end();
 }
 
+/* The runner does it, from a connection of its own. */
+static const char *inject_through_server(const InputEvent *event)
+{
+    Window window = x_window_numbered(event->window ? event->window : 1);
+    if (!window)
+        return "the program has no such window";
+    if (!display_is_private())
+        return "only GLUT programs, and windows on the private display, can be given input";
+    session_send(&(Message){MESSAGE_PLAY, .step = next - 1, .window = window});
+    session_stop_if_asked();
+    return NULL;
+}
+
 static void play_input(const Step *step, const GlutControls *controls)
 {
     const char *text = (const char *)&channel->steps[channel->step_count];
     const char *failure = controls ? controls->inject(&step->event, text + step->text)
-                                   : "only a GLUT program can be given input";
+                                   : inject_through_server(&step->event);
     if (failure)
         fail(failure);
     wait_for_frames(step->settles, true);
@@ -75,7 +89,7 @@ void player_play(const GlutControls *controls)
             wait.deadline = clock_virtual() / NS_PER_MS * NS_PER_MS + step->amount;
             break;
         case STEP_SCREENSHOT:
-            if (!session_take_picture())
+            if (!session_has_picture())
                 fail("the program shows no window");
             session_send(&(Message){MESSAGE_SCREENSHOT, .step = next - 1});
             break;

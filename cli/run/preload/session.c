@@ -1,5 +1,6 @@
 /* Counts the program's frames, hands over its pictures, and decides when the run is over. */
 #include "preload.h"
+#include "run/private_display_names.h"
 
 #include <GL/chalkgl.h>
 #include <errno.h>
@@ -19,6 +20,9 @@ enum {
     BARREN_TURNS = 1000,
     BARREN_VIRTUAL_SECONDS = 60,
     BARREN_REAL_SECONDS = 1,
+
+    /* Another thread may yet wake a program that waits for events. This is how long it gets. */
+    LAST_CHANCE_NS = 300 * NS_PER_MS,
 };
 
 Channel *channel;
@@ -112,6 +116,11 @@ bool session_take_picture(void)
     return true;
 }
 
+bool session_has_picture(void)
+{
+    return session_take_picture() || (!uses_glut() && channel->newest != NO_PICTURE);
+}
+
 static void set_phase(Phase phase)
 {
     channel->phase = phase;
@@ -155,8 +164,10 @@ static void on_nudge(int signal_number)
 
 static void on_program_exit(void)
 {
-    if (is_running_here() && !run.busy)
+    if (is_running_here() && !run.busy) {
+        x_observer_report();
         session_take_picture();
+    }
     run.finished = run.exiting = true;
 }
 
@@ -287,12 +298,18 @@ static void before_closing(void)
     run.flushed = false;
 }
 
+int64_t session_time_of_input(void)
+{
+    int64_t since = run.frames ? clock_virtual() / NS_PER_MS - run.first_frame_time / NS_PER_MS : 0;
+    return since * NS_PER_MS;
+}
+
 static void observe(const InputEvent *event, const char *labels, bool animating)
 {
     if (!channel || !channel->sends_input)
         return;
-    int64_t since = run.frames ? clock_virtual() / NS_PER_MS - run.first_frame_time / NS_PER_MS : 0;
-    Message message = {MESSAGE_INPUT, since * NS_PER_MS, .event = *event, .animating = animating};
+    Message message = {MESSAGE_INPUT, session_time_of_input(), .event = *event,
+                       .animating = animating};
     snprintf(message.text, sizeof message.text, "%s", labels ? labels : "");
     session_send(&message);
 }
@@ -310,6 +327,69 @@ EXPORTED const CaptureHooks *chalkgl_capture_hooks(void)
     return channel ? &hooks : NULL;
 }
 
+bool session_steers_this_thread(void)
+{
+    return is_running_here() && !run.busy && !shown.surface && !uses_glut() && run.frames > 0 &&
+           x_windows_display();
+}
+
+void session_pause(void)
+{
+    if (session_steers_this_thread() && channel->plays_input)
+        play_script();
+}
+
+static int64_t sooner(int64_t a, int64_t b)
+{
+    return a == WAIT_FOREVER || (b != WAIT_FOREVER && b < a) ? b : a;
+}
+
+int session_wait(int64_t nanoseconds, RealWait *wait, void *argument)
+{
+    int64_t deadline = clock_virtual() + nanoseconds;
+    x_observer_report();
+    for (int result;;) {
+        if ((result = wait(argument, 0)) != 0)
+            return result;
+        int64_t left = nanoseconds == WAIT_FOREVER ? WAIT_FOREVER : deadline - clock_virtual();
+        if (nanoseconds != WAIT_FOREVER && left <= 0)
+            return 0;
+        end_if_over();
+        if (left == WAIT_FOREVER)
+            player_skip_frames();
+        int64_t length = sooner(left, player_wait());
+        if (length == 0 || (player_wait() == WAIT_FOREVER && channel->ends_with_script)) {
+            play_script();
+            if (length == 0)
+                continue;
+        }
+        if (run.attended) {
+            int64_t before = clock_real();
+            result = wait(argument, length);
+            length = sooner(length, clock_real() - before);
+        } else if (length == WAIT_FOREVER || is_barren()) {
+            if ((result = wait(argument, LAST_CHANCE_NS)) == 0)
+                session_end();
+            length = 0;
+        }
+        int error = errno;
+        clock_advance(length);
+        errno = error;
+        if (result != 0)
+            return result;
+    }
+}
+
+static bool is_black(ChalkglSurface *surface, int width, int height)
+{
+    size_t count = (size_t)width * height;
+    uint32_t *pixels = picture_memory(channel->newest == 0, count * sizeof *pixels);
+    chalk->read_shown(surface, pixels, width, height, width);
+    while (count > 0 && (pixels[count - 1] & 0xffffff) == 0)
+        count--;
+    return count == 0;
+}
+
 /* libGL calls this after each swap, and after each flush of drawing that shows at once. */
 static void on_shown(ChalkglSurface *surface, int width, int height, int swapped)
 {
@@ -321,12 +401,24 @@ static void on_shown(ChalkglSurface *surface, int width, int height, int swapped
             session_stop_if_asked();
         return;
     }
-    join(getenv("DISPLAY") != NULL);
+    join(getenv("DISPLAY") && !display_is_private());
+    void *display = NULL;
+    Window window = chalk->native_window(surface, &display);
+    if (window && x_windows_add(display, window) && swapped &&
+        x_window_may_be_in_making(display, window) && is_black(surface, width, height))
+        return; /* the toolkit's, and no frame of the program's */
     shown.surface = surface;
     shown.width = width;
     shown.height = height;
+    x_observer_report();
     end_frame(false);
+    x_observer_resume();
+    size_t steps_done = channel->steps_done;
     play_script();
+    /* Now libGL too has heard of a resize, whether or not the program asks for events. */
+    if (window && steps_done != channel->steps_done)
+        XSync(display, False);
+    event_waits_note_frame();
     shown.surface = NULL;
 }
 

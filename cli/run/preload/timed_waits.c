@@ -3,11 +3,8 @@
  * time, and one that times out moves the virtual clock on to its deadline. */
 #include "preload.h"
 
-#include <dlfcn.h>
 #include <errno.h>
 #include <pthread.h>
-
-#define NEXT(name) ((__typeof__(&name))dlsym(RTLD_NEXT, #name))
 
 static int after_wait(int error, clockid_t id, const struct timespec *deadline)
 {

@@ -211,6 +211,7 @@ static int sleep_on(clockid_t id, int flags, const struct timespec *until, struc
     if (thread.drives) {
         session_stop_if_asked();
         clock_advance(length);
+        session_pause();
         return 0;
     }
     thread.lead += length;

@@ -74,6 +74,18 @@ static void minute(void)
     glutTimerFunc(1000, tick, 60);
 }
 
+static void quick_tick(int unused)
+{
+    glutPostRedisplay();
+    glutTimerFunc(25, quick_tick, unused);
+}
+
+static void fortieths(void)
+{
+    open_window(GLUT_DOUBLE, show_count);
+    glutTimerFunc(25, quick_tick, 0);
+}
+
 static void draw_from_idle(void)
 {
     open_window(GLUT_SINGLE, show_count);
@@ -417,12 +429,12 @@ int main(int argc, char **argv)
     static const struct {
         const char *name;
         void (*set_up)(void);
-    } cases[] = {CASE(animate),   CASE(minute),      CASE(draw_from_idle), CASE(barren),
-                 CASE(clocks),    CASE(ask),         CASE(stuck),          CASE(own_loop),
-                 CASE(deaf),      CASE(crash),       CASE(no_loop),        CASE(careless),
-                 CASE(game),      CASE(indexed),     CASE(overlay),        CASE(several),
-                 CASE(churn),     CASE(nested),      CASE(polling),        CASE(queries),
-                 CASE(oversized), CASE(two_closings)};
+    } cases[] = {CASE(animate),   CASE(minute),       CASE(draw_from_idle), CASE(barren),
+                 CASE(clocks),    CASE(ask),          CASE(stuck),          CASE(own_loop),
+                 CASE(deaf),      CASE(crash),        CASE(no_loop),        CASE(careless),
+                 CASE(game),      CASE(indexed),      CASE(overlay),        CASE(several),
+                 CASE(churn),     CASE(nested),       CASE(polling),        CASE(queries),
+                 CASE(oversized), CASE(two_closings), CASE(fortieths)};
     /* None but one calls glutInit, as old programs did not. */
     for (size_t i = 0; argc > 1 && i < sizeof cases / sizeof *cases; i++) {
         if (strcmp(argv[1], cases[i].name) == 0) {

@@ -1,0 +1,45 @@
+/* How a program's processes find the private display of `chalkgl run`. */
+#ifndef PRIVATE_DISPLAY_NAMES_H
+#define PRIVATE_DISPLAY_NAMES_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/socket.h>
+#include <sys/un.h>
+
+/* Its name, as in DISPLAY. A process empties the second when it has had the server started. */
+#define PRIVATE_DISPLAY_VARIABLE "CHALKGL_PRIVATE_DISPLAY"
+#define DORMANT_DISPLAY_VARIABLE "CHALKGL_DORMANT_DISPLAY"
+
+/* Put before DISPLAY and XAUTHORITY, for the values that the user had. */
+#define OUTER_PREFIX "CHALKGL_OUTER_"
+
+/* Abstract sockets, each followed by the display's number. Connecting to the first asks for the
+ * server, and a byte comes back once that listens on the second. */
+#define DOORBELL_SOCKET "chalkgl-display-"
+#define SERVER_SOCKET "/tmp/.X11-unix/X"
+
+typedef struct {
+    struct sockaddr_un address;
+    socklen_t size;
+} SocketName;
+
+static inline SocketName socket_name(const char *prefix, long number)
+{
+    SocketName name = {.address.sun_family = AF_UNIX};
+    int length = snprintf(name.address.sun_path + 1, sizeof name.address.sun_path - 1, "%s%ld",
+                          prefix, number);
+    name.size = offsetof(struct sockaddr_un, sun_path) + 1 + length;
+    return name;
+}
+
+static inline bool display_is_private(void)
+{
+    const char *name = getenv("DISPLAY"), *private_name = getenv(PRIVATE_DISPLAY_VARIABLE);
+    return name && private_name && strcmp(name, private_name) == 0;
+}
+
+#endif
