@@ -1,0 +1,62 @@
+/* Which GLSL a shader is written in: its version, its profile and its extensions. */
+#ifndef GLSL_DIALECT_H
+#define GLSL_DIALECT_H
+
+#include "glsl/glsl.h"
+
+typedef enum {
+    NO_EXTENSION,
+    COMPATIBILITY,
+    DRAW_BUFFERS,
+    DRAW_INSTANCED,
+    ATTRIB_LOCATIONS,
+    UNIFORM_LOCATIONS,
+    COORD_CONVENTIONS,
+    SEPARATE_SHADERS,
+    BIT_ENCODING,
+    TEXTURE_LOD,
+    PACK_420,
+    MULTISAMPLE_TEXTURES,
+    TEXTURE_RECTANGLES,
+    UNIFORM_BLOCKS,
+    TEXTURE_ARRAYS,
+    ES_DERIVATIVES,
+    EXTENSION_COUNT
+} Extension;
+
+enum { NO_VERSION = 999 }; /* for what only an extension brings */
+
+typedef struct {
+    int version; /* 110 for GLSL ES 1.00, which grew out of that */
+    bool is_es, is_compatibility, is_stated;
+    unsigned enabled, warned; /* 1 << extension */
+} Dialect;
+
+static inline bool dialect_has(const Dialect *dialect, int version, Extension extension)
+{
+    return dialect->version >= version || dialect->enabled >> extension & 1;
+}
+
+/* The fixed pipeline's state, attributes and varyings. */
+static inline bool has_fixed_function(const Dialect *dialect)
+{
+    return dialect->is_compatibility || dialect->enabled >> COMPATIBILITY & 1;
+}
+
+const char *extension_name(Extension extension);
+bool extension_is_offered(Extension extension, const Dialect *dialect, const GlslOptions *options);
+
+/* What GLSL 4 added, of which ChalkGL knows only the names. */
+typedef struct {
+    char pattern[26]; /* a final * stands for any ending */
+    uint16_t version;
+    char description[36];
+} LaterFeature;
+
+const LaterFeature *later_feature_of_name(const char *name); /* NULL if it is none */
+const LaterFeature *later_feature_of_layout(const char *name);
+
+const char *stage_name(Stage stage);
+int vertices_of_primitive(GLenum input_mode); /* 0 if a geometry shader cannot take it */
+
+#endif

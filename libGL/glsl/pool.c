@@ -1,0 +1,113 @@
+#include "glsl/pool.h"
+
+#include "glsl/limits.h"
+#include "support/memory.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct Chunk {
+    struct Chunk *next;
+    max_align_t bytes[];
+} Chunk;
+
+/* The sanitizer sees an overrun only if each piece is an allocation of its own. */
+#if defined(__SANITIZE_ADDRESS__) || defined(FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION)
+enum { CHUNK_SIZE = 0 };
+#else
+enum { CHUNK_SIZE = 16 << 10 };
+#endif
+
+void pool_escape(Pool *pool, Escape reason)
+{
+    longjmp(*pool->escape, reason);
+}
+
+static void *add_chunk(Pool *pool, size_t size)
+{
+    if (size > MAX_POOL_BYTES - pool->total)
+        pool_escape(pool, ESCAPE_TOO_LARGE);
+    Chunk *chunk = memory_allocate(sizeof *chunk + size);
+    if (!chunk)
+        pool_escape(pool, ESCAPE_NO_MEMORY);
+    chunk->next = pool->chunks;
+    pool->chunks = chunk;
+    pool->total += size;
+    return chunk->bytes;
+}
+
+void *pool_take(Pool *pool, size_t size)
+{
+    size = round_up(size ? size : 1, sizeof(void *));
+    if (size > CHUNK_SIZE / 4)
+        return memset(add_chunk(pool, size), 0, size);
+    if (size > pool->left) {
+        pool->next = add_chunk(pool, CHUNK_SIZE);
+        pool->left = CHUNK_SIZE;
+    }
+    void *memory = pool->next;
+    pool->next += size;
+    pool->left -= size;
+    return memset(memory, 0, size);
+}
+
+void *pool_copy(Pool *pool, const void *data, size_t size)
+{
+    void *copy = pool_take(pool, size);
+    return size ? memcpy(copy, data, size) : copy;
+}
+
+void pool_free(Pool *pool)
+{
+    for (Chunk *chunk = pool->chunks, *next; chunk; chunk = next) {
+        next = chunk->next;
+        free(chunk);
+    }
+    *pool = (Pool){.escape = pool->escape};
+}
+
+void *pool_grow(Pool *pool, void *items, int *capacity, size_t item_size)
+{
+    int count = *capacity;
+    void *larger = pool_take(pool, max_int(4, 2 * count) * item_size);
+    *capacity = max_int(4, 2 * count);
+    return count ? memcpy(larger, items, count * item_size) : larger;
+}
+
+void text_add_list(Pool *pool, Text *text, const char *format, va_list arguments)
+{
+    char brief[128];
+    va_list again;
+    va_copy(again, arguments);
+    size_t length = max_int(0, vsnprintf(brief, sizeof brief, format, again));
+    va_end(again);
+    if (text->length + length >= text->capacity) {
+        char *larger = pool_take(pool, 2 * text->length + length + 1);
+        text->capacity = 2 * text->length + length + 1;
+        text->chars = text->length ? memcpy(larger, text->chars, text->length) : larger;
+    }
+    if (length < sizeof brief)
+        memcpy(text->chars + text->length, brief, length + 1);
+    else
+        vsnprintf(text->chars + text->length, length + 1, format, arguments);
+    text->length += length;
+}
+
+void text_add(Pool *pool, Text *text, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    text_add_list(pool, text, format, arguments);
+    va_end(arguments);
+}
+
+char *pool_print(Pool *pool, const char *format, ...)
+{
+    Text text = {0};
+    va_list arguments;
+    va_start(arguments, format);
+    text_add_list(pool, &text, format, arguments);
+    va_end(arguments);
+    return text.chars;
+}
