@@ -45,6 +45,10 @@ CHALKGL_NEED_MODULE([JANSSON], [jansson], [libjansson-dev])
 CHALKGL_NEED_MODULE([SECCOMP], [libseccomp], [libseccomp-dev])
 CHALKGL_NEED_MODULE([CHECK], [check], [check])
 
+# Only the tests of generated code use this disassembler.
+AC_CHECK_HEADER([Zydis/Zydis.h])
+AM_CONDITIONAL([HAVE_ZYDIS], [test "$ac_cv_header_Zydis_Zydis_h" = yes])
+
 # A release tarball ships the generated sources, so only a checkout needs the generators.
 AC_PATH_PROG([PYTHON], [python3], [false])
 AC_ARG_VAR([KHRONOS_API], [the folder that holds gl.xml and glx.xml])

@@ -114,7 +114,8 @@ static IrValue power(IrCode *code, IrValue x, IrValue y)
 }
 
 /* Takes away whole half turns, with pi in three parts so that the products are exact. Adding
- * 1.5 * 2^23 rounds their number, and leaves its parity in the lowest bit. */
+ * 1.5 * 2^23 rounds their number, and leaves its parity in the lowest bit. The last term is raised
+ * a little, so that the peaks reach 1. */
 static IrValue sine(IrCode *code, IrValue x, bool is_cosine)
 {
     const float rounder = 0x1.8p23f, pi_parts[] = {3.140625f, 0x1.fb4p-11f, 0x1.4442d2p-23f};
@@ -127,7 +128,7 @@ static IrValue sine(IrCode *code, IrValue x, bool is_cosine)
         x = SUBTRACT(x, SCALED(turns, pi_parts[i]));
     IrValue square = TIMES(x, x), cube = TIMES(x, square);
     IrValue series =
-        POLYNOMIAL(square, -0.166666595f, 0.00833306521f, -0.000198095215f, 2.6055903e-06f);
+        POLYNOMIAL(square, -0.166666595f, 0.00833306521f, -0.000198095215f, 2.6066e-06f);
     IrValue value = within(code, ADD(TIMES(cube, series), x), -1, 1);
     return BINARY(XOR, value, BINARY(SHL, rounded, BITS(31)));
 }
