@@ -112,10 +112,14 @@ const Token *main_definition(const Tokens *tokens)
     const Token *found = NULL;
     for (size_t i = 0; i < tokens->count && (!found || found->in_conditional); i++) {
         const Token *token = &tokens->items[i];
-        if (token->depth == 0 && !token->in_directive &&
-            token_is(token, "main _tmain wmain WinMain _tWinMain wWinMain") &&
-            !token_is(token_before(tokens, token), "::") && function_body(tokens, token))
+        if (token->depth == 0 && !token->in_directive && token_is(token, "(")) {
+            const Token *closing = token_closing(tokens, token); /* a macro may hold a shader's */
+            i = closing ? (size_t)(closing - tokens->items) : i;
+        } else if (token->depth == 0 && !token->in_directive &&
+                   token_is(token, "main _tmain wmain WinMain _tWinMain wWinMain") &&
+                   !token_is(token_before(tokens, token), "::") && function_body(tokens, token)) {
             found = token;
+        }
     }
     return found;
 }

@@ -19,6 +19,7 @@ static const char *markup_entity(uint32_t character)
 static const char *replacement(uint32_t character, Escaping escaping)
 {
     switch (escaping) {
+    case AS_TEXT: return NULL;
     case AS_LINE: return character == '\n' ? "\\n" : NULL;
     case AS_TAP_NAME:
     case AS_YAML:

@@ -6,6 +6,7 @@
 #include <stdio.h>
 
 typedef enum {
+    AS_TEXT,
     AS_LINE,       /* for a terminal, on one line */
     AS_TAP_NAME,   /* on one line, with no directive */
     AS_YAML,       /* inside double quotes */

@@ -5,7 +5,12 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { FRAME_LIMIT = 100000000, DAY = 24 * 60 * 60, MEGABYTE_LIMIT = 1 << 24 };
+enum {
+    FRAME_LIMIT = 100000000,
+    DAY = 24 * 60 * 60,
+    MEGABYTE_LIMIT = 1 << 24,
+    POINT_LIMIT = 1000000
+};
 
 static const struct {
     const char *name;
@@ -13,6 +18,7 @@ static const struct {
 } keys[KEY_COUNT] = {
     [KEY_SOURCE] = {"source", NULL},
     [KEY_PROGRAM] = {"program", NULL},
+    [KEY_SUBMISSION] = {"submission", NULL},
     [KEY_SUBMISSIONS] = {"submissions", NULL},
     [KEY_SOLUTION] = {"solution", NULL},
     [KEY_FILES] = {"files", NULL},
@@ -28,6 +34,7 @@ static const struct {
     [KEY_TOLERANCE] = {"tolerance", "a whole number from 0 to 255"},
     [KEY_PIXELS] = {"pixels", "a count such as 20, or a share such as 0.5%"},
     [KEY_SHIFT] = {"shift", "yes or no"},
+    [KEY_POINTS] = {"points", "a number from 0 to 1000000, such as 5 or 2.5"},
     [KEY_TIMEOUT] = {"timeout", "seconds, above 0 and up to a day"},
     [KEY_BUILD_TIMEOUT] = {"build-timeout", "seconds, above 0 and up to a day"},
     [KEY_MEMORY] = {"memory", "megabytes, above 0"},
@@ -36,6 +43,7 @@ static const struct {
 
 static const Entry built_in = {
     .settings[KEY_REFERENCE].value = "references/{name}.png",
+    .points = 1,
     .seconds = 10,
     .build_seconds = 120,
     .memory_mb = 1024,
@@ -62,6 +70,13 @@ static bool parse_amount(const char *text, const char *units, double limit, doub
            *amount <= limit;
 }
 
+static bool parse_points(const char *text, double *points)
+{
+    const char *unit = scan_decimal(text, points);
+    return unit && *points <= POINT_LIMIT &&
+           (!*unit || is_one_of(unit + strspn(unit, " "), "pt pts point points"));
+}
+
 static bool parse_typed(Entry *entry, Key key, const char *text)
 {
     static const char seconds[] = "s sec second seconds", megabytes[] = "m mb mib";
@@ -71,6 +86,7 @@ static bool parse_typed(Entry *entry, Key key, const char *text)
     case KEY_TOLERANCE: return parse_integer(text, 0, 255, &entry->tolerance.channel);
     case KEY_PIXELS: return parse_pixel_allowance(text, &entry->tolerance);
     case KEY_SHIFT: return parse_switch(text, &entry->tolerance.shift);
+    case KEY_POINTS: return parse_points(text, &entry->points);
     case KEY_TIMEOUT: return parse_amount(text, seconds, DAY, &entry->seconds);
     case KEY_BUILD_TIMEOUT: return parse_amount(text, seconds, DAY, &entry->build_seconds);
     case KEY_MEMORY: return parse_amount(text, megabytes, MEGABYTE_LIMIT, &entry->memory_mb);
@@ -209,7 +225,7 @@ static bool finish_entry(Manifest *manifest, Entry *entry, const StringList *ove
         if (!apply_override(manifest, entry, overrides->items[i], problem))
             return false;
     if (entry_has(entry, KEY_SOURCE) || entry_has(entry, KEY_PROGRAM) ||
-        entry_has(entry, KEY_SUBMISSIONS))
+        entry_has_submissions(entry))
         return true;
     return problem_set(problem, "%s:%zu: [%.80s] needs a source, a program or submissions",
                        manifest->path, entry->line, entry->name);
@@ -239,6 +255,11 @@ void manifest_free(Manifest *manifest)
 bool entry_has(const Entry *entry, Key key)
 {
     return entry->settings[key].value && *entry->settings[key].value;
+}
+
+bool entry_has_submissions(const Entry *entry)
+{
+    return entry_has(entry, KEY_SUBMISSIONS) || entry_has(entry, KEY_SUBMISSION);
 }
 
 /* After unquoting, so that a name with spaces or quotes stays one word. */

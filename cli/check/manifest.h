@@ -7,6 +7,7 @@
 typedef enum {
     KEY_SOURCE,
     KEY_PROGRAM,
+    KEY_SUBMISSION,
     KEY_SUBMISSIONS,
     KEY_SOLUTION,
     KEY_FILES,
@@ -22,6 +23,7 @@ typedef enum {
     KEY_TOLERANCE,
     KEY_PIXELS,
     KEY_SHIFT,
+    KEY_POINTS,
     KEY_TIMEOUT,
     KEY_BUILD_TIMEOUT,
     KEY_MEMORY,
@@ -42,6 +44,7 @@ typedef struct {
     long frames; /* 0 leaves these to `chalkgl run` and the program */
     int width, height;
     Tolerance tolerance;
+    double points;
     double seconds, build_seconds, memory_mb, output_mb;
 } Entry;
 
@@ -62,6 +65,7 @@ void manifest_free(Manifest *manifest);
 bool manifest_check_override(const char *text, Problem *problem);
 
 bool entry_has(const Entry *entry, Key key);
+bool entry_has_submissions(const Entry *entry); /* one, or a class */
 
 /* A setting as one text or as words, with {name} filled in. */
 char *entry_text(const Entry *entry, Key key);

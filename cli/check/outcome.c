@@ -27,6 +27,7 @@ const char *status_name(Status status)
         [STATUS_NO_PICTURE] = "no-picture",
         [STATUS_NO_REFERENCE] = "no-reference",
         [STATUS_NO_SOURCE] = "no-source",
+        [STATUS_ARCHIVE_LIMIT] = "archive-limit",
         [STATUS_BUILD_FAILED] = "build-failed",
         [STATUS_CRASHED] = "crashed",
         [STATUS_EXITED] = "exited",

@@ -15,6 +15,7 @@ typedef enum {
     STATUS_NO_PICTURE,
     STATUS_NO_REFERENCE,
     STATUS_NO_SOURCE,
+    STATUS_ARCHIVE_LIMIT,
     STATUS_BUILD_FAILED,
     STATUS_CRASHED,
     STATUS_EXITED,
@@ -31,6 +32,7 @@ typedef struct {
     char reason[REASON_SIZE];
     char output[KEPT_OUTPUT + 64]; /* its start and its end */
     double seconds;
+    bool blank_passes; /* for the reference that --update made */
     bool compared;
     Comparison comparison;
 } Outcome;

@@ -5,11 +5,15 @@
 
 #include "manifest.h"
 #include "outcome.h"
+#include "sandbox.h"
+#include "submissions.h"
 
 enum { NO_BUILD = -1 };
 
 typedef struct {
-    StringList arguments; /* for `chalkgl cc` */
+    const Submission *submission;   /* NULL when the sources are among the arguments */
+    StringList arguments, patterns; /* for `chalkgl cc` */
+    char *root; /* the folder with all of the program's files, where it is given as one */
     double seconds;
     Outcome *outcome;
 } Build;
@@ -19,23 +23,26 @@ typedef struct {
     const Entry *entry;
     char *reference, *input, *stdin_file;
     StringList data;
+    char *reference_bytes; /* read before anything runs */
+    size_t reference_size;
+    bool blank_passes;
 } Setup;
 
 typedef struct {
     char *name;
-    char *submission; /* NULL for an entry's own program */
+    const Submission *submission; /* NULL for an entry's own program */
     const Setup *setup;
     long build;
     char *program;  /* when it is not built here */
-    char *home;     /* a submission's folder, a copy of which it runs in */
     Status refusal; /* why it is not run, when `refusal_reason` is set */
     char *refusal_reason;
     Outcome *outcome;
 } Row;
 
 typedef struct {
-    bool update, strict, system_gl;
-    StringList only; /* patterns for the names of rows */
+    bool update, strict, system_gl, sandbox;
+    StringList outputs; /* the reports, which hold the references too */
+    StringList only;    /* patterns for the names of rows */
     long shard, shards;
 } PlanOptions;
 
@@ -44,18 +51,23 @@ typedef struct {
     Setup *setups;
     Build *builds;
     Row *rows;
-    size_t setup_count, build_count, row_count;
+    Class **classes;
+    size_t class_count, setup_count, build_count, row_count;
     size_t unsharded_count;
     Outcome *outcomes;
-    const char *work; /* the temporary folder */
+    const char *work; /* the temporary folder, by its real path */
+    Secrets secrets;
 } Plan;
 
 /* Finds every file that the manifest names. Free the plan whatever the result. */
-bool plan_make(const Manifest *manifest, const PlanOptions *options, Plan *plan, Problem *problem);
+bool plan_make(const Manifest *manifest, const PlanOptions *options, const char *work, Plan *plan,
+               Problem *problem);
 void plan_free(Plan *plan);
 size_t count_failures(const Plan *plan);
+bool plan_has_submissions(const Plan *plan);
 
 /* A row's file in the temporary folder, such as "actual.png". */
 char *row_file(const Plan *plan, const Row *row, const char *name);
+char *build_file(const Plan *plan, long index, const char *name);
 
 #endif

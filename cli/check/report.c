@@ -107,7 +107,7 @@ void report_csv(const Report *report, FILE *stream)
         const Outcome *outcome = row->outcome;
         const char *texts[] = {row->name,
                                row->setup->entry->name,
-                               row->submission ? row->submission : "",
+                               row->submission ? row->submission->name : "",
                                outcome_passed(outcome) ? "pass" : "fail",
                                status_name(outcome->status),
                                outcome->reason};

@@ -8,12 +8,15 @@ typedef struct {
     const Plan *plan;
     const char *title;
     double seconds;
+    StringList warnings, passed_over;
 } Report;
 
 void report_line(const Row *row, bool with_output, FILE *stream);
 void report_tap(const Report *report, FILE *stream);
 void report_junit(const Report *report, FILE *stream);
 void report_csv(const Report *report, FILE *stream);
+void report_marks(const Report *report, FILE *stream);
+void report_gradescope(const Report *report, FILE *stream);
 void report_html(const Report *report, FILE *stream);
 
 /* Copies each row's picture to FOLDER/NAME.png, and any difference to NAME.difference.png. */

@@ -2,6 +2,7 @@
 
 #include "common/commands.h"
 #include "common/descendants.h"
+#include "common/files.h"
 #include "outcome.h"
 #include "report.h"
 #include "supervise.h"
@@ -13,7 +14,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-enum { BAR_WIDTH = 30 };
+enum { BAR_WIDTH = 30, ROWS_FOR_ESTIMATE = 10 };
 
 typedef enum { WAITING, RUNNING, DONE } Stage;
 
@@ -21,6 +22,7 @@ typedef enum { WAITING, RUNNING, DONE } Stage;
 typedef struct {
     Stage stage;
     pid_t worker;
+    size_t rows_left; /* of a build */
 } Task;
 
 typedef struct {
@@ -47,8 +49,26 @@ static void draw_bar(const Schedule *schedule)
     char bar[BAR_WIDTH + 1] = "";
     for (size_t i = 0; i < BAR_WIDTH; i++)
         bar[i] = i < schedule->done * BAR_WIDTH / total ? '#' : '.';
-    fprintf(stderr, "\r[%s] %zu/%zu, %zu failed, %.0f s\033[K", bar, schedule->done, total,
-            schedule->failed, seconds_now() - schedule->started);
+    double seconds = seconds_now() - schedule->started;
+    fprintf(stderr, "\r[%s] %zu/%zu, %zu failed, %.0f s", bar, schedule->done, total,
+            schedule->failed, seconds);
+    if (schedule->done >= ROWS_FOR_ESTIMATE)
+        fprintf(stderr, ", about %.0f s left",
+                seconds * (double)(total - schedule->done) / (double)schedule->done);
+    fputs("\033[K", stderr);
+}
+
+/* A class's unpacked projects would not all fit on the disk at once. */
+static void release_build(Schedule *schedule, long index)
+{
+    static const char *const large[] = {"files", "out"};
+    if (index == NO_BUILD || --schedule->tasks[schedule->plan->row_count + (size_t)index].rows_left)
+        return;
+    for (size_t i = 0; i < COUNT_OF(large); i++) {
+        char *path = build_file(schedule->plan, index, large[i]);
+        remove_tree(path);
+        free(path);
+    }
 }
 
 static void finish_row(Schedule *schedule, size_t index)
@@ -57,6 +77,7 @@ static void finish_row(Schedule *schedule, size_t index)
     const ScheduleOptions *options = schedule->options;
     schedule->tasks[index].stage = DONE;
     schedule->done++;
+    release_build(schedule, plan->rows[index].build);
     schedule->failed += !outcome_passed(plan->rows[index].outcome);
     while (schedule->logged < plan->row_count && schedule->tasks[schedule->logged].stage == DONE) {
         const Row *row = &plan->rows[schedule->logged++];
@@ -98,7 +119,8 @@ static void start_task(Schedule *schedule, size_t index)
         finish_task(schedule, index);
         return;
     }
-    schedule->tasks[index] = (Task){RUNNING, worker};
+    schedule->tasks[index].stage = RUNNING;
+    schedule->tasks[index].worker = worker;
     schedule->running++;
     schedule->rows_running += is_row;
 }
@@ -143,11 +165,20 @@ static void reap_workers(Schedule *schedule)
     }
 }
 
-static void watch_unless_ignored(sigset_t *watched, int number)
+sigset_t schedule_hold_signals(sigset_t *before)
 {
-    struct sigaction old;
-    if (sigaction(number, NULL, &old) == 0 && old.sa_handler != SIG_IGN)
-        sigaddset(watched, number);
+    static const int interruptions[] = {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGPIPE};
+    sigset_t held;
+    sigemptyset(&held);
+    signal(SIGCHLD, SIG_DFL);
+    sigaddset(&held, SIGCHLD);
+    for (size_t i = 0; i < COUNT_OF(interruptions); i++) {
+        struct sigaction old;
+        if (sigaction(interruptions[i], NULL, &old) == 0 && old.sa_handler != SIG_IGN)
+            sigaddset(&held, interruptions[i]);
+    }
+    sigprocmask(SIG_BLOCK, &held, before);
+    return held;
 }
 
 int schedule_run(const Plan *plan, const ScheduleOptions *options)
@@ -155,15 +186,10 @@ int schedule_run(const Plan *plan, const ScheduleOptions *options)
     Schedule schedule = {.plan = plan, .options = options, .started = seconds_now()};
     schedule.task_count = plan->row_count + plan->build_count;
     schedule.tasks = must_allocate(schedule.task_count, sizeof(Task));
-
-    static const int interruptions[] = {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGPIPE};
-    sigset_t watched, before;
-    sigemptyset(&watched);
-    signal(SIGCHLD, SIG_DFL);
-    sigaddset(&watched, SIGCHLD);
-    for (size_t i = 0; i < COUNT_OF(interruptions); i++)
-        watch_unless_ignored(&watched, interruptions[i]);
-    sigprocmask(SIG_BLOCK, &watched, &before);
+    for (size_t i = 0; i < plan->row_count; i++)
+        if (plan->rows[i].build != NO_BUILD)
+            schedule.tasks[plan->row_count + (size_t)plan->rows[i].build].rows_left++;
+    sigset_t before, watched = schedule_hold_signals(&before);
 
     int interruption = 0;
     while (schedule.done < plan->row_count && !interruption) {

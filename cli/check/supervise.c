@@ -59,6 +59,18 @@ void supervise_prepare_worker(void)
     setsid(); /* a signal to the command's whole group must not end us before we clean up */
     prctl(PR_SET_PDEATHSIG, SIGTERM);
     descendants_adopt_orphans();
+    close_range(STDERR_FILENO + 1, ~0U, CLOSE_RANGE_CLOEXEC); /* what the user's shell left open */
+}
+
+static void enter_sandbox(const Command *command)
+{
+    int ruleset = command->sandbox->ruleset;
+    Problem problem;
+    if (command->confines_its_child)
+        putenv(
+            string_format(CONFINE_VARIABLE "=%d", ruleset == NO_RULESET ? ruleset : dup(ruleset)));
+    else if (!confine_self(ruleset, &problem))
+        _exit(complain(EXIT_SYSTEM, "%s", problem.text));
 }
 
 static void become_command(const Command *command, int output)
@@ -76,9 +88,14 @@ static void become_command(const Command *command, int output)
         putenv(command->environment->items[i]);
 
     int input = open(command->stdin_file ? command->stdin_file : "/dev/null", O_RDONLY | O_CLOEXEC);
-    if (input >= 0 && dup2(input, STDIN_FILENO) >= 0 && dup2(output, STDOUT_FILENO) >= 0 &&
-        dup2(output, STDERR_FILENO) >= 0 && (!command->folder || chdir(command->folder) == 0))
-        execv(command->argv[0], command->argv);
+    if (input < 0 || dup2(input, STDIN_FILENO) < 0 || dup2(output, STDOUT_FILENO) < 0 ||
+        dup2(output, STDERR_FILENO) < 0 || (command->folder && chdir(command->folder) != 0))
+        _exit(complain(EXIT_SYSTEM, "cannot start a process: %s", strerror(errno)));
+    if (command->sandbox)
+        enter_sandbox(command);
+    if (command->function)
+        _exit(command->function(command->data));
+    execv(command->argv[0], command->argv);
     _exit(complain(EXIT_CANNOT_EXECUTE, "cannot run %s: %s", command->argv[0], strerror(errno)));
 }
 
@@ -98,13 +115,21 @@ static bool read_output(Watch *watch)
     return size > 0;
 }
 
+/* Where it can, it cuts between lines, so that no part of a temporary path is left. */
 static void keep_transcript(const Transcript *kept, char *text)
 {
     size_t next = kept->total < HALF ? kept->total : HALF;
-    text = mempcpy(text, kept->head, next);
-    if (kept->total > KEPT_OUTPUT) {
-        text += sprintf(text, "\n[%zu bytes left out]\n", kept->total - KEPT_OUTPUT);
+    bool is_cut = kept->total > KEPT_OUTPUT;
+    const char *line_end = is_cut ? memrchr(kept->head + HALF / 2, '\n', HALF / 2) : NULL;
+    size_t head = line_end ? (size_t)(line_end - kept->head) : next;
+    text = mempcpy(text, kept->head, head);
+    if (is_cut) {
         next = kept->total - HALF;
+        size_t skipped = 0;
+        while (skipped < HALF / 2 && kept->tail[(next + skipped) % HALF] != '\n')
+            skipped++;
+        next += skipped < HALF / 2 ? skipped + 1 : 0;
+        text += sprintf(text, "\n[%zu bytes left out]\n", next - head);
     }
     for (; next < kept->total; next++)
         *text++ = kept->tail[next % HALF];

@@ -3,12 +3,17 @@
 #define SUPERVISE_H
 
 #include "outcome.h"
+#include "sandbox.h"
 
 typedef struct {
     char **argv;
+    int (*function)(const void *data); /* in place of argv; it gives the exit code */
+    const void *data;
     const StringList *environment; /* NAME=VALUE, added to ours; may be NULL */
     const char *folder;            /* NULL stays in ours */
     const char *stdin_file;        /* NULL gives it none */
+    const Sandbox *sandbox;        /* may be NULL */
+    bool confines_its_child;       /* it is `chalkgl run`, which stays outside and out of reach */
     double seconds, memory_mb, output_mb;
 } Command;
 

@@ -66,15 +66,33 @@ bool system_gl_prepare(const Entry *entry, const char *picture, StringList *envi
 
     /* LD_PRELOAD cannot name a path with a space, but it can name an open file. */
     char *path = path_join(location_of_libraries(), "libchalkgl-system.so");
-    int library = open(path, O_RDONLY | O_CLOEXEC);
+    int library = open(path, O_RDONLY);
     if (library < 0)
         problem_set(problem, "%s is missing", path);
     free(path);
-    list_take(environment, string_format("LD_PRELOAD=/proc/%d/fd/%d", getpid(), library));
+    list_take(environment, string_format("LD_PRELOAD=/proc/self/fd/%d", library));
     list_take(environment, library_path_without_ours());
     list_take(environment, string_format(SYSTEM_PICTURE_VARIABLE "=%s", picture));
     list_take(environment, string_format(SYSTEM_FRAMES_VARIABLE "=%ld", entry->frames));
     list_take(environment,
               string_format(SYSTEM_SIZE_VARIABLE "=%dx%d", entry->width, entry->height));
     return library >= 0;
+}
+
+void system_gl_allow(const Sandbox *sandbox)
+{
+    const char *chosen = getenv("XAUTHORITY"), *home = getenv("HOME");
+    char *authority = chosen ? string_copy(chosen) : path_join(home ? home : "/", ".Xauthority");
+    if (have_display())
+        sandbox_allow_named(sandbox, authority);
+    free(authority);
+    sandbox_allow_devices(sandbox, "/dev/dri");
+    StringList devices = folder_names("/dev");
+    for (size_t i = 0; i < devices.count; i++) {
+        char *path = path_join("/dev", devices.items[i]);
+        if (starts_with(devices.items[i], "nvidia") || strcmp(devices.items[i], "dxg") == 0)
+            sandbox_allow_devices(sandbox, path);
+        free(path);
+    }
+    list_free(&devices);
 }

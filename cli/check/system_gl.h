@@ -3,6 +3,7 @@
 #define SYSTEM_GL_H
 
 #include "manifest.h"
+#include "sandbox.h"
 
 /* What system_capture.c reads. */
 #define SYSTEM_PICTURE_VARIABLE "CHALKGL_SYSTEM_PICTURE"
@@ -15,5 +16,8 @@ bool have_display(void);
  * a child that ends with the worker's other processes. */
 bool system_gl_prepare(const Entry *entry, const char *picture, StringList *environment,
                        Problem *problem);
+
+/* The graphics card, and the key to the display. */
+void system_gl_allow(const Sandbox *sandbox);
 
 #endif

@@ -51,7 +51,7 @@ static const char *iconv_name(const char *name)
     return strcmp(name, "latin-1") == 0 ? "latin1" : name;
 }
 
-char *code_page_convert(const char *text, const char *name)
+char *code_page_decode(const char *text, const char *name)
 {
     iconv_t converter = iconv_open("UTF-8", iconv_name(name));
     if ((intptr_t)converter == -1)
@@ -61,9 +61,16 @@ char *code_page_convert(const char *text, const char *name)
     bool whole = iconv(converter, &in, &left, &out, &room) != (size_t)-1 &&
                  iconv(converter, NULL, NULL, &out, &room) != (size_t)-1;
     iconv_close(converter);
+    if (!whole)
+        string_replace(&converted, NULL);
+    return converted;
+}
 
+char *code_page_convert(const char *text, const char *name)
+{
+    char *converted = code_page_decode(text, name);
     /* One that does not keep ASCII, such as UTF-16, cannot be what the comment was written in. */
-    char *still_declared = whole ? code_page_declared(converted) : NULL;
+    char *still_declared = converted ? code_page_declared(converted) : NULL;
     if (!still_declared)
         string_replace(&converted, NULL);
     free(still_declared);

@@ -6,6 +6,9 @@
 char *code_page_declared(const char *text);
 
 /* The text as UTF-8. NULL when the code page is unknown, or the text is not in it. */
+char *code_page_decode(const char *text, const char *name);
+
+/* The same, for a text whose comment names the code page. */
 char *code_page_convert(const char *text, const char *name);
 
 #endif

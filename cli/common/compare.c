@@ -76,7 +76,8 @@ static Verdict judge_pixel(const Pair *pair, int x, int y, int *apart)
 Comparison compare_images(const Image *expected, const Image *actual, const Tolerance *tolerance)
 {
     Pair pair = {expected, actual, tolerance};
-    Comparison result = {.total = (long)expected->width * expected->height};
+    Comparison result = {.total = (long)expected->width * expected->height,
+                         .height = expected->height};
     for (int y = 0; y < expected->height; y++) {
         for (int x = 0; x < expected->width; x++) {
             int apart;
@@ -129,17 +130,20 @@ bool write_difference(const char *path, const Image *expected, const Image *actu
     return written;
 }
 
-char *describe_comparison(const Comparison *comparison)
+char *describe_comparison(const Comparison *comparison, Origin origin)
 {
+    bool upward = origin == FROM_BOTTOM_LEFT;
     if (comparison->largest == 0)
         return string_copy("the pictures are identical");
     if (comparison->differing == 0)
         return string_format("every pixel is within the tolerance; the largest difference is %d",
                              comparison->largest);
-    return string_format("%ld of %ld pixels differ (%.3g%%)%s, the first at (%d, %d); "
+    return string_format("%ld of %ld pixels differ (%.3g%%)%s, the first at (%d, %d)%s; "
                          "the largest difference is %d",
                          comparison->differing, comparison->total,
                          100.0 * (double)comparison->differing / (double)comparison->total,
                          comparison->passed ? ", which is allowed" : "", comparison->first_x,
-                         comparison->first_y, comparison->largest);
+                         upward ? comparison->height - 1 - comparison->first_y
+                                : comparison->first_y,
+                         upward ? " from the bottom left" : "", comparison->largest);
 }

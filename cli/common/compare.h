@@ -15,8 +15,9 @@ typedef struct {
 typedef struct {
     long differing; /* pixels beyond the channel and shift tolerances */
     long total;
-    int largest; /* the largest channel difference anywhere; 0 for equal pictures */
-    int first_x, first_y;
+    int largest;          /* the largest channel difference anywhere; 0 for equal pictures */
+    int first_x, first_y; /* from the top left */
+    int height;
     bool passed;
 } Comparison;
 
@@ -31,6 +32,9 @@ Comparison compare_images(const Image *expected, const Image *actual, const Tole
 bool write_difference(const char *path, const Image *expected, const Image *actual,
                       const Tolerance *tolerance, Problem *problem);
 
-char *describe_comparison(const Comparison *comparison);
+/* Rows count from the top in a picture file, and from the bottom in GL and the inspector. */
+typedef enum { FROM_TOP_LEFT, FROM_BOTTOM_LEFT } Origin;
+
+char *describe_comparison(const Comparison *comparison, Origin origin);
 
 #endif

@@ -83,7 +83,7 @@ static void read_pixels(png_structp png, png_infop info, Image *image)
             png_read_row(png, (png_bytep)(image->pixels + y * width), NULL);
 }
 
-static bool image_decode(const void *bytes, size_t size, Image *image, Problem *problem)
+bool image_decode(const void *bytes, size_t size, Image *image, Problem *problem)
 {
     *image = (Image){0};
     if (size < SIGNATURE_SIZE || png_sig_cmp(bytes, 0, SIGNATURE_SIZE) != 0)

@@ -20,6 +20,7 @@ void image_free(Image *image);
 
 /* Any PNG. Samples are taken as stored, scaled to 8 bits; gamma and profiles are ignored. */
 bool image_read(const char *path, Image *image, Problem *problem);
+bool image_decode(const void *bytes, size_t size, Image *image, Problem *problem);
 
 /* 8-bit RGB, without alpha or a date, so equal pixels give equal files. The file appears whole or
  * not at all. */

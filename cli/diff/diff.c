@@ -47,7 +47,7 @@ static int compare_pair(const Options *options, const Image images[2], char **pa
     char *verdict;
     if (images[0].width == images[1].width && images[0].height == images[1].height) {
         comparison = compare_images(&images[0], &images[1], &options->tolerance);
-        verdict = describe_comparison(&comparison);
+        verdict = describe_comparison(&comparison, FROM_TOP_LEFT);
     } else {
         verdict = string_format("the sizes differ: %s is %dx%d, and %s is %dx%d", paths[0],
                                 images[0].width, images[0].height, paths[1], images[1].width,

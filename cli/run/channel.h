@@ -14,6 +14,9 @@
 /* Holds the number of the file descriptor that the Channel is mapped from. */
 #define CHANNEL_VARIABLE "CHALKGL_CAPTURE"
 
+/* Names a file to make if the program keeps reading past the end of its standard input. */
+#define INPUT_MARK_VARIABLE "CHALKGL_INPUT_MARK"
+
 enum {
     CHANNEL_MAGIC = 0x6b6c6863,
     FRAME_NS = 16666667,

@@ -3,6 +3,7 @@
 #include "cc/languages.h"
 #include "channel.h"
 #include "common/commands.h"
+#include "common/confine.h"
 #include "common/files.h"
 #include "common/locations.h"
 
@@ -105,6 +106,9 @@ int launch_prepare(const RunOptions *options)
 
 int launch(char **program)
 {
+    Problem problem;
+    if (!confine_self_if_asked(&problem))
+        return complain(EXIT_SYSTEM, "%s", problem.text);
     execvp(program[0], program);
     int error = errno;
     if (error == ENOENT && !strchr(program[0], '/') && is_file(program[0])) {

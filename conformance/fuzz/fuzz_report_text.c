@@ -8,8 +8,9 @@
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
 {
     static const char *const forbidden[] = {
-        [AS_LINE] = "\033\r\n",   [AS_TAP_NAME] = "\r\n",       [AS_YAML] = "\r\n",
-        [AS_MARKUP] = "<>\033\1", [AS_ATTRIBUTE] = "<>\"'\n\1", [AS_CSV_INSIDE] = "\r"};
+        [AS_TEXT] = "\033\r",  [AS_LINE] = "\033\r\n",   [AS_TAP_NAME] = "\r\n",
+        [AS_YAML] = "\r\n",    [AS_MARKUP] = "<>\033\1", [AS_ATTRIBUTE] = "<>\"'\n\1",
+        [AS_CSV_INSIDE] = "\r"};
     char *text = must_have(strndup((const char *)bytes, size));
     for (Escaping escaping = 0; escaping < COUNT_OF(forbidden); escaping++) {
         char *escaped;

@@ -70,8 +70,10 @@ def test_leftovers_are_passed_over_and_named(cc, tmp_path, other):
     ({"a.c": DRAWS % 0, "b.c": DRAWS % 0}, {"a.c"}),
     ({"a.c": "int main() {}", "b.c": DRAWS % 0}, {"b.c"}),
     ({"a.c": "#ifdef TEST\nint main() {}\n#endif", "b.c": DRAWS % 0}, {"a.c", "b.c"}),
+    ({"a.c": "char *shader = GLSL(void main() {});", "b.c": DRAWS % 0}, {"a.c", "b.c"}),
     ({"a.c": '#include "b.c"', "b.c": DRAWS % 0}, {"a.c", "b.c"}),
-    ({"a.c": DRAWS % 0, "f.c": "int f() {}", "f_old.c": "int f() {;}", "copy.c": "int g() {}"}, {"a.c", "f.c", "copy.c"}),
+    ({"a.c": DRAWS % 0, "f.c": "int f() {}", "f_old.c": "int f() {;}", "copy.c": "int g() {}"},
+     {"a.c", "f.c", "copy.c"}),
     ({"iMain.cpp": DRAWS % 0, "BallDemo.cpp": DRAWS % 1}, {"iMain.cpp"}),
     ({"lab": DRAWS % 0, "Makefile": "all:", "f.c.txt": '#include "f.h"', "f.h.txt": ""}, {"lab", "f.c.txt", "f.h.txt"}),
     ({"a.c": DRAWS % 0, "a.cbp": "<damaged", "b.dev": "[Unit1]\nFileName=gone.c"}, {"a.c"})])

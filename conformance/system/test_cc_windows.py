@@ -119,7 +119,8 @@ def test_every_win32_name_compiles_and_has_its_code(cc, source, name):
 
 
 @pytest.mark.parametrize("name, body, line", [
-    ("a.cpp", "WNDCLASSEX kind;\nkind.style = CS_OWNDC; RegisterClassEx(&kind);", "a.cpp:3: error: WNDCLASSEX is a Win32"),
+    ("a.cpp", "WNDCLASSEX kind;\nkind.style = CS_OWNDC; RegisterClassEx(&kind);",
+     "a.cpp:3: error: WNDCLASSEX is a Win32"),
     ("a.c", "\nCreateWindowExA(0);", "a.c:4: error: CreateWindowExA is a Win32")])
 def test_a_win32_name_that_we_lack_gets_one_line(cc, name, body, line):
     result = cc({name: "#include <windows.h>\nint main() {\n" + body + "}"}, name, "-w")
@@ -209,9 +210,9 @@ int main() {{ GLuint name = 0; glutCreateWindow(""); int result = glewInit(); gl
 
 
 def test_a_missing_library_names_its_package(cc):
-    absent = [row for row in [("FreeImage.h", "FreeImage_Load", "libfreeimage-dev"), ("IL/il.h", "ilInit", "libdevil-dev"),
-                              ("assimp/scene.h", "aiImportFile", "libassimp-dev")]
-              if not Path("/usr/include", row[0]).exists()]
+    libraries = [("FreeImage.h", "FreeImage_Load", "libfreeimage-dev"), ("IL/il.h", "ilInit", "libdevil-dev"),
+                 ("assimp/scene.h", "aiImportFile", "libassimp-dev")]
+    absent = [row for row in libraries if not Path("/usr/include", row[0]).exists()]
     if not absent:
         pytest.skip("all are installed")
     header, function, package = absent[0]

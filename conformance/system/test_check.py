@@ -14,57 +14,10 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
+from check_support import PROGRAM
 from PIL import Image
 
-PROGRAM = Path(__file__).parent / "programs" / "misbehave.c"
-
-
-@pytest.fixture(scope="module")
-def built(chalkgl, tmp_path_factory):
-    program = tmp_path_factory.mktemp("check") / "misbehave"
-    subprocess.run([chalkgl, "cc", PROGRAM, "-o", program], check=True)
-    return program
-
-
-class Course:
-    """A folder with the manifest m.ini, checked from outside it."""
-
-    def __init__(self, chalkgl, root, environment):
-        self.root, self.folder, self.scratch = root, root / "my course", root / "scratch"
-        self.folder.mkdir()
-        self.scratch.mkdir()
-        self.command = [chalkgl, "check", "my course/m.ini"]
-        self.environment = dict(environment, TMPDIR=str(self.scratch))
-
-    def write(self, name, content):
-        path = self.folder / name
-        path.parent.mkdir(parents=True, exist_ok=True)
-        if isinstance(content, tuple):
-            Image.new("RGB", (32, 24), content).save(path)
-        else:
-            path.write_bytes(content if isinstance(content, bytes) else content.encode())
-
-    def check(self, manifest, *options):
-        self.write("m.ini", manifest)
-        result = subprocess.run([*self.command, *options], cwd=self.root, env=self.environment, capture_output=True,
-                                text=True, timeout=120)
-        assert not list(self.scratch.iterdir())
-        return result
-
-    def statuses(self, manifest, *options):
-        result = self.check(manifest, "--csv", "-", *options)
-        statuses = {row["name"]: row["status"] for row in csv.DictReader(io.StringIO(result.stdout))}
-        assert result.returncode == bool(set(statuses.values()) - {"passed", "updated"}), result.stderr
-        return statuses
-
-
-@pytest.fixture
-def course(chalkgl, tmp_path, headless_env, built):
-    course = Course(chalkgl, tmp_path, headless_env)
-    shutil.copy(built, course.folder / "p")
-    shutil.copy(PROGRAM, course.folder / "a lab.c")
-    course.write("black.png", (0, 0, 0))
-    return course
+pytest_plugins = ["check_support"]
 
 
 def survivors(log):
@@ -196,7 +149,7 @@ def test_names_and_output_stay_text(course):
     assert first["name"] == "'" + name and first["output"].startswith(output)
     assert (second["differing_pixels"], second["largest_difference"]) == ("768", "255")
     page = (course.root / "r.html").read_text()
-    assert "<script" not in page and "<img src=x" not in page and "&lt;img src=x&gt;" in page
+    assert page.count("<script") == 1 and "<img src=x" not in page and "&lt;img src=x&gt;" in page
     pictures = [Image.open(io.BytesIO(base64.b64decode(data))) for data in re.findall('base64,([^"]*)', page)]
     assert [picture.getpixel((0, 0)) for picture in pictures] == [(255, 0, 0), (0, 0, 0), (255, 0, 0)]
     assert Image.open(course.root / "kept/._/wrong.png").getpixel((0, 0)) == (0, 0, 0)

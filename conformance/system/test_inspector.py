@@ -2,23 +2,18 @@
 
 import base64
 import io
-import os
 import re
 import shutil
 
 import pytest
 from glut_support import picture
-from selenium import webdriver
-from selenium.webdriver.chrome.service import Service
 from selenium.webdriver.common.action_chains import ActionChains
 from selenium.webdriver.common.by import By
 from selenium.webdriver.common.keys import Keys
 
-pytest_plugins = ["glut_support"]
+pytest_plugins = ["browser_support", "glut_support"]
 
 SIZE, NEAR, FAR = 200, 1, 9
-FLAGS = ["--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
-         "--disable-component-update", "--disable-sync", "--window-size=1400,1000"]
 
 
 def clip_z(eye_z):
@@ -27,19 +22,6 @@ def clip_z(eye_z):
 
 def depth(eye_z):
     return (clip_z(eye_z) / -eye_z + 1) / 2
-
-
-@pytest.fixture(scope="module")
-def browser(tmp_path_factory):
-    options = webdriver.ChromeOptions()
-    options.binary_location = shutil.which("chromium")
-    for flag in [*FLAGS, f"--user-data-dir={tmp_path_factory.mktemp('profile')}"]:
-        options.add_argument(flag)
-    if os.geteuid() == 0:
-        options.add_argument("--no-sandbox")
-    options.set_capability("goog:loggingPrefs", {"browser": "SEVERE"})
-    with webdriver.Chrome(service=Service(shutil.which("chromedriver")), options=options) as driver:
-        yield driver
 
 
 class Page:
