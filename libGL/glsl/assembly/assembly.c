@@ -79,7 +79,8 @@ static void write_transformed(AssemblyParser *p, StatePart part, int rows, Verte
     IrVector position = vector_of_inputs(p->b, 4 * ATTRIB_POSITION), value;
     ResultBinding result;
     for (int i = 0; i < 4; i++) {
-        value.c[i] = vector_dot(p->b, position, vector_of_uniforms(p->b, SPACE_STATE, rows + 4 * i), 4);
+        value.c[i] =
+            vector_dot(p->b, position, vector_of_uniforms(p->b, SPACE_STATE, rows + 4 * i), 4);
         result.slots[i] = 4 * (int)to + i;
     }
     p->code.state_used |= 1u << part;
@@ -108,7 +109,7 @@ static void parse_program(AssemblyParser *p)
     parse_header(p);
     /* Whatever follows END is ignored. */
     while (!p->has_failed && !word_is(p->word, "END")) {
-        if (!parse_declaration(p))
+        if (!parse_register_declaration(p))
             parse_instruction(p);
         expect_word(p, ";");
     }

@@ -47,8 +47,10 @@ static void note_attrib(AssemblyParser *p, Word where, int number, bool is_gener
         count_use(p, COUNT_ATTRIBS);
     *own |= 1u << number;
     if (p->generic_attribs & p->conventional_attribs)
-        assembly_fail(p, where, "vertex.attrib[%d] and the conventional attribute that may share "
-                      "its place are both used", number);
+        assembly_fail(p, where,
+                      "vertex.attrib[%d] and the conventional attribute that may share "
+                      "its place are both used",
+                      number);
 }
 
 /* The first `size` components are read, and the rest are those of (0, 0, 0, 1). */
@@ -243,15 +245,16 @@ static BindingRun parse_vertex_state(AssemblyParser *p, int kind)
 {
     enum { TEXGEN, CLIP, POINT };
     if (kind == POINT)
-        return state_vector(p, PART_POINT,
-                            STATE_WORD(point_size) + 4 * expect_field_choice(p, "size attenuation"));
+        return state_vector(
+            p, PART_POINT, STATE_WORD(point_size) + 4 * expect_field_choice(p, "size attenuation"));
     if (kind == CLIP) {
         int plane = subscript(p, MAX_CLIP_PLANES, "the clip plane's number");
         expect_field_choice(p, "plane");
         return state_vector(p, PART_CLIP_PLANES, STATE_WORD(clip_planes) + 4 * plane);
     }
     int unit = optional_unit(p);
-    int word = expect_field_choice(p, "eye object") ? STATE_WORD(object_planes) : STATE_WORD(eye_planes);
+    int word =
+        expect_field_choice(p, "eye object") ? STATE_WORD(object_planes) : STATE_WORD(eye_planes);
     int coordinate = expect_field_choice(p, "s t r q");
     return state_vector(p, PART_TEXGEN, word + 4 * (coordinate * MAX_TEXTURE_UNITS + unit));
 }

@@ -16,7 +16,8 @@ static Opcode opcode_named(const AssemblyParser *p, Word word)
 {
     bool saturates = !is_vertex_program(p) && word.length == 7 && !memcmp(word.text + 3, "_SAT", 4);
     for (Opcode opcode = 0; (word.length == 3 || saturates) && opcode < OPCODE_COUNT; opcode++)
-        if (memcmp(word.text, opcodes[opcode].name, 3) == 0 && !(saturates && opcode == OPCODE_KIL) &&
+        if (memcmp(word.text, opcodes[opcode].name, 3) == 0 &&
+            !(saturates && opcode == OPCODE_KIL) &&
             opcodes[opcode].programs & (is_vertex_program(p) ? IN_VERTEX : IN_FRAGMENT))
             return opcode;
     return OPCODE_COUNT;
@@ -164,8 +165,9 @@ static IrVector parse_extended_swizzle(AssemblyParser *p, Register **temporary)
 static int parse_texture(AssemblyParser *p)
 {
     enum { FIRST_SHADOW = 5 };
-    static const TextureKind kinds[] = {TEXTURE_1D,        TEXTURE_2D, TEXTURE_3D, TEXTURE_CUBE,
-                                        TEXTURE_RECTANGLE, TEXTURE_1D, TEXTURE_2D, TEXTURE_RECTANGLE};
+    static const TextureKind kinds[] = {TEXTURE_1D,   TEXTURE_2D,        TEXTURE_3D,
+                                        TEXTURE_CUBE, TEXTURE_RECTANGLE, TEXTURE_1D,
+                                        TEXTURE_2D,   TEXTURE_RECTANGLE};
     expect_word(p, ",");
     expect_word(p, "texture");
     int unit = 0;
@@ -188,8 +190,11 @@ static int parse_texture(AssemblyParser *p)
     while (number < code->sampler_count && code->samplers[number].unit != unit)
         number++;
     if (number == code->sampler_count)
-        code->samplers[code->sampler_count++] = (StageSampler){
-            .kind = kinds[target], .type = GL_FLOAT, .compares = compares, .unit = unit, .unit_word = -1};
+        code->samplers[code->sampler_count++] = (StageSampler){.kind = kinds[target],
+                                                               .type = GL_FLOAT,
+                                                               .compares = compares,
+                                                               .unit = unit,
+                                                               .unit_word = -1};
     if (code->samplers[number].kind != kinds[target] || code->samplers[number].compares != compares)
         assembly_fail(p, where, "texture[%d] has already been used with another target", unit);
     return number;

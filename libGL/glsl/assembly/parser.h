@@ -109,13 +109,13 @@ bool starts_attrib(const AssemblyParser *p);
 bool starts_parameter(const AssemblyParser *p);
 IrVector parse_attrib(AssemblyParser *p);
 ResultBinding parse_result(AssemblyParser *p);
-int parse_parameter(AssemblyParser *p); /* gives its place in `bindings` */
+int parse_parameter(AssemblyParser *p);   /* gives its place in `bindings` */
 void parse_array_item(AssemblyParser *p); /* appends to them */
 void count_use(AssemblyParser *p, AssemblyCount kind);
 
 /* registers.c */
-bool parse_declaration(AssemblyParser *p); /* false if the next word starts none */
-Register *expect_register(AssemblyParser *p); /* NULL after an error */
+bool parse_register_declaration(AssemblyParser *p); /* false if the next word starts none */
+Register *expect_register(AssemblyParser *p);       /* NULL after an error */
 IrVector read_binding(AssemblyParser *p, int place);
 IrVector parse_array_element(AssemblyParser *p, Register *array);
 

@@ -31,7 +31,8 @@ static void fail_at_name(AssemblyParser *p, Word word, const char *complaint)
 
 static bool is_reserved(const AssemblyParser *p, Word word)
 {
-    return word_place(word, "ALIAS ATTRIB END OPTION OUTPUT PARAM TEMP program result state") >= 0 ||
+    return word_place(word, "ALIAS ATTRIB END OPTION OUTPUT PARAM TEMP program result state") >=
+               0 ||
            word_place(word, is_vertex_program(p) ? "ADDRESS vertex" : "fragment texture") >= 0 ||
            is_instruction_name(p, word);
 }
@@ -99,7 +100,7 @@ static Register parse_array(AssemblyParser *p)
     return array;
 }
 
-bool parse_declaration(AssemblyParser *p)
+bool parse_register_declaration(AssemblyParser *p)
 {
     enum { TEMP, ATTRIB, PARAM, OUTPUT, ALIAS, ADDRESS };
     int kind = accept_choice(p, is_vertex_program(p) ? "TEMP ATTRIB PARAM OUTPUT ALIAS ADDRESS"
