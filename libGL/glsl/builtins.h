@@ -11,12 +11,14 @@ typedef enum {
     BUILTIN_SAME_BITS,
     BUILTIN_RADIANS,
     BUILTIN_DEGREES,
-    BUILTIN_CLAMP, /* `ops` are the minimum's */
+    BUILTIN_CLAMP,
     BUILTIN_MIX,
     BUILTIN_PICK,
     BUILTIN_STEP,
     BUILTIN_SMOOTHSTEP,
     BUILTIN_MODF,
+    BUILTIN_DERIVATIVE, /* by `ops` */
+    BUILTIN_FWIDTH,
 
     /* Whole vectors and matrices. */
     BUILTIN_LENGTH,
@@ -34,8 +36,6 @@ typedef enum {
     BUILTIN_REDUCE, /* by `ops` */
 
     /* These are never constant. */
-    BUILTIN_DERIVATIVE, /* by `ops` */
-    BUILTIN_FWIDTH,
     BUILTIN_NOISE,
     BUILTIN_FTRANSFORM,
     BUILTIN_TEXTURE,

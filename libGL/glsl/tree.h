@@ -191,7 +191,7 @@ struct Stmt {
 typedef struct {
     const Type *type;
     unsigned flags;     /* IS_CONST, IS_IN and IS_OUT */
-    Variable *variable; /* in a definition, if it has a name */
+    Variable *variable; /* in a definition */
 } Parameter;
 
 typedef struct {
@@ -229,6 +229,7 @@ struct Unit {
     LIST(Function *) functions;
     Function initializers; /* stands for the globals' initialisers, as a caller and a user */
 
+    bool is_all_invariant;
     Qualifiers input_layout, output_layout; /* a geometry shader's */
     Block *per_vertex[2];                   /* its redeclarations of gl_PerVertex: in, out */
 };

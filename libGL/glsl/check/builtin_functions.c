@@ -43,10 +43,10 @@ static const Builtin builtins[] = {
     OPERATION("sqrt", "ff", 110, IR_SQRT),
     OPERATION("inversesqrt", "ff", 110, IR_RSQ),
 
-    OPERATION("abs", "ff", 110, IR_FABS),
-    OPERATION("abs", "ii", 130, [TYPE_INT] = IR_IABS),
-    OPERATION("sign", "ff", 110, IR_FSIGN),
-    OPERATION("sign", "ii", 130, [TYPE_INT] = IR_ISIGN),
+    /* Integers came to abs, sign, min, max and clamp in 1.30, but shaders rely on Mesa, which
+     * has them in every version. */
+    OPERATION("abs", "ff ii", 110, IR_FABS, IR_IABS),
+    OPERATION("sign", "ff ii", 110, IR_FSIGN, IR_ISIGN),
     OPERATION("floor", "ff", 110, IR_FLOOR),
     OPERATION("ceil", "ff", 110, IR_CEIL),
     OPERATION("fract", "ff", 110, IR_FRACT),
@@ -55,12 +55,12 @@ static const Builtin builtins[] = {
     OPERATION("roundEven", "ff", 130, IR_ROUND),
     OPERATION("mod", "fff +ff1", 110, IR_FMOD),
     SPECIAL("modf", "ffo", 130, MODF),
-    OPERATION("min", "fff +ff1", 110, IR_FMIN),
-    OPERATION("min", "iii +iij uuu +uuk", 130, [TYPE_INT] = IR_IMIN, IR_UMIN),
-    OPERATION("max", "fff +ff1", 110, IR_FMAX),
-    OPERATION("max", "iii +iij uuu +uuk", 130, [TYPE_INT] = IR_IMAX, IR_UMAX),
-    SPECIAL("clamp", "ffff +ff11", 110, CLAMP),
-    SPECIAL("clamp", "iiii +iijj uuuu +uukk", 130, CLAMP),
+    OPERATION("min", "fff +ff1 iii +iij", 110, IR_FMIN, IR_IMIN),
+    OPERATION("min", "uuu +uuk", 130, [TYPE_UINT] = IR_UMIN),
+    OPERATION("max", "fff +ff1 iii +iij", 110, IR_FMAX, IR_IMAX),
+    OPERATION("max", "uuu +uuk", 130, [TYPE_UINT] = IR_UMAX),
+    SPECIAL("clamp", "ffff +ff11 iiii +iijj", 110, CLAMP),
+    SPECIAL("clamp", "uuuu +uukk", 130, CLAMP),
     SPECIAL("mix", "ffff +fff1", 110, MIX),
     SPECIAL("mix", "fffb", 130, PICK),
     SPECIAL("mix", "iiib uuub bbbb", 450, PICK),
@@ -106,8 +106,8 @@ static const Builtin builtins[] = {
     SPECIAL("noise2", "2f", 110, NOISE),
     SPECIAL("noise3", "3f", 110, NOISE),
     SPECIAL("noise4", "4f", 110, NOISE),
-    SPECIAL("EmitVertex", "v", 150, EMIT_VERTEX),
-    SPECIAL("EndPrimitive", "v", 150, END_PRIMITIVE),
+    SPECIAL("EmitVertex", "v", 110, EMIT_VERTEX),
+    SPECIAL("EndPrimitive", "v", 110, END_PRIMITIVE),
 };
 /* clang-format on */
 

@@ -158,8 +158,7 @@ static const Function *find_function(Compiler *c, Location at, Name *name, ExprL
 static void finish_builtin_call(Compiler *c, Expr *call)
 {
     BuiltinKind kind = call->function->builtin->kind;
-    call->is_constant &=
-        kind < BUILTIN_DERIVATIVE && (c->dialect->version >= 120 || c->dialect->is_es);
+    call->is_constant &= kind < BUILTIN_NOISE && (c->dialect->version >= 120 || c->dialect->is_es);
     call->needs_branch |= kind == BUILTIN_MODF || kind >= BUILTIN_TEXTURE;
     if (kind == BUILTIN_TEXTURE)
         check_texture_call(c, call);

@@ -130,6 +130,7 @@ const char *describe_function(Pool *pool, const Function *function);
 Stmt *new_stmt(Compiler *c, StmtKind kind, Location at, Expr *expr);
 Stmt *check_jump(Compiler *c, StmtKind kind, Location at);
 Stmt *check_return(Compiler *c, Location at, Expr *value);
+void drop_arm(Compiler *c, Stmt *arm, int earlier_calls, int earlier_globals);
 Stmt *check_switch(Compiler *c, Location at, Expr *selector);
 Stmt *check_case(Compiler *c, Location at, const Stmt *choice, Expr *label);
 void check_switch_body(Compiler *c, const Stmt *choice);

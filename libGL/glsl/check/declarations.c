@@ -66,6 +66,8 @@ const Type *check_struct(Compiler *c, Location at, Name *name, DeclarationList m
     check_type_limits(c, at, type, "components in a structure");
     if (name) {
         check_new_name(c, name, at);
+        if (name->overloads && !c->scope_depth && c->dialect->version == 110)
+            report_error(c, at, "`%s' is already the name of a function", name->text);
         declare_symbol(c, name, at)->type = type;
     }
     return type;

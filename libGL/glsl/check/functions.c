@@ -120,7 +120,7 @@ void begin_function(Compiler *c, Function *function, DeclarationList parameters)
     for (int i = 0; i < parameters.count; i++) {
         const Declaration *declaration = &parameters.items[i];
         if (!declaration->name)
-            continue;
+            report_fatal(c, declaration->at, "in a definition, each parameter needs a name");
         check_new_name(c, declaration->name, declaration->at);
         function->parameters[i].variable = new_variable(c, declaration, STORAGE_LOCAL);
         declare_symbol(c, declaration->name, declaration->at)->variable =

@@ -8,12 +8,11 @@ Storage storage_of(Compiler *c, const Declaration *declaration)
     Location at = declaration->at;
     if (flags & IS_ATTRIBUTE && c->stage != STAGE_VERTEX)
         report_error(c, at, "only a vertex shader has attributes");
-    if (flags & IS_VARYING && c->stage == STAGE_GEOMETRY)
-        report_error(c, at, "a geometry shader says `in' or `out', not `varying'");
     if (flags & IS_IN && flags & IS_OUT)
         report_error(c, at, "only a parameter can be `inout'");
     else if (flags & (IS_IN | IS_OUT) && !dialect_has(c->dialect, 130, ATTRIB_LOCATIONS) &&
-             !dialect_has(c->dialect, 130, SEPARATE_SHADERS))
+             !dialect_has(c->dialect, 130, SEPARATE_SHADERS) &&
+             !dialect_has(c->dialect, 130, COORD_CONVENTIONS))
         report_slip(c, at, SLIP_EARLY_IN_OUT, "`%s' outside a function %s",
                     flags & IS_IN ? "in" : "out", describe_need(c, 130, NO_EXTENSION));
 

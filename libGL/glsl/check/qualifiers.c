@@ -137,7 +137,8 @@ void add_layout(Compiler *c, Location at, Qualifiers *qualifiers, const Name *na
         near_miss_consider(&search, primitives[i].name);
         if (value || strcasecmp(name->text, primitives[i].name) != 0)
             continue;
-        if (qualifiers->flags & HAS_PRIMITIVE && qualifiers->primitive != primitives[i].mode)
+        if (qualifiers->flags & HAS_PRIMITIVE && (qualifiers->primitive != primitives[i].mode ||
+                                                  !dialect_has(c->dialect, 420, PACK_420)))
             report_error(c, at, "a layout names only one kind of primitive");
         qualifiers->flags |= HAS_PRIMITIVE;
         qualifiers->primitive = primitives[i].mode;

@@ -43,6 +43,17 @@ Stmt *check_return(Compiler *c, Location at, Expr *value)
     return new_stmt(c, STMT_RETURN, at, value);
 }
 
+/* What only an arm that can never run calls need not be defined, and what it reads is not active.
+ */
+void drop_arm(Compiler *c, Stmt *arm, int earlier_calls, int earlier_globals)
+{
+    VariableList *globals = &c->function->globals;
+    while (globals->count > earlier_globals)
+        globals->items[--globals->count]->last_user = NULL;
+    c->function->calls.count = earlier_calls;
+    arm->body = NULL;
+}
+
 Stmt *check_switch(Compiler *c, Location at, Expr *selector)
 {
     if (!is_error(selector) && (!is_integer(selector->type) || !is_scalar(selector->type))) {

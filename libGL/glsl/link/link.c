@@ -64,6 +64,7 @@ static void sort_units(Linker *linker)
         if (i && unit->dialect.is_es != linker->is_es)
             link_error(linker, "a GLSL ES shader cannot be linked with one that is not");
         linker->is_es = unit->dialect.is_es;
+        linker->is_all_invariant |= unit->is_all_invariant;
         linker->version = max_int(linker->version, unit->dialect.version);
         APPEND(linker->pool, linker->stages[unit->base.stage].units, {.unit = unit});
     }
@@ -127,8 +128,10 @@ static void run_steps(Linker *linker)
     connect_stages(linker);
     lay_out_uniforms(linker);
     for (Stage i = 0; i < STAGE_COUNT; i++)
-        if (stage_if_present(linker, i))
+        if (stage_if_present(linker, i)) {
             lower_stage(linker, &linker->stages[i]);
+            check_unfed_inputs(linker, &linker->stages[i]);
+        }
     linker->program->is_linked = true;
 }
 

@@ -25,9 +25,10 @@ struct Global {
 
     /* A uniform's first word, a block member's first byte, or an instance's first GlslBlock. */
     int offset;
-    Global *source; /* the output that feeds an input */
-    bool is_passed; /* an output that something reads */
-    int16_t *slots; /* of each component of an input or an output; NULL if it has none */
+    Global *source;        /* the output that feeds an input */
+    const char *complaint; /* why an input has no value */
+    bool is_passed;        /* an output that something reads */
+    int16_t *slots;        /* of each component of an input or an output; NULL if it has none */
 
     /* The lowering's. */
     int storage;
@@ -57,7 +58,7 @@ typedef struct {
     Pool *pool, *kept; /* for the work, and for the program's tables */
     Text log;
     int version; /* the highest */
-    bool is_es;
+    bool is_es, is_all_invariant;
 
     LinkedStage stages[STAGE_COUNT];
     NameTable uniform_names;
@@ -97,11 +98,13 @@ void link_stage(Linker *linker, LinkedStage *stage);
 LinkedUnit *linked_unit(const LinkedStage *stage, const Unit *unit);
 void check_per_vertex_blocks(Linker *linker, const LinkedStage *a, Storage a_storage,
                              const LinkedStage *b, Storage b_storage);
+void require_per_vertex_block(Linker *linker, const LinkedStage *stage, Storage storage);
 
 /* varyings.c and packing.c. Either stage may be NULL. */
 void match_varyings(Linker *linker, LinkedStage *producer, LinkedStage *consumer);
 void pack_varyings(Linker *linker, LinkedStage *producer, LinkedStage *consumer);
 void place_builtins(Linker *linker, LinkedStage *stage);
+void check_unfed_inputs(Linker *linker, const LinkedStage *stage); /* after lowering */
 
 /* capture.c: the first marks what is captured, before packing; the second lists its slots. */
 struct Capture *find_captures(Linker *linker, LinkedStage *stage);

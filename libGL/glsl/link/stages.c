@@ -147,6 +147,16 @@ void check_per_vertex_blocks(Linker *linker, const LinkedStage *a, Storage a_sto
         }
 }
 
+void require_per_vertex_block(Linker *linker, const LinkedStage *stage, Storage storage)
+{
+    for (int i = 0; i < stage->units.count; i++) {
+        const Unit *unit = stage->units.items[i].unit;
+        if (!unit->per_vertex[storage == STORAGE_OUT] && uses_per_vertex(unit, storage))
+            link_error(linker, "in a separable program, the %s shader must redeclare gl_PerVertex",
+                       stage_name(stage->stage));
+    }
+}
+
 static bool is_written(Linker *linker, LinkedStage *stage, const char *name)
 {
     const Global *global = find_global(linker, stage, name);

@@ -64,16 +64,21 @@ static Global *find_output(const Seam *seam, const Global *input)
     return output->qualifiers.flags & input->qualifiers.flags & HAS_LOCATION ? NULL : output;
 }
 
-static _Noreturn void report_unfed(const Seam *seam, const Global *input)
+static void report_unfed(const Seam *seam, const Global *input)
 {
     NearMiss search = {.wrong = input->name};
     for (int i = 0; i < seam->producer->globals.count; i++)
         if (is_own(seam->producer->globals.items[i], STORAGE_OUT))
             near_miss_consider(&search, seam->producer->globals.items[i]->name);
-    link_error(seam->linker, "the %s shader reads `%s', but the %s shader has no such output%s%s",
-               stage_name(seam->consumer->stage), input->name, stage_name(seam->producer->stage),
-               input->qualifiers.flags & HAS_LOCATION ? " at that location" : "",
-               near_miss_hint(seam->linker->pool, &search));
+    const char *complaint = pool_print(
+        seam->linker->pool, "the %s shader reads `%s', but the %s shader has no such output%s%s",
+        stage_name(seam->consumer->stage), input->name, stage_name(seam->producer->stage),
+        input->qualifiers.flags & HAS_LOCATION ? " at that location" : "",
+        near_miss_hint(seam->linker->pool, &search));
+    if (!is_instance(input))
+        link_error(seam->linker, "%s", complaint);
+    for (int i = 0; i < input->members.count; i++)
+        input->members.items[i]->complaint = complaint;
 }
 
 static void check_qualifiers(const Seam *seam, const Global *output, const Global *input,
@@ -104,15 +109,18 @@ static void connect(const Seam *seam, Global *output, Global *input)
         return;
     }
     check_qualifiers(seam, output, input,
-                     IS_FLAT | IS_NOPERSPECTIVE | (input->instance ? 0 : IS_INVARIANT));
+                     IS_FLAT | IS_NOPERSPECTIVE |
+                         (input->instance || linker->is_all_invariant ? 0 : IS_INVARIANT));
     output->is_passed |= input->stages != 0;
-    if (input->stages && !output->is_written) {
-        bool is_error =
-            linker->version <= 120 && !linker->is_es && !linker->request->options.is_lenient;
-        (is_error ? link_error : link_warning)(
-            linker, "the %s shader reads `%s', which the %s shader never writes",
-            stage_name(seam->consumer->stage), input->name, stage_name(seam->producer->stage));
-    }
+    if (!input->stages || output->is_written)
+        return;
+    const char *complaint = pool_print(
+        linker->pool, "the %s shader reads `%s', which the %s shader never writes",
+        stage_name(seam->consumer->stage), input->name, stage_name(seam->producer->stage));
+    if (linker->version <= 120 && !linker->is_es && !linker->request->options.is_lenient)
+        input->complaint = complaint;
+    else
+        link_warning(linker, "%s", complaint);
 }
 
 static void match_colors(const Seam *seam)
@@ -138,6 +146,11 @@ void match_varyings(Linker *linker, LinkedStage *producer, LinkedStage *consumer
         return;
     Seam seam = {linker, producer, consumer};
     check_per_vertex_blocks(linker, producer, STORAGE_OUT, consumer, STORAGE_IN);
+    if (linker->request->is_separable && linker->version >= 150 &&
+        !linker->request->options.is_lenient) {
+        require_per_vertex_block(linker, producer, STORAGE_OUT);
+        require_per_vertex_block(linker, consumer, STORAGE_IN);
+    }
     match_colors(&seam);
     for (int i = 0; i < consumer->globals.count; i++) {
         Global *input = consumer->globals.items[i];
@@ -148,5 +161,28 @@ void match_varyings(Linker *linker, LinkedStage *producer, LinkedStage *consumer
             connect(&seam, output, input);
         else if (input->stages)
             report_unfed(&seam, input);
+    }
+}
+
+/* As in Mesa, these faults count only if a result depends on the input. */
+void check_unfed_inputs(Linker *linker, const LinkedStage *stage)
+{
+    SlotSet read = {0};
+    bool is_known = false;
+    for (int i = 0; i < stage->globals.count; i++) {
+        const Global *input = stage->globals.items[i];
+        if (!input->complaint || !input->slots)
+            continue;
+        if (!is_known) {
+            Shader *shader = shader_create(stage->code->ir, &stage->code->outputs);
+            if (!shader)
+                pool_escape(linker->pool, ESCAPE_NO_MEMORY);
+            read = shader->traits.inputs;
+            shader_destroy(shader);
+            is_known = true;
+        }
+        for (int j = 0; j < carried_type(linker, stage, input)->components; j++)
+            if (slots_have(&read, input->slots[j]))
+                link_error(linker, "%s", input->complaint);
     }
 }

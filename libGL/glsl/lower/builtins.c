@@ -53,10 +53,15 @@ static IrValue mix(Lowering *l, IrValue x, IrValue y, IrValue a)
     return add(l, from_x, multiply(l, y, a));
 }
 
+static IrValue derivative(Lowering *l, IrOp op, IrValue x)
+{
+    return ir_is_constant(l->b, x, NULL) ? number(l, 0) : ir_unary(l->b, op, x);
+}
+
 static IrValue fwidth(Lowering *l, IrValue x)
 {
-    IrValue across = ir_unary(l->b, IR_FABS, ir_unary(l->b, IR_DDX, x));
-    return add(l, across, ir_unary(l->b, IR_FABS, ir_unary(l->b, IR_DDY, x)));
+    IrValue across = ir_unary(l->b, IR_FABS, derivative(l, IR_DDX, x));
+    return add(l, across, ir_unary(l->b, IR_FABS, derivative(l, IR_DDY, x)));
 }
 
 static IrValue one_component(Lowering *l, const Expr *call, const IrValue x[3])
@@ -72,6 +77,7 @@ static IrValue one_component(Lowering *l, const Expr *call, const IrValue x[3])
     case BUILTIN_PICK: return ir_select(l->b, x[2], x[1], x[0]);
     case BUILTIN_STEP: return ir_unary(l->b, IR_B2F, ir_binary(l->b, IR_FGE, x[1], x[0]));
     case BUILTIN_SMOOTHSTEP: return smoothstep(l, x[0], x[1], x[2]);
+    case BUILTIN_DERIVATIVE: return derivative(l, builtin->ops[kind], x[0]);
     case BUILTIN_FWIDTH: return fwidth(l, x[0]);
     default:
         return call->count == 1 ? ir_unary(l->b, builtin->ops[kind], x[0])

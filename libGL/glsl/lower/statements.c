@@ -190,7 +190,7 @@ static void copy_out(Lowering *l, const Expr *call, const Function *function, co
 {
     for (int i = 0; i < call->count; i++) {
         const Parameter *parameter = &function->parameters[i];
-        if (!arguments[i].place || !parameter->variable)
+        if (!arguments[i].place)
             continue;
         Values values = load_values(l, frame->locals[parameter->variable->index].first,
                                     parameter->type->components);
@@ -216,8 +216,7 @@ Values lower_call(Lowering *l, const Expr *call)
     Frame *frame = l->frame = new_frame(l, function);
     set_line(l, function->at);
     for (int i = 0; i < call->count; i++)
-        if (function->parameters[i].variable)
-            declare_local(l, function->parameters[i].variable, arguments[i].values);
+        declare_local(l, function->parameters[i].variable, arguments[i].values);
     Values result = inline_function(l, function, frame);
     l->frame = caller;
     set_line(l, at);

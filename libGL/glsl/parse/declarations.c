@@ -163,13 +163,7 @@ static void parse_function(Compiler *c, Declaration *head)
     begin_function(c, function, parameters);
     Stmt *body = new_stmt(c, STMT_BLOCK, c->token.at, NULL);
     advance(c);
-    /* Before 1.30 the body is a scope of its own, and may hide a parameter. */
-    bool has_own_scope = c->dialect->version < 130;
-    if (has_own_scope)
-        open_scope(c);
     body->body = parse_statements(c);
-    if (has_own_scope)
-        close_scope(c);
     end_function(c, body);
     advance(c);
 }
@@ -278,8 +272,6 @@ bool is_at_declaration(Compiler *c)
 void parse_unit(Compiler *c)
 {
     advance(c);
-    if (c->stage == STAGE_GEOMETRY)
-        require(c, c->token.at, 150, NO_EXTENSION, "a geometry shader");
     while (c->token.kind != TOKEN_END)
         if (!accept(c, ';'))
             parse_declaration(c);

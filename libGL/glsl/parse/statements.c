@@ -48,19 +48,31 @@ static Expr *parse_parenthesized(Compiler *c)
     return expr;
 }
 
+static Stmt *parse_arm(Compiler *c, bool is_dead)
+{
+    int call_count = c->function->calls.count, global_count = c->function->globals.count;
+    Stmt *arm = parse_body(c, true);
+    if (is_dead)
+        drop_arm(c, arm, call_count, global_count);
+    return arm;
+}
+
 /* A chain of else-ifs is read in a loop, so that it may be of any length. */
 static Stmt *parse_if(Compiler *c, Location at)
 {
     Stmt *first = NULL, **link = &first;
+    bool is_decided = false;
     do {
         Stmt *stmt = *link = new_stmt(c, STMT_IF, at, check_condition(c, parse_parenthesized(c)));
-        stmt->body = parse_body(c, true);
+        bool is_known = stmt->expr->is_constant, holds = is_known && *constant_words(c, stmt->expr);
+        stmt->body = parse_arm(c, is_decided || (is_known && !holds));
+        is_decided |= holds;
         link = &stmt->otherwise;
         if (!accept(c, TOKEN_ELSE))
             return first;
         at = c->token.at;
     } while (accept(c, TOKEN_IF));
-    *link = parse_body(c, true);
+    *link = parse_arm(c, is_decided);
     return first;
 }
 

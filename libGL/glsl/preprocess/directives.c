@@ -121,9 +121,10 @@ static void obey_error(Compiler *c, const Token *line)
     report_fatal(c, line->at, "#%.*s", (int)(last->text + last->length - line->text), line->text);
 }
 
-/* Nothing here depends on a pragma: results are always invariant, optimised or not. */
+/* No result depends on a pragma: all are invariant, optimised or not. */
 static void obey_pragma(Compiler *c, const Token *line)
 {
+    c->unit->is_all_invariant |= is_word(line + 1, "STDGL") && is_word(line + 2, "invariant");
     if ((is_word(line + 1, "debug") || is_word(line + 1, "optimize")) && is_in_function(c))
         report_error(c, line[1].at, "#pragma %s must be outside any function", line[1].name->text);
 }

@@ -69,8 +69,9 @@ void define_macro(Compiler *c, const Token *line)
     if (body->kind == '(' && !body->follows_space)
         body = read_parameters(c, macro, body);
     int count = 0;
-    while (body[count].kind != TOKEN_NEWLINE)
-        count++;
+    for (; body[count].kind != TOKEN_NEWLINE; count++)
+        if (body[count].kind == '#')
+            report_error(c, body[count].at, "GLSL has no strings, so a macro cannot hold `#'");
     if (count && (body[0].kind == TOKEN_PASTE || body[count - 1].kind == TOKEN_PASTE))
         report_fatal(c, body->at, "`##' needs a token on each side");
     macro->body = (TokenList){(Token *)body, count, count};
