@@ -103,7 +103,7 @@ bool private_display_offer(PrivateDisplay *display)
     return true;
 }
 
-/* Without GLX it loads no driver. Its keys do not repeat, since that goes by real time. */
+/* Without GLX it loads no driver, and starts sooner. Its keys do not repeat, since that goes by real time. */
 static _Noreturn void become_server(const PrivateDisplay *display, pid_t runner, int ready)
 {
     char name[16], ready_text[16], authority[32];
@@ -114,7 +114,7 @@ static _Noreturn void become_server(const PrivateDisplay *display, pid_t runner,
     char *arguments[] = {"Xvfb",       name,        "-displayfd", ready_text,     "-auth",
                          authority,    "-screen",   "0",          "1920x1080x24", "-dpi",
                          "96",         "-nolisten", "tcp",        "-nolisten",    "unix",
-                         "-extension", "GLX",       "-noreset",   "-nocursor",    "-r",
+                         display->has_glx ? "+extension" : "-extension", "GLX",       "-noreset",   "-nocursor",    "-r",
                          "-s",         "0",         NULL};
     int nowhere = open("/dev/null", O_RDWR);
     for (int stream = STDIN_FILENO; stream <= STDERR_FILENO; stream++)
@@ -135,13 +135,17 @@ static int end_server(PrivateDisplay *display)
     return status;
 }
 
+static bool read_in_time(int descriptor, char *byte)
+{
+    struct pollfd end = {.fd = descriptor, .events = POLLIN};
+    return TEMP_FAILURE_RETRY(poll(&end, 1, START_PATIENCE_MS)) > 0 && read(descriptor, byte, 1) == 1;
+}
+
+/* It writes its number and then a line end, and fails if nobody is left to read that. */
 static bool hears_ready(int ready)
 {
-    /* It writes its number and then a line end, and fails if nobody is left to read that. */
-    struct pollfd end = {.fd = ready, .events = POLLIN};
     char last = 0;
-    while (last != '\n' && TEMP_FAILURE_RETRY(poll(&end, 1, START_PATIENCE_MS)) > 0 &&
-           read(ready, &last, 1) == 1)
+    while (last != '\n' && read_in_time(ready, &last))
         continue;
     return last == '\n';
 }
@@ -178,13 +182,24 @@ static bool start_server(PrivateDisplay *display)
                                  "x11-xkb-utils, and to write in /tmp");
 }
 
+/* Anyone on the machine can reach an abstract socket. */
+static bool read_request(int caller, char *wants_glx)
+{
+    struct ucred peer;
+    return getsockopt(caller, SOL_SOCKET, SO_PEERCRED, &peer, &(socklen_t){sizeof peer}) == 0 &&
+           (peer.uid == geteuid() || geteuid() == 0) && read_in_time(caller, wants_glx);
+}
+
 void private_display_serve(PrivateDisplay *display)
 {
     for (int caller;
          display->number && (caller = accept4(display->doorbell, NULL, NULL, SOCK_CLOEXEC)) >= 0;
          close(caller)) {
-        if (!display->connection && !display->has_failed)
+        char wants_glx = false;
+        if (read_request(caller, &wants_glx) && !display->connection && !display->has_failed) {
+            display->has_glx = wants_glx;
             display->has_failed = !start_server(display);
+        }
         if (display->connection)
             send(caller, "", 1, MSG_NOSIGNAL);
     }

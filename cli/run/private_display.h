@@ -15,7 +15,7 @@ typedef struct {
     int doorbell, authority;
     char cookie[COOKIE_SIZE], authority_path[64];
     pid_t server;
-    bool has_failed;
+    bool has_glx, has_failed;
     Display *connection; /* ours, once the server runs */
 } PrivateDisplay;
 

@@ -17,8 +17,8 @@
 /* Put before DISPLAY and XAUTHORITY, for the values that the user had. */
 #define OUTER_PREFIX "CHALKGL_OUTER_"
 
-/* Abstract sockets, each followed by the display's number. Connecting to the first asks for the
- * server, and a byte comes back once that listens on the second. */
+/* Abstract sockets, each followed by the display's number. A byte sent to the first asks for the
+ * server, with GLX unless it is 0. A byte comes back once the server listens on the second. */
 #define DOORBELL_SOCKET "chalkgl-display-"
 #define SERVER_SOCKET "/tmp/.X11-unix/X"
 

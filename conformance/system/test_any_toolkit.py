@@ -12,7 +12,8 @@ from glut_support import BLUE, GREEN, colours, picture
 
 pytest_plugins = ["glut_support"]
 
-WAYLAND = {"XDG_SESSION_TYPE": "wayland", "WAYLAND_DISPLAY": "wayland-0", "SDL_VIDEODRIVER": "wayland"}
+WAYLAND = {"XDG_SESSION_TYPE": "wayland", "WAYLAND_DISPLAY": "wayland-0", "SDL_VIDEODRIVER": "wayland",
+           "QT_QPA_PLATFORM": "wayland"}
 
 
 @pytest.fixture(scope="session")
@@ -95,7 +96,7 @@ def test_plain_glx_polls_the_keyboard(play, tmp_path):
     assert (colours(picture(tmp_path / "down.png")), colours(picture(tmp_path / "end.png"))) == ({GREEN}, {BLUE})
 
 
-@pytest.mark.parametrize("name", ["pygame", "pyglet", "glut"])
+@pytest.mark.parametrize("name", ["pygame", "pyglet", "qt", "glut"])
 @pytest.mark.beyond_thread_sanitizer("Python cannot load it")
 def test_python_on_a_wayland_desktop(run, source, foreign_faults, tmp_path, name):
     program = source / "conformance/system/programs/winsys/python_toolkits.py"

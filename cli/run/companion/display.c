@@ -1,5 +1,6 @@
 /* Has the private X server started when the program first connects to it. */
 #include "capture_hooks.h"
+#include "run/loaded_modules.h"
 #include "run/private_display_names.h"
 
 #include <dlfcn.h>
@@ -19,10 +20,12 @@ static bool have_server_started(long number)
 {
     SocketName name = socket_name(DOORBELL_SOCKET, number);
     int bell = socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0);
-    char answer;
+    /* Without the server's GLX, Qt turns to EGL, where PyOpenGL and GLEW find no context. */
+    char wants_glx = program_uses_qt(), answer;
     bool has_started = bell >= 0 &&
                        connect_for_real(bell, (struct sockaddr *)&name.address, name.size) == 0 &&
-                       TEMP_FAILURE_RETRY(read(bell, &answer, 1)) == 1;
+                       send(bell, &wants_glx, 1, MSG_NOSIGNAL) == 1 &&
+        TEMP_FAILURE_RETRY(read(bell, &answer, 1)) == 1;
     if (bell >= 0)
         close(bell);
     char *dormant = getenv(DORMANT_DISPLAY_VARIABLE);

@@ -8,7 +8,7 @@
 #include <sys/select.h>
 #include <xcb/xcb.h>
 
-enum { NS_PER_US = 1000, LONGEST_WAIT = 100000000, EMPTY_POLLS_IN_A_MS = 200 };
+enum { NS_PER_US = 1000, LONGEST_WAIT = 100000000, EMPTY_POLLS_IN_A_MS = 200, HANDOVER_NS = 100 * NS_PER_MS };
 
 static _Atomic int empty_polls;
 
@@ -64,6 +64,12 @@ static int poll_for_real(const Poll *asked, const struct timespec *timeout)
 
 static int wait_by_poll(void *asked, int64_t nanoseconds)
 {
+    /* A reader thread needs real time to hand over what the last step sent. */
+    static size_t steps_awaited;
+    if (x_events_come_by_thread() && nanoseconds == 0 && steps_awaited != channel->steps_done) {
+        steps_awaited = channel->steps_done;
+        nanoseconds = HANDOVER_NS;
+    }
     return poll_for_real(asked, TIMEOUT_OF(nanoseconds));
 }
 
@@ -72,7 +78,7 @@ static int poll_files(Poll asked, const struct timespec *timeout, const void *ca
     int socket = x_socket();
     int64_t length = nanoseconds_of(timeout);
     for (nfds_t i = 0; socket >= 0 && (!timeout || length > 0) && i < asked.count; i++)
-        if (asked.files[i].fd == socket && !is_in_xcb(caller))
+        if ((asked.files[i].fd == socket || x_events_come_by_thread()) && !is_in_xcb(caller))
             return session_wait(length, wait_by_poll, &asked);
     return poll_for_real(&asked, timeout);
 }

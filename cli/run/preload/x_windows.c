@@ -1,15 +1,16 @@
 /* The X windows in which a program without GLUT has shown frames. */
 #include "preload.h"
+#include "run/loaded_modules.h"
 #include "run/private_display_names.h"
 
 #include <X11/Xlibint.h>
-#include <link.h>
 
 enum { MOST_WINDOWS = 64 };
 
 static Display *_Atomic programs_display;
 static Window windows[MOST_WINDOWS];
 static int window_count;
+static bool has_reader_thread;
 
 static int forget_display(Display *display, XExtCodes *codes)
 {
@@ -27,6 +28,7 @@ static void adopt_display(Display *display, Window window)
     XESetCloseDisplay(display, codes->extension, forget_display);
     programs_display = display;
     window_count = 0;
+    has_reader_thread = program_uses_qt();
     /* What a request of the program's causes, such as the motion after a warp, then reaches it at
      * the same point in every run. */
     if (channel->plays_input && display_is_private())
@@ -47,16 +49,11 @@ bool x_windows_add(Display *display, Window window)
     return is_new;
 }
 
-static int is_pygame(struct dl_phdr_info *module, size_t size, void *unused)
-{
-    return (void)size, (void)unused, strstr(module->dlpi_name, "/pygame/display.") != NULL;
-}
-
 /* GLFW and pygame swap once as they make a window. GLFW does so before it maps it. */
 bool x_window_may_be_in_making(Display *display, Window window)
 {
     XWindowAttributes attributes;
-    return dl_iterate_phdr(is_pygame, NULL) ||
+    return program_uses_pygame() ||
            (XGetWindowAttributes(display, window, &attributes) &&
             attributes.map_state == IsUnmapped);
 }
@@ -64,6 +61,11 @@ bool x_window_may_be_in_making(Display *display, Window window)
 Display *x_windows_display(void)
 {
     return programs_display;
+}
+
+bool x_events_come_by_thread(void)
+{
+    return has_reader_thread;
 }
 
 Window x_window_numbered(int number)

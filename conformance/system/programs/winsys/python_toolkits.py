@@ -8,6 +8,7 @@ colour = [0, 0, 1, 1]
 
 
 def draw():
+    GL.glVertexPointer(2, GL.GL_FLOAT, 0, [0, 0])  # which makes PyOpenGL look its context up
     GL.glClearColor(*colour)
     GL.glClear(GL.GL_COLOR_BUFFER_BIT)
 
@@ -37,12 +38,29 @@ def with_pyglet():
     pyglet.app.run()
 
 
+def with_qt():
+    from PyQt5 import QtWidgets
+
+    class Window(QtWidgets.QOpenGLWidget):
+        def paintGL(self):
+            draw()
+
+        def keyPressEvent(self, event):
+            press(event.text())
+            self.update()
+
+    application = QtWidgets.QApplication([])
+    window = Window()
+    window.resize(64, 48)
+    window.show()
+    application.exec_()
+
+
 def with_glut():
     from OpenGL import GLUT
     GLUT.glutInit()
     GLUT.glutInitWindowSize(64, 48)
     GLUT.glutCreateWindow(b"python")
-    GL.glVertexPointer(2, GL.GL_FLOAT, 0, [0, 0])  # which makes PyOpenGL look its context up
     GLUT.glutDisplayFunc(draw)
     GLUT.glutKeyboardFunc(lambda key, x, y: (press(key.decode()), GLUT.glutPostRedisplay()))
     GLUT.glutMainLoop()
