@@ -169,15 +169,47 @@ void use_test_texture(int width, int height, GLenum filter)
     glEnable(GL_TEXTURE_2D);
 }
 
-static void display(void)
+static void draw_classic(void)
 {
     glPushAttrib(GL_ALL_ATTRIB_BITS);
     glPushClientAttrib(GL_CLIENT_ALL_ATTRIB_BITS);
     glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
     view_pixels();
     shown.draw();
+    glUseProgram(0);
     glPopClientAttrib();
     glPopAttrib();
+}
+
+/* The core profile has no attribute stack, so the scene is drawn once and shown from a copy. */
+static void draw_core(void)
+{
+    static GLuint copy, renderbuffer, array;
+    int width = shown.width, height = shown.height, is_first = !copy;
+    if (is_first) {
+        glGenVertexArrays(1, &array);
+        glBindVertexArray(array);
+        glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
+        shown.draw();
+        glGenFramebuffers(1, &copy);
+        glGenRenderbuffers(1, &renderbuffer);
+        glBindRenderbuffer(GL_RENDERBUFFER, renderbuffer);
+        glRenderbufferStorage(GL_RENDERBUFFER, GL_RGBA8, width, height);
+        glBindFramebuffer(GL_FRAMEBUFFER, copy);
+        glFramebufferRenderbuffer(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_RENDERBUFFER, renderbuffer);
+    }
+    glBindFramebuffer(GL_READ_FRAMEBUFFER, is_first ? 0 : copy);
+    glBindFramebuffer(GL_DRAW_FRAMEBUFFER, is_first ? copy : 0);
+    glBlitFramebuffer(0, 0, width, height, 0, 0, width, height, GL_COLOR_BUFFER_BIT, GL_NEAREST);
+    glBindFramebuffer(GL_FRAMEBUFFER, 0);
+}
+
+static void display(void)
+{
+    if (shown.is_core)
+        draw_core();
+    else
+        draw_classic();
     if (shown.mode & GLUT_DOUBLE)
         glutSwapBuffers();
     else
@@ -215,6 +247,10 @@ int main(int argc, char **argv)
     glutInit(&argc, argv);
     glutInitDisplayMode(shown.mode);
     glutInitWindowSize(shown.width, shown.height);
+    if (shown.is_core) {
+        glutInitContextVersion(3, 3);
+        glutInitContextProfile(GLUT_CORE_PROFILE);
+    }
     glutCreateWindow(shown.name);
     glutDisplayFunc(display);
     if (shown.open)

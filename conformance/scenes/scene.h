@@ -13,6 +13,7 @@ typedef struct Scene {
     void (*draw)(void);
     unsigned mode;      /* 0 for a double-buffered RGBA window with depth and stencil */
     int width, height;  /* 0 for SIZE */
+    int is_core;        /* it needs OpenGL 3.3's core profile, and starts with a new vertex array */
     void (*open)(void); /* runs once the window exists */
     /* Draws the same picture in a usual window without what Mesa lacks or gets wrong. It takes
      * the place of `draw` when SCENE_EQUIVALENT is set. */
