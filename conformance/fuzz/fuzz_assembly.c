@@ -1,0 +1,55 @@
+/* Compiles bytes as a vertex or a fragment program, and optimises what is accepted. Bytes from 128
+ * up stand for pieces of the languages, so that chance gets past the first statement. */
+#include "glsl/assembly/assembly.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static const char *const pieces[] = {
+    "OPTION ARB_position_invariant;", "OPTION ARB_fog_exp2;", "OPTION ARB_draw_buffers;",
+    "OPTION ARB_fragment_program_shadow;", "TEMP a, b;", "ADDRESS i;", "ALIAS c = a;",
+    "PARAM p[] = {program.env[0..9]};", "PARAM p[5] = {state.matrix.mvp, -1};", "PARAM q = ",
+    "PARAM r[] = {", "ATTRIB v = ", "OUTPUT o = ", "MOV a, ", "MAD b.xz, a, -b.wzyx, ",
+    "LIT result.color, ", "LOG a, ", "EXP_SAT a, ", "SCS b.xy, ", "XPD a, b, ", "POW a, b.x, ",
+    "DP4 result.position, a, ", "ARL i.x, ", "KIL ", "SWZ a, b, 0, -1, x, -w;", "TXP a, b, texture",
+    "TXB result.color[1], a, texture[3]", ", 2D;", ", CUBE;", ", SHADOWRECT;", "a;", "b.x;",
+    "p[i.x + 3];", "p[4];", "vertex", "fragment", "result", "program.local", "state", ".attrib",
+    ".texcoord", ".color", ".back", ".secondary", ".fogcoord", ".position", ".pointsize", ".depth",
+    ".matrix", ".texture", ".program", ".modelview", ".invtrans", ".row", ".light", ".lightprod",
+    ".lightmodel", ".material", ".texgen", ".eye.q", ".clip", ".plane", ".fog.params", ".texenv",
+    ".spot.direction", ".diffuse", "[0]", "[7]", "[1..3]", "[255]", "{1, 2.5e-3, .5}", "};", ";", ",",
+};
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    enum { LONGEST_PIECE = 48 };
+    if (size == 0)
+        return 0;
+    Stage stage = data[0] & 1 ? STAGE_FRAGMENT : STAGE_VERTEX;
+    char *text = malloc(LONGEST_PIECE * (size + 1));
+    char *end = stpcpy(text, stage == STAGE_VERTEX ? "!!ARBvp1.0 " : "!!ARBfp1.0 ");
+    for (size_t i = 1; i < size; i++) {
+        if (data[i] >= 128)
+            end = stpcpy(end, pieces[data[i] % 128 % COUNT_OF(pieces)]);
+        else
+            *end++ = (char)data[i];
+    }
+    if (!(data[0] & 2))
+        end = stpcpy(end, " END");
+
+    /* With no byte to spare, so that ASan sees any read beyond. */
+    size_t length = end - text;
+    char *source = memcpy(malloc(length), text, length);
+    AssemblyResult result;
+    assembly_compile(source, length, stage, &result);
+    bool is_accepted = result.error_position == -1;
+    if (is_accepted != !!result.code || is_accepted != !*result.error ||
+        result.error_position > (int)length)
+        abort();
+    if (result.code)
+        shader_destroy(shader_create(result.code->ir, &result.code->outputs));
+    stage_code_release(result.code);
+    free(source);
+    free(text);
+    return 0;
+}
