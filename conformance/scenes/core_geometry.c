@@ -11,7 +11,8 @@ static const char plain_shader[] = GLSL(330 core,
         gl_Position = corner;
     });
 
-static const char corner_shader[] = GLSL(330 core,
+static const char corner_shader[] =
+    GLSL(330 core,
     layout(location = 0) in vec4 corner;
     void main() { gl_Position = corner; });
 
@@ -132,7 +133,8 @@ CORE_SCENE(clip_distances)
 
 CORE_SCENE(depth_clamp)
 {
-    use_shaders(corner_shader, GLSL(330 core,
+    use_shaders(corner_shader,
+                GLSL(330 core,
         out vec4 colour;
         void main() { colour = vec4(clamp(gl_FragCoord.z, 0, 1), 0.5, 0.2, 1); }));
     ATTRIBUTE(0, 3, -1, -0.75f, -2, 1, -0.75f, 2, -1, 0.75f, -2, 1, 0.75f, 2);
@@ -202,7 +204,9 @@ CORE_SCENE(ribbon_with_adjacency)
 
 CORE_SCENE(primitive_numbers)
 {
-    use_shaders(corner_shader, GLSL(330 core,
+    use_shaders(
+        corner_shader,
+        GLSL(330 core,
         out vec4 colour;
         void main() { colour = vec4(gl_PrimitiveID & 1, (gl_PrimitiveID + 1) * 0.125, 0.4, 1); }));
     set_ladder();
@@ -233,7 +237,9 @@ CORE_SCENE(layers)
     glDrawArrays(GL_TRIANGLES, 0, 3);
     glDisableVertexAttribArray(0);
     draw_to_window();
-    use_shaders(cover_shader, GLSL(330 core,
+    use_shaders(
+        cover_shader,
+        GLSL(330 core,
         uniform sampler2DArray layers;
         in vec2 uv;
         out vec4 colour;
@@ -243,7 +249,8 @@ CORE_SCENE(layers)
 
 CORE_SCENE(captured_steps)
 {
-    GLuint program = program_of(GLSL(330 core,
+    GLuint program =
+        program_of(GLSL(330 core,
         layout(location = 0) in vec2 corner;
         out vec2 moved;
         void main() { moved = corner * 0.75 + vec2(0.25, 0.125); }), NULL, NULL);

@@ -2,7 +2,8 @@
 #define TOPIC "core_images"
 #include "shading.h"
 
-static const char shows_picture[] = GLSL(330 core,
+static const char shows_picture[] =
+    GLSL(330 core,
     uniform sampler2D picture;
     in vec2 uv;
     out vec4 colour;
@@ -30,8 +31,8 @@ static void level_texture(GLenum filter)
 
 CORE_SCENE(formats)
 {
-    static const GLenum formats[] = {GL_R8,      GL_RG16,          GL_RGB10_A2,
-                                     GL_RGBA16F, GL_RG32F,         GL_R11F_G11F_B10F,
+    static const GLenum formats[] = {GL_R8,      GL_RG16,         GL_RGB10_A2,
+                                     GL_RGBA16F, GL_RG32F,        GL_R11F_G11F_B10F,
                                      GL_RGB9_E5, GL_SRGB8_ALPHA8, GL_RGBA16_SNORM};
     use_shaders(cover_shader, shows_picture);
     for (int i = 0; i < COUNT(formats); i++) {
@@ -155,8 +156,10 @@ CORE_SCENE(buffer_and_rectangle)
 CORE_SCENE(volume)
 {
     new_texture(GL_TEXTURE_3D, GL_LINEAR);
-    glTexImage3D(GL_TEXTURE_3D, 0, GL_RGBA8, 4, 4, 4, 0, GL_RGBA, GL_UNSIGNED_BYTE, test_image(4, 16));
-    use_shaders(ring_shader, GLSL(330 core,
+    glTexImage3D(GL_TEXTURE_3D, 0, GL_RGBA8, 4, 4, 4, 0, GL_RGBA, GL_UNSIGNED_BYTE,
+                 test_image(4, 16));
+    use_shaders(ring_shader,
+                GLSL(330 core,
         uniform sampler3D block;
         in vec3 position;
         out vec4 colour;
@@ -168,7 +171,8 @@ CORE_SCENE(volume)
 CORE_SCENE(seamless_cube)
 {
     cube_texture();
-    use_shaders(cover_shader, GLSL(330 core,
+    use_shaders(cover_shader,
+                GLSL(330 core,
         uniform samplerCube sky;
         in vec2 uv;
         out vec4 colour;
@@ -398,7 +402,8 @@ SCENE(fixed_function_in_floats)
     textured_square(SIZE, 0, 1);
     draw_to_window();
     glBindTexture(GL_TEXTURE_2D, result);
-    use_shaders(NULL, GLSL(110,
+    use_shaders(NULL,
+                GLSL(110,
         uniform sampler2D dim;
         void main() { gl_FragColor = 100.0 * texture2D(dim, gl_TexCoord[0].st); }));
     textured_square(SIZE, 0, 1);

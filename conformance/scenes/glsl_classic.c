@@ -287,7 +287,9 @@ SCENE(generic_attributes)
 
 SCENE(uniforms_in_a_list)
 {
-    GLuint program = use_shaders(NULL, GLSL(120,
+    GLuint program = use_shaders(
+        NULL,
+        GLSL(120,
         uniform vec3 shades[2];
         uniform bool upper = true;
         void main() { gl_FragColor = vec4(shades[upper == gl_FragCoord.y > 64.0 ? 1 : 0], 1); }));

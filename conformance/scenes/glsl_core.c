@@ -100,7 +100,8 @@ CORE_SCENE(fragment_coordinates)
 {
     use_shaders(GLSL(150,
         in vec4 corner;
-        void main() { gl_Position = corner; }), GLSL(150,
+        void main() { gl_Position = corner; }),
+        GLSL(150,
         layout(origin_upper_left, pixel_center_integer) in vec4 gl_FragCoord;
         out vec4 colour;
         void main() { colour = vec4(mod(gl_FragCoord.xy, 24.0) / 24, gl_FragCoord.w, 1); }));
@@ -234,13 +235,16 @@ CORE_SCENE(preprocessor)
 
 CORE_SCENE(several_objects_a_stage)
 {
-    GLuint program = program_of(cover_shader, NULL, GLSL(330 core,
+    GLuint program = program_of(cover_shader, NULL,
+                                GLSL(330 core,
         in vec2 uv;
         uniform float waves = 3;
         out vec4 colour;
         vec3 ramp(float at);
         void main() { colour = vec4(ramp(uv.x + uv.y / waves), 1); }));
-    GLuint library = program_of(NULL, NULL, GLSL(330 core,
+    GLuint library =
+        program_of(NULL, NULL,
+                   GLSL(330 core,
         uniform float waves;
         vec3 ramp(float at) { return abs(fract(waves * at + vec3(0, 0.3, 0.6)) * 2 - 1); }));
     GLuint shader;
@@ -254,7 +258,8 @@ CORE_SCENE(bindings_and_locations)
 {
     glActiveTexture(GL_TEXTURE3);
     picture_texture(GL_RGBA8, 8, GL_NEAREST);
-    glBindBufferBase(GL_UNIFORM_BUFFER, 2, new_buffer(GL_UNIFORM_BUFFER, FLOATS(1, 0.5f, 1, 1), 16));
+    glBindBufferBase(GL_UNIFORM_BUFFER, 2,
+                     new_buffer(GL_UNIFORM_BUFFER, FLOATS(1, 0.5f, 1, 1), 16));
     use_shaders(cover_shader, "#version 330\n"
                               "#extension GL_ARB_shading_language_420pack : require\n"
                               "#extension GL_ARB_explicit_uniform_location : require\n"
@@ -302,10 +307,12 @@ CORE_SCENE(separate_programs)
             blue = left + 1;
             gl_Position = vec4(left + across.x * 0.875, across.y * 2 - 1, 0, 1);
         });
-    const char *fragments[] = {GLSL_WITH(330, GL_ARB_separate_shader_objects,
+    const char *fragments[] = {
+        GLSL_WITH(330, GL_ARB_separate_shader_objects,
         layout(location = 3) in vec2 at;
         out vec4 colour;
-        void main() { colour = vec4(at, 0, 1); }), GLSL_WITH(330, GL_ARB_separate_shader_objects,
+        void main() { colour = vec4(at, 0, 1); }),
+                  GLSL_WITH(330, GL_ARB_separate_shader_objects,
         layout(location = 1) in float level;
         layout(location = 3) in vec2 at;
         out vec4 colour;

@@ -196,7 +196,8 @@ static void draw_core(void)
         glBindRenderbuffer(GL_RENDERBUFFER, renderbuffer);
         glRenderbufferStorage(GL_RENDERBUFFER, GL_RGBA8, width, height);
         glBindFramebuffer(GL_FRAMEBUFFER, copy);
-        glFramebufferRenderbuffer(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_RENDERBUFFER, renderbuffer);
+        glFramebufferRenderbuffer(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_RENDERBUFFER,
+                                  renderbuffer);
     }
     glBindFramebuffer(GL_READ_FRAMEBUFFER, is_first ? 0 : copy);
     glBindFramebuffer(GL_DRAW_FRAMEBUFFER, is_first ? copy : 0);

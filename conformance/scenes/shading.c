@@ -11,7 +11,8 @@ const char cover_shader[] = GLSL(330 core,
         gl_Position = vec4(2 * uv - 1, 0, 1);
     });
 
-const char tint_shader[] = GLSL(330 core,
+const char tint_shader[] =
+    GLSL(330 core,
     in vec4 tint;
     out vec4 colour;
     void main() { colour = tint; });

@@ -27,6 +27,7 @@ def workloads(compile_c, source, chalkgl, our_env, x_server, tmp_path):
     return [
         ([gl], dict(our_env, CHALKGL_THREADS="2")),
         ([gl], dict(our_env, CHALKGL_EXPLAIN="2", CHALKGL_INSPECT=str(tmp_path / "page.html"))),
+        ([compile_c(folder / "programs.c", *shared)], our_env),
         ([window_systems], on_display),
         ([window_systems], dict(our_env, DISPLAY=x_server("-extension", "MIT-SHM", screen="640x480x24"))),
         (toolkits, our_env),

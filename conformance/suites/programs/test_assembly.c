@@ -44,7 +44,9 @@ TEST(instructions_compute_what_the_specifications_say)
         {FRAGMENT, "LRP r, 0.25, a, b", {1.125f, 0.875f, 3.75f, 1.25f}},
         {FRAGMENT, "MAD r, a, b, b", {-1, 1.5f, 16, -9}},
         {FRAGMENT, "MAX r.xy, a, b; MIN r.zw, a, b", {2, 2, 3, -4}},
-        {FRAGMENT, "SCS r.xy, b.y; SIN r.z, a.y; COS r.w, a.y", {0.877583f, 0.479426f, 0.909297f, -0.416147f}},
+        {FRAGMENT,
+         "SCS r.xy, b.y; SIN r.z, a.y; COS r.w, a.y",
+         {0.877583f, 0.479426f, 0.909297f, -0.416147f}},
         {FRAGMENT, "SGE r.xy, a, 2; SLT r.zw, a, 3", {0, 1, 0, 1}},
         {FRAGMENT, "SWZ r, a, -1, +g, 0, -a", {-1, 2, 0, 4}},
         {FRAGMENT, "XPD r.xyz, a, b", {6.5f, 12, -4.75f, 0}},
@@ -54,9 +56,15 @@ TEST(instructions_compute_what_the_specifications_say)
         {FRAGMENT, "MOV r, a; KIL a.yyyx", {0, 0, 0, 0}},
         {VERTEX, "EXP r, a.x", {0.25f, 0.5f, 0.353553f, 1}},
         {VERTEX, "LOG r, a.x", {0, 1.5f, 0.584963f, 1}},
-        {VERTEX, "ADDRESS i; PARAM p[] = {7, program.env[0..1]}; ARL i.x, a.x; MOV r, p[i.x + 4]", {2, 0.5f, 4, 3}},
-        {VERTEX, "ADDRESS i; PARAM p[2] = {program.env[0..1]}; ARL i.x, a.z; MOV r, p[i.x - 3]", {-1.5f, 2, 3, -4}},
-        {VERTEX, "ADDRESS i; PARAM p[] = {program.env[0..1]}; ARL i.x, 1e30; MOV r, p[i.x]", {-1.5f, 2, 3, -4}},
+        {VERTEX,
+         "ADDRESS i; PARAM p[] = {7, program.env[0..1]}; ARL i.x, a.x; MOV r, p[i.x + 4]",
+         {2, 0.5f, 4, 3}},
+        {VERTEX,
+         "ADDRESS i; PARAM p[2] = {program.env[0..1]}; ARL i.x, a.z; MOV r, p[i.x - 3]",
+         {-1.5f, 2, 3, -4}},
+        {VERTEX,
+         "ADDRESS i; PARAM p[] = {program.env[0..1]}; ARL i.x, 1e30; MOV r, p[i.x]",
+         {-1.5f, 2, 3, -4}},
     };
     open_rgba();
     use_float_buffer();
@@ -65,8 +73,10 @@ TEST(instructions_compute_what_the_specifications_say)
         GLenum target = cases[i].target;
         char source[320];
         snprintf(source, sizeof source,
-                 "%s PARAM a = program.env[0]; PARAM b = program.env[1]; TEMP r; %s; MOV result.color, r; END",
-                 target == VERTEX ? "!!ARBvp1.0 OPTION ARB_position_invariant;" : "!!ARBfp1.0", cases[i].code);
+                 "%s PARAM a = program.env[0]; PARAM b = program.env[1]; TEMP r; %s; MOV "
+                 "result.color, r; END",
+                 target == VERTEX ? "!!ARBvp1.0 OPTION ARB_position_invariant;" : "!!ARBfp1.0",
+                 cases[i].code);
         ck_assert_msg(load(target, source) == -1, "%s", glGetString(GL_PROGRAM_ERROR_STRING_ARB));
         glProgramEnvParameter4fARB(target, 0, -1.5f, 2, 3, -4);
         glProgramEnvParameter4dvARB(target, 1, (const GLdouble[]){2, 0.5, 4, 3});
@@ -115,8 +125,8 @@ TEST(an_error_has_its_position)
         char source[128];
         int position = (int)strcspn(cases[i], "@");
         snprintf(source, sizeof source, "%.*s%s", position, cases[i], cases[i] + position + 1);
-        ck_assert_msg(load(strstr(source, "fp") ? FRAGMENT : VERTEX, source) == position, "%s: %s", source,
-                      glGetString(GL_PROGRAM_ERROR_STRING_ARB));
+        ck_assert_msg(load(strstr(source, "fp") ? FRAGMENT : VERTEX, source) == position, "%s: %s",
+                      source, glGetString(GL_PROGRAM_ERROR_STRING_ARB));
     }
 }
 
@@ -141,8 +151,9 @@ TEST(a_program_may_reach_its_limit_and_not_pass_it)
 
 TEST(a_program_tells_what_it_uses)
 {
-    static const char source[] = "!!ARBfp1.0 TEMP a, b; TEX a, fragment.texcoord, texture, 2D;"
-                                 "MAD a, a, 2, {2, 2, 2, 2}; TEX b, a, texture, 2D; KIL a; END and more";
+    static const char source[] =
+        "!!ARBfp1.0 TEMP a, b; TEX a, fragment.texcoord, texture, 2D;"
+        "MAD a, a, 2, {2, 2, 2, 2}; TEX b, a, texture, 2D; KIL a; END and more";
     open_rgba();
     load(FRAGMENT, source);
     char copy[sizeof source] = "";
@@ -162,14 +173,14 @@ TEST(each_program_has_its_own_parameters_and_target)
     open_rgba();
     use_float_buffer();
     glEnable(FRAGMENT);
-    EXPECT_ERROR(GL_INVALID_OPERATION, glBegin(GL_POINTS));
+    BAD_OPERATION(glBegin(GL_POINTS));
     for (GLuint name = 0; name < 2; name++) {
         glBindProgramARB(FRAGMENT, name);
         load(FRAGMENT, "!!ARBfp1.0 MOV result.color, program.local[255]; END");
         glProgramLocalParameter4fARB(FRAGMENT, 255, (float)name, 2, 3, 4);
     }
-    EXPECT_ERROR(GL_INVALID_VALUE, glProgramLocalParameter4fARB(FRAGMENT, 256, 0, 0, 0, 0));
-    EXPECT_ERROR(GL_INVALID_OPERATION, glBindProgramARB(VERTEX, 1));
+    BAD_VALUE(glProgramLocalParameter4fARB(FRAGMENT, 256, 0, 0, 0, 0));
+    BAD_OPERATION(glBindProgramARB(VERTEX, 1));
     EXPECT_COLOUR(1, 2, 3, 4);
     glDeleteProgramsARB(1, (const GLuint[]){1});
     ck_assert(!glIsProgramARB(1));

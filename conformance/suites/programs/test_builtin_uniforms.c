@@ -47,28 +47,52 @@ static const struct {
     {"gl_ModelViewMatrixTranspose[0]", "matrix.modelview.row[0]", {4, 0, 0, 0.5f}, false},
     {"gl_ModelViewMatrix[3]", "matrix.modelview[0].transpose.row[3]", {0.5f, 0, 0, 1}, false},
     {"gl_ProjectionMatrixInverse[0]", "matrix.projection.invtrans.row[0]", {0.5f, 0, 0, 0}, false},
-    {"gl_ModelViewProjectionMatrixInverseTranspose[0]", "matrix.mvp.inverse.row[0]", {0.125f, 0, 0, -0.125f}, false},
+    {"gl_ModelViewProjectionMatrixInverseTranspose[0]",
+     "matrix.mvp.inverse.row[0]",
+     {0.125f, 0, 0, -0.125f},
+     false},
     {"gl_TextureMatrixInverse[7][3]", "matrix.texture[7].invtrans.row[3]", {-1, -2, -3, 1}, false},
     {NULL, "matrix.program[7].row[1]", {0, 1, 0, 5}, false},
     {"gl_NormalMatrix[1], gl_NormalScale", NULL, {0, 0.125f, 0, 0.5f}, false},
     {"gl_LightSource[3].halfVector", "light[3].half", {0.6f, 0, 0.8f, 1}, false},
-    {"gl_LightSource[3].spotDirection, gl_LightSource[3].spotCosCutoff", "light[3].spot.direction", {1, 2, 3, 0.5f}, false},
-    {"1, gl_LightSource[3].linearAttenuation, 0, gl_LightSource[3].spotExponent", "light[3].attenuation", {1, 7, 0, 9}, false},
-    {"gl_LightSource[0].spotCutoff, gl_LightSource[0].spotCosCutoff, 0, 0", NULL, {180, -1, 0, 0}, false},
+    {"gl_LightSource[3].spotDirection, gl_LightSource[3].spotCosCutoff",
+     "light[3].spot.direction",
+     {1, 2, 3, 0.5f},
+     false},
+    {"1, gl_LightSource[3].linearAttenuation, 0, gl_LightSource[3].spotExponent",
+     "light[3].attenuation",
+     {1, 7, 0, 9},
+     false},
+    {"gl_LightSource[0].spotCutoff, gl_LightSource[0].spotCosCutoff, 0, 0",
+     NULL,
+     {180, -1, 0, 0},
+     false},
     {"gl_BackLightProduct[3].diffuse", "lightprod[3].back.diffuse", {1, 3, 8, 0.25f}, false},
-    {"gl_BackLightModelProduct.sceneColor", "lightmodel.back.scenecolor", {1.04f, 2.04f, 3.04f, 0.25f}, false},
+    {"gl_BackLightModelProduct.sceneColor",
+     "lightmodel.back.scenecolor",
+     {1.04f, 2.04f, 3.04f, 0.25f},
+     false},
     {"gl_LightModel.ambient", "lightmodel.ambient", {0.2f, 0.2f, 0.2f, 1}, false},
     {"gl_BackMaterial.shininess, 0, 0, 1", "material.back.shininess", {12, 0, 0, 1}, false},
     {"gl_FrontMaterial.specular", "material.specular", {0.1f, 0.2f, 0.3f, 0.4f}, false},
     {"gl_ClipPlane[5]", "clip[5].plane", {4, 3, 2, 1}, false},
-    {"gl_Point.size, gl_Point.sizeMin, gl_Point.sizeMax, gl_Point.fadeThresholdSize", "point.size", {3, 0, 20, 1}, false},
+    {"gl_Point.size, gl_Point.sizeMin, gl_Point.sizeMax, gl_Point.fadeThresholdSize",
+     "point.size",
+     {3, 0, 20, 1},
+     false},
     {"5, gl_Point.distanceLinearAttenuation, 7, 1", "point.attenuation", {5, 6, 7, 1}, false},
     {"gl_ObjectPlaneR[7]", "texgen[7].object.r", {6, 7, 8, 9}, false},
     {"gl_EyePlaneT[0]", "texgen.eye.t", {0, 1, 0, 0}, false},
     {"gl_Fog.color", "fog.color", {0.5f, 3, 0, 1}, true},
-    {"gl_Fog.density, gl_Fog.start, gl_Fog.end, gl_Fog.scale", "fog.params", {1, 2, 6, 0.25f}, true},
+    {"gl_Fog.density, gl_Fog.start, gl_Fog.end, gl_Fog.scale",
+     "fog.params",
+     {1, 2, 6, 0.25f},
+     true},
     {"gl_TextureEnvColor[7]", "texenv[7].color", {0.4f, 0.3f, 0.2f, 0.1f}, true},
-    {"gl_DepthRange.near, gl_DepthRange.far, gl_DepthRange.diff, 1", "depth.range", {0.25f, 0.75f, 0.5f, 1}, true},
+    {"gl_DepthRange.near, gl_DepthRange.far, gl_DepthRange.diff, 1",
+     "depth.range",
+     {0.25f, 0.75f, 0.5f, 1},
+     true},
 };
 
 TEST(both_languages_read_the_state)
@@ -80,16 +104,20 @@ TEST(both_languages_read_the_state)
     char source[256];
     for (int i = 0; i < COUNT_OF(cases); i++) {
         if (cases[i].glsl) {
-            snprintf(source, sizeof source, "void main() { gl_FragColor = vec4(%s); }", cases[i].glsl);
+            snprintf(source, sizeof source, "void main() { gl_FragColor = vec4(%s); }",
+                     cases[i].glsl);
             use_program(NULL, source);
             expect_floats(cases[i].glsl, drawn_colour(), cases[i].value, 4);
             glUseProgram(0);
         }
         if (cases[i].assembly) {
-            GLenum target = cases[i].is_for_fragments ? GL_FRAGMENT_PROGRAM_ARB : GL_VERTEX_PROGRAM_ARB;
-            int length = snprintf(source, sizeof source, "%s MOV result.color, state.%s; END",
-                                  cases[i].is_for_fragments ? "!!ARBfp1.0" : "!!ARBvp1.0 OPTION ARB_position_invariant;",
-                                  cases[i].assembly);
+            GLenum target =
+                cases[i].is_for_fragments ? GL_FRAGMENT_PROGRAM_ARB : GL_VERTEX_PROGRAM_ARB;
+            int length =
+                snprintf(source, sizeof source, "%s MOV result.color, state.%s; END",
+                         cases[i].is_for_fragments ? "!!ARBfp1.0"
+                                                   : "!!ARBvp1.0 OPTION ARB_position_invariant;",
+                         cases[i].assembly);
             glProgramStringARB(target, GL_PROGRAM_FORMAT_ASCII_ARB, length, source);
             glEnable(target);
             expect_floats(cases[i].assembly, drawn_colour(), cases[i].value, 4);
@@ -102,8 +130,9 @@ TEST(a_change_of_state_between_draws_reaches_the_shader)
 {
     open_rgba();
     use_float_buffer();
-    use_program(PLAIN_VERTEX_SHADER, "void main() { gl_FragColor = vec4(gl_FrontMaterial.diffuse.r,"
-                                     "gl_LightSource[1].ambient.r, gl_TextureMatrix[0][3].x, gl_Fog.end); }");
+    use_program(PLAIN_VERTEX_SHADER,
+                "void main() { gl_FragColor = vec4(gl_FrontMaterial.diffuse.r,"
+                "gl_LightSource[1].ambient.r, gl_TextureMatrix[0][3].x, gl_Fog.end); }");
     EXPECT_COLOUR(0.8f, 0, 0, 1);
     glMaterialfv(GL_FRONT, GL_DIFFUSE, FLOATS(2, 0, 0, 0));
     EXPECT_COLOUR(2, 0, 0, 1);

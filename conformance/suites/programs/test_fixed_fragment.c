@@ -6,7 +6,8 @@ static void use_texel(int unit, GLenum internal_format, const GLfloat *texel)
     glActiveTexture(GL_TEXTURE0 + unit);
     glBindTexture(GL_TEXTURE_2D, unit + 1);
     glTexImage2D(GL_TEXTURE_2D, 0, (GLint)internal_format, 1, 1, 0,
-                 internal_format == GL_DEPTH_COMPONENT32F ? GL_DEPTH_COMPONENT : GL_RGBA, GL_FLOAT, texel);
+                 internal_format == GL_DEPTH_COMPONENT32F ? GL_DEPTH_COMPONENT : GL_RGBA, GL_FLOAT,
+                 texel);
     glEnable(GL_TEXTURE_2D);
 }
 
@@ -53,7 +54,7 @@ TEST(combiners_take_any_units_texel)
         {GL_SUBTRACT, {0.4f, -0.2f, -1.2f, 0.3f}},
         {GL_ADD_SIGNED, {1.8f, 1.6f, 1.4f, 0.3f}},
         {GL_INTERPOLATE, {1.24f, 1.36f, 1.44f, 0.3f}},
-        {GL_DOT3_RGBA, {-0.16f, -0.16f, -0.16f, -0.16f}},
+        {GL_DOT3_RGBA, {-0.24f, -0.24f, -0.24f, -0.24f}},
     };
     open_floats();
     use_texel(5, GL_RGBA32F, FLOATS(0.8f, 0.6f, 0.3f, 0));

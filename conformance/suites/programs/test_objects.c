@@ -26,21 +26,21 @@ TEST(a_wrong_name_and_a_wrong_kind_give_different_errors)
     GLuint shader = glCreateShader(GL_VERTEX_SHADER), program = glCreateProgram();
     ck_assert(shader != program && glIsShader(shader) && !glIsShader(program));
     ck_assert(glIsProgram(program) && !glIsProgram(shader) && !glIsProgram(0));
-    EXPECT_ERROR(GL_INVALID_ENUM, glCreateShader(GL_TEXTURE_2D));
-    EXPECT_ERROR(GL_INVALID_VALUE, glCompileShader(99));
-    EXPECT_ERROR(GL_INVALID_OPERATION, glCompileShader(program));
-    EXPECT_ERROR(GL_INVALID_VALUE, glUseProgram(99));
-    EXPECT_ERROR(GL_INVALID_OPERATION, glUseProgram(shader));
-    EXPECT_ERROR(GL_INVALID_OPERATION, glUseProgram(program));
-    EXPECT_ERROR(GL_INVALID_OPERATION, glGetUniformLocation(program, "a"));
-    EXPECT_ERROR(GL_INVALID_OPERATION, glDetachShader(program, shader));
+    BAD_ENUM(glCreateShader(GL_TEXTURE_2D));
+    BAD_VALUE(glCompileShader(99));
+    BAD_OPERATION(glCompileShader(program));
+    BAD_VALUE(glUseProgram(99));
+    BAD_OPERATION(glUseProgram(shader));
+    BAD_OPERATION(glUseProgram(program));
+    BAD_OPERATION(glGetUniformLocation(program, "a"));
+    BAD_OPERATION(glDetachShader(program, shader));
     NO_ERROR(glAttachShader(program, shader));
-    EXPECT_ERROR(GL_INVALID_OPERATION, glAttachShader(program, shader));
-    EXPECT_ERROR(GL_INVALID_OPERATION, glBindAttribLocation(program, 1, "gl_Vertex"));
-    EXPECT_ERROR(GL_INVALID_VALUE, glBindAttribLocation(program, 16, "a"));
-    EXPECT_ERROR(GL_INVALID_VALUE, glBindFragDataLocationIndexed(program, 1, 1, "a"));
-    EXPECT_ERROR(GL_INVALID_OPERATION, glShaderSource(shader, 1, (const char *[]){NULL}, NULL));
-    EXPECT_ERROR(GL_INVALID_ENUM, glShaderBinary(1, &shader, 0, "", 0));
+    BAD_OPERATION(glAttachShader(program, shader));
+    BAD_OPERATION(glBindAttribLocation(program, 1, "gl_Vertex"));
+    BAD_VALUE(glBindAttribLocation(program, 16, "a"));
+    BAD_VALUE(glBindFragDataLocationIndexed(program, 1, 1, "a"));
+    BAD_OPERATION(glShaderSource(shader, 1, (const char *[]){NULL}, NULL));
+    BAD_ENUM(glShaderBinary(1, &shader, 0, "", 0));
     NO_ERROR(glDeleteShader(0), glDeleteProgram(0));
 }
 
@@ -87,7 +87,7 @@ TEST(a_link_takes_effect_at_once_and_a_failed_one_not_at_all)
     NO_ERROR(glRectf(0, -1, 1, 1));
     ck_assert_uint_eq(pixel_at(1, 1), 0x00ff00);
     ck_assert_uint_eq(pixel_at(SIZE - 1, 1), 0x0000ff);
-    EXPECT_ERROR(GL_INVALID_OPERATION, glUseProgram(program));
+    BAD_OPERATION(glUseProgram(program));
 }
 
 TEST(attributes_and_outputs_are_found_where_they_were_bound)
@@ -116,9 +116,10 @@ TEST(attributes_and_outputs_are_found_where_they_were_bound)
 TEST(captured_varyings_are_listed_and_pin_the_program)
 {
     open_rgba();
-    GLuint program = new_program("varying vec3 a[2]; varying float b;"
-                                 "void main() { a[0] = a[1] = vec3(b = 1.); gl_Position = gl_Vertex; }",
-                                 NULL);
+    GLuint program =
+        new_program("varying vec3 a[2]; varying float b;"
+                    "void main() { a[0] = a[1] = vec3(b = 1.); gl_Position = gl_Vertex; }",
+                    NULL);
     glTransformFeedbackVaryings(program, 2, (const char *[]){"b", "a"}, GL_INTERLEAVED_ATTRIBS);
     link_and_use(program);
     char name[8];
@@ -126,11 +127,11 @@ TEST(captured_varyings_are_listed_and_pin_the_program)
     GLenum type;
     glGetTransformFeedbackVarying(program, 1, sizeof name, NULL, &size, &type, name);
     ck_assert(strcmp(name, "a") == 0 && size == 2 && type == GL_FLOAT_VEC3);
-    EXPECT_ERROR(GL_INVALID_VALUE, glGetTransformFeedbackVarying(program, 2, 0, NULL, &size, &type, name));
+    BAD_VALUE(glGetTransformFeedbackVarying(program, 2, 0, NULL, &size, &type, name));
     glBindBufferBase(GL_TRANSFORM_FEEDBACK_BUFFER, 0, make_buffer(GL_ARRAY_BUFFER, 64, NULL));
     NO_ERROR(glBeginTransformFeedback(GL_POINTS));
-    EXPECT_ERROR(GL_INVALID_OPERATION, glUseProgram(0));
-    EXPECT_ERROR(GL_INVALID_OPERATION, glLinkProgram(program));
+    BAD_OPERATION(glUseProgram(0));
+    BAD_OPERATION(glLinkProgram(program));
 }
 
 TEST(a_geometry_shader_takes_only_its_own_primitives)
@@ -138,16 +139,17 @@ TEST(a_geometry_shader_takes_only_its_own_primitives)
     open_rgba();
     GLuint program = use_program(PLAIN_VERTEX_SHADER, green);
     GLint value;
-    EXPECT_ERROR(GL_INVALID_OPERATION, glGetProgramiv(program, GL_GEOMETRY_INPUT_TYPE, &value));
-    glAttachShader(program, compiled_shader(GL_GEOMETRY_SHADER,
-                                            "#version 150\n layout(lines) in;"
-                                            "layout(points, max_vertices = 7) out; void main() {}"));
+    BAD_OPERATION(glGetProgramiv(program, GL_GEOMETRY_INPUT_TYPE, &value));
+    glAttachShader(program,
+                   compiled_shader(GL_GEOMETRY_SHADER,
+                                   "#version 150\n layout(lines) in;"
+                                   "layout(points, max_vertices = 7) out; void main() {}"));
     link_and_use(program);
     ck_assert_int_eq(program_value(program, GL_GEOMETRY_VERTICES_OUT), 7);
     ck_assert_int_eq(program_value(program, GL_GEOMETRY_INPUT_TYPE), GL_LINES);
     NO_ERROR(glDrawArrays(GL_LINE_LOOP, 0, 0));
-    EXPECT_ERROR(GL_INVALID_OPERATION, glDrawArrays(GL_LINES_ADJACENCY, 0, 0));
-    EXPECT_ERROR(GL_INVALID_OPERATION, glBegin(GL_TRIANGLES));
+    BAD_OPERATION(glDrawArrays(GL_LINES_ADJACENCY, 0, 0));
+    BAD_OPERATION(glBegin(GL_TRIANGLES));
 }
 
 TEST(handles_stand_for_either_kind_of_object)
@@ -163,7 +165,7 @@ TEST(handles_stand_for_either_kind_of_object)
     EXPECT_FLOATS(types, GL_PROGRAM_OBJECT_ARB, GL_SHADER_OBJECT_ARB, GL_FRAGMENT_SHADER_ARB);
     glDeleteObjectARB(shader);
     glDetachObjectARB(program, shader);
-    EXPECT_ERROR(GL_INVALID_VALUE, glGetInfoLogARB(shader, 0, NULL, NULL));
+    BAD_VALUE(glGetInfoLogARB(shader, 0, NULL, NULL));
 }
 
 static GLuint shared_program;

@@ -30,16 +30,18 @@ static GLint is_valid(GLuint pipeline)
     return status;
 }
 
-static const char two_varyings[] = "varying vec2 a, b; uniform float u;"
-                                   "void main() { a = vec2(1, u); b = vec2(3, 4); gl_Position = gl_Vertex; }";
+static const char two_varyings[] =
+    "varying vec2 a, b; uniform float u;"
+    "void main() { a = vec2(1, u); b = vec2(3, 4); gl_Position = gl_Vertex; }";
 
 TEST(stages_match_by_name_whatever_their_order)
 {
     GLuint pipeline = bound_pipeline(), vertex = separate(GL_VERTEX_SHADER, two_varyings);
     glUseProgramStages(pipeline, GL_ALL_SHADER_BITS, vertex);
     glUseProgramStages(pipeline, GL_FRAGMENT_SHADER_BIT,
-                       separate(GL_FRAGMENT_SHADER, "varying vec2 b, a; void main() { gl_FragColor = vec4(b, a); }"));
-    EXPECT_ERROR(GL_INVALID_OPERATION, glUniform1f(0, 2));
+                       separate(GL_FRAGMENT_SHADER,
+                                "varying vec2 b, a; void main() { gl_FragColor = vec4(b, a); }"));
+    BAD_OPERATION(glUniform1f(0, 2));
     glActiveShaderProgram(pipeline, vertex);
     glUniform1f(glGetUniformLocation(vertex, "u"), 2);
     EXPECT_COLOUR(3, 4, 1, 2);
@@ -59,26 +61,27 @@ TEST(a_pipeline_must_use_all_of_each_separable_program)
     GLuint pipeline = bound_pipeline();
     GLuint both = new_program(PLAIN_VERTEX_SHADER, "void main() { gl_FragColor = vec4(5); }");
     glLinkProgram(both);
-    EXPECT_ERROR(GL_INVALID_OPERATION, glUseProgramStages(pipeline, GL_VERTEX_SHADER_BIT, both));
-    EXPECT_ERROR(GL_INVALID_OPERATION, glUseProgramStages(pipeline + 1, GL_VERTEX_SHADER_BIT, 0));
-    EXPECT_ERROR(GL_INVALID_VALUE, glUseProgramStages(pipeline, 0x100, 0));
+    BAD_OPERATION(glUseProgramStages(pipeline, GL_VERTEX_SHADER_BIT, both));
+    BAD_OPERATION(glUseProgramStages(pipeline + 1, GL_VERTEX_SHADER_BIT, 0));
+    BAD_VALUE(glUseProgramStages(pipeline, 0x100, 0));
     glProgramParameteri(both, GL_PROGRAM_SEPARABLE, GL_TRUE);
     glLinkProgram(both);
     glUseProgramStages(pipeline, GL_VERTEX_SHADER_BIT, both);
     ck_assert(!is_valid(pipeline));
-    EXPECT_ERROR(GL_INVALID_OPERATION, glRectf(-1, -1, 1, 1));
+    BAD_OPERATION(glRectf(-1, -1, 1, 1));
     glUseProgramStages(pipeline, GL_FRAGMENT_SHADER_BIT, both);
     ck_assert(is_valid(pipeline));
     EXPECT_COLOUR(5, 5, 5, 5);
     glProgramParameteri(both, GL_PROGRAM_SEPARABLE, GL_FALSE);
     glLinkProgram(both);
-    EXPECT_ERROR(GL_INVALID_OPERATION, glRectf(-1, -1, 1, 1));
+    BAD_OPERATION(glRectf(-1, -1, 1, 1));
 }
 
 TEST(a_program_made_from_wrong_source_has_the_compilers_log)
 {
     open_rgba();
-    GLuint program = glCreateShaderProgramv(GL_FRAGMENT_SHADER, 1, (const char *[]){"void main() { oops; }"});
+    GLuint program =
+        glCreateShaderProgramv(GL_FRAGMENT_SHADER, 1, (const char *[]){"void main() { oops; }"});
     char log[512];
     glGetProgramInfoLog(program, sizeof log, NULL, log);
     ck_assert(!program_value(program, GL_LINK_STATUS) && strstr(log, "oops"));

@@ -8,7 +8,8 @@ static GLuint program;
 static void use_uniforms(const char *declarations, const char *colour)
 {
     char source[1024];
-    snprintf(source, sizeof source, "#version 150 compatibility\n%s\nvoid main() { gl_FragColor = vec4(%s); }",
+    snprintf(source, sizeof source,
+             "#version 150 compatibility\n%s\nvoid main() { gl_FragColor = vec4(%s); }",
              declarations, colour);
     open_rgba();
     use_float_buffer();
@@ -29,13 +30,15 @@ static const GLfloat *value_of(const char *name)
 
 TEST(only_exact_names_have_locations)
 {
-    use_uniforms("struct S { float f, g[2]; }; uniform S s[2]; uniform float a[12], b; uniform int i;",
-                 "a[i], b, s[1].g[i], s[1].f");
+    use_uniforms(
+        "struct S { float f, g[2]; }; uniform S s[2]; uniform float a[12], b; uniform int i;",
+        "a[i], b, s[1].g[i], s[1].f");
     ck_assert(at("a") >= 0 && at("a[0]") == at("a") && at("a[11]") == at("a") + 11);
     ck_assert(at("s[1].f") >= 0 && at("s[1].g[1]") == at("s[1].g") + 1);
-    static const char *const wrong[] = {"",     "a[12]", "a[01]", "a[]",  "a[ 1]", "a[1]x",         "a[-1]",
-                                        "b[0]", "[0]",   "s",     "s[1]", "s.f",   "a[4294967297]", "a[0][0]",
-                                        "gl_ModelViewMatrix"};
+    static const char *const wrong[] = {
+        "",      "a[12]", "a[01]",         "a[]",     "a[ 1]",
+        "a[1]x", "a[-1]", "b[0]",          "[0]",     "s",
+        "s[1]",  "s.f",   "a[4294967297]", "a[0][0]", "gl_ModelViewMatrix"};
     for (int i = 0; i < COUNT_OF(wrong); i++)
         ck_assert_msg(at(wrong[i]) == -1, "%s has a location", wrong[i]);
     expect_error("glGetUniformLocation", GL_NO_ERROR);
@@ -45,20 +48,21 @@ TEST(a_call_must_match_the_type)
 {
     use_uniforms("uniform vec2 v; uniform int i; uniform mat2 m; uniform sampler2D s;",
                  "texture(s, m * v) * i");
-    NO_ERROR(glUniform1f(-1, 0), glUniform2f(at("v"), 1, 2), glUniform2fv(at("v"), 0, FLOATS(7, 7)));
-    EXPECT_ERROR(GL_INVALID_OPERATION, glUniform3f(at("v"), 7, 7, 7));
-    EXPECT_ERROR(GL_INVALID_OPERATION, glUniform2i(at("v"), 7, 7));
-    EXPECT_ERROR(GL_INVALID_OPERATION, glProgramUniform2d(program, at("v"), 7, 7));
-    EXPECT_ERROR(GL_INVALID_OPERATION, glUniform2fv(at("v"), 2, FLOATS(7, 7, 7, 7)));
-    EXPECT_ERROR(GL_INVALID_VALUE, glUniform2fv(at("v"), -1, FLOATS(7, 7)));
-    EXPECT_ERROR(GL_INVALID_OPERATION, glUniform1ui(at("i"), 7));
-    EXPECT_ERROR(GL_INVALID_OPERATION, glUniform4f(at("m"), 7, 7, 7, 7));
-    EXPECT_ERROR(GL_INVALID_OPERATION, glUniform1f(at("s"), 1));
-    EXPECT_ERROR(GL_INVALID_VALUE, glUniform1i(at("s"), GL_TEXTURE0));
-    EXPECT_ERROR(GL_INVALID_OPERATION, glUniform1i(-2, 0));
-    EXPECT_ERROR(GL_INVALID_OPERATION, glUniform1i(1000, 0));
+    NO_ERROR(glUniform1f(-1, 0), glUniform2f(at("v"), 1, 2),
+             glUniform2fv(at("v"), 0, FLOATS(7, 7)));
+    BAD_OPERATION(glUniform3f(at("v"), 7, 7, 7));
+    BAD_OPERATION(glUniform2i(at("v"), 7, 7));
+    BAD_OPERATION(glProgramUniform2d(program, at("v"), 7, 7));
+    BAD_OPERATION(glUniform2fv(at("v"), 2, FLOATS(7, 7, 7, 7)));
+    BAD_VALUE(glUniform2fv(at("v"), -1, FLOATS(7, 7)));
+    BAD_OPERATION(glUniform1ui(at("i"), 7));
+    BAD_OPERATION(glUniform4f(at("m"), 7, 7, 7, 7));
+    BAD_OPERATION(glUniform1f(at("s"), 1));
+    BAD_VALUE(glUniform1i(at("s"), GL_TEXTURE0));
+    BAD_OPERATION(glUniform1i(-2, 0));
+    BAD_OPERATION(glUniform1i(1000, 0));
     glUseProgram(0);
-    EXPECT_ERROR(GL_INVALID_OPERATION, glUniform1f(-1, 0));
+    BAD_OPERATION(glUniform1f(-1, 0));
     EXPECT_FLOATS(value_of("v"), 1, 2);
 }
 
@@ -91,7 +95,8 @@ TEST(each_draw_keeps_the_values_that_it_was_made_with)
 {
     open_rgba();
     use_window_coordinates();
-    program = use_program(NULL, "uniform float red; void main() { gl_FragColor = vec4(red, 0, 0, 1); }");
+    program =
+        use_program(NULL, "uniform float red; void main() { gl_FragColor = vec4(red, 0, 0, 1); }");
     for (int x = 0; x < SIZE; x++) {
         glUniform1f(at("red"), (float)(x & ~1) / 255);
         glRecti(x, 0, x + 1, 1);
@@ -119,14 +124,15 @@ TEST(samplers_of_two_kinds_cannot_share_a_unit)
     use_uniforms("uniform sampler2D flat_map; uniform samplerCube cube;",
                  "texture(flat_map, vec2(0)) + texture(cube, vec3(1))");
     glValidateProgram(program);
-    ck_assert(!program_value(program, GL_VALIDATE_STATUS) && program_value(program, GL_INFO_LOG_LENGTH));
-    EXPECT_ERROR(GL_INVALID_OPERATION, glRectf(-1, -1, 1, 1));
+    ck_assert(!program_value(program, GL_VALIDATE_STATUS) &&
+              program_value(program, GL_INFO_LOG_LENGTH));
+    BAD_OPERATION(glRectf(-1, -1, 1, 1));
     glUniform1i(at("cube"), 47);
     glValidateProgram(program);
     ck_assert(program_value(program, GL_VALIDATE_STATUS));
     EXPECT_COLOUR(0, 0, 0, 2);
     glProgramUniform1i(program, at("flat_map"), 47);
-    EXPECT_ERROR(GL_INVALID_OPERATION, glDrawArrays(GL_POINTS, 0, 1));
+    BAD_OPERATION(glDrawArrays(GL_POINTS, 0, 1));
 }
 
 TEST(a_block_tells_its_layout_and_reads_its_binding)
@@ -140,9 +146,10 @@ TEST(a_block_tells_its_layout_and_reads_its_binding)
     glGetActiveUniformsiv(program, 3, indices, GL_UNIFORM_OFFSET, offsets);
     glGetActiveUniformsiv(program, 3, indices, GL_UNIFORM_ARRAY_STRIDE, strides);
     glGetActiveUniformBlockiv(program, block, GL_UNIFORM_BLOCK_DATA_SIZE, &size);
-    ck_assert(offsets[1] == 16 && offsets[2] == 48 && strides[0] == 0 && strides[1] == 16 && size == 80);
-    EXPECT_ERROR(GL_INVALID_VALUE, glUniformBlockBinding(program, block + 1, 0));
-    EXPECT_ERROR(GL_INVALID_VALUE, glUniformBlockBinding(program, block, 36));
+    ck_assert(offsets[1] == 16 && offsets[2] == 48 && strides[0] == 0 && strides[1] == 16 &&
+              size == 80);
+    BAD_VALUE(glUniformBlockBinding(program, block + 1, 0));
+    BAD_VALUE(glUniformBlockBinding(program, block, 36));
 
     GLfloat words[20];
     for (int i = 0; i < COUNT_OF(words); i++)

@@ -39,7 +39,8 @@ static void use_assembly(void)
     const char *source = "!!ARBfp1.0 MOV result.color, fragment.position.zyzw; END";
     glProgramLocalParameter4fARB(GL_FRAGMENT_PROGRAM_ARB, 0, 1, 2, 3, 4);
     glBindProgramARB(GL_FRAGMENT_PROGRAM_ARB, 1);
-    glProgramStringARB(GL_FRAGMENT_PROGRAM_ARB, GL_PROGRAM_FORMAT_ASCII_ARB, (GLsizei)strlen(source), source);
+    glProgramStringARB(GL_FRAGMENT_PROGRAM_ARB, GL_PROGRAM_FORMAT_ASCII_ARB,
+                       (GLsizei)strlen(source), source);
     glEnable(GL_FRAGMENT_PROGRAM_ARB);
     draw();
     glDisable(GL_FRAGMENT_PROGRAM_ARB);
