@@ -15,7 +15,7 @@ typedef struct AssemblyProgram {
     SharedText *source; /* NULL, as the code is, until a string has been accepted */
     StageCode *code;
     AssemblyCounts counts;
-    Vec4 locals[MAX_PROGRAM_PARAMETERS];
+    Vec4 locals[LOCAL_PARAMETERS];
 } AssemblyProgram;
 
 /* NULL for a program 0 that has never been touched. */

@@ -7,13 +7,6 @@
 #include "state/shared_text.h"
 #include "state/uniform_format.h"
 
-#pragma weak glsl_compile
-#pragma weak glsl_link
-#pragma weak glsl_unit_release
-#pragma weak glsl_program_destroy
-#pragma weak glsl_match_stages
-#pragma weak stage_code_release
-
 /* One element of a uniform. The format is 0 where a location has none. */
 typedef struct {
     uint32_t word;

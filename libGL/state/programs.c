@@ -9,7 +9,7 @@
 #include <stdio.h>
 
 _Static_assert((int)PROGRAM_STAGES == STAGE_COUNT, "a context keeps every stage");
-_Static_assert((int)MAX_PROGRAM_PARAMETERS == ASSEMBLY_PARAMETERS, "and every parameter");
+_Static_assert((int)MAX_PROGRAM_PARAMETERS == ENVIRONMENT_PARAMETERS, "and every parameter");
 
 static Executable *with_stage(Executable *executable, Stage stage)
 {

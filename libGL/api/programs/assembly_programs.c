@@ -9,7 +9,8 @@
 /* NULL, with the error raised. */
 static AssemblyTarget *find_target(Context *ctx, GLenum target)
 {
-    REQUIRE_ENUM(target, target == GL_VERTEX_PROGRAM_ARB || target == GL_FRAGMENT_PROGRAM_ARB, NULL);
+    REQUIRE_ENUM(target, target == GL_VERTEX_PROGRAM_ARB || target == GL_FRAGMENT_PROGRAM_ARB,
+                 NULL);
     return &ctx->programs
                 .assembly[target == GL_VERTEX_PROGRAM_ARB ? ASSEMBLY_VERTEX : ASSEMBLY_FRAGMENT];
 }
@@ -143,7 +144,8 @@ static Vec4 *find_parameter(Context *ctx, GLenum target, GLuint index, bool is_l
     AssemblyTarget *state = find_target(ctx, target);
     if (!state)
         return NULL;
-    REQUIRE_VALUE(index, index < MAX_PROGRAM_PARAMETERS, "less than the number of parameters", NULL);
+    REQUIRE_VALUE(index, index < (is_local ? LOCAL_PARAMETERS : ENVIRONMENT_PARAMETERS),
+                  "less than the number of parameters", NULL);
     if (!is_local)
         return &state->environment[index];
     AssemblyProgram *program = find_bound(ctx, target);
@@ -189,8 +191,8 @@ DEFINE_PARAMETERS(Local, true)
     }
 
 static const uint16_t count_pnames[COUNT_KINDS][4] = {
-    COUNT_PNAMES(INSTRUCTIONS),      COUNT_PNAMES(TEMPORARIES),      COUNT_PNAMES(PARAMETERS),
-    COUNT_PNAMES(ATTRIBS),           COUNT_PNAMES(ADDRESS_REGISTERS), COUNT_PNAMES(ALU_INSTRUCTIONS),
+    COUNT_PNAMES(INSTRUCTIONS),     COUNT_PNAMES(TEMPORARIES),       COUNT_PNAMES(PARAMETERS),
+    COUNT_PNAMES(ATTRIBS),          COUNT_PNAMES(ADDRESS_REGISTERS), COUNT_PNAMES(ALU_INSTRUCTIONS),
     COUNT_PNAMES(TEX_INSTRUCTIONS), COUNT_PNAMES(TEX_INDIRECTIONS)};
 
 static Values assembly_values(Context *ctx, GLenum target, GLenum pname)
@@ -205,8 +207,8 @@ static Values assembly_values(Context *ctx, GLenum target, GLenum pname)
     case GL_PROGRAM_FORMAT_ARB: return values_one(GL_PROGRAM_FORMAT_ASCII_ARB);
     case GL_PROGRAM_BINDING_ARB: return values_one(program->name);
     case GL_PROGRAM_UNDER_NATIVE_LIMITS_ARB: return values_one(GL_TRUE);
-    case GL_MAX_PROGRAM_LOCAL_PARAMETERS_ARB:
-    case GL_MAX_PROGRAM_ENV_PARAMETERS_ARB: return values_one(MAX_PROGRAM_PARAMETERS);
+    case GL_MAX_PROGRAM_LOCAL_PARAMETERS_ARB: return values_one(LOCAL_PARAMETERS);
+    case GL_MAX_PROGRAM_ENV_PARAMETERS_ARB: return values_one(ENVIRONMENT_PARAMETERS);
     default: break;
     }
     AssemblyCounts limits = assembly_limits(stage_of_target(target));

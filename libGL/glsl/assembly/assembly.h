@@ -20,7 +20,7 @@ typedef struct {
     int of[COUNT_KINDS];
 } AssemblyCounts;
 
-enum { ASSEMBLY_PARAMETERS = 256 }; /* local ones, and as many of the environment */
+enum { ENVIRONMENT_PARAMETERS = 256, LOCAL_PARAMETERS = 1024 };
 
 AssemblyCounts assembly_limits(Stage stage);
 

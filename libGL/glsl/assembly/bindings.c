@@ -297,9 +297,10 @@ static BindingRun parse_run(AssemblyParser *p, bool is_in_array)
 {
     if (word_is(take_word(p), "state"))
         return parse_state(p, is_in_array);
-    int space = expect_field_choice(p, "env local") ? SPACE_PROGRAM : SPACE_ENVIRONMENT;
-    return parse_range(p, (BindingRun){space, 0, ASSEMBLY_PARAMETERS}, is_in_array,
-                       "the parameter's number");
+    BindingRun all = expect_field_choice(p, "env local")
+                         ? (BindingRun){SPACE_PROGRAM, 0, LOCAL_PARAMETERS}
+                         : (BindingRun){SPACE_ENVIRONMENT, 0, ENVIRONMENT_PARAMETERS};
+    return parse_range(p, all, is_in_array, "the parameter's number");
 }
 
 static float signed_number(AssemblyParser *p)

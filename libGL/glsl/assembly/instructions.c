@@ -117,8 +117,6 @@ static IrVector parse_source(AssemblyParser *p, Register **temporary)
 static IrVector parse_operand(AssemblyParser *p, bool is_scalar, Register **temporary)
 {
     bool is_negated = accept_minus(p);
-    /* Like Mesa, take a bare number as a scalar: real programs rely on it. */
-    bool is_number = p->word.kind == WORD_INTEGER || p->word.kind == WORD_REAL;
     IrVector whole = parse_source(p, temporary), value;
     int components[4] = {0, 1, 2, 3}, count = 4;
     if (accept_word(p, ".")) {
@@ -126,7 +124,7 @@ static IrVector parse_operand(AssemblyParser *p, bool is_scalar, Register **temp
         if (count != 1 && (count != 4 || is_scalar))
             fail_expecting(p, is_scalar ? "one component" : "a swizzle of one or four components");
         take_word(p);
-    } else if (is_scalar && !is_number) {
+    } else if (is_scalar) {
         fail_expecting(p, "one component, such as `.x`");
     }
     for (int i = 0; i < 4 && !p->has_failed; i++) {

@@ -7,7 +7,7 @@
 #include "glsl/fixed_fragment.h"
 
 enum {
-    MAX_ASSEMBLY_BINDINGS = 1024, /* of parameters, constants among them */
+    MAX_ASSEMBLY_BINDINGS = 2048, /* of parameters, constants among them */
     MAX_ASSEMBLY_NAMES = 2048,
     NAME_BUCKETS = 256,
     MAX_ADDRESS_OFFSET = 4095,
@@ -71,6 +71,7 @@ typedef struct {
     GLenum fog_mode, precision_hint;
     bool is_position_invariant, has_draw_buffers, has_shadow_targets;
     uint32_t conventional_attribs, generic_attribs; /* a bit for each that is bound */
+    bool is_indexed[MAX_ASSEMBLY_BINDINGS];         /* through an address register */
 
     int buckets[NAME_BUCKETS], name_count;
     RegisterName names[MAX_ASSEMBLY_NAMES];

@@ -148,8 +148,23 @@ static bool is_one_run(const ParameterBinding *bindings, int length)
     return bindings[0].space >= 0;
 }
 
+/* Section 2.14.3.2: the arrays that are indexed may hold each state vector only once. */
+static void note_indexed(AssemblyParser *p, const Register *array)
+{
+    for (int place = array->first; place < array->first + array->length; place++) {
+        const ParameterBinding *binding = &p->bindings[place];
+        for (int other = 0; binding->space >= 0 && other < p->counts.of[COUNT_PARAMETERS]; other++)
+            if (p->is_indexed[other] && p->bindings[other].space == binding->space &&
+                p->bindings[other].word == binding->word)
+                assembly_fail(p, p->word, "the arrays that are indexed hold one parameter twice");
+        p->is_indexed[place] = true;
+    }
+}
+
 static IrVector read_indexed(AssemblyParser *p, Register *array, IrValue element)
 {
+    if (!p->is_indexed[array->first])
+        note_indexed(p, array);
     const ParameterBinding *first = &p->bindings[array->first];
     if (!array->copy && !is_one_run(first, array->length)) {
         array->copy = ir_globals(p->b, 4 * array->length, NULL);
