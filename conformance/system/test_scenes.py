@@ -31,14 +31,15 @@ def check(chalkgl, scene_program, tmp_path_factory):
     """Runs a manifest, once for each set of arguments. Gives its rows by name, each with its picture."""
 
     @functools.cache
-    def run(manifest, simd="auto", threads=2, settings=(), explain="1"):
+    def run(manifest, simd="auto", threads=2, settings=(), explain="1", jit="1", only=()):
         folder = tmp_path_factory.mktemp("pictures")
         if manifest == MAIN_MANIFEST:
             settings += (f"program={scene_program}",)
         env = dict(os.environ, CHALKGL_SIMD=simd, CHALKGL_THREADS=str(threads), LIBGL_DRIVERS_PATH="/nonexistent")
-        env["CHALKGL_EXPLAIN"] = explain
+        env.update(CHALKGL_EXPLAIN=explain, CHALKGL_JIT=jit)
         env.pop("SCENE_EQUIVALENT", None)
         command = [chalkgl, "check", manifest, "--quiet", "--csv", folder / "rows.csv", "--pictures", folder]
+        command += [f"--only={pattern}" for pattern in only]
         result = subprocess.run(command + [f"--set={setting}" for setting in settings], env=env, timeout=900)
         assert result.returncode in (0, 1)
         with open(folder / "rows.csv", newline="", encoding="utf-8-sig") as file:
@@ -74,6 +75,13 @@ def differing(first, second):
 @pytest.mark.parametrize("manifest", MANIFESTS, ids=lambda manifest: manifest.stem)
 def test_pictures_are_the_same_bytes_at_every_setting(check, manifest, simd, threads):
     assert differing(check(manifest, "sse2", 1, (LARGE,)), check(manifest, simd, threads, (LARGE,))) == []
+
+
+def test_the_interpreter_gives_the_same_bytes_as_generated_code(check):
+    interpreted = check(MAIN_MANIFEST, "avx512", 3, (LARGE,), jit="0", only=("assembly/*", "core_*", "glsl_*"))
+    generated = check(MAIN_MANIFEST, "avx512", 8, (LARGE,))
+    assert len(interpreted) >= 60
+    assert differing(interpreted, {name: generated[name] for name in interpreted}) == []
 
 
 @pytest.mark.parametrize("manifest", MANIFESTS, ids=lambda manifest: manifest.stem)

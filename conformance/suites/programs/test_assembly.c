@@ -63,7 +63,7 @@ TEST(instructions_compute_what_the_specifications_say)
          "ADDRESS i; PARAM p[2] = {program.env[0..1]}; ARL i.x, a.z; MOV r, p[i.x - 3]",
          {-1.5f, 2, 3, -4}},
         {VERTEX,
-         "ADDRESS i; PARAM p[] = {program.env[0..1]}; ARL i.x, 1e30; MOV r, p[i.x]",
+         "ADDRESS i; PARAM p[] = {program.env[0..1]}; ARL i.x, {1e30}.x; MOV r, p[i.x]",
          {-1.5f, 2, 3, -4}},
     };
     open_rgba();
@@ -109,6 +109,7 @@ TEST(an_error_has_its_position)
         "!!ARBvp1.0 PARAM p[] = {1, 2}; MOV result.color, p[@2]; END",
         "!!ARBvp1.0 PARAM p[] = {program.env[@3..2]}; END",
         "!!ARBvp1.0 PARAM p = program.local[@99999999999]; END",
+        "!!ARBvp1.0 ADDRESS i; PARAM p[] = {state.fog.color, state.fog.color}; ARL i.x, p[i.x@].x;",
         "!!ARBvp1.0 PARAM p = state.matrix.mvp@; END",
         "!!ARBvp1.0 PARAM p = state.@depth.range; END",
         "!!ARBvp1.0 ATTRIB a = vertex.normal; ATTRIB b = @vertex.attrib[2]; END",
@@ -176,10 +177,10 @@ TEST(each_program_has_its_own_parameters_and_target)
     BAD_OPERATION(glBegin(GL_POINTS));
     for (GLuint name = 0; name < 2; name++) {
         glBindProgramARB(FRAGMENT, name);
-        load(FRAGMENT, "!!ARBfp1.0 MOV result.color, program.local[255]; END");
-        glProgramLocalParameter4fARB(FRAGMENT, 255, (float)name, 2, 3, 4);
+        load(FRAGMENT, "!!ARBfp1.0 MOV result.color, program.local[1023]; END");
+        glProgramLocalParameter4fARB(FRAGMENT, 1023, (float)name, 2, 3, 4);
     }
-    BAD_VALUE(glProgramLocalParameter4fARB(FRAGMENT, 256, 0, 0, 0, 0));
+    BAD_VALUE(glProgramLocalParameter4fARB(FRAGMENT, 1024, 0, 0, 0, 0));
     BAD_OPERATION(glBindProgramARB(VERTEX, 1));
     EXPECT_COLOUR(1, 2, 3, 4);
     glDeleteProgramsARB(1, (const GLuint[]){1});
