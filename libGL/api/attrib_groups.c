@@ -160,7 +160,7 @@ const AttribGroup server_attrib_groups[] = {
     ATTRIB_PLAIN(GL_FOG_BIT, fog, DIRTY_RASTERIZATION),
     ATTRIB_PLAIN(GL_DEPTH_BUFFER_BIT, depth, DIRTY_FRAGMENT),
     ATTRIB_PLAIN(GL_STENCIL_BUFFER_BIT, stencil, DIRTY_FRAGMENT),
-    ATTRIB_PLAIN(GL_VIEWPORT_BIT, viewport, DIRTY_GEOMETRY),
+    ATTRIB_PLAIN(GL_VIEWPORT_BIT, viewport, DIRTY_RASTERIZATION),
     ATTRIB_PLAIN(GL_TRANSFORM_BIT, transform, DIRTY_RASTERIZATION),
     {.bit = GL_ENABLE_BIT, .size = MAX_ENABLES, .save = enables_save, .restore = enables_restore},
     ATTRIB_PLAIN(GL_COLOR_BUFFER_BIT, color_buffer.draw_buffers, DIRTY_TARGET | DIRTY_FRAGMENT),

@@ -27,6 +27,8 @@ ALWAYS_INLINE const StateRow *find_capability(const Context *ctx, GLenum cap)
 /* Mesa answers every removed query, and toolkits count on that for limits and numbers of bits. */
 static bool core_answers(const Context *ctx, const StateRow *row)
 {
+    if (row->pname == GL_QUADS_FOLLOW_PROVOKING_VERTEX_CONVENTION) /* the registry misses it */
+        return false;
     return !core_lacks(row) || ctx->is_lenient || row->type == ROW_CONSTANT ||
            row->pname == GL_ALIASED_POINT_SIZE_RANGE ||
            (row->pname >= GL_INDEX_BITS && row->pname <= GL_ACCUM_ALPHA_BITS);

@@ -1,6 +1,7 @@
 /* The queries of a texture's levels and of their texels (sections 6.1.3 and 6.1.4). */
 #include "api/client_image.h"
 #include "api/getters.h"
+#include "api/name_tables.h"
 #include "api/textures.h"
 #include "pixels/convert.h"
 
@@ -25,6 +26,7 @@ static Values level_parameter(Context *ctx, GLenum target, GLint number, GLenum 
     if (!require_level(ctx, target, number, 0, TAKES_PROXY | TAKES_MULTISAMPLE | TAKES_BUFFER,
                        &choice))
         return NO_VALUES;
+    REQUIRE_ENUM(pname, !(ctx->is_core && core_lacks_enum(pname)), NO_VALUES);
     const TextureLevel *level = choice.level;
     const Format *format = level->format;
     if (pname >= GL_TEXTURE_RED_SIZE && pname <= GL_TEXTURE_INTENSITY_SIZE)

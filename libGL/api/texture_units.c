@@ -86,6 +86,8 @@ void api_TexEnvfv(Context *ctx, GLenum target, GLenum pname, const GLfloat *para
     float value = params[0];
     if (parameter.value) {
         GLenum param = enum_from_float(value);
+        if (pname == GL_TEXTURE_ENV_MODE && param == GL_REPLACE_EXT)
+            param = GL_REPLACE;
         REQUIRE_ENUM(param, is_among(param, parameter.allowed));
         if (*parameter.value == param)
             return;

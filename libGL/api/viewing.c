@@ -15,10 +15,11 @@ void api_Viewport(Context *ctx, GLint x, GLint y, GLsizei width, GLsizei height)
     SET_STATE(viewport.height, min_int(height, MAX_SURFACE_SIZE), DIRTY_GEOMETRY);
 }
 
+/* The fragment stage clamps depths to it. */
 void api_DepthRange(Context *ctx, GLdouble near, GLdouble far)
 {
-    SET_STATE(viewport.depth_near, clamp_float(near, 0, 1), DIRTY_GEOMETRY);
-    SET_STATE(viewport.depth_far, clamp_float(far, 0, 1), DIRTY_GEOMETRY);
+    SET_STATE(viewport.depth_near, clamp_float(near, 0, 1), DIRTY_RASTERIZATION);
+    SET_STATE(viewport.depth_far, clamp_float(far, 0, 1), DIRTY_RASTERIZATION);
 }
 
 void api_ClipPlane(Context *ctx, GLenum plane, const GLdouble *equation)

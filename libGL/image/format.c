@@ -114,9 +114,9 @@ const Format formats[] = {
 /* clang-format on */
 
 /* The names that have no row of their own: each list starts with the format that stores them. */
-static const uint16_t synonyms[][8] = {
+static const uint16_t synonyms[][9] = {
     {GL_RGBA8, GL_RGBA, 4, GL_RGBA2, GL_RGBA4, GL_RGB5_A1, GL_COMPRESSED_RGBA},
-    {GL_RGB8, GL_RGB, 3, GL_R3_G3_B2, GL_RGB4, GL_RGB5, GL_RGB565, GL_COMPRESSED_RGB},
+    {GL_RGB8, GL_RGB, 3, GL_R3_G3_B2, GL_RGB2_EXT, GL_RGB4, GL_RGB5, GL_RGB565, GL_COMPRESSED_RGB},
     {GL_R8, GL_RED, GL_COMPRESSED_RED},
     {GL_RG8, GL_RG, GL_COMPRESSED_RG},
     {GL_ALPHA8, GL_ALPHA, GL_ALPHA4, GL_COMPRESSED_ALPHA},

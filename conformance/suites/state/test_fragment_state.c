@@ -64,3 +64,29 @@ TEST(colours_are_kept_whole_and_clamped_when_asked_for)
     glPopAttrib();
     EXPECT_STATE(GL_CLAMP_FRAGMENT_COLOR, GL_FIXED_ONLY);
 }
+
+TEST(depths_are_clamped_to_the_range_of_their_draw)
+{
+    open_rgba();
+    glEnable(GL_DEPTH_TEST);
+    glEnable(GL_DEPTH_CLAMP);
+    glTranslatef(0, 0, -5);
+    GLfloat depths[2];
+    for (int i = 0; i < 2; i++) {
+        glDepthRange(0.5 - 0.25 * i, 1);
+        glRecti(-1, -1, 1, 1);
+        glReadPixels(0, 0, 1, 1, GL_DEPTH_COMPONENT, GL_FLOAT, &depths[i]);
+    }
+    EXPECT_FLOATS(depths, 0.5f, 0.25f);
+}
+
+TEST(replace_has_a_second_enum_in_its_extension)
+{
+    open_rgba();
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGB, 1, 1, 0, GL_RGB, GL_FLOAT, FLOATS(0, 1, 0));
+    glEnable(GL_TEXTURE_2D);
+    NO_ERROR(glTexEnvi(GL_TEXTURE_ENV, GL_TEXTURE_ENV_MODE, GL_REPLACE_EXT));
+    glColor3f(1, 0, 0);
+    glRecti(-1, -1, 1, 1);
+    ck_assert_uint_eq(pixel_at(5, 5), 0x00ff00);
+}
