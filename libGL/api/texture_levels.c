@@ -57,9 +57,9 @@ bool require_format_for_kind(Context *ctx, TextureKind kind, const Format *forma
 TextureLevel level_shape(TextureKind kind, GLenum internal_format, Extent size, int border)
 {
     const Format *format = format_find(internal_format);
-    /* Generic compressed formats are stored, and reported, as what they would have compressed. */
+    /* A generic compressed format is not compressed, so it is reported as its base format. */
     if (internal_format_is_generic_compressed(internal_format))
-        internal_format = format->is_srgb ? format->name : format->base;
+        internal_format = format->base;
     return (TextureLevel){.format = format,
                           .internal_format = internal_format,
                           .base_format = format->base,

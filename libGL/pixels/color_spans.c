@@ -46,38 +46,35 @@ static void words_from_colors(const Vec4 *colors, int count, uint32_t *words)
         words[i] = pack_color(colors[i]);
 }
 
-/* Three or four floats, starting with red, green and blue. Programs that trace rays draw such
- * pixels every frame, and the widest images hold them. */
-static bool is_plain_floats(const PixelFormat *format)
+/* For a format whose elements are red, green, blue and alpha in that order, as far as it has them:
+ * a colour is one vector of its elements, of which the rest are masked out. */
+typedef struct {
+    SignedWords is_held;
+    Vec4 otherwise;
+} Order;
+
+static bool find_order(const PixelFormat *format, Order *order)
 {
-    return (format->type == GL_FLOAT || (format->type == GL_HALF_FLOAT && format->count == 4)) &&
-           !format->swap_bytes && format->count >= 3 && format->elements[0].channel == RED &&
-           format->elements[2].channel == BLUE;
+    *order = (Order){.otherwise = {0, 0, 0, 1}};
+    for (int e = 0; e < format->count; e++) {
+        int channel = format->elements[e].channel;
+        if (channel != e && channel < PADDING_ZERO)
+            return false;
+        order->is_held[e] = -(channel == e);
+    }
+    return true;
 }
 
-static void make_opaque(Vec4 *to, const Vec4 *from, int count)
+/* Only the last pixels could reach past the end. */
+static void colors_in_order(Order order, const float *values, int step, int count, Vec4 *colors)
 {
-    for (int i = 0; i < count; i++)
-        to[i] = vec4_select((SignedWords){-1, -1, -1, 0}, from[i], (Vec4){0, 0, 0, 1});
-}
-
-static void read_plain_floats(const PixelFormat *format, const uint8_t *pixel, int count,
-                              Vec4 *colors)
-{
-    if (format->count == 4) {
-        if (format->type == GL_HALF_FLOAT)
-            floats_from_halves(pixel, 4 * count, (float *)colors);
-        else
-            memcpy(colors, pixel, count * sizeof *colors);
-        if (format->elements[3].channel != ALPHA)
-            make_opaque(colors, colors, count);
-        return;
-    }
-    const SignedWords is_read = {-1, -1, -1, 0};
-    for (int i = 0; i < count; i++, pixel += 3 * sizeof(float)) {
-        Vec4 color = (Vec4)words_load(pixel, i + 1 < count ? 4 : 3);
-        colors[i] = vec4_select(is_read, color, (Vec4){0, 0, 0, 1});
-    }
+    int i = 0;
+    for (int whole = count - (3 + step) / step + 1; i < whole; i++)
+        colors[i] =
+            vec4_select(order.is_held, (Vec4)words_load(values + i * step, 4), order.otherwise);
+    for (; i < count; i++)
+        colors[i] =
+            vec4_select(order.is_held, (Vec4)words_load(values + i * step, step), order.otherwise);
 }
 
 /* Each field of four packed pixels at once. */
@@ -118,10 +115,6 @@ static void read_packed_floats(const PixelFormat *format, const uint8_t *pixel, 
 static void read_elements(PixelFormat format, const uint8_t *first, int count, float *values)
 {
     int i = 0;
-    if (format.type == GL_FLOAT && !format.swap_bytes) {
-        memcpy(values, first, count * sizeof *values);
-        return;
-    }
     if (format.type == GL_HALF_FLOAT && !format.swap_bytes) {
         floats_from_halves(first, count, values);
         return;
@@ -142,8 +135,17 @@ static void read_any_colors(const PixelFormat *format, const uint8_t *first, int
                             Vec4 *colors)
 {
     static const float zero = 0, one = 1;
-    float values[4 * SPAN];
-    read_elements(*format, first, count * format->count, values);
+    float converted[4 * SPAN];
+    const float *values = converted;
+    if (format->type == GL_FLOAT && !format->swap_bytes && (uintptr_t)first % sizeof(float) == 0)
+        values = (const float *)first;
+    else
+        read_elements(*format, first, count * format->count, converted);
+    Order order;
+    if (find_order(format, &order)) {
+        colors_in_order(order, values, format->count, count, colors);
+        return;
+    }
     const float *from[4] = {&zero, &zero, &zero, &one};
     int steps[4] = {0};
     for (int e = 0; e < format->count; e++)
@@ -166,8 +168,6 @@ void span_read_colors(const PixelBlock *block, int x, int y, int count, Vec4 *co
         uint32_t words[SPAN];
         swizzle_row(&swizzle, first, words, count);
         (format->is_srgb ? colors_from_srgb : colors_from_words)(words, count, colors);
-    } else if (is_plain_floats(format)) {
-        read_plain_floats(format, first, count, colors);
     } else if (format->packed > PACKED_INTEGERS) {
         read_packed_floats(format, first, count, colors);
     } else if (format->packed) {
@@ -175,27 +175,6 @@ void span_read_colors(const PixelBlock *block, int x, int y, int count, Vec4 *co
     } else {
         read_any_colors(format, first, count, colors);
     }
-}
-
-static void write_plain_floats(const PixelFormat *format, uint8_t *pixel, int count,
-                               const Vec4 *colors)
-{
-    Vec4 changed[SPAN];
-    int channels = format->count;
-    if (!format->keeps_range) {
-        for (int i = 0; i < count; i++)
-            changed[i] = lanes_clamp_unit(colors[i]);
-        colors = changed;
-    }
-    if (channels == 4 && format->elements[3].channel != ALPHA) {
-        make_opaque(changed, colors, count);
-        colors = changed;
-    }
-    if (format->type == GL_HALF_FLOAT)
-        halves_from_floats((const float *)colors, 4 * count, pixel);
-    else
-        for (int i = 0; i < count; i++, pixel += channels * sizeof(float))
-            words_store(pixel, (Words)colors[i], i + 1 < count ? 4 : channels);
 }
 
 static void write_packed_floats(const PixelFormat *format, uint8_t *pixel, int count,
@@ -219,12 +198,22 @@ ALWAYS_INLINE double restore_precision(float value)
     return (float)byte == value ? byte : value;
 }
 
-/* The elements of each pixel in turn, clamped as the format asks. */
+static bool is_quick_unorm(const PixelFormat *format)
+{
+    return format->type == GL_UNSIGNED_SHORT && !format->packed && !format->swap_bytes;
+}
+
+/* The elements of each pixel in turn, clamped as the format asks, unless write_elements will. */
 static void arrange_elements(const PixelFormat *format, int count, const Vec4 *colors,
                              float *values)
 {
     int step = format->count;
-    for (int e = 0; e < step; e++) {
+    Order order;
+    bool is_in_order = find_order(format, &order);
+    for (int i = 0; is_in_order && i < count; i++)
+        words_store(values + i * step,
+                    (Words)vec4_select(order.is_held, colors[i], order.otherwise), 4);
+    for (int e = 0; !is_in_order && e < step; e++) {
         int channel = format->elements[e].channel;
         for (int i = 0; i < count; i++)
             values[i * step + e] = channel <= ALPHA ? colors[i][channel]
@@ -233,11 +222,10 @@ static void arrange_elements(const PixelFormat *format, int count, const Vec4 *c
                                        : (float)(channel == PADDING_ONE);
     }
     Field field = field_of(format, 0);
-    if (format->keeps_range && field.is_float)
+    if ((format->keeps_range && field.is_float) || is_quick_unorm(format))
         return;
     for (int i = 0; i < count * step; i += WORD_LANES) {
-        Vec4 four = (Vec4)words_load(values + i, count * step - i),
-             clamped = lanes_clamp_unit(four);
+        Vec4 four = (Vec4)words_load(values + i, WORD_LANES), clamped = lanes_clamp_unit(four);
         if (format->keeps_range && field.is_signed)
             clamped -= lanes_clamp_unit(-four);
         words_store(values + i, (Words)clamped, WORD_LANES);
@@ -291,8 +279,6 @@ void span_write_colors(const PixelBlock *block, int x, int y, int count, const V
         uint32_t words[SPAN];
         (format->is_srgb ? srgb_from_colors : words_from_colors)(colors, count, words);
         swizzle_row(&swizzle, words, first, count);
-    } else if (is_plain_floats(format)) {
-        write_plain_floats(format, first, count, colors);
     } else if (format->packed > PACKED_INTEGERS) {
         write_packed_floats(format, first, count, colors);
     } else {

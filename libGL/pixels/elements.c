@@ -34,7 +34,8 @@ bool element_copy_between(const PixelFormat *from, const PixelFormat *to, Elemen
     *copy = (ElementCopy){.from_count = from->count,
                           .to_count = to->count,
                           .type_size = to->type_size,
-                          .is_copy = from->count == to->count};
+                          .is_copy = from->count == to->count,
+                          .is_in_order = true};
     uint32_t one = to->is_integer ? 1 : field_from_real(field_of(to, 0), 1);
     for (int e = 0; e < to->count; e++) {
         int channel = to->elements[e].channel;
@@ -42,7 +43,11 @@ bool element_copy_between(const PixelFormat *from, const PixelFormat *to, Elemen
             return false;
         copy->take[e] = (int8_t)element_with(from, channel);
         copy->set[e] = channel == ALPHA || channel == PADDING_ONE ? one : 0;
+        bool is_taken = copy->take[e] >= 0;
         copy->is_copy &= copy->take[e] == e;
+        copy->is_in_order &= copy->take[e] == e || !is_taken;
+        store_raw(to, (uint8_t *)&copy->keep + e * to->type_size, is_taken ? UINT32_MAX : 0);
+        store_raw(to, (uint8_t *)&copy->fill + e * to->type_size, is_taken ? 0 : copy->set[e]);
     }
     return true;
 }
@@ -62,14 +67,33 @@ ALWAYS_INLINE void move_elements(const ElementCopy *copy, const uint8_t *from, u
     }
 }
 
+/* Returns how many pixels it did: those whose 16 bytes lie within both rows. */
+static size_t mask_pixels(const ElementCopy *copy, const uint8_t *from, uint8_t *to, size_t count)
+{
+    int from_step = copy->from_count * copy->type_size, to_step = copy->to_count * copy->type_size;
+    size_t reach = (sizeof(Words) - 1) / min_int(from_step, to_step);
+    size_t done = count > reach ? count - reach : 0;
+    const Words keep = copy->keep, fill = copy->fill;
+#pragma GCC unroll 4
+    for (size_t i = 0; i < done; i++, from += from_step, to += to_step)
+        words_store(to, (words_load(from, WORD_LANES) & keep) | fill, WORD_LANES);
+    return done;
+}
+
 void element_copy_row(const ElementCopy *copy, const uint8_t *from, uint8_t *to, size_t count)
 {
-    if (copy->is_copy)
-        memmove(to, from, count * copy->to_count * copy->type_size);
-    else if (copy->type_size == 1)
-        move_elements(copy, from, to, count, 1);
-    else if (copy->type_size == 2)
-        move_elements(copy, from, to, count, 2);
+    size_t size = copy->type_size;
+    if (copy->is_copy) {
+        memmove(to, from, count * copy->to_count * size);
+        return;
+    }
+    size_t done = copy->is_in_order ? mask_pixels(copy, from, to, count) : 0;
+    from += done * copy->from_count * size;
+    to += done * copy->to_count * size;
+    if (size == 1)
+        move_elements(copy, from, to, count - done, 1);
+    else if (size == 2)
+        move_elements(copy, from, to, count - done, 2);
     else
-        move_elements(copy, from, to, count, 4);
+        move_elements(copy, from, to, count - done, 4);
 }

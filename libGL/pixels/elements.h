@@ -4,12 +4,17 @@
 #define PIXELS_ELEMENTS_H
 
 #include "pixels/format.h"
+#include "pixels/lanes.h"
 
 typedef struct {
     int8_t take[4];  /* for each element, the source's; negative for none */
     uint32_t set[4]; /* what it is then */
     uint8_t from_count, to_count, type_size;
     bool is_copy;
+
+    /* If every element stays in its place, a pixel is (its 16 bytes & keep) | fill. */
+    bool is_in_order;
+    Words keep, fill;
 } ElementCopy;
 
 /* False if any value would have to be converted, clamped or summed. */

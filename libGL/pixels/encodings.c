@@ -77,7 +77,7 @@ void colors_from_srgb(const uint32_t *words, int count, Vec4 *colors)
     for (int i = 0; i < count; i++) {
         uint32_t word = words[i];
         colors[i] = (Vec4){srgb_to_linear[word >> 16 & 255], srgb_to_linear[word >> 8 & 255],
-                           srgb_to_linear[word & 255], (float)(word >> 24) * (1.0f / 255)};
+                           srgb_to_linear[word & 255], (float)(int)(word >> 24) * (1.0f / 255)};
     }
 }
 

@@ -160,14 +160,23 @@ ALWAYS_INLINE Vec4 mix_floats(Vec4 a, Vec4 b, int weight)
 /* How many of the taps, at least one, lie within one span of the source. */
 static int taps_in_reach(const Tap *taps, int count)
 {
-    int reached = 1;
-    while (reached < count && abs(taps[reached].first - taps[0].first) < SPAN - 1)
-        reached++;
-    return reached;
+    while (abs(taps[count - 1].first - taps[0].first) >= SPAN - 1)
+        count = (count + 1) / 2;
+    return count;
+}
+
+static bool is_halving(const Tap *taps, int count)
+{
+    int differences = 0;
+    for (int i = 0, x = taps->first; i < count; i++, x += 2)
+        differences |=
+            (taps[i].first - x) | (taps[i].second - x - 1) | (taps[i].weight - TAP_WHOLE / 2);
+    return differences == 0;
 }
 
 void resample_floats(const PixelBlock *block, Tap rows, const Tap *taps, int count, Vec4 *colors)
 {
+    bool halves = rows.weight == TAP_WHOLE / 2 && is_halving(taps, count);
     for (int reached; count > 0; count -= reached, taps += reached, colors += reached) {
         reached = taps_in_reach(taps, count);
         int left = min_int(taps[0].first, taps[reached - 1].first);
@@ -176,10 +185,13 @@ void resample_floats(const PixelBlock *block, Tap rows, const Tap *taps, int cou
         span_read_colors(block, left, rows.first, length, line);
         if (rows.weight) {
             span_read_colors(block, left, rows.second, length, upper);
-            for (int x = 0; x < length; x++)
+            for (int x = 0; !halves && x < length; x++)
                 line[x] = mix_floats(line[x], upper[x], rows.weight);
         }
-        for (int i = 0; i < reached; i++)
+        for (int i = 0; halves && i < reached; i++)
+            colors[i] = (line[2 * i] * 0.25f + upper[2 * i] * 0.25f) +
+                        (line[2 * i + 1] * 0.25f + upper[2 * i + 1] * 0.25f);
+        for (int i = 0; !halves && i < reached; i++)
             colors[i] =
                 mix_floats(line[taps[i].first - left], line[taps[i].second - left], taps[i].weight);
     }

@@ -148,9 +148,9 @@ void texture_assign(Texture **binding, Texture *texture)
 
 static bool same_shape(const TextureLevel *a, const TextureLevel *b)
 {
-    return a->internal_format == b->internal_format && a->width == b->width &&
-           a->height == b->height && a->depth == b->depth && a->border == b->border &&
-           a->multisampled == b->multisampled &&
+    return a->internal_format == b->internal_format && a->format == b->format &&
+           a->width == b->width && a->height == b->height && a->depth == b->depth &&
+           a->border == b->border && a->multisampled == b->multisampled &&
            a->has_fixed_sample_locations == b->has_fixed_sample_locations;
 }
 
