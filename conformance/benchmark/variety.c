@@ -230,6 +230,21 @@ static void uploads_frame(void)
     }
 }
 
+/* A whole texture is replaced, and only a few pixels are drawn with it. */
+static void replacements_frame(void)
+{
+    enum { SIZE = 1024 };
+    static GLuint texels[SIZE][SIZE];
+    pixel_camera();
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR);
+    glEnable(GL_TEXTURE_2D);
+    for (int i = 0; i < 4; i++) {
+        texels[SIZE / 2][frame % SIZE] = ~0u;
+        glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA, SIZE, SIZE, 0, GL_RGBA, GL_UNSIGNED_BYTE, texels);
+        draw_textured_square(50 + 40 * i, 50, 16);
+    }
+}
+
 static void set_up_many_textures(void)
 {
     paint_picture();
@@ -320,6 +335,7 @@ const Scene variety_scenes[] = {
     {"evaluators", 800, 600, SOLID, set_up_evaluators, evaluators_frame},
     {"draw-pixels", 800, 600, GLUT_DOUBLE, paint_picture, draw_pixels_frame},
     {"uploads", 800, 600, GLUT_DOUBLE, paint_picture, uploads_frame},
+    {"replacements", 800, 600, GLUT_DOUBLE, NULL, replacements_frame},
     {"many-textures", 800, 600, GLUT_DOUBLE, set_up_many_textures, many_textures_frame},
     {"accumulation", 500, 500, SOLID | GLUT_ACCUM, set_up_tori, accumulation_frame},
     {"multisample", 800, 600, SOLID | GLUT_MULTISAMPLE, set_up_tori, tori_frame},
