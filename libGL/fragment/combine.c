@@ -1,5 +1,5 @@
 /* Texture environments, section 3.8.13, all in the form of GL_COMBINE. */
-#include "fragment/stage.h"
+#include "fragment/combine.h"
 
 typedef struct {
     const Tile *tile;
@@ -32,10 +32,6 @@ ALWAYS_INLINE Vectors argument(CombineInputs in, const CombineStep *step, int n,
     return value;
 }
 
-#define EACH_CHANNEL(expression)                                                                   \
-    UNROLLED_FOR (int c = first; c < end; c++)                                                     \
-    a.c[c] = (expression)
-
 ALWAYS_INLINE Vectors combine(CombineInputs in, const CombineStep *step, const int first,
                               const int end)
 {
@@ -60,25 +56,21 @@ ALWAYS_INLINE Vectors combine(CombineInputs in, const CombineStep *step, const i
         EACH_CHANNEL(product);
     }
     }
-    /* Replacing and modulating stay in range, and SHADE_SIMPLE_TEXTURE does not clamp them either.
-     */
-    if (step->scale != 1 || (step->function != GL_REPLACE && step->function != GL_MODULATE)) {
+    if (step->is_clamped) {
         EACH_CHANNEL(clamp(a.c[c] * step->scale, 0, 255));
     }
     return a;
 }
 
-void combine_textures(const Tile *tile, int index, Vectors *color)
+void combine_unit(const Tile *tile, int index, const TextureStage *stage, const Vectors *primary,
+                  Vectors *color)
 {
-    const FragmentState *state = tile->packet->state;
-    Vectors primary = *color;
-    for (unsigned units = state->units; units; units &= units - 1) {
-        const TextureStage *stage = &state->textures[__builtin_ctz(units)];
-        CombineInputs in = {tile, index, stage, &primary, color};
-        Vectors result = combine(in, &stage->rgb, RED, ALPHA);
-        result.c[ALPHA] = stage->rgb.function == GL_DOT3_RGBA
-                              ? result.c[RED]
-                              : combine(in, &stage->alpha, ALPHA, ALPHA + 1).c[ALPHA];
-        *color = result;
-    }
+    CombineInputs in = {tile, index, stage, primary, color};
+    Vectors result = combine(in, &stage->rgb, RED, ALPHA);
+    result.c[ALPHA] = stage->rgb.function == GL_DOT3_RGBA
+                          ? result.c[RED]
+                          : combine(in, &stage->alpha, ALPHA, ALPHA + 1).c[ALPHA];
+    /* Copying the whole would go through narrower registers, and stall the caller's loads. */
+    UNROLLED_FOR (int c = 0; c < 4; c++)
+        color->c[c] = result.c[c];
 }

@@ -1,11 +1,9 @@
-/* Texture sampling: wrapping, filtering and depth comparison, sections 3.8.7 to 3.8.9 and 3.8.14.
- * Filters weigh texels in 256ths. A nearest filter is a linear one with weights of zero. */
-#include "fragment/texcoords.h"
+/* Texture sampling for the fixed pipeline: wrapping, filtering and depth comparison, with a level
+ * of detail for each pixel. A nearest filter is a linear one with weights of zero. */
+#include "fragment/filter.h"
 
-/* The way from a pixel to its texels is a long chain of dependent instructions. So it is cut into
- * short loops over this many blocks, in each of which the CPU can work on several blocks at once.
- */
-enum { FETCH_BATCH = 16 };
+/* Fewer blocks do not repay asking whether their primitives' levels are known. */
+enum { FEWEST_TO_KNOW = 4 };
 
 /* What stays the same for a batch. */
 typedef struct {
@@ -15,8 +13,11 @@ typedef struct {
     GLenum wrap[3];
     float scales[3], past_edge[3];
     bool is_rectangle;
-    int last_level;
 } UnitSampler;
+
+/* The loops are compiled for each. A plain texture is flat, of colours, and not projected; the
+ * usual one is also filtered linearly, is a copy, and has no GL_CLAMP_TO_BORDER. */
+typedef enum { ANY_TEXTURE, PLAIN_TEXTURE, USUAL_TEXTURE } Simplicity;
 
 /* The texels to filter in one level. */
 typedef struct {
@@ -30,46 +31,40 @@ typedef struct {
     Floats squared_scale;
     Ints face, level; /* the level has TEXEL_FRACTION_BITS of fraction */
     unsigned magnifies;
+    bool has_two_levels;
     Footprint levels[2];
 } Lookup;
 
 ALWAYS_INLINE UnitSampler make_sampler(const TextureStage *stage)
 {
     const Texels *texels = stage->texels;
-    UnitSampler sampler = {stage, texels, texels->pairs, .last_level = texels->level_count - 1,
+    UnitSampler sampler = {stage, texels, texels->pairs,
                            .is_rectangle = texels->kind == TEXTURE_RECTANGLE};
-    for (int axis = 0; axis < 3; axis++) {
+    UNROLLED_FOR (int axis = 0; axis < 3; axis++) {
         sampler.wrap[axis] = texels->wrap[axis];
         sampler.past_edge[axis] =
             texels->wrap[axis] == GL_CLAMP_TO_BORDER ? TEXEL_UNIT : TEXEL_UNIT - 1;
-        sampler.scales[axis] = sampler.is_rectangle ? 1
-                                                    : (axis < 2 ? texels->grids[0].extents[axis]
-                                                                : texels->depth_extents[0]) /
-                                                          TEXEL_UNIT;
+        sampler.scales[axis] = texel_scale(texels, axis);
     }
-    if (texels->kind == TEXTURE_1D)
-        sampler.scales[1] = 0;
     return sampler;
 }
 
-/* Brings a coordinate near the range 0 to 1; the apron does the rest of wrapping. */
-ALWAYS_INLINE Floats wrap(const UnitSampler *sampler, int axis, Floats coordinate)
+/* Brings a coordinate near the range 0 to 1, or for the usual texture into it. The apron does the
+ * rest of wrapping. */
+ALWAYS_INLINE Floats wrap(const UnitSampler *sampler, int axis, Floats coordinate,
+                          const Simplicity simplicity)
 {
     GLenum mode = sampler->wrap[axis];
-    if (mode == GL_REPEAT)
-        return coordinate - round_down(coordinate);
-    if (mode == GL_CLAMP)
-        return clamp(
-            coordinate, 0,
-            sampler->is_rectangle ? sampler->texels->grids[0].extents[axis % 2] / TEXEL_UNIT : 1);
+    if (LIKELY(mode == GL_REPEAT))
+        return maximum(coordinate - round_down(coordinate), splat(0));
     if (mode == GL_MIRRORED_REPEAT)
-        return 1 - absolute(coordinate - 2 * round_down(coordinate * 0.5f) - 1);
+        coordinate = mirror(coordinate);
+    if (simplicity == USUAL_TEXTURE)
+        return clamp(coordinate, 0, 1);
+    if (mode == GL_CLAMP || mode == WRAP_SEAMLESS)
+        return clamp(coordinate, 0,
+                     sampler->is_rectangle ? sampler->texels->extents[axis][0] / TEXEL_UNIT : 1);
     return coordinate;
-}
-
-ALWAYS_INLINE Ints by_level(const void *table, Ints level, const MipmapFilter mipmap)
-{
-    return mipmap == MIPMAP_NONE ? splat_int(*(const int32_t *)table) : look_up(table, level);
 }
 
 /* Which lanes filter linearly, as the numbers that this changes. */
@@ -80,94 +75,105 @@ typedef struct {
 
 ALWAYS_INLINE Filter filter_for(bool is_linear)
 {
-    /* Index 0 is texel -1. A linear filter starts half a texel earlier, and rounds to nearest. */
-    return is_linear ? (Filter){splat(TEXEL_UNIT / 2.0f + 0.5f), splat_int(TEXEL_UNIT - 1)}
-                     : (Filter){splat(TEXEL_UNIT), splat_int(0)};
+    return is_linear ? (Filter){splat(LINEAR_BIAS), splat_int(TEXEL_UNIT - 1)}
+                     : (Filter){splat(NEAREST_BIAS), splat_int(0)};
 }
 
-ALWAYS_INLINE void locate(const UnitSampler *sampler, const Floats *wrapped, Ints face,
-                          Filter filter, Ints level, Footprint *footprint,
-                          const MipmapFilter mipmap, const bool is_plain)
+ALWAYS_INLINE void locate(const UnitSampler *sampler, Lookup *lookup, Filter filter, Ints level,
+                          const int step, const MipmapFilter mipmap, const Simplicity simplicity)
 {
     const Texels *texels = sampler->texels;
+    Footprint *footprint = &lookup->levels[step];
+    Grid grid = mipmap != MIPMAP_NONE
+                    ? grid_at(texels, level, step)
+                    : (Grid){{splat(texels->extents[0][0]), splat(texels->extents[1][0])},
+                             splat_int(0),
+                             splat_int(texels->row_lengths[0])};
     Ints indices[3] = {0};
-    int32_t levels[LANES];
-    store_ints(levels, level);
-    KEEP_IN_MEMORY(levels);
-    const TexelGrid *only = texels->grids;
-    Vectors grid = mipmap == MIPMAP_NONE
-                       ? (Vectors){{splat(only->extents[0]), splat(only->extents[1]), splat(0),
-                                    (Floats)splat_int(only->row_length)}}
-                       : gather_vectors(texels->grids, levels, sizeof(TexelGrid));
     UNROLLED_FOR (int axis = 0; axis < 3; axis++) {
-        if (axis == 2 && (is_plain || texels->kind != TEXTURE_3D))
+        if (axis == 2 && (simplicity != ANY_TEXTURE || texels->kind != TEXTURE_3D))
             break;
         Floats extent =
-            axis < 2 ? grid.c[axis] : (Floats)by_level(texels->depth_extents, level, mipmap);
+            axis < 2 ? grid.extents[axis % 2] : (Floats)look_up(texels->extents[2] + step, level);
         Floats scale = mipmap == MIPMAP_NONE && sampler->is_rectangle ? splat(TEXEL_UNIT) : extent;
-        /* The clamp also keeps NaN and any wild coordinate inside the texture. */
-        Floats position = maximum(wrapped[axis] * scale + filter.bias, splat(0));
-        Ints fixed = truncate_to_ints(minimum(position, extent + sampler->past_edge[axis]));
+        Floats position = lookup->coords[axis] * scale + filter.bias;
+        /* This also keeps NaN and any wild coordinate inside the texture. */
+        if (simplicity != USUAL_TEXTURE)
+            position = minimum(maximum(position, splat(0)), extent + sampler->past_edge[axis]);
+        Ints fixed = truncate_to_ints(position);
         indices[axis] = fixed >> TEXEL_FRACTION_BITS;
-        footprint->weights[axis] = blend_weight(fixed & filter.fraction_mask);
+        footprint->weights[axis] = blend_weight_of_low_byte(
+            simplicity == USUAL_TEXTURE ? fixed : fixed & filter.fraction_mask);
     }
-    Ints pairs = (Ints)grid.c[2] + indices[0] + multiply_add_pairs(indices[1], (Ints)grid.c[3]);
-    if (!is_plain) {
-        footprint->slice_length = by_level(texels->layer_lengths, level, mipmap);
-        pairs += (indices[2] + face) * footprint->slice_length;
+    Ints pairs = grid.start + indices[0] + multiply_add_pairs(indices[1], grid.row_length);
+    if (simplicity == ANY_TEXTURE) {
+        footprint->slice_length = look_up(texels->layer_lengths + step, level);
+        pairs += (indices[2] + lookup->face) * footprint->slice_length;
     }
     store_ints(footprint->pairs, pairs);
 }
 
 ALWAYS_INLINE void keep_coordinates(const UnitSampler *sampler, Texcoords coords, Lookup *lookup,
-                                    bool needs_lod, const bool is_plain)
+                                    bool needs_lod, const Simplicity simplicity)
 {
-    bool is_3d = !is_plain && sampler->texels->kind == TEXTURE_3D;
+    bool is_3d = simplicity == ANY_TEXTURE && sampler->texels->kind == TEXTURE_3D;
     UNROLLED_FOR (int axis = 0; axis < 2; axis++)
-        lookup->coords[axis] = wrap(sampler, axis, coords.axes[axis].value);
+        lookup->coords[axis] = wrap(sampler, axis, coords.axes[axis].value, simplicity);
     if (needs_lod)
         lookup->squared_scale = squared_scale(coords, sampler->scales, is_3d ? 3 : 2);
-    if (!is_plain) {
-        lookup->coords[2] = is_3d ? wrap(sampler, 2, coords.axes[2].value) : coords.axes[2].value;
+    if (simplicity == ANY_TEXTURE) {
+        Floats third = coords.axes[2].value;
+        lookup->coords[2] = is_3d ? wrap(sampler, 2, third, simplicity) : third;
         lookup->face = coords.face;
     }
 }
 
-ALWAYS_INLINE void choose_level(const UnitSampler *sampler, Lookup *lookup,
-                                const MipmapFilter mipmap)
-{
-    const float rounding = mipmap == MIPMAP_NEAREST ? TEXEL_UNIT / 2.0f - 0x1p-10f : 0.5f;
-    Floats lod = level_of_detail(sampler->stage, lookup->squared_scale);
-    Mask magnifies = less_or_equal(lod, splat(sampler->stage->filtering.magnify_below));
-    Ints level = truncate_to_ints(
-        minimum(lod, splat((float)sampler->last_level)) * (float)TEXEL_UNIT + rounding);
-    lookup->level = choose_int(magnifies, splat_int(0), level);
-    lookup->magnifies = lanes_of(magnifies);
-}
-
 ALWAYS_INLINE void locate_levels(const UnitSampler *sampler, Lookup *lookup,
-                                 const MipmapFilter mipmap, const bool is_plain)
+                                 const MipmapFilter mipmap, const Simplicity simplicity)
 {
-    const TextureStage *stage = sampler->stage;
-    Filter filter = filter_for(stage->filtering.minifies_linearly);
-    if (stage->filtering.magnifies_linearly != stage->filtering.minifies_linearly) {
+    const Filtering *filtering = &sampler->stage->filtering;
+    Filter filter = filter_for(simplicity == USUAL_TEXTURE || filtering->minifies_linearly);
+    if (simplicity != USUAL_TEXTURE &&
+        filtering->magnifies_linearly != filtering->minifies_linearly) {
         Mask magnifies = mask_of(lookup->magnifies);
-        Filter magnified = filter_for(stage->filtering.magnifies_linearly);
+        Filter magnified = filter_for(filtering->magnifies_linearly);
         filter = (Filter){choose(magnifies, magnified.bias, filter.bias),
                           choose_int(magnifies, magnified.fraction_mask, filter.fraction_mask)};
     }
     Ints level = mipmap == MIPMAP_NONE ? splat_int(0) : lookup->level >> TEXEL_FRACTION_BITS;
-    Ints face = is_plain ? splat_int(0) : lookup->face;
-    locate(sampler, lookup->coords, face, filter, level, &lookup->levels[0], mipmap, is_plain);
-    if (mipmap == MIPMAP_LINEAR && !all_zero(lookup->level & (TEXEL_UNIT - 1))) {
-        level = minimum_int(level + 1, splat_int(sampler->last_level));
-        locate(sampler, lookup->coords, face, filter, level, &lookup->levels[1], mipmap, is_plain);
-    }
+    locate(sampler, lookup, filter, level, 0, mipmap, simplicity);
+    if (mipmap == MIPMAP_LINEAR &&
+        (lookup->has_two_levels = !all_zero(lookup->level & (TEXEL_UNIT - 1))))
+        locate(sampler, lookup, filter, level, 1, mipmap, simplicity);
 }
 
-ALWAYS_INLINE Channels blend_texels(Channels a, Channels b, Halves weight)
+void gather_across_edges(const Texels *view, const int32_t *pairs, Vectors *four)
 {
-    return (Channels){blend_bytes(a.even, b.even, weight), blend_bytes(a.odd, b.odd, weight)};
+    const Image *image = view->image;
+    Ints pair = load_ints(pairs), indices[2][2];
+    Mask is_inside[2][2];
+    UNROLLED_FOR (int axis = 0; axis < 2; axis++) {
+        const Ints size = splat_int(axis ? image->height : image->width);
+        GLenum mode = view->wrap[axis];
+        Ints index = (axis ? pair >> VIEW_ROW_BITS : pair & (VIEW_ROW_LENGTH - 1)) - 1;
+        UNROLLED_FOR (int i = 0; i < 2; i++, index += 1) {
+            Ints inside = minimum_int(maximum_int(index, splat_int(0)), size - 1);
+            Mask was_inside = equal_int(inside, index);
+            is_inside[axis][i] =
+                mode == GL_CLAMP || mode == GL_CLAMP_TO_BORDER ? was_inside : mask_of(ALL_LANES);
+            indices[axis][i] =
+                mode == GL_REPEAT ? choose_int(was_inside, inside, size - 1 - inside) : inside;
+        }
+    }
+    for (int n = 0; n < 4; n++) {
+        int32_t offsets[LANES];
+        store_ints(offsets, indices[0][n / 2] + indices[1][n % 2] * (int32_t)image->storage.stride);
+        KEEP_IN_MEMORY(offsets);
+        four->c[n] =
+            (Floats)choose_int(is_inside[0][n / 2] & is_inside[1][n % 2],
+                               gather_ints((const int32_t *)image->storage.pixels, offsets),
+                               splat_int((int32_t)view->border_texel));
+    }
 }
 
 /* A depth, or the result of comparing with it, in all four bytes. */
@@ -184,107 +190,167 @@ ALWAYS_INLINE Floats depth_as_texel(const TextureStage *stage, Floats stored, Fl
 
 ALWAYS_INLINE Channels filter_slice(const UnitSampler *sampler, const int32_t *pairs,
                                     const Footprint *footprint, const Lookup *lookup,
-                                    const bool is_plain, const bool is_nearest)
+                                    const MipmapFilter mipmap, const Simplicity simplicity,
+                                    const bool is_nearest)
 {
-    Vectors four = gather_vectors(sampler->pairs, pairs, sizeof(TexelPair));
-    if (!is_plain && sampler->stage->is_depth) {
+    Vectors four = mipmap != MIPMAP_NONE || sampler->pairs
+                       ? gather_vectors(sampler->pairs, pairs, sizeof(TexelPair))
+                       : gather_from_view(sampler->texels, pairs);
+    if (simplicity == ANY_TEXTURE && sampler->stage->is_depth) {
         UNROLLED_FOR (int i = 0; i < 4; i++)
             four.c[i] = depth_as_texel(sampler->stage, four.c[i], lookup->coords[2]);
     }
-    if (is_nearest)
-        return split_channels((Words)four.c[0]);
-    Channels left = blend_texels(split_channels((Words)four.c[0]), split_channels((Words)four.c[1]),
-                                 footprint->weights[1]);
-    Channels right = blend_texels(split_channels((Words)four.c[2]),
-                                  split_channels((Words)four.c[3]), footprint->weights[1]);
-    return blend_texels(left, right, footprint->weights[0]);
+    return is_nearest ? split_channels((Words)four.c[0])
+                      : blend_four(four, footprint->weights[0], footprint->weights[1]);
 }
 
-ALWAYS_INLINE Channels filter_level(const UnitSampler *sampler, const Lookup *lookup, int which,
-                                    const bool is_plain, const bool is_nearest)
+ALWAYS_INLINE Channels filter_level(const UnitSampler *sampler, const Lookup *lookup, int step,
+                                    const MipmapFilter mipmap, const Simplicity simplicity,
+                                    const bool is_nearest)
 {
-    const Footprint *footprint = &lookup->levels[which];
+    const Footprint *footprint = &lookup->levels[step];
     Channels near =
-        filter_slice(sampler, footprint->pairs, footprint, lookup, is_plain, is_nearest);
-    if (is_plain || sampler->texels->kind != TEXTURE_3D)
+        filter_slice(sampler, footprint->pairs, footprint, lookup, mipmap, simplicity, is_nearest);
+    if (simplicity != ANY_TEXTURE || sampler->texels->kind != TEXTURE_3D)
         return near;
     int32_t pairs[LANES];
     store_ints(pairs, load_ints(footprint->pairs) + footprint->slice_length);
     KEEP_IN_MEMORY(pairs);
-    Channels far = filter_slice(sampler, pairs, footprint, lookup, is_plain, is_nearest);
+    /* Only a flat texture has a view. */
+    Channels far =
+        filter_slice(sampler, pairs, footprint, lookup, MIPMAP_NEAREST, simplicity, is_nearest);
     return blend_texels(near, far, footprint->weights[2]);
 }
 
 ALWAYS_INLINE void fetch_texels(const UnitSampler *sampler, const Lookup *lookups, int count,
-                                Words *out, const MipmapFilter mipmap, const bool is_plain,
+                                Words *out, const MipmapFilter mipmap, const Simplicity simplicity,
                                 const bool is_nearest)
 {
     for (int i = 0; i < count; i++) {
         const Lookup *lookup = &lookups[i];
-        Channels color = filter_level(sampler, lookup, 0, is_plain, is_nearest);
-        if (mipmap == MIPMAP_LINEAR && !all_zero(lookup->level & (TEXEL_UNIT - 1)))
-            color = blend_texels(color, filter_level(sampler, lookup, 1, is_plain, is_nearest),
-                                 blend_weight(lookup->level & (TEXEL_UNIT - 1)));
+        Channels color = filter_level(sampler, lookup, 0, mipmap, simplicity, is_nearest);
+        if (mipmap == MIPMAP_LINEAR && lookup->has_two_levels)
+            color = blend_texels(color,
+                                 filter_level(sampler, lookup, 1, mipmap, simplicity, is_nearest),
+                                 blend_weight_of_low_byte(lookup->level));
         out[i] = join_channels(color);
-        if (!is_plain && sampler->stage->is_depth)
+        if (simplicity == ANY_TEXTURE && sampler->stage->is_depth)
             out[i] = (out[i] & sampler->stage->depth_channels) | sampler->stage->depth_opaque;
     }
 }
 
-ALWAYS_INLINE void sample_blocks(Tile *tile, Blocks blocks, int unit, const MipmapFilter mipmap,
-                                 const bool is_plain)
+ALWAYS_INLINE void sample_blocks(Tile *tile, const Place *places, int first, int end, int unit,
+                                 const MipmapFilter mipmap, const Simplicity simplicity)
 {
     const Packet *packet = tile->packet;
     const TextureStage *stage = &packet->state->textures[unit];
+    const Filtering *filtering = &stage->filtering;
     const UnitSampler sampler = make_sampler(stage);
     const bool has_perspective = packet->shading & SHADE_PERSPECTIVE;
-    const bool needs_lod = mipmap != MIPMAP_NONE || stage->filtering.needs_lod;
+    const bool needs_lod = mipmap != MIPMAP_NONE || filtering->needs_lod;
     Lookup lookups[FETCH_BATCH];
-    for (int first = 0; first < blocks.count; first += FETCH_BATCH) {
-        int count = min_int(blocks.count - first, FETCH_BATCH);
+    for (; first < end; first += FETCH_BATCH) {
+        int count = min_int(end - first, FETCH_BATCH);
         for (int i = 0; i < count; i++) {
-            Fragments at = fragments_at(tile, packet, blocks.places[first + i]);
+            Fragments at = fragments_at(tile, packet, places[first + i]);
             Floats perspective = has_perspective ? tile->perspective[first + i] : splat(1);
-            keep_coordinates(&sampler,
-                             texcoords_at(packet, at, unit, perspective, has_perspective, is_plain),
-                             &lookups[i], needs_lod, is_plain);
+            Texcoords coords = texcoords_at(packet, at, unit, perspective, has_perspective,
+                                            simplicity != ANY_TEXTURE);
+            keep_coordinates(&sampler, coords, &lookups[i], needs_lod, simplicity);
         }
-        for (int i = 0; i < count && needs_lod; i++)
-            choose_level(&sampler, &lookups[i], mipmap);
+        for (int i = 0; i < count && needs_lod; i++) {
+            ChosenLevel chosen = choose_level(stage, lookups[i].squared_scale, mipmap);
+            lookups[i].level = chosen.level;
+            if (simplicity != USUAL_TEXTURE)
+                lookups[i].magnifies = lanes_of(chosen.magnifies);
+        }
         for (int i = 0; i < count; i++)
-            locate_levels(&sampler, &lookups[i], mipmap, is_plain);
+            locate_levels(&sampler, &lookups[i], mipmap, simplicity);
         Words *out = &tile->texels[unit][first];
-        if (is_plain && !stage->filtering.minifies_linearly && !stage->filtering.magnifies_linearly)
-            fetch_texels(&sampler, lookups, count, out, mipmap, is_plain, true);
+        if (simplicity == PLAIN_TEXTURE && !filtering->minifies_linearly &&
+            !filtering->magnifies_linearly)
+            fetch_texels(&sampler, lookups, count, out, mipmap, simplicity, true);
         else
-            fetch_texels(&sampler, lookups, count, out, mipmap, is_plain, false);
+            fetch_texels(&sampler, lookups, count, out, mipmap, simplicity, false);
     }
 }
 
-#define SAMPLE_LOOP(name, mipmap, is_plain)                                                        \
-    static void name(Tile *tile, Blocks blocks, int unit)                                          \
+typedef void SampleLoop(Tile *tile, const Place *places, int first, int end, int unit);
+
+#define SAMPLE_LOOP(name, mipmap, simplicity)                                                      \
+    static void name(Tile *tile, const Place *places, int first, int end, int unit)                \
     {                                                                                              \
-        sample_blocks(tile, blocks, unit, mipmap, is_plain);                                       \
+        sample_blocks(tile, places, first, end, unit, mipmap, simplicity);                         \
     }
 
-SAMPLE_LOOP(sample_plain, MIPMAP_NONE, true)
-SAMPLE_LOOP(sample_plain_nearest_level, MIPMAP_NEAREST, true)
-SAMPLE_LOOP(sample_plain_two_levels, MIPMAP_LINEAR, true)
-SAMPLE_LOOP(sample_any, MIPMAP_NONE, false)
-SAMPLE_LOOP(sample_any_nearest_level, MIPMAP_NEAREST, false)
-SAMPLE_LOOP(sample_any_two_levels, MIPMAP_LINEAR, false)
+SAMPLE_LOOP(sample_any, MIPMAP_NONE, ANY_TEXTURE)
+SAMPLE_LOOP(sample_any_nearest_level, MIPMAP_NEAREST, ANY_TEXTURE)
+SAMPLE_LOOP(sample_any_two_levels, MIPMAP_LINEAR, ANY_TEXTURE)
+SAMPLE_LOOP(sample_plain, MIPMAP_NONE, PLAIN_TEXTURE)
+SAMPLE_LOOP(sample_plain_nearest_level, MIPMAP_NEAREST, PLAIN_TEXTURE)
+SAMPLE_LOOP(sample_plain_two_levels, MIPMAP_LINEAR, PLAIN_TEXTURE)
+SAMPLE_LOOP(sample_usual_nearest_level, MIPMAP_NEAREST, USUAL_TEXTURE)
+SAMPLE_LOOP(sample_usual_two_levels, MIPMAP_LINEAR, USUAL_TEXTURE)
 
-/* By whether the texture is plain (flat, of colours, not projected), and by its mipmap filter. */
-static void (*const sample_loops[2][3])(Tile *, Blocks, int) = {
+/* By simplicity and mipmap filter. The usual texture of one level goes to sample_known_levels. */
+static SampleLoop *const sample_loops[3][3] = {
     {sample_any, sample_any_nearest_level, sample_any_two_levels},
     {sample_plain, sample_plain_nearest_level, sample_plain_two_levels},
+    {sample_plain, sample_usual_nearest_level, sample_usual_two_levels},
 };
+
+/* Each run of blocks goes the way that its primitives allow. */
+static void sample_by_primitives(Tile *tile, Blocks blocks, int unit, SampleLoop *otherwise)
+{
+    KnownLevels levels;
+    find_known_levels(tile, unit, &levels);
+    const unsigned known = levels.linear | levels.nearest;
+    for (int first = 0, end; first < blocks.count; first = end) {
+        unsigned own = 1u << place_lane(blocks.places[first]);
+        unsigned others = own & levels.linear    ? ALL_LANES & ~levels.linear
+                          : own & levels.nearest ? ALL_LANES & ~levels.nearest
+                                                 : known;
+        for (end = others ? first + 1 : blocks.count;
+             end < blocks.count && !(others >> place_lane(blocks.places[end]) & 1);)
+            end++;
+        if (own & known)
+            sample_known_levels(tile, blocks.places, first, end, unit, &levels);
+        else
+            otherwise(tile, blocks.places, first, end, unit);
+    }
+}
+
+/* Table 3.20, which a copy has been through already. */
+static void expand_texels(GLenum base, Words *texels, int count)
+{
+    const bool is_grey = base == GL_LUMINANCE || base == GL_LUMINANCE_ALPHA;
+    const uint32_t kept = base == GL_ALPHA || is_grey ? OPAQUE : base == GL_INTENSITY ? 0 : ~0u;
+    const uint32_t spread = base == GL_INTENSITY ? ~0u : is_grey ? ~OPAQUE : 0;
+    const uint32_t opaque =
+        base == GL_ALPHA || base == GL_LUMINANCE_ALPHA || base == GL_INTENSITY ? 0 : OPAQUE;
+    for (int i = 0; i < count; i++) {
+        texels[i] = spread ? (texels[i] & kept) | ((texels[i] >> 16 & 255) * 0x01010101 & spread)
+                           : texels[i] & kept;
+        texels[i] |= opaque;
+    }
+}
 
 void sample_texture(Tile *tile, Blocks blocks, int unit)
 {
     const Packet *packet = tile->packet;
     const TextureStage *stage = &packet->state->textures[unit];
+    const Texels *texels = stage->texels;
+    const Filtering *filtering = &stage->filtering;
     bool is_plain = !stage->needs_r && !stage->is_depth &&
                     !(packet->projective_units >> unit & 1) && !packet->state->avoids_fast_paths;
-    sample_loops[is_plain][stage->filtering.mipmap](tile, blocks, unit);
+    bool stays_inside =
+        is_plain && texels->wrap[0] != GL_CLAMP_TO_BORDER && texels->wrap[1] != GL_CLAMP_TO_BORDER;
+    bool is_usual = stays_inside && filtering->minifies_linearly && filtering->magnifies_linearly;
+    SampleLoop *loop = sample_loops[is_plain + is_usual][filtering->mipmap];
+    if (stays_inside && (blocks.count >= FEWEST_TO_KNOW || !filtering->needs_lod))
+        sample_by_primitives(tile, blocks, unit, loop);
+    else
+        loop(tile, blocks.places, 0, blocks.count, unit);
+    if (texels->image && !stage->is_depth && texels->image->format->base != GL_RGBA)
+        expand_texels(texels->image->format->base, tile->texels[unit], blocks.count);
 }

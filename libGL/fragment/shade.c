@@ -1,7 +1,7 @@
 /* "Shade these fragments": colour, texturing, colour sum, fog and antialiasing, sections 3.8 to
  * 3.11. There is one body. The table at the end compiles it again for each common state, with the
  * choices made beforehand; so a fast path does the same arithmetic as the general one. */
-#include "fragment/stage.h"
+#include "fragment/combine.h"
 
 ALWAYS_INLINE Floats interpolate(Fragments at, int row, Floats perspective, unsigned shading)
 {
@@ -69,6 +69,16 @@ ALWAYS_INLINE Vectors apply_simple_texture(SimpleTexturing how, Vectors color, W
     return color;
 }
 
+/* The flat primitives whose colour leaves each texel as it is. */
+ALWAYS_INLINE unsigned untinted_lanes(const Packet *packet, SimpleTexturing how)
+{
+    Ints differences = splat_int(0);
+    UNROLLED_FOR (int i = 0; i < 4; i++)
+        if (!(i < ALPHA ? how.replaces_rgb : how.replaces_alpha))
+            differences |= packet->rows[ROW_COLOR + i * PLANE_ROWS].ints ^ (Ints)splat(255);
+    return lanes_of(is_zero(differences));
+}
+
 ALWAYS_INLINE void shade_blocks(Tile *tile, Blocks blocks, const unsigned shading)
 {
     const Packet *packet = tile->packet;
@@ -77,6 +87,9 @@ ALWAYS_INLINE void shade_blocks(Tile *tile, Blocks blocks, const unsigned shadin
     const uint32_t opaque = tile->target->colors[0].opaque ? OPAQUE : 0;
     const SimpleTexturing texturing =
         shading & SHADE_SIMPLE_TEXTURE ? simple_texturing(state) : (SimpleTexturing){0};
+    const unsigned untinted = (shading & ~SHADE_AND_WRITE) == SHADE_SIMPLE_TEXTURE
+                                  ? untinted_lanes(packet, texturing)
+                                  : 0;
     const GLenum fog_mode = state->fog_mode;
     const int fog_row = state->varyings->fog_row, secondary_row = state->varyings->secondary_row;
     for (int i = 0; i < blocks.count; i++) {
@@ -87,17 +100,16 @@ ALWAYS_INLINE void shade_blocks(Tile *tile, Blocks blocks, const unsigned shadin
             packed = (Words)splat_int(row_int(at, ROW_PACKED_COLOR));
         } else if ((shading & ~SHADE_AND_WRITE) == SHADE_FROM_IMAGE) {
             packed = (Words)image_block(tile, packet->rectangles[place_lane(place)].data, place);
+        } else if (untinted >> place_lane(place) & 1) {
+            packed = tile->texels[0][i] | (texturing.keeps_alpha ? OPAQUE : 0);
         } else {
             Floats perspective = shading & SHADE_PERSPECTIVE ? tile->perspective[i] : splat(1);
             Floats fog = splat(1), coverage = splat(1);
             Vectors color = primary_color(tile, place, at, perspective, shading);
             if (shading & SHADE_SIMPLE_TEXTURE)
                 color = apply_simple_texture(texturing, color, tile->texels[0][i]);
-            if (shading & SHADE_COMBINE) {
-                Vectors combined = color;
-                combine_textures(tile, i, &combined);
-                color = combined;
-            }
+            if (shading & SHADE_COMBINE)
+                color = combine_textures(tile, state, i, color);
             if (shading & SHADE_SECONDARY) {
                 UNROLLED_FOR (int c = 0; c < 3; c++)
                     color.c[c] =
@@ -137,6 +149,7 @@ enum {
     SMOOTH = SHADE_SMOOTH,
     DEEP = SHADE_PERSPECTIVE,
     TEXTURE = SHADE_SIMPLE_TEXTURE,
+    COMBINE = SHADE_COMBINE,
     FOG = SHADE_FOG,
     IMAGE = SHADE_FROM_IMAGE,
 };
@@ -152,6 +165,10 @@ enum {
     PATH(smooth_foggy, SMOOTH | DEEP | FOG)                                                        \
     PATH(textured_foggy, DEEP | TEXTURE | FOG)                                                     \
     PATH(smooth_textured_foggy, SMOOTH | DEEP | TEXTURE | FOG)                                     \
+    PATH(combined, COMBINE)                                                                        \
+    PATH(smooth_combined, SMOOTH | DEEP | COMBINE)                                                 \
+    PATH(combined_foggy, DEEP | COMBINE | FOG)                                                     \
+    PATH(smooth_combined_foggy, SMOOTH | DEEP | COMBINE | FOG)                                     \
     PATH(image, IMAGE)
 
 #define DEFINE_PATH(name, shading)                                                                 \

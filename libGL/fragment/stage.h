@@ -44,9 +44,6 @@ void sample_texture(Tile *tile, Blocks blocks, int unit) KERNEL(sample_texture);
 void write_colors(Tile *tile, const FragmentState *state, Blocks blocks, int index)
     KERNEL(write_colors);
 
-/* Applies every texture unit to the colour of block `index`. */
-void combine_textures(const Tile *tile, int index, Vectors *color) KERNEL(combine_textures);
-
 /* The share of each pixel that the block's primitive covers. */
 Floats antialias_coverage(const Tile *tile, Place place) KERNEL(antialias_coverage);
 

@@ -13,6 +13,18 @@ enum { PASS_LESS = 1, PASS_EQUAL = 2, PASS_GREATER = 4, PASS_ALWAYS = 7 };
 /* The first sources are the texture units. */
 enum { SOURCE_CONSTANT = MAX_TEXTURE_UNITS, SOURCE_PRIMARY, SOURCE_PREVIOUS };
 
+/* Steps that take just the previous colour and the unit's own texture. */
+typedef enum {
+    SHORTCUT_NONE,
+    SHORTCUT_KEEP,
+    SHORTCUT_REPLACE,
+    SHORTCUT_MODULATE,
+    SHORTCUT_MODULATE_TEXTURE, /* the texture comes first, which rounds differently */
+    SHORTCUT_ADD,
+    SHORTCUT_ADD_SIGNED,
+    SHORTCUT_DECAL,
+} Shortcut;
+
 /* Every texture environment is expressed as a pair of these, for RGB and alpha. */
 typedef struct {
     GLenum function;
@@ -22,6 +34,8 @@ typedef struct {
         uint8_t source;
         bool takes_alpha, is_complement;
     } arguments[3];
+    uint8_t shortcut;
+    bool is_clamped;
 } CombineStep;
 
 typedef struct {
@@ -34,6 +48,7 @@ typedef struct {
 
     Vec4 constant;
     CombineStep rgb, alpha;
+    bool has_shortcuts;
 } TextureStage;
 
 typedef struct {

@@ -1,7 +1,7 @@
 /* Filtering 8-bit colours for shaders from a texture's copy, whose apron has done the wrapping.
  * This gives the bits that filter_images.c would. */
 #include "image/lookup.h"
-#include "image/texels.h"
+#include "image/texel_vectors.h"
 
 /* Where one level's texels are, for a whole wave. */
 typedef struct {
@@ -56,51 +56,38 @@ ALWAYS_INLINE Vectors filter_level(const TexelPair *pairs, const Footprints *foo
     return colors_of_sums(weigh_four(texels, x, y, is_srgb), is_srgb);
 }
 
-/* `coords` are halved, since the grids count 256ths of a texel. */
-ALWAYS_INLINE void locate(Footprints *footprints, int lane, Vectors grid, const Floats *coords,
+/* `coords` are halved, since the extents count 256ths of a texel. */
+ALWAYS_INLINE void locate(Footprints *footprints, int lane, Grid grid, const Floats *coords,
                           Ints is_linear, Ints slice, const bool is_srgb)
 {
     Ints indices[2];
     UNROLLED_FOR (int axis = 0; axis < 2; axis++) {
-        Ints fixed = truncate_to_ints(coords[axis] * grid.c[axis] + byte_position_bias(is_linear));
+        Ints fixed =
+            truncate_to_ints(coords[axis] * grid.extents[axis] + byte_position_bias(is_linear));
         indices[axis] = fixed >> BYTE_WEIGHT_BITS;
         put_ints(&footprints->weights[axis], lane,
                  weights_along(axis, fixed & (is_linear & (BYTE_WEIGHT_UNIT - 1)), is_srgb));
     }
     put_ints(&footprints->pairs, lane,
-             (Ints)grid.c[2] + indices[0] + multiply_add_pairs(indices[1], (Ints)grid.c[3]) +
-                 slice);
+             grid.start + indices[0] + multiply_add_pairs(indices[1], grid.row_length) + slice);
 }
 
-ALWAYS_INLINE Vectors grids_of(const TexelGrid *grids, const int32_t *levels, const bool by_quads)
-{
-    if (!by_quads)
-        return gather_vectors(grids, levels, sizeof *grids);
-    Floats own = (Floats)load_quarters(grids + levels[0], grids + levels[4], grids + levels[8],
-                                       grids + levels[12]);
-    return (Vectors){{spread_in_quarters(own, 0), spread_in_quarters(own, 1),
-                      spread_in_quarters(own, 2), spread_in_quarters(own, 3)}};
-}
-
-/* `is_usual` promises a linear filter, one layer, and one level of detail for each quad. */
+/* `is_usual` promises a linear filter and one layer. */
 ALWAYS_INLINE void locate_levels(const Lookup *lookup, Located *restrict located,
                                  const bool is_usual, const bool is_srgb)
 {
     const Sampler *sampler = lookup->sampler;
     const Texels *texels = sampler->texels;
     const bool has_two = sampler->filtering.mipmap == MIPMAP_LINEAR;
-    const bool by_quads = is_usual || lookup->lod_is_by_quads;
     WaveRow levels, linear_lanes;
-    EACH_VECTOR(lane, lookup)
-    {
+    EACH_VECTOR (lane, lookup) {
         LevelChoice choice = choose_levels(sampler, floats_of(lookup->lod, lane));
         put_ints(&levels, lane, choice.level);
         put_floats(&located->fractions, lane, choice.fraction);
         if (!is_usual)
             put_ints(&linear_lanes, lane, choice.is_linear);
     }
-    EACH_VECTOR(lane, lookup)
-    {
+    EACH_VECTOR (lane, lookup) {
         Floats coords[2];
         UNROLLED_FOR (int axis = 0; axis < 2; axis++)
             coords[axis] =
@@ -114,9 +101,8 @@ ALWAYS_INLINE void locate_levels(const Lookup *lookup, Located *restrict located
             if (!is_usual && lookup->layers)
                 slice = ints_of(lookup->layers, lane) *
                         look_up(texels->layer_lengths, ints_of(&levels, lane) + i);
-            locate(&located->levels[i], lane,
-                   grids_of(texels->grids + i, &levels.ints[lane], by_quads), coords, is_linear,
-                   slice, is_srgb);
+            locate(&located->levels[i], lane, grid_at(texels, ints_of(&levels, lane), i), coords,
+                   is_linear, slice, is_srgb);
         }
     }
 }
@@ -127,8 +113,7 @@ ALWAYS_INLINE void filter_levels(const Lookup *lookup, const Located *located, c
     const TexelPair *pairs = lookup->sampler->texels->pairs;
     WaveRow *const fields[4] = {lookup->fields[0], lookup->fields[1], lookup->fields[2],
                                 lookup->fields[3]};
-    EACH_VECTOR(lane, lookup)
-    {
+    EACH_VECTOR (lane, lookup) {
         Vectors color = filter_level(pairs, &located->levels[0], lane, is_srgb);
         Floats fraction = floats_of(&located->fractions, lane);
         if (!all_zero((Ints)fraction)) {
@@ -145,8 +130,7 @@ ALWAYS_INLINE void filter_wave(const Lookup *lookup, const bool is_srgb)
 {
     const Filtering *filtering = &lookup->sampler->filtering;
     Located located;
-    if (filtering->minifies_linearly && filtering->magnifies_linearly && lookup->lod_is_by_quads &&
-        !lookup->layers)
+    if (filtering->minifies_linearly && filtering->magnifies_linearly && !lookup->layers)
         locate_levels(lookup, &located, true, is_srgb);
     else
         locate_levels(lookup, &located, false, is_srgb);

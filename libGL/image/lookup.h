@@ -17,7 +17,7 @@ typedef struct {
     const WaveRow *layers;    /* or faces: integers within range, or NULL */
     const WaveRow *reference; /* NULL unless depths are compared; as the format stores them */
     const WaveRow *lod;       /* before the sampler's bias and limits; NULL unless it needs_lod */
-    bool lod_is_by_quads, has_offset;
+    bool has_offset;
     const int8_t *offset;
     unsigned wanted;    /* a bit for each field */
     WaveRow *fields[4]; /* for the results; any that is not wanted may be written too */

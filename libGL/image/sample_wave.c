@@ -7,8 +7,8 @@
 
 static void fill_row(const Lookup *lookup, WaveRow *row, Floats value)
 {
-    EACH_VECTOR(lane, lookup)
-    put_floats(row, lane, value);
+    EACH_VECTOR (lane, lookup)
+        put_floats(row, lane, value);
 }
 
 typedef struct {
@@ -18,8 +18,7 @@ typedef struct {
 static void find_cube_faces(Lookup *lookup, Rows *rows)
 {
     const WaveRow *x = lookup->coords[0], *y = lookup->coords[1], *z = lookup->coords[2];
-    EACH_VECTOR(lane, lookup)
-    {
+    EACH_VECTOR (lane, lookup) {
         Texcoords at = on_cube_face((Texcoords){.axes = {{.value = floats_of(x, lane)},
                                                          {.value = floats_of(y, lane)},
                                                          {.value = floats_of(z, lane)}}});
@@ -40,9 +39,9 @@ static void find_slices(Lookup *lookup, Rows *rows)
     if (sampler->is_layered) {
         const WaveRow *given = lookup->coords[sampler->axis_count];
         float last = (float)(sampler->levels[0].sizes[2] - 1);
-        EACH_VECTOR(lane, lookup)
-        put_ints(&rows->layers, lane,
-                 truncate_to_ints(clamp(floats_of(given, lane) + 0.5f, 0, last)));
+        EACH_VECTOR (lane, lookup)
+            put_ints(&rows->layers, lane,
+                     truncate_to_ints(clamp(floats_of(given, lane) + 0.5f, 0, last)));
         lookup->layers = &rows->layers;
     }
     if (sampler->axis_count == 1) {
@@ -55,9 +54,10 @@ static const WaveRow *stored_reference(const Lookup *lookup, const WaveRow *give
 {
     if (lookup->sampler->format->layout != LAYOUT_24)
         return given;
-    EACH_VECTOR(lane, lookup)
-    put_floats(row, lane,
-               to_floats(round_to_ints(clamp(floats_of(given, lane), 0, 1) * (float)DEPTH_MAX)));
+    EACH_VECTOR (lane, lookup)
+        put_floats(
+            row, lane,
+            to_floats(round_to_ints(clamp(floats_of(given, lane), 0, 1) * (float)DEPTH_MAX)));
     return row;
 }
 
@@ -129,10 +129,9 @@ ALWAYS_INLINE Texcoords gradients_at(const SampleRequest *request, int lane, int
 
 static void add_bias(Lookup *lookup, const SampleRequest *request, WaveRow *lod)
 {
-    lookup->lod_is_by_quads = request->method == SAMPLE_BY_QUADS && !request->level;
     if (request->method == SAMPLE_BY_QUADS && request->level)
-        EACH_VECTOR(lane, lookup)
-    put_floats(lod, lane, floats_of(lod, lane) + floats_of(request->level, lane));
+        EACH_VECTOR (lane, lookup)
+            put_floats(lod, lane, floats_of(lod, lane) + floats_of(request->level, lane));
     lookup->lod = lod;
 }
 
@@ -149,8 +148,8 @@ static void find_lod(Lookup *lookup, const SampleRequest *request, WaveRow *lod)
     if (request->method == SAMPLE_BY_GRADIENTS) {
         float scales[3];
         find_scales(sampler, scales);
-        EACH_VECTOR(lane, lookup)
-        put_floats(lod, lane, lod_of(sampler, gradients_at(request, lane, count), scales, 3));
+        EACH_VECTOR (lane, lookup)
+            put_floats(lod, lane, lod_of(sampler, gradients_at(request, lane, count), scales, 3));
     } else if (count == 2) {
         lod_by_quads(sampler, request, lod, 2);
     } else {
@@ -176,8 +175,7 @@ static void plan_probes(const Lookup *lookup, const SampleRequest *request, Prob
 {
     float scales[3];
     find_scales(lookup->sampler, scales);
-    EACH_VECTOR(lane, lookup)
-    {
+    EACH_VECTOR (lane, lookup) {
         Texcoords coords = gradients_at(request, lane, 2);
         Sloped u = scaled(coords.axes[0], splat(scales[0]));
         Sloped v = scaled(coords.axes[1], splat(scales[1]));
@@ -209,8 +207,7 @@ static void take_probe(const Lookup *lookup, const Probes *probes, int n, int fi
     probe.first = first;
     probe.end = end;
     for (int axis = 0; axis < 2; axis++) {
-        EACH_VECTOR(lane, &probe)
-        {
+        EACH_VECTOR (lane, &probe) {
             Floats place = ((float)n + 0.5f) - floats_of(&probes->count, lane) * 0.5f;
             put_floats(&coords[axis], lane,
                        floats_of(lookup->coords[axis], lane) +
@@ -224,8 +221,7 @@ static void take_probe(const Lookup *lookup, const Probes *probes, int n, int fi
     const Floats share = splat(1 / ((float)n + 1));
     for (int c = 0; c < 4 && n > 0; c++)
         if (lookup->wanted >> c & 1)
-            EACH_VECTOR(lane, &probe)
-            {
+            EACH_VECTOR (lane, &probe) {
                 Mask counts = less(splat((float)n), floats_of(&probes->count, lane));
                 put_floats(lookup->fields[c], lane,
                            mix(floats_of(lookup->fields[c], lane), floats_of(&fields[c], lane),
@@ -299,7 +295,7 @@ void sample_wave(const Sampler *sampler, const SampleRequest *request)
             fill_row(&lookup, result,
                      (Floats)splat_int(field == SWIZZLE_ONE ? (int32_t)sampler->one : 0));
         else if (result && result != lookup.fields[field])
-            EACH_VECTOR(lane, &lookup)
-        put_ints(result, lane, ints_of(lookup.fields[field], lane));
+            EACH_VECTOR (lane, &lookup)
+                put_ints(result, lane, ints_of(lookup.fields[field], lane));
     }
 }

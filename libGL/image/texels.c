@@ -21,10 +21,10 @@ size_t texels_total_size(void)
 static bool has_same_layout(const Texels *texels, const Sampler *sampler)
 {
     const int32_t *sizes = sampler->levels[0].sizes;
-    return texels && texels->level_count == sampler->last_level + 1 &&
-           texels->grids[0].extents[0] == (float)(sizes[0] * TEXEL_UNIT) &&
-           texels->grids[0].extents[1] == (float)(sizes[1] * TEXEL_UNIT) &&
-           texels->depth_extents[0] == (float)(sizes[2] * TEXEL_UNIT);
+    return texels && !texels->image && texels->level_count == sampler->last_level + 1 &&
+           texels->extents[0][0] == (float)(sizes[0] * TEXEL_UNIT) &&
+           texels->extents[1][0] == (float)(sizes[1] * TEXEL_UNIT) &&
+           texels->extents[2][0] == (float)(sizes[2] * TEXEL_UNIT);
 }
 
 static bool has_same_aprons(const Texels *texels, const Sampler *sampler)
@@ -45,7 +45,14 @@ bool texels_are_current(const Texels *texels, const Sampler *sampler)
     return true;
 }
 
-static Texels *create_texels(const Sampler *sampler)
+static void keep_aprons(Texels *texels, const Sampler *sampler)
+{
+    for (int axis = 0; axis < 3; axis++)
+        texels->wrap[axis] = sampler->wrap[axis];
+    texels->border_texel = sampler->border_texel;
+}
+
+static Texels *create_tables(const Sampler *sampler)
 {
     Texels *texels = memory_aligned(sizeof *texels);
     if (!texels)
@@ -53,19 +60,43 @@ static Texels *create_texels(const Sampler *sampler)
     *texels =
         (Texels){.kind = sampler->kind, .level_count = sampler->last_level + 1, .references = 1};
     size_t pair_count = 0;
-    for (int i = 0; i < texels->level_count; i++) {
-        const int32_t *sizes = sampler->levels[i].sizes;
-        texels->grids[i] = texels->grids[i + 1] =
-            (TexelGrid){{(float)(sizes[0] * TEXEL_UNIT), (float)(sizes[1] * TEXEL_UNIT)},
-                        (int32_t)pair_count,
-                        sizes[0] + APRON};
-        texels->depth_extents[i] = (float)(sizes[2] * TEXEL_UNIT);
-        texels->layer_lengths[i] = texels->layer_lengths[i + 1] =
-            (sizes[0] + APRON) * (sizes[1] + APRON - 1);
-        pair_count += (size_t)texels->layer_lengths[i] *
+    for (int level = 0; level < texels->level_count; level++) {
+        const int32_t *sizes = sampler->levels[level].sizes;
+        for (int i = level; i <= level + 1; i++) {
+            for (int axis = 0; axis < 3; axis++)
+                texels->extents[axis][i] = (float)(sizes[axis] * TEXEL_UNIT);
+            texels->starts[i] = (int32_t)pair_count;
+            texels->row_lengths[i] = sizes[0] + APRON;
+            texels->layer_lengths[i] = (sizes[0] + APRON) * (sizes[1] + APRON - 1);
+        }
+        pair_count += (size_t)texels->layer_lengths[level] *
                       (sizes[2] + (sampler->kind == TEXTURE_3D ? APRON : 0));
     }
     texels->size = pair_count * sizeof(TexelPair);
+    return texels;
+}
+
+bool texels_view(Texels **owned, const Sampler *sampler)
+{
+    Image *image = sampler->levels[0].image;
+    if (*owned && (*owned)->image == image && has_same_aprons(*owned, sampler))
+        return true;
+    texels_release(*owned);
+    Texels *view = *owned = create_tables(sampler);
+    if (!view)
+        return false;
+    view->size = 0;
+    view->image = image_retain(image);
+    view->row_lengths[0] = VIEW_ROW_LENGTH;
+    keep_aprons(view, sampler);
+    return true;
+}
+
+static Texels *create_texels(const Sampler *sampler)
+{
+    Texels *texels = create_tables(sampler);
+    if (!texels)
+        return NULL;
     texels->pairs = memory_map(texels->size);
     if (!texels->pairs) {
         free(texels);
@@ -80,6 +111,7 @@ void texels_release(void *object)
     Texels *texels = object;
     if (texels && --texels->references == 0) {
         total_size -= texels->size;
+        image_release(texels->image);
         memory_recycle(texels->pairs, texels->size);
         free(texels);
     }
@@ -253,7 +285,7 @@ static void fill_level(Texels *texels, const Sampler *sampler, int number, bool 
                      changed.top - y_border};
     bool fills_aprons =
         is_new || has_new_aprons || (sampler->wrap[0] == WRAP_SEAMLESS && !rect_is_empty(changed));
-    TexelPair *out = texels->pairs + texels->grids[number].start;
+    TexelPair *out = texels->pairs + texels->starts[number];
     for (int z = is_3d ? -1 : 0; z < level->sizes[2] + (is_3d ? APRON - 1 : 0); z++) {
         Slice slice = {sampler, level, z};
         slice.z = wrapped_index(slice, 2, z);
@@ -281,9 +313,7 @@ bool texels_update(Texels **owned, const Sampler *sampler)
     if (!texels)
         return false;
     bool has_new_aprons = !has_same_aprons(texels, sampler);
-    for (int axis = 0; axis < 3; axis++)
-        texels->wrap[axis] = sampler->wrap[axis];
-    texels->border_texel = sampler->border_texel;
+    keep_aprons(texels, sampler);
     for (int level = 0; level < texels->level_count; level++)
         fill_level(texels, sampler, level, has_new_aprons);
     return true;

@@ -13,17 +13,17 @@ typedef struct {
     uint32_t texel, above;
 } TexelPair;
 
-/* One load's worth. */
-typedef struct {
-    float extents[2]; /* size * TEXEL_UNIT along each axis */
-    int32_t start, row_length;
-} TexelGrid;
+/* A view stands in for a copy that would not repay making: it has the same tables, for one level,
+ * but its texels are read from the image. */
+enum { VIEW_ROW_BITS = 14, VIEW_ROW_LENGTH = 1 << VIEW_ROW_BITS };
 
-/* The tables are by level, from the first that is sampled. The last level's grid comes twice. */
+/* The tables are by level, from the first that is sampled, and have the last level twice. They can
+ * be looked up from their second entry on too. */
 struct Texels {
-    _Alignas(64) TexelGrid grids[LEVEL_TABLE_SIZE];
-    float depth_extents[LEVEL_TABLE_SIZE];
-    int32_t layer_lengths[LEVEL_TABLE_SIZE]; /* of a slice, a face or a layer */
+    _Alignas(64) float extents[3][2 * LEVEL_TABLE_SIZE]; /* size * TEXEL_UNIT along each axis */
+    int32_t starts[2 * LEVEL_TABLE_SIZE], row_lengths[2 * LEVEL_TABLE_SIZE];
+    int32_t layer_lengths[2 * LEVEL_TABLE_SIZE]; /* of a slice, a face or a layer */
+    Image *image;                                /* a view's, which has no pairs */
     TexelPair *pairs;
     size_t size;
 
@@ -33,6 +33,7 @@ struct Texels {
     uint32_t border_texel;
     uint64_t serials[MAX_TEXTURE_LEVELS];
     atomic_int references;
+    unsigned quiet_batches, last_batch; /* for how long a view's image has hardly changed */
 };
 
 /* Whether `texels`, which may be NULL, holds what the sampler filters as it is now. */
@@ -41,6 +42,9 @@ bool texels_are_current(const Texels *texels, const Sampler *sampler);
 /* Makes it so: in place, at the cost of what changed, if nothing else has a reference. The images
  * must be prepared for reading. False when memory runs out. */
 bool texels_update(Texels **texels, const Sampler *sampler);
+
+/* Makes `texels` a view of the sampler's one flat level, unless it is that already. */
+bool texels_view(Texels **texels, const Sampler *sampler);
 
 void texels_release(void *texels); /* takes NULL */
 

@@ -4,8 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* CHALKGL_FAST_PATHS=0 takes every fragment the general way, to check the fast paths against it. */
-static bool avoids_fast_paths(void)
+bool avoids_fast_paths(void)
 {
     static atomic_int setting; /* 0 until it has been read */
     if (UNLIKELY(!atomic_load_explicit(&setting, memory_order_relaxed))) {

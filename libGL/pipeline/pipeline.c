@@ -56,8 +56,10 @@ static void finish(Context *ctx, Image *shown)
     pipeline->open.block_end = NULL;
     /* A window system may finish between glBegin and glEnd: the rest of that primitive is lost. */
     ctx->immediate.next = ctx->immediate.limit = NULL;
-    if (!pipeline->batch.target.is_window)
-        ctx->dirty |= DIRTY_TEXTURE; /* the target may be a texture that is in use */
+    pipeline->batch_number++;
+    /* The target may be a texture that is in use. */
+    if (!pipeline->batch.target.is_window || pipeline->awaits_copy)
+        ctx->dirty |= DIRTY_TEXTURE;
 }
 
 void pipeline_finish(Context *ctx)

@@ -247,13 +247,8 @@ const FragmentState *copy_fragment_state(Context *ctx)
         if (!copy->polygon_stipple)
             return NULL;
     }
-    for (unsigned units = copy->units; units; units &= units - 1) {
-        Texels *texels = (Texels *)copy->textures[__builtin_ctz(units)].texels;
-        /* Count it against the batch once only, however often it is bound. */
-        size_t size = texels->references > 2 ? 0 : texels->size;
-        REQUIRE_MEMORY(batch_hold(&pipeline->batch, texels, texels_release, size), NULL);
-        texels->references++;
-    }
+    if (!hold_textures(ctx, copy))
+        return NULL;
     return pipeline->copies.fragment = copy;
 }
 

@@ -48,6 +48,8 @@ struct Pipeline {
     unsigned needs_of_fragments; /* what decides which values the fixed fragment stage reads */
     bool captures_or_counts, discards; /* as it was when the open draw began */
     bool has_wide_texture;             /* in a unit of the fixed pipeline */
+    bool awaits_copy;                  /* one of those is viewed in place for now */
+    unsigned batch_number;
     struct {
         const GeometryState *geometry;
         const FragmentState *fragment;
@@ -124,6 +126,10 @@ bool has_only_fixed_point_colors(const Target *target);
 /* Fills in the units, which hold references to their texels. May finish the batch. */
 void describe_textures(Context *ctx, FragmentState *state);
 void release_textures(FragmentState *state);
+bool hold_textures(Context *ctx, const FragmentState *state); /* in the batch */
+
+/* CHALKGL_FAST_PATHS=0 takes every fragment the general way, to check the fast paths against it. */
+bool avoids_fast_paths(void);
 
 static inline Rect scissor_box(const Context *ctx)
 {

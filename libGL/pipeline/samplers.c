@@ -135,7 +135,7 @@ static const Sampler *make_sampler(Context *ctx, const StageSampler *wanted, int
         sampler->swizzle[3] = SWIZZLE_ONE;
     }
     sampler->one = wanted->type == GL_FLOAT ? (RawColor){.floats = {1}}.uints[0] : 1;
-    sampler->avoids_fast_paths = ctx->pipeline->fragment.avoids_fast_paths;
+    sampler->avoids_fast_paths = avoids_fast_paths();
     if (is_complete && wanted->kind == TEXTURE_BUFFER) {
         BufferStorage *storage = sampled.texture->buffer->storage;
         if (storage && !hold_in_batch(ctx, storage, &storage->references, buffer_storage_release,

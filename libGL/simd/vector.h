@@ -210,6 +210,11 @@ ALWAYS_INLINE Halves blend_weight(Ints weight)
     return (Halves)(weight | weight << 16);
 }
 
+ALWAYS_INLINE Halves blend_weight_of_low_byte(Ints value)
+{
+    return blend_weight(value & 255);
+}
+
 /* A vector is made of LANES / 4 quarters of 16 bytes; those past that are not read or written. */
 #define repeat_quarter(a) ((Floats)load_ints(a))
 #define load_quarters(a, b, c, d) load_ints(a)

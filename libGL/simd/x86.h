@@ -253,6 +253,12 @@ ALWAYS_INLINE Halves blend_weight(Ints weight)
 {
     return (Halves)(weight << 7 | weight << 23);
 }
+
+ALWAYS_INLINE Halves blend_weight_of_low_byte(Ints value)
+{
+    return (Halves)X86_INTS(shuffle_epi8, value, (lane_numbers() & 3) * 0x04000400 + 0x00800080) >>
+           1;
+}
 #endif
 
 #endif

@@ -2,8 +2,10 @@
 
 static CombineStep simple_step(GLenum function, int first, int second)
 {
-    return (CombineStep){
-        function, 1, function == GL_REPLACE ? 1 : 2, {{.source = first}, {.source = second}}};
+    return (CombineStep){.function = function,
+                         .scale = 1,
+                         .argument_count = function == GL_REPLACE ? 1 : 2,
+                         .arguments = {{.source = first}, {.source = second}}};
 }
 
 static CombineStep pass_through(void)
@@ -13,11 +15,12 @@ static CombineStep pass_through(void)
 
 static CombineStep interpolation(int from, int to, int weight, bool by_alpha)
 {
-    return (CombineStep){
-        GL_INTERPOLATE,
-        1,
-        3,
-        {{.source = to}, {.source = from}, {.source = weight, .takes_alpha = by_alpha}}};
+    return (CombineStep){.function = GL_INTERPOLATE,
+                         .scale = 1,
+                         .argument_count = 3,
+                         .arguments = {{.source = to},
+                                       {.source = from},
+                                       {.source = weight, .takes_alpha = by_alpha}}};
 }
 
 /* Tables 3.22 and 3.23. The alpha of an intensity texture acts as a colour. */
