@@ -63,6 +63,8 @@ int main(int argc, char **argv)
 {
     find_or_list("textbook", textbook_scenes, argv[1]);
     find_or_list("variety", variety_scenes, argv[1]);
+    bool is_classic = scene;
+    find_or_list("shaders", shader_scenes, argv[1]);
     if (!scene) {
         if (argc > 1)
             fprintf(stderr, "There is no scene '%s'.\n", argv[1]);
@@ -71,6 +73,10 @@ int main(int argc, char **argv)
     if (argc > 2)
         seconds = atof(argv[2]);
     glutInit(&argc, argv);
+    if (!is_classic) {
+        glutInitContextVersion(3, 3);
+        glutInitContextProfile(GLUT_CORE_PROFILE);
+    }
     glutInitDisplayMode(GLUT_RGB | scene->mode);
     glutInitWindowPosition(0, 0);
     glutInitWindowSize(scene->width, scene->height);

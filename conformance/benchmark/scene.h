@@ -3,9 +3,10 @@
 #define SCENE_H
 
 #define GL_GLEXT_PROTOTYPES
-#include <GL/glut.h>
+#include <GL/freeglut.h>
 #include <math.h>
 #include <stdbool.h>
+#include <stddef.h>
 
 #define TAU 6.28318531f
 #define SOLID (GLUT_DOUBLE | GLUT_DEPTH)
@@ -18,7 +19,7 @@ typedef struct {
 } Scene;
 
 /* Each ends with a scene that has no name. */
-extern const Scene textbook_scenes[], variety_scenes[];
+extern const Scene textbook_scenes[], variety_scenes[], shader_scenes[];
 
 extern const Scene *scene;
 extern int frame;
