@@ -148,3 +148,21 @@ TEST(a_smooth_line_covers_its_rectangle)
     ck_assert_int_eq(actual.at[20][9][0], 0);
     ck_assert_int_eq(actual.at[20][40][0], 0);
 }
+
+/* A 3-4-5 line of 200 pixels has 160 columns. Its dashes are 8 pixels long, and so are the gaps. */
+TEST_LOOP(a_smooth_or_multisampled_lines_stipple_is_measured_along_it, 2)
+{
+    open_canvas(4 * iteration);
+    glEnable(GL_LINE_SMOOTH);
+    glEnable(GL_LINE_STIPPLE);
+    glLineStipple(1, 0x00ff);
+    glLineWidth(3);
+    glBegin(GL_LINE_STRIP);
+    glVertex2f(10, 4);
+    glVertex2f(90, 64);
+    glVertex2f(170, 124);
+    glEnd();
+    take_pixels(&actual);
+    for (int along = 4; along < 200; along += 8)
+        ck_assert_int_eq(actual.at[4 + along * 3 / 5][10 + along * 4 / 5][0] > 0, along % 16 < 8);
+}

@@ -1,42 +1,21 @@
 /* Sizes past the limits are refused or clipped without the memory that they seem to need. */
 #include "fixture.h"
+#include "memory_cap.h"
 
 #include <stdio.h>
 #include <stdlib.h>
-#include <sys/resource.h>
 #include <unistd.h>
 
-#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
-#define IS_SANITIZED 1
-#elif defined(__has_feature)
-#define IS_SANITIZED (__has_feature(address_sanitizer) || __has_feature(thread_sanitizer))
-#else
-#define IS_SANITIZED 0
-#endif
+enum { HEADROOM_MB = 64, HUGE_SIZE = 1 << 30 };
 
-enum { HEADROOM = 64 << 20, HUGE_SIZE = 1 << 30 };
-
-static rlim_t address_space_in_use(void)
-{
-    char pages[32];
-    FILE *file = fopen("/proc/self/statm", "r");
-    ck_assert(file && fgets(pages, sizeof pages, file));
-    (void)fclose(file);
-    return strtoull(pages, NULL, 10) * sysconf(_SC_PAGESIZE);
-}
-
-/* A sanitizer dies when it cannot map memory, so with one there is no cap. */
-static void open_under_cap(void)
+static bool open_under_cap(void)
 {
     open_rgba();
     use_window_coordinates();
     glRecti(0, 0, SIZE, SIZE); /* the pipeline takes its own memory with the first draw */
     glClear(GL_COLOR_BUFFER_BIT);
     glFinish();
-    struct rlimit limit;
-    getrlimit(RLIMIT_AS, &limit);
-    limit.rlim_cur = address_space_in_use() + HEADROOM;
-    ck_assert(IS_SANITIZED || setrlimit(RLIMIT_AS, &limit) == 0);
+    return cap_memory(HEADROOM_MB);
 }
 
 static void expect_usable(void)
@@ -157,10 +136,10 @@ TEST(huge_rectangles_are_clipped)
     expect_usable();
 }
 
-#if !IS_SANITIZED
 TEST(what_the_limits_allow_but_memory_does_not_changes_nothing)
 {
-    open_under_cap();
+    if (!open_under_cap())
+        return;
     GLint size;
     define_2d(GL_TEXTURE_2D, 2, NULL);
     EXPECT_ERROR(GL_OUT_OF_MEMORY, define_2d(GL_TEXTURE_2D, 8192, NULL));
@@ -183,4 +162,3 @@ TEST(what_the_limits_allow_but_memory_does_not_changes_nothing)
     ck_assert(!glIsList(1));
     expect_usable();
 }
-#endif

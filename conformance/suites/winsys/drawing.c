@@ -5,7 +5,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/resource.h>
 
 const ChalkglApi *chalk(void)
 {
@@ -77,24 +76,6 @@ Resources resources_in_use(void)
     }
     (void)fclose(maps);
     return used;
-}
-
-static bool is_sanitized(void)
-{
-    return dlsym(RTLD_DEFAULT, "__sanitizer_get_current_allocated_bytes");
-}
-
-bool cap_memory(int megabytes)
-{
-    if (is_sanitized())
-        return false;
-    struct rlimit limit;
-    ck_assert_int_eq(getrlimit(RLIMIT_AS, &limit), 0);
-    limit.rlim_cur = resources_in_use().address_space + ((long)megabytes << 20);
-    /* An emulator takes the call, and sets nothing. */
-    struct rlimit found;
-    return setrlimit(RLIMIT_AS, &limit) == 0 && getrlimit(RLIMIT_AS, &found) == 0 &&
-           found.rlim_cur == limit.rlim_cur;
 }
 
 void assert_cycle_leaks_nothing(void (*cycle)(void))

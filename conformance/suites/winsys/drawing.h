@@ -2,6 +2,7 @@
 #ifndef DRAWING_H
 #define DRAWING_H
 
+#include "memory_cap.h"
 #include "suite.h"
 
 #define GL_GLEXT_PROTOTYPES
@@ -69,10 +70,6 @@ typedef struct {
 } Resources;
 
 Resources resources_in_use(void);
-
-/* Lets the process map only that many more megabytes, until the test ends. False, with no cap,
- * under a sanitizer, whose own allocator cannot live with one. */
-bool cap_memory(int megabytes);
 
 /* Runs `cycle` 1,000 times, and fails if that holds on to more than a few runs did. */
 void assert_cycle_leaks_nothing(void (*cycle)(void));

@@ -5,7 +5,6 @@
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -49,12 +48,10 @@ TEST(a_resize_that_memory_cannot_hold_leaves_the_context_usable)
     draw_flag(GREEN);
     glFinish();
     XResizeWindow(x_display(), gl.window, 8000, 8000);
-    struct rlimit usual;
-    getrlimit(RLIMIT_AS, &usual);
-    setrlimit(RLIMIT_AS,
-              &(struct rlimit){resources_in_use().address_space + (64 << 20), usual.rlim_max});
+    if (!cap_memory(64))
+        return;
     glViewport(0, 0, WIDTH, HEIGHT);
-    setrlimit(RLIMIT_AS, &usual);
+    lift_memory_cap();
     ck_assert_int_eq(glGetError(), GL_OUT_OF_MEMORY);
     ck_assert_color(read_pixel(WIDTH - 1, HEIGHT - 1), GREEN);
 

@@ -1,0 +1,18 @@
+/* Programs for the pipeline's tests, in GLSL 3.30's compatibility profile. */
+#ifndef PROGRAMS_H
+#define PROGRAMS_H
+
+#define GL_GLEXT_PROTOTYPES
+#include "canvas.h"
+
+#define GLSL(...) "#version 330 compatibility\n" #__VA_ARGS__
+
+/* Any stage may be NULL. The program is left in use; `captured`, if not NULL, is fed back. */
+GLuint use_shaders(const char *vertex, const char *geometry, const char *fragment, const char *captured);
+
+/* Draws into a new texture of the canvas's size from here on; it is layered if `layers` is not 0. */
+void draw_into_texture(GLenum format, int layers);
+
+void read_floats(int x, int y, float color[4]);
+
+#endif
