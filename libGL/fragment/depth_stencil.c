@@ -9,6 +9,8 @@ enum {
     GIVEN_DEPTHS = 1 << 3, /* by glDrawPixels or a shader */
     FLOAT_DEPTHS = 1 << 4,
     EVERYTHING = 31,
+    ONLY_LOOKS =
+        1 << 5, /* in place of the first: depths pass up to the stored one, and stay as they are */
 };
 
 ALWAYS_INLINE Ints apply_stencil_op(GLenum op, unsigned lanes, Ints stencil, int reference)
@@ -79,6 +81,7 @@ ALWAYS_INLINE int test_blocks(Tile *tile, Blocks blocks, bool keeps_all, const u
     storage.is_float &= (may_need & FLOAT_DEPTHS) != 0;
     const float sample_scale = packet->covers_samples ? 1.0f / 256 : 0;
     const Ints ties_pass = splat_int(state->depth_comparison & PASS_EQUAL ? 1 : 0);
+    const Ints less_passes = splat_int(state->depth_comparison & PASS_LESS ? -1 : 0);
     size_t kept = 0;
     for (int i = 0; i < blocks.count; i++) {
         Place place = blocks.places[i];
@@ -99,6 +102,10 @@ ALWAYS_INLINE int test_blocks(Tile *tile, Blocks blocks, bool keeps_all, const u
             if (may_need & (ANY_DEPTH_TEST | STENCIL)) {
                 lanes = test_sample(tile, state, place, sample, depth, lanes,
                                     may_need & STENCIL && state->tests_stencil);
+            } else if (may_need & ONLY_LOOKS) {
+                Ints stored = load_block(block_address(buffer, place, sample), buffer.stride);
+                lanes &= negative_lanes((depth - stored - ties_pass) &
+                                        ((stored - depth - 1) | less_passes));
             } else {
                 uint32_t *pixels = block_address(buffer, place, sample);
                 Ints stored = load_block(pixels, buffer.stride);
@@ -124,6 +131,7 @@ typedef int TestLoop(Tile *tile, Blocks blocks, bool keeps_all);
     }
 
 TEST_LOOP(test_nearer, 0)
+TEST_LOOP(test_without_writing, ONLY_LOOKS)
 TEST_LOOP(test_any_depth, ANY_DEPTH_TEST)
 TEST_LOOP(test_with_stencil, ANY_DEPTH_TEST | STENCIL)
 TEST_LOOP(test_nearer_samples, SAMPLES)
@@ -149,7 +157,11 @@ int test_stencil_and_depth(Tile *tile, Blocks blocks, bool keeps_all)
     unsigned needs = (is_nearer ? 0 : ANY_DEPTH_TEST) | (state->tests_stencil ? STENCIL : 0) |
                      (tile->target->multisampled ? SAMPLES : 0) | (is_given ? GIVEN_DEPTHS : 0) |
                      (state->has_float_depth ? FLOAT_DEPTHS : 0);
-    TestLoop *loop = state->avoids_fast_paths ? NULL : fast_paths[needs];
+    bool only_looks = needs == ANY_DEPTH_TEST && !(state->depth_comparison & PASS_GREATER) &&
+                      (!state->writes_depth || !(state->depth_comparison & PASS_LESS));
+    TestLoop *loop = state->avoids_fast_paths ? NULL
+                     : only_looks             ? test_without_writing
+                                              : fast_paths[needs];
     return (loop ? loop : test_everything)(tile, blocks, keeps_all);
 }
 

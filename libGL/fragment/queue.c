@@ -1,23 +1,12 @@
-/* Blocks wait here for their fragment shader until the tile is done, or something else needs it.
- * By then it is known which fragments are drawn over, and those are never shaded. The rest are
- * packed into waves, so that small triangles fill whole vectors. */
+/* Blocks wait here to be shaded until the tile is done, or something else needs it.
+ * By then it is known which fragments are drawn over, and those are never shaded. For a fragment
+ * shader the rest are packed into waves, so that small triangles fill whole vectors. */
 #include "fragment/stage.h"
 #include "shader/run.h"
 
 static int run_start(const ShadingQueue *queue, int run)
 {
     return run ? queue->runs[run - 1].end : 0;
-}
-
-/* Whether no queued fragment can move a depth away, so that what is behind now will stay so. */
-static bool depths_only_come_nearer(const Tile *tile)
-{
-    const ShadingQueue *queue = &tile->queue;
-    const FragmentState *state = tile->packet->state;
-    return state->tests_depth && !state->tests_stencil && !state->program->gives_depth &&
-           !(state->depth_comparison & PASS_GREATER) && !tile->target->multisampled &&
-           tile->packet->shape != SHAPE_IMAGE && !state->observer &&
-           (!queue->run_count || queue->runs[0].packet->state == state);
 }
 
 void queue_blocks(Tile *tile, Blocks blocks, bool tests_late)
@@ -27,7 +16,7 @@ void queue_blocks(Tile *tile, Blocks blocks, bool tests_late)
     if (queue->run_count == QUEUE_RUNS || queue->block_count + blocks.count > QUEUE_BLOCKS ||
         (tests_late && queue->run_count && queue->runs[0].packet->state != state))
         shade_queue(tile);
-    if (tests_late && depths_only_come_nearer(tile))
+    if (tests_late && depth_can_be_tested_ahead(tile))
         blocks.count = drop_hidden_blocks(tile, blocks);
     if (blocks.count == 0)
         return;
@@ -41,7 +30,8 @@ void queue_blocks(Tile *tile, Blocks blocks, bool tests_late)
     queue->runs[queue->run_count - 1] = (QueuedRun){tile->packet, end};
     queue->block_count = end;
     queue->tests_late = tests_late;
-    queue->may_hide |= state->hides_others && !tests_late;
+    queue->may_hide |=
+        state->hides_others && !tests_late && (state->program || queue->run_count > 1);
 }
 
 /* From the last fragment to the first, each takes its pixel from those before it. */
@@ -50,11 +40,13 @@ static void drop_overdrawn(ShadingQueue *queue)
     memset(queue->taken, 0, sizeof queue->taken);
     for (int run = queue->run_count - 1; run >= 0; run--) {
         const FragmentState *state = queue->runs[run].packet->state;
-        if (!state->aligns_blocks)
+        if (!state->waits_to_be_hidden)
             continue;
         const Coverage takes = state->hides_others ? ~(Coverage)0 : 0;
         for (int i = queue->runs[run].end - 1, first = run_start(queue, run); i >= first; i--) {
             Place place = queue->places[i];
+            if (place_y(place) % BLOCK_HEIGHT)
+                continue;
             Coverage *taken =
                 &queue->taken[place_y(place) / BLOCK_HEIGHT * (TILE_WIDTH / BLOCK_WIDTH) +
                               place_x(place) / BLOCK_WIDTH];
@@ -189,6 +181,18 @@ ALWAYS_INLINE void add_run(Tile *tile, const Packet *packet, int first, int end,
     }
 }
 
+static void shade_fixed_run(Tile *tile, const Packet *packet, int first, int end)
+{
+    Blocks blocks = {&tile->queue.places[first], &tile->queue.coverage[first], 0};
+    for (int i = 0; i < end - first; i++) {
+        blocks.places[blocks.count] = blocks.places[i];
+        blocks.coverage[blocks.count] = blocks.coverage[i];
+        blocks.count += blocks.coverage[i] != 0;
+    }
+    choose_packet(tile, packet);
+    shade_and_write(tile, blocks, false);
+}
+
 void shade_queue(Tile *tile)
 {
     ShadingQueue *queue = &tile->queue;
@@ -202,7 +206,9 @@ void shade_queue(Tile *tile)
         if (packet->state != wave->state)
             shade_wave(tile);
         wave->state = packet->state;
-        if (packet->state->needs_quads)
+        if (!packet->state->program)
+            shade_fixed_run(tile, packet, run_start(queue, run), queue->runs[run].end);
+        else if (packet->state->needs_quads)
             add_run(tile, packet, run_start(queue, run), queue->runs[run].end, true);
         else
             add_run(tile, packet, run_start(queue, run), queue->runs[run].end, false);

@@ -90,30 +90,12 @@ int apply_tests(Tile *tile, Blocks blocks, bool keeps_all)
     return blocks.count;
 }
 
-void process_fragments(Tile *tile, Blocks blocks)
+void shade_and_write(Tile *tile, Blocks blocks, bool tests_late)
 {
-    const Packet *packet = tile->packet;
-    const FragmentState *state = packet->state;
-    if (UNLIKELY(tile->target->multisampled))
-        spread_to_samples(packet, blocks);
-    if (UNLIKELY(packet->is_stippled))
-        (packet->shape == SHAPE_LINE ? stipple_line : stipple_polygon)(tile, blocks);
-
-    unsigned shading = packet->shading;
-    bool tests_late = state->tests_late || shading & SHADE_ANTIALIAS;
-    if (tile->queue.run_count && (!state->program || tile->queue.tests_late != tests_late))
-        shade_queue(tile);
-    if (tests_late) {
-        shading &= ~SHADE_AND_WRITE;
-    } else {
-        blocks.count = apply_tests(tile, blocks, false);
-        if (state->write == WRITE_NOTHING)
-            return;
-    }
-    if (state->program) {
-        queue_blocks(tile, blocks, tests_late);
-        return;
-    }
+    const FragmentState *state = tile->packet->state;
+    unsigned shading = tile->packet->shading & ~(tests_late ? SHADE_AND_WRITE : 0);
+    if (tests_late && depth_can_be_tested_ahead(tile))
+        blocks.count = drop_hidden_blocks(tile, blocks);
     for (int first = 0; first < blocks.count; first += SHADE_BATCH) {
         Blocks batch = {blocks.places + first, blocks.coverage + first,
                         min_int(blocks.count - first, SHADE_BATCH)};
@@ -125,4 +107,28 @@ void process_fragments(Tile *tile, Blocks blocks)
         for (int i = 0; !(shading & SHADE_AND_WRITE) && i < tile->target->color_count; i++)
             write_colors(tile, state, batch, i);
     }
+}
+
+void process_fragments(Tile *tile, Blocks blocks)
+{
+    const Packet *packet = tile->packet;
+    const FragmentState *state = packet->state;
+    if (UNLIKELY(tile->target->multisampled))
+        spread_to_samples(packet, blocks);
+    if (UNLIKELY(packet->is_stippled))
+        (packet->shape == SHAPE_LINE ? stipple_line : stipple_polygon)(tile, blocks);
+
+    bool tests_late = state->tests_late || packet->shading & SHADE_ANTIALIAS;
+    bool waits = state->program || (state->waits_to_be_hidden && !tests_late && !state->observer);
+    if (tile->queue.run_count && (!waits || tile->queue.tests_late != tests_late))
+        shade_queue(tile);
+    if (!tests_late) {
+        blocks.count = apply_tests(tile, blocks, false);
+        if (state->write == WRITE_NOTHING)
+            return;
+    }
+    if (waits)
+        queue_blocks(tile, blocks, tests_late);
+    else
+        shade_and_write(tile, blocks, tests_late);
 }

@@ -3,8 +3,7 @@
  *   stipple, the stencil and depth tests, texture sampling, shading, the alpha test, writing
  *
  * The stencil and depth tests drop blocks from the list. They move after the alpha test if shading
- * can discard a fragment. With a fragment shader, the blocks wait in a queue after the tests, and
- * are shaded in waves. */
+ * can discard a fragment. Blocks that are costly to shade wait in a queue after the tests. */
 #ifndef FRAGMENT_STAGE_H
 #define FRAGMENT_STAGE_H
 
@@ -23,10 +22,23 @@ int test_stencil_and_depth(Tile *tile, Blocks blocks, bool keeps_all)
 /* Drops the blocks that the depth test is sure to fail, and changes no buffer. */
 int drop_hidden_blocks(Tile *tile, Blocks blocks) KERNEL(drop_hidden_blocks);
 
+/* Whether what is hidden now will still be, when the late tests of the tile's packet come. */
+ALWAYS_INLINE bool depth_can_be_tested_ahead(const Tile *tile)
+{
+    const FragmentState *state = tile->packet->state;
+    return state->tests_depth && !state->tests_stencil &&
+           !(state->depth_comparison & PASS_GREATER) &&
+           !(state->program && state->program->gives_depth) && !tile->target->multisampled &&
+           tile->packet->shape != SHAPE_IMAGE && !state->observer && !state->avoids_fast_paths;
+}
+
 /* Those tests, and counting the samples that pass. */
 int apply_tests(Tile *tile, Blocks blocks, bool keeps_all) KERNEL(apply_tests);
 
-/* For a fragment shader. Whatever else touches the tile's buffers shades the queue first. */
+/* The fixed pipeline's steps after the early tests. */
+void shade_and_write(Tile *tile, Blocks blocks, bool tests_late) KERNEL(shade_and_write);
+
+/* Whatever else touches the tile's buffers shades the queue first. */
 void queue_blocks(Tile *tile, Blocks blocks, bool tests_late) KERNEL(queue_blocks);
 void shade_queue(Tile *tile) KERNEL(shade_queue);
 

@@ -71,7 +71,20 @@ enum {
     SHADE_PROGRAM = 1 << 10,   /* a fragment shader does it all */
 };
 
-typedef enum { WRITE_NOTHING, WRITE_REPLACE, WRITE_ALPHA_BLEND, WRITE_ANY } WriteMethod;
+/* The pairs of factors that have a loop of their own, with GL_FUNC_ADD and nothing masked. */
+#define COMMON_BLENDS(BLEND)                                                                       \
+    BLEND(WRITE_ALPHA_BLEND, GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA)                                 \
+    BLEND(WRITE_PREMULTIPLIED, GL_ONE, GL_ONE_MINUS_SRC_ALPHA)                                     \
+    BLEND(WRITE_SUM, GL_ONE, GL_ONE)                                                               \
+    BLEND(WRITE_WEIGHTED_SUM, GL_SRC_ALPHA, GL_ONE)                                                \
+    BLEND(WRITE_PRODUCT, GL_DST_COLOR, GL_ZERO)                                                    \
+    BLEND(WRITE_PRODUCT_REVERSED, GL_ZERO, GL_SRC_COLOR)                                           \
+    BLEND(WRITE_DOUBLED_PRODUCT, GL_DST_COLOR, GL_SRC_COLOR)                                       \
+    BLEND(WRITE_BRIGHTENED, GL_DST_COLOR, GL_ONE)                                                  \
+    BLEND(WRITE_DARKENED, GL_ZERO, GL_ONE_MINUS_SRC_COLOR)
+
+#define NAME_OF_BLEND(name, source, destination) name,
+typedef enum { WRITE_NOTHING, WRITE_REPLACE, WRITE_ANY, COMMON_BLENDS(NAME_OF_BLEND) } WriteMethod;
 
 /* What happens in one colour buffer. */
 typedef struct {
@@ -94,9 +107,10 @@ typedef struct {
     const Varyings *varyings;
     const FragmentProgram *program; /* NULL for the fixed pipeline */
     ShaderCall call;
-    bool needs_quads;   /* for derivatives */
-    bool aligns_blocks; /* they start at multiples of their height, for quads or for hiding */
-    bool hides_others;  /* a shaded fragment wholly replaces what the colour buffers held */
+    bool needs_quads;        /* for derivatives */
+    bool aligns_blocks;      /* they start at multiples of their height, for quads or for hiding */
+    bool waits_to_be_hidden; /* shading costs enough to look for what is drawn over first */
+    bool hides_others;       /* a shaded fragment wholly replaces what the colour buffers held */
 
     bool tests_depth, writes_depth, tests_stencil;
     bool tests_late; /* shading can discard fragments, so it comes before those tests */

@@ -83,8 +83,16 @@ ALWAYS_INLINE Words blend_by_alpha(Words source, Words destination)
                                     divide_by_255(new.odd *alpha + old.odd *rest)});
 }
 
+ALWAYS_INLINE Words blend_by_adding(Words source, Words destination)
+{
+    Channels new = split_channels(source), room = split_channels(~destination);
+    return ~join_channels(
+        (Channels){subtract_saturated(room.even, new.even), subtract_saturated(room.odd, new.odd)});
+}
+
 ALWAYS_INLINE void write_buffer(const Tile *tile, const FragmentState *state, Blocks blocks,
-                                int index, int sample, const WriteMethod method)
+                                int index, int sample, const WriteMethod method,
+                                const GLenum source, const GLenum destination)
 {
     const ColorWrite write = state->writes[index];
     const TileBuffer buffer = tile->colors[index];
@@ -95,6 +103,10 @@ ALWAYS_INLINE void write_buffer(const Tile *tile, const FragmentState *state, Bl
         Words color = tile->shaded[i], stored = (Words)load_block(pixels, buffer.stride);
         if (method == WRITE_ALPHA_BLEND)
             color = blend_by_alpha(color, stored);
+        else if (method == WRITE_SUM)
+            color = blend_by_adding(color, stored);
+        else if (method > WRITE_ANY)
+            color = blend_with(GL_FUNC_ADD, source, destination, color, stored, 0);
         if (method == WRITE_ANY) {
             if (write.has_logic_op)
                 color = logic_op(state->logic_op, color, stored | opaque);
@@ -108,15 +120,18 @@ ALWAYS_INLINE void write_buffer(const Tile *tile, const FragmentState *state, Bl
     }
 }
 
+#define CASE_OF_BLEND(name, source, destination)                                                   \
+    case name: write_buffer(tile, state, blocks, index, s, name, source, destination); break;
+
 void write_colors(Tile *tile, const FragmentState *state, Blocks blocks, int index)
 {
     for (int s = 0; s < (tile->target->multisampled ? SAMPLE_COUNT : 1); s++)
         switch (state->writes[index].method) {
         case WRITE_NOTHING: return;
-        case WRITE_REPLACE: write_buffer(tile, state, blocks, index, s, WRITE_REPLACE); break;
-        case WRITE_ALPHA_BLEND:
-            write_buffer(tile, state, blocks, index, s, WRITE_ALPHA_BLEND);
+        case WRITE_REPLACE:
+            write_buffer(tile, state, blocks, index, s, WRITE_REPLACE, 0, 0);
             break;
-        default: write_buffer(tile, state, blocks, index, s, WRITE_ANY); break;
+            COMMON_BLENDS(CASE_OF_BLEND)
+        default: write_buffer(tile, state, blocks, index, s, WRITE_ANY, 0, 0); break;
         }
 }

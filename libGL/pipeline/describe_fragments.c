@@ -164,8 +164,6 @@ static bool describe_program(Context *ctx, const Target *target, FragmentState *
     state->tests_late |= program->gives_depth || program->discards;
     state->aligns_blocks =
         traits->samplers || traits->takes_derivatives || traits->cost >= least_cost_to_hide;
-    state->hides_others =
-        state->aligns_blocks && state->write == WRITE_REPLACE && !state->avoids_fast_paths;
     return true;
 }
 
@@ -184,7 +182,7 @@ bool describe_fragments(Context *ctx, FragmentState *state)
     state->line_stipple_repeat = ctx->line.stipple_repeat;
     state->polygon_stipple = ctx->polygon.stipple ? ctx->polygon_stipple : NULL;
     state->program = NULL;
-    state->aligns_blocks = state->hides_others = false;
+    state->aligns_blocks = false;
     if (!code) {
         describe_fog(&ctx->fog, target->indexed, state);
         state->shading = shading_of(ctx, target, state);
@@ -192,6 +190,8 @@ bool describe_fragments(Context *ctx, FragmentState *state)
     } else if (!describe_program(ctx, target, state)) {
         return false;
     }
+    state->waits_to_be_hidden = (state->aligns_blocks || state->units) && !state->avoids_fast_paths;
+    state->hides_others = state->waits_to_be_hidden && state->write == WRITE_REPLACE;
     state->is_opaque =
         (state->write == WRITE_REPLACE || target->color_count == 0) && state->tests_depth &&
         state->writes_depth && (state->depth_comparison & ~PASS_EQUAL) == PASS_LESS &&

@@ -43,7 +43,11 @@ static WriteMethod method_of(const FragmentState *state, const ColorWrite *write
         return WRITE_ANY;
     if (!write->blends)
         return WRITE_REPLACE;
-    return blends_with(state, GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA) ? WRITE_ALPHA_BLEND : WRITE_ANY;
+#define TRY_BLEND(name, source, destination)                                                       \
+    if (blends_with(state, source, destination))                                                   \
+        return name;
+    COMMON_BLENDS(TRY_BLEND)
+    return WRITE_ANY;
 }
 
 static ColorWrite describe_index_write(const Context *ctx, const FragmentState *state)

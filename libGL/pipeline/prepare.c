@@ -10,8 +10,6 @@
 
 #include <string.h>
 
-#pragma weak fixed_fragment_code
-
 enum { PREFETCH_DISTANCE = 1024 }; /* a worker read this memory last, in the batch before */
 
 void close_open_commands(Context *ctx)

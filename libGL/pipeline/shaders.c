@@ -8,10 +8,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#pragma weak shader_create
-#pragma weak stage_code_release
-#pragma weak shader_prepare
-
 enum { TYPICAL_CODE_SIZE = 64 << 10 };
 
 static Stage stage_of(Role role)
@@ -29,8 +25,7 @@ void shaders_set_code(ActiveShaders *shaders, Stage stage, StageCode *code)
 {
     if (code)
         code->references++;
-    if (shaders->codes[stage])
-        stage_code_release(shaders->codes[stage]);
+    stage_code_release(shaders->codes[stage]);
     shaders->codes[stage] = code;
     for (Role role = 0; role < ROLE_COUNT; role++)
         if (stage_of(role) == stage)

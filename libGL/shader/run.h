@@ -6,6 +6,6 @@
 #include "simd/vector.h"
 
 /* A NaN among the outputs may have any sign and payload. No output row may be an input row. */
-void run_shader(const ShaderCall *call, Wave *wave) KERNEL(run_shader) __attribute__((weak));
+void run_shader(const ShaderCall *call, Wave *wave) KERNEL(run_shader);
 
 #endif
