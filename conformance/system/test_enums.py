@@ -25,6 +25,7 @@ NEVER_GIVEN = re.compile(r"""GL_(
 MESA_ONLY = [
     (r"glActiveTexture", r"GL_(?!TEXTURE\d).*"),  # they fall among its further units
     (r"glEnablei|glGetIntegeri_v", r"GL_(.*TEXTURE.*|SAMPLER_BINDING|SCISSOR_.*|VIEWPORT|DEPTH_RANGE)"),
+    (r"glObjectLabel", r"GL_(SHADER|PROGRAM)_OBJECT_ARB"),
     (r"glMatrixMode", r"GL_TEXTURE\d"),
     (r"glEnable\(", r"GL_SAMPLE_COVERAGE_INVERT"),
     (r"glTexImage2D.* e, GL_UNSIGNED_BYTE", r"GL_STENCIL_INDEX"),

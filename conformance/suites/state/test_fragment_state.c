@@ -70,6 +70,7 @@ TEST(depths_are_clamped_to_the_range_of_their_draw)
     open_rgba();
     glEnable(GL_DEPTH_TEST);
     glEnable(GL_DEPTH_CLAMP);
+    glClear(GL_DEPTH_BUFFER_BIT);
     glTranslatef(0, 0, -5);
     GLfloat depths[2];
     for (int i = 0; i < 2; i++) {
