@@ -155,10 +155,10 @@ static void draw_pixels(Context *ctx, const ImageCommand *command)
 {
     PixelBlock source;
     Drawing drawing;
-    if (!client_image_open(ctx, &command->image, &source))
-        return;
-    REQUIRE_STATE(!source.format.is_integer, "pixels of an integer format cannot be drawn");
-    if (!begin_drawing(ctx, source.format.kind, &drawing) ||
+    REQUIRE_STATE(!pixel_format_is_integer(command->image.format),
+                  "pixels of an integer format cannot be drawn");
+    if (!client_image_open(ctx, &command->image, &source) ||
+        !begin_drawing(ctx, source.format.kind, &drawing) ||
         !reaches_framebuffer(ctx, GL_DRAW_PIXEL_TOKEN))
         return;
     if (drawing.is_depth_stencil) {

@@ -20,11 +20,14 @@ static void set_level_limit(Context *ctx, Texture *texture, GLenum pname, int le
     REQUIRE_NOT_NEGATIVE(level);
     if (pname == GL_TEXTURE_MAX_LEVEL) {
         texture->parameters.max_level = level;
+        if (texture->immutable_levels)
+            texture->parameters.max_level = texture_max_level(texture);
         return;
     }
     REQUIRE_STATE(level == 0 || texture_kinds[texture->kind].has_mipmaps,
                   "a rectangle or multisample texture has only level 0");
     texture->parameters.base_level = level;
+    texture->parameters.base_level = texture_base_level(texture);
 }
 
 static void set_swizzle(Context *ctx, GLenum *swizzle, const GLfloat *values, int count)

@@ -27,6 +27,7 @@ static Values level_parameter(Context *ctx, GLenum target, GLint number, GLenum 
                        &choice))
         return NO_VALUES;
     REQUIRE_ENUM(pname, !(ctx->is_core && core_lacks_enum(pname)), NO_VALUES);
+    REQUIRE_ENUM(pname, !ctx->is_core || pname != GL_TEXTURE_BORDER, NO_VALUES);
     const TextureLevel *level = choice.level;
     const Format *format = level->format;
     if (pname >= GL_TEXTURE_RED_SIZE && pname <= GL_TEXTURE_INTENSITY_SIZE)

@@ -26,6 +26,17 @@ static bool define_levels(Context *ctx, const LevelChoice *choice, TextureLevel 
     return true;
 }
 
+/* What immutable storage asks beyond glTexImage. */
+static bool require_storage(Context *ctx, const LevelChoice *choice, GLenum internalformat,
+                            Extent size)
+{
+    REQUIRE_ENUM(internalformat, internal_format_is_sized(internalformat), false);
+    int smallest_size = min_int(size.width, min_int(size.height, size.depth));
+    REQUIRE_VALUE(smallest_size, smallest_size > 0, "1 or more", false);
+    REQUIRE_STATE(!choice->texture || choice->texture->name, "the default texture is bound", false);
+    return true;
+}
+
 static void tex_storage(Context *ctx, GLenum target, int axes, int levels, GLenum internalformat,
                         Extent size)
 {
@@ -34,15 +45,13 @@ static void tex_storage(Context *ctx, GLenum target, int axes, int levels, GLenu
     if (!require_level(ctx, target == GL_TEXTURE_CUBE_MAP ? GL_TEXTURE_CUBE_MAP_POSITIVE_X : target,
                        0, axes, TAKES_PROXY, &choice))
         return;
-    REQUIRE_ENUM(internalformat,
-                 texture_format(ctx, internalformat) && internal_format_is_sized(internalformat));
-    int smallest_size = min_int(size.width, min_int(size.height, size.depth));
-    REQUIRE_VALUE(smallest_size, smallest_size > 0, "1 or more");
+    REQUIRE_ENUM(internalformat, texture_format(ctx, internalformat));
+    if (!require_storage(ctx, &choice, internalformat, size))
+        return;
     REQUIRE_VALUE(levels, levels > 0, "1 or more");
     TextureLevel shape = level_shape(choice.kind, internalformat, size, 0);
     REQUIRE_STATE(levels <= levels_of(choice.kind, shape),
                   "a texture of that size and target cannot have so many levels");
-    REQUIRE_STATE(!choice.texture || choice.texture->name, "the default texture is bound");
     if (!accept_shape(ctx, &choice, &shape)) {
         if (!choice.texture)
             define_levels(ctx, &choice, *choice.level, levels);
@@ -74,15 +83,18 @@ void api_TexStorage3D(Context *ctx, GLenum target, GLsizei levels, GLenum intern
 }
 
 static void tex_multisample(Context *ctx, GLenum target, int axes, int samples,
-                            GLenum internalformat, Extent size, bool has_fixed_locations)
+                            GLenum internalformat, Extent size, bool has_fixed_locations,
+                            bool is_immutable)
 {
     LevelChoice choice;
     if (!require_level(ctx, target, 0, axes, TAKES_PROXY | TAKES_MULTISAMPLE, &choice))
         return;
     REQUIRE_ENUM(target, texture_kinds[choice.kind].is_multisampled);
     REQUIRE_VALUE(samples, samples > 0, "1 or more");
-    REQUIRE_ENUM(internalformat, renderbuffer_format(ctx, internalformat));
-    if (!require_size(ctx, size))
+    REQUIRE_ENUM(internalformat,
+                 renderbuffer_format(ctx, internalformat) && internalformat != GL_RGB9_E5);
+    if (is_immutable ? !require_storage(ctx, &choice, internalformat, size)
+                     : !require_size(ctx, size))
         return;
     if (samples > SAMPLE_COUNT && !choice.texture) {
         *choice.level = (TextureLevel){0};
@@ -92,24 +104,29 @@ static void tex_multisample(Context *ctx, GLenum target, int axes, int samples,
     TextureLevel shape = level_shape(choice.kind, internalformat, size, 0);
     shape.multisampled = true;
     shape.has_fixed_sample_locations = has_fixed_locations;
-    if (accept_shape(ctx, &choice, &shape))
-        REQUIRE_MEMORY(texture_level_define(ctx, choice.texture, 0, 0, shape));
+    if (!accept_shape(ctx, &choice, &shape))
+        return;
+    REQUIRE_MEMORY(texture_level_define(ctx, choice.texture, 0, 0, shape));
+    choice.texture->immutable_levels = is_immutable;
 }
 
-void api_TexImage2DMultisample(Context *ctx, GLenum target, GLsizei samples, GLenum internalformat,
-                               GLsizei width, GLsizei height, GLboolean fixedsamplelocations)
-{
-    tex_multisample(ctx, target, 2, samples, internalformat, (Extent){width, height, 1},
-                    fixedsamplelocations);
-}
+#define DEFINE_MULTISAMPLE(Name, is_immutable)                                                     \
+    void api_##Name##2DMultisample(Context * ctx, GLenum target, GLsizei samples, GLenum format,   \
+                                   GLsizei width, GLsizei height, GLboolean is_fixed)              \
+    {                                                                                              \
+        tex_multisample(ctx, target, 2, samples, format, (Extent){width, height, 1}, is_fixed,     \
+                        is_immutable);                                                             \
+    }                                                                                              \
+    void api_##Name##3DMultisample(Context * ctx, GLenum target, GLsizei samples, GLenum format,   \
+                                   GLsizei width, GLsizei height, GLsizei depth,                   \
+                                   GLboolean is_fixed)                                             \
+    {                                                                                              \
+        tex_multisample(ctx, target, 3, samples, format, (Extent){width, height, depth}, is_fixed, \
+                        is_immutable);                                                             \
+    }
 
-void api_TexImage3DMultisample(Context *ctx, GLenum target, GLsizei samples, GLenum internalformat,
-                               GLsizei width, GLsizei height, GLsizei depth,
-                               GLboolean fixedsamplelocations)
-{
-    tex_multisample(ctx, target, 3, samples, internalformat, (Extent){width, height, depth},
-                    fixedsamplelocations);
-}
+DEFINE_MULTISAMPLE(TexImage, false)
+DEFINE_MULTISAMPLE(TexStorage, true)
 
 /* Table 3.15, and ARB_texture_buffer_object's for the classic formats. */
 static bool is_buffer_format(const Format *format, GLenum name)

@@ -132,8 +132,8 @@ static void write_any(Tile *tile, int index, const Format *format)
     const PixelWords mask = format_mask(format, write.channels & (is_opaque ? HAS_RGB : HAS_RGBA));
     PixelWords filler = format_filler(format);
     filler.words[0] |= is_opaque ? OPAQUE : 0;
-    BlendInputs in = {.constant = within_range(format, state->clamps_colors,
-                                               splat_vector(state->wide_blend_color))};
+    BlendInputs in = {.constant =
+                          within_range(format, false, splat_vector(state->wide_blend_color))};
     for (int block = 0; block < wave->block_count; block++) {
         in.source =
             within_range(format, state->clamps_colors, output_color(wave, write.slot, block));

@@ -20,7 +20,7 @@ NOT_LISTED = re.compile(
     r"|(Link|Validate)Program.*|ReleaseShaderCompiler|TransformFeedbackVaryings|ProgramParameteri"
     r"|BindProgramPipeline|ActiveShaderProgram"
     # Textures
-    r"|TexBuffer|TexStorage.D|TexImage.DMultisample")
+    r"|TexBuffer|TexStorage.*|TexImage.DMultisample")
 
 # These read the program's memory, so a hand-written save_Name records them.
 SAVED_BY_HAND = re.compile(
@@ -51,7 +51,7 @@ LOCKS_SHARED = re.compile(
     r"|(Get)?Buffer.*|(Map|Unmap|Draw|Read)Buffer|(Get|Blit)Framebuffer.*|(Get)?Renderbuffer.*"
     r"|(Draw|Read|Copy)Pixels|(Get)?(PolygonStipple|PixelMap.*)|(Copy|Get)?Color(Sub)?Table"
     r"|(Copy|Get)?(Convolution|Separable)Filter(.D)?|Get(Histogram|Minmax)"
-    r"|(Map|FlushMapped)BufferRange|CopyBufferSubData|TexBuffer|TexStorage.D|TexImage.DMultisample|DrawBuffers"
+    r"|(Map|FlushMapped)BufferRange|CopyBufferSubData|TexBuffer|TexStorage.*|TexImage.DMultisample|DrawBuffers"
     r"|(Get)?SamplerParameter.*|(Get)?ObjectPtrLabel")
 
 # These do no arithmetic, or the pipeline sets the FPU mode itself for them.

@@ -164,7 +164,8 @@ static IrVector apply_textures(IrBuilder *b, StageCode *code, const FixedFragmen
                                                  .unit = unit,
                                                  .unit_word = -1};
         IrVector coords = vector_of_inputs(b, 4 * (VALUE_TEXCOORD0 + unit));
-        sources[unit] = clamped(b, key, sample_at(b, code, sampler, coords, true, IR_NONE));
+        /* As in Mesa, only the results are clamped, so a combiner can scale float texels. */
+        sources[unit] = sample_at(b, code, sampler, coords, true, IR_NONE);
         code->state_used |= 1u << PART_ENVIRONMENT_COLORS;
     }
     for (unsigned units = key->units; units; units &= units - 1) {

@@ -198,6 +198,10 @@ int format_bits(const Format *format, GLenum component)
     if (!format)
         return 0;
     const LayoutField *fields = layout_fields[format->layout];
+    /* Section 6.1.3 asks for an uncompressed format of about the same quality. */
+    static const LayoutField s3tc_fields[4] = {{.bits = 4}, {.bits = 4}, {.bits = 4}, {.bits = 4}};
+    if (format->compression && format->compression != COMPRESSION_RGTC)
+        fields = s3tc_fields;
     GLenum base = format->base;
     bool is_grey = base == GL_LUMINANCE || base == GL_LUMINANCE_ALPHA;
     switch (component) {

@@ -11,7 +11,7 @@ static bool blends_with(const FragmentState *state, GLenum source, GLenum destin
 bool has_only_fixed_point_colors(const Target *target)
 {
     for (int i = 0; i < target->color_count; i++)
-        if (target->colors[i].image && target->colors[i].image->format->number != NUMBER_UNORM)
+        if (target->colors[i].image && target->colors[i].image->format->number > NUMBER_SNORM)
             return false;
     return true;
 }

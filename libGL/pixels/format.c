@@ -99,6 +99,12 @@ bool pixel_format_is_known(GLenum format)
     return find_format(format) != NULL;
 }
 
+bool pixel_format_is_integer(GLenum format)
+{
+    const FormatRow *row = find_format(format);
+    return row && row->name != format;
+}
+
 static Packing packing_of(const TypeRow *type)
 {
     return type->name == GL_UNSIGNED_INT_10F_11F_11F_REV ? PACKED_FLOATS

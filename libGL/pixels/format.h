@@ -42,6 +42,7 @@ typedef struct {
 /* GL_NO_ERROR, or the error that the pair deserves. */
 GLenum pixel_format_describe(GLenum format, GLenum type, PixelFormat *described);
 bool pixel_format_is_known(GLenum format);
+bool pixel_format_is_integer(GLenum format);
 
 /* The depths or the stencil values of GL_DEPTH_STENCIL pixels. Write the depths first. */
 PixelFormat pixel_format_half(PixelFormat format, PixelKind kind);

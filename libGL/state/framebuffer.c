@@ -27,7 +27,8 @@ const Format *renderbuffer_format(const Context *ctx, GLenum name)
     if (!format || name <= 4 || internal_format_is_generic_compressed(name) ||
         (ctx->is_core && internal_format_is_classic(name)))
         return NULL;
-    return !format->channels || format_is_color_renderable(format) ? format : NULL;
+    /* As in Mesa, GL_RGB9_E5 is taken, and then makes a framebuffer incomplete. */
+    return format->compression ? NULL : format;
 }
 
 void attachment_assign(Attachment *attachment, Attachment value)

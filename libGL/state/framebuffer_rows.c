@@ -39,27 +39,46 @@ static int color_bits(const Format *format, unsigned channel)
     return format->channels >> channel & 1 ? layout_fields[format->layout][channel].bits : 0;
 }
 
+static Values signed_components(Context *ctx, GLenum pname)
+{
+    (void)pname;
+    LOCK_SHARED_OBJECTS_IF(ctx, ctx->pixel.draw_framebuffer);
+    Target target;
+    framebuffer_draw_target(ctx, &target);
+    Values values = {.count = 4};
+    const Format *format = target.colors[0].image ? target.colors[0].image->format : NULL;
+    if (!format || format->number == NUMBER_UNORM || format->number == NUMBER_UINT ||
+        format->layout == LAYOUT_11_11_10)
+        return values;
+    uint8_t swizzle[4];
+    format_swizzle(format->base, swizzle);
+    for (int c = RED; c <= ALPHA; c++)
+        values.at[c] = swizzle[c] < SWIZZLE_ZERO;
+    return values;
+}
+
+static bool has_color_buffer_of_mode(const Framebuffer *buffers, GLenum mode)
+{
+    for (int index = 0; index < MAX_COLOR_BUFFERS; index++) {
+        const Image *image = buffers->colors[index].image;
+        if (image && (mode == GL_RGBA_FLOAT_MODE_ARB ? image->format->number == NUMBER_FLOAT
+                                                     : format_is_integer(image->format)))
+            return true;
+    }
+    return false;
+}
+
 static Values color_property(Context *ctx, GLenum pname)
 {
     LOCK_SHARED_OBJECTS_IF(ctx, ctx->pixel.draw_framebuffer);
     Framebuffer buffers;
     framebuffer_resolve(ctx, FOR_DRAWING, &buffers);
     const Format *format = color_format(ctx, &buffers);
-    if (pname == GL_RGBA_SIGNED_COMPONENTS_EXT) {
-        bool is_signed = format && format->number != NUMBER_UNORM &&
-                         format->number != NUMBER_UINT && format->layout != LAYOUT_11_11_10;
-        Values values = {.count = 4};
-        uint8_t swizzle[4];
-        format_swizzle(format ? format->base : GL_RGBA, swizzle);
-        for (int c = RED; c <= ALPHA && is_signed; c++)
-            values.at[c] = swizzle[c] < SWIZZLE_ZERO;
-        return values;
-    }
     if (!format)
         return values_one(0);
     switch (pname) {
-    case GL_RGBA_FLOAT_MODE_ARB: return values_one(format->number == NUMBER_FLOAT);
-    case GL_RGBA_INTEGER_MODE_EXT: return values_one(format_is_integer(format));
+    case GL_RGBA_FLOAT_MODE_ARB:
+    case GL_RGBA_INTEGER_MODE_EXT: return values_one(has_color_buffer_of_mode(&buffers, pname));
     case GL_FRAMEBUFFER_SRGB_CAPABLE_EXT: return values_one(format->is_srgb);
     default: return values_one(color_bits(format, pname - GL_RED_BITS));
     }
@@ -133,7 +152,7 @@ const StateRow framebuffer_state_rows[] = {
     STATE_COMPUTED(GL_SAMPLES, other_property),
     STATE_COMPUTED(GL_RGBA_FLOAT_MODE_ARB, color_property),
     STATE_COMPUTED(GL_RGBA_INTEGER_MODE_EXT, color_property),
-    STATE_COMPUTED(GL_RGBA_SIGNED_COMPONENTS_EXT, color_property),
+    STATE_COMPUTED(GL_RGBA_SIGNED_COMPONENTS_EXT, signed_components),
     STATE_COMPUTED(GL_FRAMEBUFFER_SRGB_CAPABLE_EXT, color_property),
     STATE_COMPUTED(GL_IMPLEMENTATION_COLOR_READ_FORMAT, preferred_read),
     STATE_COMPUTED(GL_IMPLEMENTATION_COLOR_READ_TYPE, preferred_read),

@@ -100,6 +100,8 @@ TEST(multisample_textures_must_agree_with_the_other_attachments)
     EXPECT_STATUS(INCOMPLETE_MULTISAMPLE);
     glTexImage2DMultisample(target, 2, GL_RGBA8, 4, 4, GL_TRUE);
     EXPECT_STATUS(COMPLETE);
+    NO_ERROR(glTexStorage2DMultisample(target, 4, GL_R8, 4, 4, GL_TRUE));
+    BAD_OPERATION(glTexImage2DMultisample(target, 2, GL_RGBA8, 4, 4, GL_TRUE));
 }
 
 TEST(a_sampler_object_overrides_the_texture_until_it_is_deleted)
