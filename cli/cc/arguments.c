@@ -126,6 +126,7 @@ void arguments_free(Arguments *arguments)
     list_free(&arguments->cxx_sources);
     list_free(&arguments->neighbours);
     free(arguments->start_folder);
+    free(arguments->guessed_main);
     list_free(&arguments->compiler_flags);
     list_free(&arguments->linker_flags);
     list_free(&arguments->objects);

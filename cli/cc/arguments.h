@@ -21,6 +21,7 @@ typedef struct {
     StringList cxx_sources; /* those that are C++ whatever their names say */
     StringList neighbours;  /* all the files that came with them */
     char *start_folder;
+    char *guessed_main; /* its source, when the others were taken only for being in the folder */
 } Arguments;
 
 /* Gives EXIT_OK or EXIT_USAGE. Free them whatever the result. */

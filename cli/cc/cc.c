@@ -154,12 +154,8 @@ static void show_messages(const Job *job, const Unit *unit, char **messages, int
 static int compile_all(Job *job)
 {
     int status = compile_round(job, false);
-    if (status == EXIT_FAILED && !writes_to_stdout(job->arguments))
-        status = compile_round(job, true);
-    for (size_t i = 0; i < job->unit_count; i++)
-        if (job->attempts[i].messages)
-            show_messages(job, &job->units[i], &job->attempts[i].messages, job->attempts[i].status);
-    return status;
+    return status == EXIT_FAILED && !writes_to_stdout(job->arguments) ? compile_round(job, true)
+                                                                      : status;
 }
 
 static char *output_name(const Arguments *arguments, size_t index)
@@ -234,20 +230,74 @@ static int load_units(Job *job)
     return status;
 }
 
-static int link_program(Job *job)
+static bool is_guessed_main(const Job *job, size_t index)
+{
+    const char *path = job->arguments->guessed_main;
+    return path && strcmp(path, job->units[index].sources[0]->path) == 0;
+}
+
+/* A folder may hold drafts that are no part of the program. They are passed over if it links
+ * without those that do not compile, or from the main source alone. */
+static bool link_without_drafts(Job *job, bool main_alone, const char *linked, char **messages)
+{
+    StringList objects = {0};
+    bool *kept = must_allocate(job->unit_count, sizeof(bool)), has_main = false;
+    for (size_t i = 0; i < job->unit_count; i++) {
+        kept[i] = job->attempts[i].status == EXIT_OK && (!main_alone || is_guessed_main(job, i));
+        has_main |= kept[i] && is_guessed_main(job, i);
+        if (kept[i])
+            list_add(&objects, job->objects.items[i]);
+    }
+    char *fresh = NULL;
+    bool links = has_main && objects.count < job->unit_count &&
+                 linker_link(&job->compiler, &objects, linked, &fresh) == EXIT_OK;
+    for (size_t i = 0; links && i < job->unit_count; i++) {
+        if (!kept[i]) {
+            complain(EXIT_OK, "note: passed over %s, which does not build and is not needed",
+                     job->units[i].sources[0]->path);
+            string_replace(&job->attempts[i].messages, NULL);
+        }
+    }
+    if (links)
+        string_replace(messages, fresh);
+    else
+        free(fresh);
+    free(kept);
+    list_free(&objects);
+    return links;
+}
+
+/* `status` is that of compiling. */
+static int link_program(Job *job, int status, char **messages)
 {
     char *linked = path_join(job->project.work, "program"),
          *output = output_name(job->arguments, 0);
-    char *messages;
-    int status = linker_link(&job->compiler, &job->objects, linked, &messages);
-    Unit whole = project_whole(&job->project);
-    show_messages(job, &whole, &messages, status);
-    free(messages);
+    if (status == EXIT_OK)
+        status = linker_link(&job->compiler, &job->objects, linked, messages);
+    if (status == EXIT_FAILED && (link_without_drafts(job, false, linked, messages) ||
+                                  link_without_drafts(job, true, linked, messages)))
+        status = EXIT_OK;
     Problem problem;
     if (status == EXIT_OK && !file_copy(linked, output, &problem))
         status = complain(EXIT_BAD_OUTPUT, "%s", problem.text);
     free(linked);
     free(output);
+    return status;
+}
+
+static int compile_and_link(Job *job)
+{
+    char *link_messages = NULL;
+    int status = compile_all(job);
+    if (!job->arguments->stop_flag)
+        status = link_program(job, status, &link_messages);
+    for (size_t i = 0; i < job->unit_count; i++)
+        if (job->attempts[i].messages)
+            show_messages(job, &job->units[i], &job->attempts[i].messages, job->attempts[i].status);
+    Unit whole = project_whole(&job->project);
+    if (link_messages)
+        show_messages(job, &whole, &link_messages, status);
+    free(link_messages);
     return status;
 }
 
@@ -277,9 +327,7 @@ static int build(const Arguments *arguments)
     if (status == EXIT_OK)
         status = load_units(&job);
     if (status == EXIT_OK)
-        status = compile_all(&job);
-    if (status == EXIT_OK && !arguments->stop_flag)
-        status = link_program(&job);
+        status = compile_and_link(&job);
 
     for (size_t i = 0; i < job.unit_count; i++) {
         free(job.units[i].sources);

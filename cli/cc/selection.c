@@ -275,6 +275,8 @@ static void add_program(const Tree *tree, const Program *program, Arguments *arg
         arguments->cxx_standard = "-std=gnu++20";
     const char *anchor = program->project ? program->project : program->sources.items[0];
     string_replace(&arguments->start_folder, path_folder(anchor));
+    if (!program->project && program->main_file && !arguments->patterns.count)
+        string_replace(&arguments->guessed_main, string_copy(program->main_file));
     list_extend(&arguments->neighbours, &tree->files);
 }
 

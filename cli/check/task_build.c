@@ -169,6 +169,7 @@ static void compile(const Plan *plan, long index, const char *work)
     list_add(&argv, location_of_command());
     list_add_words(&argv, plan->options->system_gl ? "cc --system-gl -o" : "cc -o");
     list_add(&argv, program);
+    list_add(&argv, "-g1"); /* messages need only line numbers, and the rest takes time */
     list_add(&argv, "--inventory");
     list_take(&argv, path_join(scratch, "inventory"));
     for (size_t i = 0; i < build->patterns.count; i++) {

@@ -51,6 +51,15 @@ def test_a_project_may_call_its_c_files_cxx(output_of):
     assert output_of(files, "a.dev") == ""
 
 
+@pytest.mark.parametrize("draft, main, code", [
+    ("oops", "int main() {}", 0), ("int x = 1;", "int x = 2; int main() {}", 0),
+    ("int f() { oops }", "int f(); int main() { f(); }", 1)])
+def test_a_draft_that_is_not_needed_is_passed_over(cc, draft, main, code):
+    result = cc({"f/Untitled1.c": draft, "f/main.c": main}, "f")
+    assert result.returncode == code
+    assert ("passed over f/Untitled1.c" in result.stderr, "error" in result.stderr) == (not code, code)
+
+
 def chosen(cc, files, tmp_path):
     result = cc({f"f/{name}": text for name, text in files.items()}, "f", "-E", "-M", "--inventory", "read")
     assert result.returncode == 0, result.stderr

@@ -59,6 +59,38 @@ extern char **__argv CHALKGL_FROM(windows_argv);
 #define _timeb timeb
 #define _ftime ftime
 #endif
+#if CHALKGL_NEEDS(__debugbreak)
+#define __debugbreak __builtin_trap
+#endif
+#if CHALKGL_NEEDS(__FUNCSIG__)
+#define __FUNCSIG__ __PRETTY_FUNCTION__
+#endif
+#if CHALKGL_NEEDS(_alloca)
+#define _alloca __builtin_alloca
+#endif
+#if CHALKGL_NEEDS(_gcvt)
+#define _gcvt gcvt
+#endif
+#if CHALKGL_NEEDS(_CrtDumpMemoryLeaks) || CHALKGL_NEEDS(_CrtSetDbgFlag)
+#define _CrtDumpMemoryLeaks() ((void)0)
+#define _CrtSetDbgFlag(flags) ((void)0)
+#endif
+#if CHALKGL_NEEDS(fread_s)
+#define fread_s(out, room, size, count, file) fread(out, size, count, file)
+#endif
+#if CHALKGL_NEEDS(freopen_s)
+#define freopen_s(out, name, mode, file) ((*(out) = freopen(name, mode, file)) == NULL)
+#endif
+#if CHALKGL_NEEDS(gmtime_s) || CHALKGL_NEEDS(ctime_s) || CHALKGL_NEEDS(asctime_s)
+#include <time.h>
+#define gmtime_s(out, when) (gmtime_r(when, out) == NULL)
+#define ctime_s(out, size, when) (ctime_r(when, out) == NULL)
+#define asctime_s(out, size, date) (asctime_r(date, out) == NULL)
+#endif
+#if CHALKGL_NEEDS(ltoa) || CHALKGL_NEEDS(_ltoa)
+char *ltoa(int value, char *out, int radix) CHALKGL_FROM(windows_digits);
+#define _ltoa ltoa
+#endif
 #if CHALKGL_NEEDS(_ASSERT) || CHALKGL_NEEDS(_ASSERTE)
 #include <assert.h>
 #define _ASSERT assert

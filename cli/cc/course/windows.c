@@ -115,6 +115,17 @@ unsigned chalkgl_windows_media_command(const void *command, void *answer, unsign
     return 0;
 }
 
+/* MultiByteToWideChar, for Latin-1. */
+int chalkgl_windows_widen(unsigned page, unsigned flags, const char *text, int length, wchar_t *out,
+                          int room)
+{
+    (void)page, (void)flags;
+    length = length < 0 ? (int)strlen(text) + 1 : length;
+    for (int i = 0; i < length && length <= room; i++)
+        out[i] = (unsigned char)text[i];
+    return room && length > room ? 0 : length;
+}
+
 static int default_button(unsigned kind)
 {
     enum { OK = 1, CANCEL, ABORT, RETRY, IGNORE, YES, NO, TRY_AGAIN = 10, CONTINUE };
