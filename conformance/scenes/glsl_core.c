@@ -2,6 +2,8 @@
 #define TOPIC "glsl_core"
 #include "shading.h"
 
+#include <stdlib.h>
+
 static void paint(const char *fragment)
 {
     use_shaders(cover_shader, fragment);
@@ -195,7 +197,27 @@ CORE_SCENE(rounding_and_encoding)
         }));
 }
 
-CORE_SCENE(sorted_array)
+static int compare_floats(const void *first, const void *second)
+{
+    float a = *(const float *)first, b = *(const float *)second;
+    return (a > b) - (a < b);
+}
+
+static void sort_each_pixel(void)
+{
+    glBegin(GL_POINTS);
+    for (int y = 0; y < SIZE; y++)
+        for (int x = 0; x < SIZE; x++) {
+            float u = (x + 0.5f) / SIZE, v = (y + 0.5f) / SIZE;
+            float values[] = {u, v, 1 - u, 0.4f, u * v};
+            qsort(values, COUNT(values), sizeof *values, compare_floats);
+            glColor3f(values[1], values[x / 32 + 1], values[3]);
+            glVertex2f(u * SIZE, v * SIZE);
+        }
+    glEnd();
+}
+
+SCENE(sorted_array, .is_core = 1, .equivalent = sort_each_pixel)
 {
     paint(GLSL(330 core,
         in vec2 uv;
@@ -209,7 +231,7 @@ CORE_SCENE(sorted_array)
                     values[j] = values[j - 1];
                     values[j - 1] = kept;
                 }
-            colour = vec4(values[1], values[int(gl_FragCoord.x) / 32 + 1], values[3], 1);
+            colour = vec4(values[1], values[int(uv.x * 4) + 1], values[3], 1);
         }));
 }
 
