@@ -69,7 +69,9 @@ IrVector apply_fog(IrBuilder *b, StageCode *code, GLenum mode, IrVector color)
     IrVector fog_color = vector_of_uniforms(b, SPACE_STATE, STATE_WORD(fog_color));
     IrValue distance = ir_input(b, SLOT_FOG), factor;
     if (mode == GL_LINEAR) {
-        factor = ir_binary(b, IR_FMUL, ir_binary(b, IR_FSUB, fog.c[END], distance), fog.c[SCALE]);
+        IrValue is_sudden = ir_binary(b, IR_FEQ, fog.c[START], fog.c[END]);
+        IrValue scale = ir_select(b, is_sudden, ir_float(b, 1), fog.c[SCALE]);
+        factor = ir_binary(b, IR_FMUL, ir_binary(b, IR_FSUB, fog.c[END], distance), scale);
     } else {
         IrValue depth = ir_binary(b, IR_FMUL, fog.c[DENSITY], distance);
         if (mode == GL_EXP2)

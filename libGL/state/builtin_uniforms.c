@@ -159,9 +159,8 @@ static Vec4 fragment_constant(Context *ctx, Vec4 color)
 static void set_fog(Context *ctx, StateUniforms *state)
 {
     const FogGroup *fog = &ctx->fog;
-    float scale = fog->end == fog->start ? 1 : 1 / (fog->end - fog->start);
     state->fog_color = fragment_constant(ctx, fog->color);
-    state->fog_parameters = (Vec4){fog->density, fog->start, fog->end, scale};
+    state->fog_parameters = (Vec4){fog->density, fog->start, fog->end, 1 / (fog->end - fog->start)};
 }
 
 static void compute_part(Context *ctx, StatePart part, StateUniforms *state)

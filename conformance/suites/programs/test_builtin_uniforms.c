@@ -148,3 +148,12 @@ TEST(a_change_of_state_between_draws_reaches_the_shader)
     glColor3f(6, 0, 0);
     EXPECT_COLOUR(6, 3, 4, 5);
 }
+
+TEST(fog_of_no_depth_has_an_infinite_scale)
+{
+    open_rgba();
+    use_float_buffer();
+    glFogf(GL_FOG_START, 1);
+    use_program(NULL, "void main() { gl_FragColor = vec4(gl_Fog.scale); }");
+    ck_assert(drawn_colour()[0] == INFINITY);
+}

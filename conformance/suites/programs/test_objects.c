@@ -110,7 +110,7 @@ TEST(attributes_and_outputs_are_found_where_they_were_bound)
     ck_assert_int_eq(glGetFragDataLocation(program, "colours[1]"), 6);
     ck_assert_int_eq(glGetFragDataIndex(program, "colours"), 0);
     ck_assert_int_eq(program_value(program, GL_ACTIVE_ATTRIBUTES), 2);
-    ck_assert_int_eq(program_value(program, GL_ACTIVE_ATTRIBUTE_MAX_LENGTH), sizeof "pairs[0]");
+    ck_assert_int_eq(program_value(program, GL_ACTIVE_ATTRIBUTE_MAX_LENGTH), sizeof "pairs");
 }
 
 TEST(captured_varyings_are_listed_and_pin_the_program)

@@ -6,7 +6,7 @@ static int longest_name(const GlslProgram *tables, GLenum pname)
     int longest = 0;
     if (pname == GL_ACTIVE_ATTRIBUTE_MAX_LENGTH)
         for (int i = 0; i < tables->attribute_count; i++)
-            longest = max_int(longest, symbol_name_length(&tables->attributes[i].symbol));
+            longest = max_int(longest, log_length(tables->attributes[i].symbol.name));
     else if (pname == GL_ACTIVE_UNIFORM_MAX_LENGTH)
         for (int i = 0; i < tables->uniform_count; i++)
             longest = max_int(longest, symbol_name_length(&tables->uniforms[i].symbol));
@@ -111,7 +111,7 @@ static void describe_symbol(Context *ctx, GLuint program_name, SymbolList list, 
         return;
     const GlslSymbol *symbol = symbol_at(program_tables(program), list, index);
     REQUIRE_VALUE(index, symbol, "less than the number that are active in the linked program");
-    store_string(symbol->name, list == LIST_CAPTURED ? "" : array_suffix(symbol), bufSize, length,
+    store_string(symbol->name, list == LIST_UNIFORMS ? array_suffix(symbol) : "", bufSize, length,
                  name);
     if (size)
         *size = symbol->size;
