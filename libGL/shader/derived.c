@@ -96,6 +96,18 @@ static IrValue float_bits(IrCode *code, IrValue x)
     return SELECT(BINARY(FEQ, x, x), x, BITS(QUIET_NAN));
 }
 
+/* A reciprocal that is good to 2^-25 still gives every whole quotient exactly, and sooner. */
+static IrValue float_remainder(IrCode *code, IrValue x, IrValue y)
+{
+    uint32_t bits;
+    bool is_constant = ir_constant_bits(code, y, &bits);
+    float reciprocal = 1 / float_of(bits);
+    IrValue quotient = is_constant && fabs((double)reciprocal * float_of(bits) - 1) <= 0x1p-25
+                           ? BINARY(FMUL, x, NUMBER(reciprocal))
+                           : BINARY(FDIV, x, y);
+    return BINARY(FSUB, x, BINARY(FMUL, y, UNARY(FLOOR, quotient)));
+}
+
 IrValue derive_operation(IrCode *code, IrOp op, IrValue x, IrValue y)
 {
     switch (op) {
@@ -121,7 +133,7 @@ IrValue derive_operation(IrCode *code, IrOp op, IrValue x, IrValue y)
     case IR_I2B: return negation(code, BINARY(IEQ, x, BITS(0)));
     case IR_DDX: return across_quad(code, x, QUAD_RIGHT, QUAD_LEFT);
     case IR_DDY: return across_quad(code, x, QUAD_TOP, QUAD_BOTTOM);
-    case IR_FMOD: return BINARY(FSUB, x, BINARY(FMUL, y, UNARY(FLOOR, BINARY(FDIV, x, y))));
+    case IR_FMOD: return float_remainder(code, x, y);
     case IR_FGT: return BINARY(FLT, y, x);
     case IR_FGE: return BINARY(FLE, y, x);
     case IR_ILT: return BINARY(IGT, y, x);

@@ -46,7 +46,11 @@ ALWAYS_INLINE Ints select_by_sign(Ints condition, Ints yes, Ints no)
 
 ALWAYS_INLINE Ints unsigned_minimum(Ints x, Ints y)
 {
+#if LANES > 4
+    return (Ints)X86_INTS(min_epu32, x, y);
+#else
     return minimum_int(x ^ INT32_MIN, y ^ INT32_MIN) ^ INT32_MIN;
+#endif
 }
 
 ALWAYS_INLINE Ints evaluate_lanes(int op, Ints x, Ints y, Ints z)

@@ -13,6 +13,7 @@ enum {
     UNROLLED_PASSES_IF_UNSURE = 9,
     UNROLL_UNTIL = 1 << 15,     /* instructions */
     UNCOUNTED_PASSES = 1 << 14, /* of nested loops with known bounds */
+    TEST_COST = 3,
     MOST_WORK = 1 << 26,
 };
 
@@ -29,6 +30,7 @@ typedef struct {
 
     uint32_t passes_left; /* a loop that is being unrolled */
     IrValue loop, phis;   /* one that is not; the first phi is its mask */
+    uint32_t rare_exit;   /* a leave that is not worth a test in each pass */
 } Construct;
 
 typedef struct {
@@ -86,7 +88,7 @@ static void remove_lanes(Walk *w, IrValue lanes)
     if (ir_equals(code, rest, 0)) {
         abandon(w);
     } else {
-        open_segment(&w->l, rest, true);
+        open_segment(&w->l, rest, w->l.position != w->open[w->depth].rare_exit);
         w->open[w->depth].has_tail = true;
     }
 }
@@ -245,6 +247,8 @@ static void begin_loop(Walk *w, const IrInstruction *begin)
         return;
     }
     w->is_delicate = true;
+    if (trips.cost < TEST_COST * trips.passes && !trips.indexes_or_samples)
+        loop->rare_exit = trips.exit;
     loop->bound = loop->bound * trips.passes <= UNCOUNTED_PASSES ? loop->bound * trips.passes : 0;
     loop->phis = add_phi(w, undiscarded(w, BINARY(AND, l->active, w->live)), 0);
     carry_variables(w, loop);

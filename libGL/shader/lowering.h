@@ -89,6 +89,7 @@ void lower_store(Lowering *l, const IrInstruction *store);
 /* trips.c */
 typedef struct {
     uint32_t passes; /* the most times that the body is begun; 0 if unknown */
+    uint32_t exit;   /* the leave that ends the last of them */
     uint64_t cost;   /* of one */
     bool indexes_or_samples, may_end_early;
 } Trips;

@@ -3,20 +3,37 @@
 #include "shader/code.h"
 
 typedef struct {
+    IrValue dying; /* a list of the values whose rows come free at this instruction */
+    IrValue next_dying;
+    IrValue loop, last_read; /* of a phi */
+    IrValue row_end;         /* if that is later than its last use */
+    IrValue phi;             /* whose row it takes over */
+} RowNote;
+
+typedef struct {
     ShaderCode *code;
     IrCode *ir;
     ValuePlan *values;
-    IrValue *dying; /* by instruction, a list of the values that are last used there */
-    IrValue *next_dying;
+    RowNote *notes;
     WordList free_rows;
 } Planner;
 
-static void use_at(Planner *p, IrValue value, IrValue position, const IrValue *loops, int depth)
+/* A use counts until the end of any loop that begins after `since`. */
+static void use_at(const Planner *p, IrValue *last, IrValue since, IrValue position,
+                   const IrValue *loops, int depth)
 {
-    for (; depth > 0 && loops[depth - 1] > value; depth--)
+    for (; depth > 0 && loops[depth - 1] > since; depth--)
         position = ir_at(p->ir, loops[depth - 1])->number;
-    if (position > p->values[value].last_use)
-        p->values[value].last_use = position;
+    *last = position > *last ? position : *last;
+}
+
+static void find_loops_of_phis(Planner *p)
+{
+    IrValue loop = IR_NONE;
+    for (IrValue i = p->ir->instructions.count - 1; i > 0; i--) {
+        loop = ir_at(p->ir, i)->op == IR_LOOP ? i : loop;
+        p->notes[i].loop = ir_at(p->ir, i)->op == IR_PHI ? loop : IR_NONE;
+    }
 }
 
 static void find_last_uses(Planner *p)
@@ -30,11 +47,34 @@ static void find_last_uses(Planner *p)
         depth -= instruction->op == IR_REPEAT;
         p->values[i].last_use = i;
         IrOperands operands = ir_operands(p->ir, i);
-        for (int k = 0; k < operands.count; k++)
-            if (operands.values[k])
-                use_at(p, operands.values[k], i, loops, depth);
+        for (int k = 0; k < operands.count; k++) {
+            IrValue operand = operands.values[k];
+            RowNote *note = &p->notes[operand];
+            if (operand)
+                use_at(p, &p->values[operand].last_use, operand, i, loops, depth);
+            if (note->loop)
+                use_at(p, &note->last_read, note->loop, i, loops, depth);
+        }
+        IrValue phi = instruction->number;
         if (instruction->op == IR_NEXT)
-            use_at(p, instruction->number, i, loops, depth);
+            use_at(p, &p->values[phi].last_use, phi, i, loops, depth);
+    }
+}
+
+/* A phi's next value is made right in the phi's row, if nothing reads the phi after that. */
+static void share_rows_of_phis(Planner *p)
+{
+    for (IrValue i = 1; i < p->ir->instructions.count; i++) {
+        const IrInstruction *next = ir_at(p->ir, i);
+        if (next->op != IR_NEXT)
+            continue;
+        IrValue value = next->operands[0];
+        RowNote *phi = &p->notes[next->number];
+        if (value > phi->loop && value >= phi->last_read && !p->values[value].place &&
+            !p->notes[value].phi && ir_is_arithmetic(ir_at(p->ir, value)->op)) {
+            p->notes[value].phi = next->number;
+            phi->row_end = p->values[value].last_use;
+        }
     }
 }
 
@@ -66,19 +106,23 @@ static void place_inputs_and_outputs(Planner *p)
 static void take_row(Planner *p, IrValue value, IrValue now)
 {
     ValuePlan *plan = &p->values[value];
+    RowNote *note = &p->notes[value];
+    if (note->phi)
+        plan->place = p->values[note->phi].place;
     if (plan->place)
         return;
     uint32_t row =
         p->free_rows.count ? p->free_rows.items[--p->free_rows.count] : p->code->row_count++;
     plan->place = place_at(AREA_SCRATCH, row * sizeof(WaveRow));
     IrValue end = plan->last_use > now ? plan->last_use : now + 1;
-    p->next_dying[value] = p->dying[end];
-    p->dying[end] = value;
+    end = note->row_end > end ? note->row_end : end;
+    note->next_dying = p->notes[end].dying;
+    p->notes[end].dying = value;
 }
 
 static void free_rows_at(Planner *p, IrValue position)
 {
-    for (IrValue value = p->dying[position]; value; value = p->next_dying[value])
+    for (IrValue value = p->notes[position].dying; value; value = p->notes[value].next_dying)
         (void)LIST_ADD(p->free_rows, &p->ir->status,
                        offset_of(p->values[value].place) / sizeof(WaveRow));
 }
@@ -218,17 +262,18 @@ static void add_all_steps(Planner *p)
 void plan_steps(ShaderCode *code)
 {
     uint32_t count = code->ir.instructions.count + 1;
-    Planner p = {code, &code->ir, code->values, NULL, NULL, {0}};
-    p.dying = ir_zeroed(2 * (size_t)count, sizeof *p.dying, &code->ir.status);
-    if (!p.dying)
+    Planner p = {code, &code->ir, code->values, NULL, {0}};
+    p.notes = ir_zeroed(count, sizeof *p.notes, &code->ir.status);
+    if (!p.notes)
         return;
-    p.next_dying = p.dying + count;
     code->row_count = code->array_rows;
+    find_loops_of_phis(&p);
     find_last_uses(&p);
     place_inputs_and_outputs(&p);
+    share_rows_of_phis(&p);
     place_in_rows(&p);
     if (code->ir.status == IR_OK)
         add_all_steps(&p);
-    free(p.dying);
+    free(p.notes);
     free(p.free_rows.items);
 }

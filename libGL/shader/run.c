@@ -8,6 +8,7 @@
 
 #include "image/sample_wave.h"
 #include "shader/code.h"
+#include "shader/evaluate.h"
 #include "shader/lane_arithmetic.h"
 
 enum {
@@ -120,10 +121,7 @@ static void sample(const ShaderCall *call, const Areas areas, const Step *step, 
 ALWAYS_INLINE bool load_offsets(const Areas areas, Place place, uint32_t limit, size_t at,
                                 int32_t offsets[LANES])
 {
-    Ints given = {0};
-    if (place)
-        given = is_scalar(place) ? word_at(address_of(areas, place))
-                                 : load_ints(address_of(areas, place) + at);
+    Ints given = place ? load_ints(address_of(areas, place) + at) : splat_int(0);
     Ints clamped = unsigned_minimum(given, splat_int((int32_t)limit));
     store_ints(offsets, clamped);
     return all_zero(clamped ^ clamped[0]);
@@ -131,23 +129,30 @@ ALWAYS_INLINE bool load_offsets(const Areas areas, Place place, uint32_t limit, 
 
 static void load_from_table(const Areas areas, const Step *step, LaneRange range)
 {
+    WaveRow unwanted;
     const char *table = address_of(areas, step->number);
+    const uint32_t limit = step->limit;
+    const char *given = address_of(areas, step->offset);
+    const bool is_one_word = is_scalar(step->offset);
     char *results[4] = {address_of(areas, step->result)};
-    for (int i = 0; i < 3; i++)
-        results[i + 1] = (char *)row_or_null(areas, step->operands[i]);
+    UNROLLED_FOR (int i = 0; i < 3; i++)
+        results[i + 1] =
+            step->operands[i] ? address_of(areas, step->operands[i]) : (char *)&unwanted;
     EACH_VECTOR (at, range) {
-        int32_t offsets[LANES];
+        const char *first = is_one_word ? given : given + at;
         Vectors words;
-        if (load_offsets(areas, step->offset, step->limit, at, offsets)) {
+        if (is_one_word || all_zero(load_ints(first) ^ word_at(first))) {
+            size_t offset = ir_clamp_offset(*(const uint32_t *)first, limit);
             UNROLLED_FOR (int i = 0; i < 4; i++)
-                words.c[i] = (Floats)word_at(table + 4 * (offsets[0] + i));
+                words.c[i] = (Floats)word_at(table + 4 * (offset + i));
         } else {
+            int32_t offsets[LANES];
+            store_ints(offsets, unsigned_minimum(load_ints(first), splat_int((int32_t)limit)));
             KEEP_IN_MEMORY(offsets);
             words = gather_vectors(table, offsets, 4);
         }
         UNROLLED_FOR (int i = 0; i < 4; i++)
-            if (results[i])
-                store_ints(results[i] + at, (Ints)words.c[i]);
+            store_ints(results[i] + at, (Ints)words.c[i]);
     }
 }
 
@@ -221,8 +226,8 @@ static void emit(Wave *wave, const Areas areas, const Step *step, LaneRange rang
 #define FORMS_OF_2(name, scalar_first) FORM(name, 2, 0) FORM(name, 2, 2) scalar_first(name)
 #define FORMS_OF_3(name, scalar_first)                                                             \
     FORM(name, 3, 0)                                                                               \
-    FORM(name, 3, 1) FORM(name, 3, 2) FORM(name, 3, 3) FORM(name, 3, 4) FORM(name, 3, 5)           \
-        FORM(name, 3, 6)
+    FORM(name, 3, 1)                                                                               \
+    FORM(name, 3, 2) FORM(name, 3, 3) FORM(name, 3, 4) FORM(name, 3, 5) FORM(name, 3, 6)
 #define ALL_FORMS(name, count, cost, commutes) FORMS_OF_##count(name, SCALAR_FIRST_##commutes)
 
 void run_shader(const ShaderCall *call, Wave *wave)

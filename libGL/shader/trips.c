@@ -83,8 +83,10 @@ static PassOutcome run_pass(const DryRun *run, Trips *trips)
             set_variables(run, array->first, array->count, unknown);
         } else if (op == IR_LEAVE && instruction->number <= run->loop) {
             Guess leaves = is_nested ? unknown : value_guess(run, instruction->operands[0]);
-            if (leaves.is_known && leaves.bits)
+            if (leaves.is_known && leaves.bits) {
+                trips->exit = i;
                 return PASS_IS_LAST;
+            }
             trips->may_end_early |= !leaves.is_known;
             outcome = leaves.is_known ? PASS_GOES_ON : outcome;
         } else if (!is_nested) {

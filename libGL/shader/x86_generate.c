@@ -2,7 +2,7 @@
  * comparisons, selects and tests pass through AVX-512's mask registers. */
 #include "shader/x86_registers.h"
 
-enum { FIRST_MASK = 1, TEST_MASK = FIRST_MASK + COPIES };
+enum { FIRST_MASK = 1, TEST_MASK = FIRST_MASK + MOST_COPIES };
 enum { NEAREST = 8, DOWN, UP, TOWARD_ZERO };         /* vroundps, with exceptions suppressed */
 enum { EQUAL, LESS, AT_MOST, NOT_EQUAL_OR_NAN = 4 }; /* vcmpps */
 
@@ -62,7 +62,7 @@ static void order_for_memory(Location *x, Location *y)
 static void write_unary(X86Generator *g, X86VectorOp op, int extra, int pair, Location x)
 {
     EACH_COPY (copy)
-        x86_vector(g->out, op, register_of(pair, copy), 0,
+        x86_vector(g->out, op, register_of(g, pair, copy), 0,
                    as_operand(g, x, copy, g->temporaries[0]), extra);
 }
 
@@ -74,7 +74,7 @@ static void write_binary(X86Generator *g, int op, int pair, Location x, Location
     if (ir_ops[op].commutes)
         order_for_memory(&x, &y);
     EACH_COPY (copy) {
-        int first = as_register(g, x, copy, g->temporaries[0]), to = register_of(pair, copy);
+        int first = as_register(g, x, copy, g->temporaries[0]), to = register_of(g, pair, copy);
         X86Operand last = as_operand(g, y, copy, g->temporaries[1]);
         x86_vector(g->out, chosen, makes_mask ? FIRST_MASK + copy : to, first, last,
                    choices[op].extra);
@@ -92,7 +92,8 @@ static void write_shift(X86Generator *g, const IrInstruction *shift, int pair,
     uint32_t count;
     bool is_constant = ir_constant_bits(g->ir, shift->operands[1], &count);
     EACH_COPY (copy) {
-        int x = as_register(g, operands[0], copy, g->temporaries[0]), to = register_of(pair, copy);
+        int x = as_register(g, operands[0], copy, g->temporaries[0]),
+            to = register_of(g, pair, copy);
         if (is_constant) {
             x86_vector(g->out, choices[shift->op].extra, to, 0, x86_register(x), (int)(count & 31));
             continue;
@@ -115,7 +116,7 @@ static void write_product_and_sum(X86Generator *g, int op, int pair, Location *o
     }
     order_for_memory(&operands[0], &operands[1]);
     EACH_COPY (copy) {
-        int product = g->temporaries[1], to = register_of(pair, copy);
+        int product = g->temporaries[1], to = register_of(g, pair, copy);
         int first = as_register(g, operands[0], copy, g->temporaries[0]);
         X86Operand last = as_operand(g, operands[1], operands[1].is_scalar ? 0 : copy, product);
         x86_vector(g->out, X86_VMULPS, product, first, last, 0);
@@ -140,7 +141,7 @@ static void write_select(X86Generator *g, IrValue condition, int pair, const Loc
 {
     bool is_in_masks = g->out->is_wide && g->in_masks == condition;
     EACH_COPY (copy) {
-        int to = register_of(pair, copy);
+        int to = register_of(g, pair, copy);
         int chooser = is_in_masks ? -1 : as_register(g, operands[0], copy, g->temporaries[0]);
         int no = as_register(g, operands[2], copy, g->temporaries[1]);
 
@@ -180,7 +181,8 @@ static uint32_t write_test(X86Generator *g, IrValue user)
     Location operands[3];
     take_operands(g, user, operands);
     int either = g->temporaries[0], first = as_register(g, operands[0], 0, either);
-    x86_vector(g->out, X86_VORPS, either, first, as_operand(g, operands[0], 1, either), 0);
+    for (int copy = 1; copy < g->copies; copy++, first = either)
+        x86_vector(g->out, X86_VORPS, either, first, as_operand(g, operands[0], copy, either), 0);
     if (g->out->is_wide) {
         x86_vector(g->out, X86_VPMOVD2M, TEST_MASK, 0, x86_register(either), 0);
         x86_test_mask(g->out, TEST_MASK);
@@ -287,10 +289,47 @@ static void write_prologue(X86Generator *g)
     x86_integer(out, X86_LOAD, LITERALS, x86_memory(RDI, 8 * AREA_LITERALS));
 }
 
+static uint32_t latency_of(int op)
+{
+    switch (op) {
+    case IR_SQRT: return 14;
+    case IR_FDIV: return 10;
+    case IR_MUL_ADD:
+    case IR_MUL_SUB: return 6;
+    default: return op <= IR_IMUL ? 3 : 1;
+    }
+}
+
+/* Whether an innermost loop is one long chain, in cycles, with little to do beside it. */
+static bool mostly_waits(X86Generator *g)
+{
+    IrValue loop = IR_NONE;
+    uint32_t longest = 0;
+    for (IrValue value = g->region.first; value < g->region.end; value++) {
+        const IrInstruction *instruction = ir_at(g->ir, value);
+        uint32_t ready = 0;
+        if (instruction->op == IR_LOOP) {
+            loop = value;
+            longest = 0;
+        }
+        for (int i = 0; i < 3; i++)
+            if (instruction->operands[i] > loop)
+                ready = max_int((int)ready, (int)g->values[instruction->operands[i]].ready);
+        g->values[value].ready = ready + latency_of(instruction->op);
+        longest = max_int((int)longest, (int)ready);
+        if (instruction->op == IR_EXIT && loop && 2 * longest > 3 * (value - loop))
+            return true;
+        loop = instruction->op == IR_EXIT ? IR_NONE : loop;
+    }
+    return false;
+}
+
 uint32_t x86_generate(X86Generator *g, Region region)
 {
     X86Code *out = g->out;
     g->region = region;
+    g->copies = !out->is_wide && mostly_waits(g) ? MOST_COPIES : 2;
+    g->pair_count = g->temporaries[0] / g->copies;
     g->in_masks = IR_NONE;
     find_uses(g);
     uint32_t entry = x86_begin_function(out);
@@ -300,8 +339,8 @@ uint32_t x86_generate(X86Generator *g, Region region)
         if (!ir_at(g->ir, value)->is_uniform)
             write_instruction(g, value);
     for (size_t i = 0; i < COUNT_OF(moving_areas); i++)
-        x86_add_constant(out, base_of(moving_areas[i]), COPIES * g->vector_size);
-    x86_add_constant(out, BYTES_TO_GO, COPIES * g->vector_size);
+        x86_add_constant(out, base_of(moving_areas[i]), g->copies * g->vector_size);
+    x86_add_constant(out, BYTES_TO_GO, g->copies * g->vector_size);
     x86_aim(out, x86_jump(out, X86_IF_LESS), top);
     x86_end_function(out);
     return entry;
@@ -317,7 +356,7 @@ X86Generator *x86_generator_create(const ShaderCode *code, X86Code *out)
                         .ir = &code->ir,
                         .out = out,
                         .vector_size = out->is_wide ? 64 : 32,
-                        .pair_count = (registers - 2) / COPIES,
+                        .pair_count = (registers - 2) / 2,
                         .temporaries = {registers - 2, registers - 1}};
     g->values = ir_zeroed(code->ir.instructions.count, sizeof *g->values, &out->status);
     if (!g->values || !LIST_RESERVE(g->open, 2 * IR_MAX_NESTING, &out->status)) {

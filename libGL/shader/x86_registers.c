@@ -24,7 +24,7 @@ Location home_of(const X86Generator *g, IrValue value)
     if (value < g->region.first || is_needed_outside(g, value))
         return (Location){NO_PAIR, is_scalar(place), memory_at(place)};
     size_t slot = offset_of(place) / sizeof(WaveRow) - g->code->array_rows;
-    return (Location){NO_PAIR, false, x86_memory(SPILLS, slot * COPIES * g->vector_size)};
+    return (Location){NO_PAIR, false, x86_memory(SPILLS, slot * g->copies * g->vector_size)};
 }
 
 Location location_of(const X86Generator *g, IrValue value)
@@ -36,7 +36,7 @@ Location location_of(const X86Generator *g, IrValue value)
 X86Operand as_operand(X86Generator *g, Location from, int copy, int temporary)
 {
     if (from.pair != NO_PAIR)
-        return x86_register(register_of(from.pair, copy));
+        return x86_register(register_of(g, from.pair, copy));
     if (!from.is_scalar) {
         from.memory.displacement += copy * g->vector_size;
         return from.memory;
@@ -55,16 +55,24 @@ int as_register(X86Generator *g, Location from, int copy, int temporary)
     return temporary;
 }
 
+static bool is_same_memory(Location a, Location b)
+{
+    return a.pair == NO_PAIR && b.pair == NO_PAIR && a.memory.number == b.memory.number &&
+           a.memory.displacement == b.memory.displacement;
+}
+
 void move(X86Generator *g, Location to, Location from)
 {
+    if (is_same_memory(to, from))
+        return;
     EACH_COPY (copy) {
         if (to.pair == NO_PAIR) {
             int source = as_register(g, from, copy, g->temporaries[0]);
             x86_vector(g->out, X86_VMOVUPS_STORE, source, 0, as_operand(g, to, copy, 0), 0);
         } else if (from.is_scalar) {
-            x86_vector(g->out, X86_VBROADCASTSS, register_of(to.pair, copy), 0, from.memory, 0);
+            x86_vector(g->out, X86_VBROADCASTSS, register_of(g, to.pair, copy), 0, from.memory, 0);
         } else if (from.pair != to.pair) {
-            x86_vector(g->out, X86_VMOVUPS, register_of(to.pair, copy), 0,
+            x86_vector(g->out, X86_VMOVUPS, register_of(g, to.pair, copy), 0,
                        as_operand(g, from, copy, 0), 0);
         }
     }

@@ -1,16 +1,17 @@
 /* Register allocation for generated code, done in the same walk that writes it.
  *
  * Each instruction is written twice, for two vectors of lanes, so that one's waiting is the other's
- * turn. A value therefore takes a pair of registers. Every value also has a home in memory, which
+ * turn; with AVX2, four times where a loop mostly waits. A value takes a register for each copy,
+ * and those are called its pair. Every value also has a home in memory, which
  * the planner chose; when the pairs run out, the one that is needed last goes there. */
 #ifndef SHADER_X86_REGISTERS_H
 #define SHADER_X86_REGISTERS_H
 
 #include "shader/generate.h"
 
-enum { COPIES = 2, MOST_PAIRS = 15, NO_PAIR = -1 };
+enum { MOST_COPIES = 4, MOST_PAIRS = 15, NO_PAIR = -1 };
 
-#define EACH_COPY(copy) for (int copy = 0; copy < COPIES; copy++)
+#define EACH_COPY(copy) for (int copy = 0; copy < g->copies; copy++)
 
 /* The rows' pointers move along with the lanes. rax is for indices. */
 #define SCRATCH_ROWS RSI
@@ -25,6 +26,7 @@ enum { COPIES = 2, MOST_PAIRS = 15, NO_PAIR = -1 };
 typedef struct {
     IrValue next_use;      /* in this region; IR_NONE when there is no more */
     IrValue later_uses[3]; /* of the instruction's operands, after it */
+    uint32_t ready;        /* the cycle, from the start of its loop */
     int pair;
     bool is_unsaved; /* its home is not up to date */
 } ValueState;
@@ -46,7 +48,7 @@ struct X86Generator {
     const IrCode *ir;
     X86Code *out;
     Region region;
-    int vector_size, pair_count;
+    int vector_size, copies, pair_count;
     int temporaries[2]; /* single registers */
     ValueState *values;
     IrValue holders[MOST_PAIRS];
@@ -70,9 +72,9 @@ static inline Location in_pair(int pair)
     return (Location){.pair = pair};
 }
 
-static inline int register_of(int pair, int copy)
+static inline int register_of(const X86Generator *g, int pair, int copy)
 {
-    return COPIES * pair + copy;
+    return g->copies * pair + copy;
 }
 
 /* A scalar is spread over `temporary` for the first copy, and must still be there for the second.

@@ -231,10 +231,18 @@ static void block(Maker *m, int depth)
     ir_end(m->b);
 }
 
+/* A loop that mostly waits is generated for more vectors at once. */
+static void long_chain(Maker *m)
+{
+    IrVariable variable = ir_output_variable(1);
+    for (int i = 0; i < 8; i++)
+        ir_store(m->b, variable, ir_unary(m->b, IR_SQRT, ir_load(m->b, variable)));
+}
+
 static void loop(Maker *m, int depth)
 {
     IrBuilder *b = m->b;
-    IrValue bound = ir_int(b, depth ? below(m, 4) : ONE_OF(m, 0, 1, 3, 5, 12));
+    IrValue bound = ir_int(b, depth ? below(m, 4) : ONE_OF(m, 0, 1, 3, 5, 12, 20));
     if (below(m, 2))
         bound = ir_binary(b, IR_AND, expression(m, INT, 1), ir_int(b, 3));
     IrVariable counter = ir_variables(b, 1, "i");
@@ -245,6 +253,8 @@ static void loop(Maker *m, int depth)
     if (tests_first)
         ir_leave_if(b, label, ir_binary(b, IR_IGE, ir_load(b, counter), bound));
     block(m, depth);
+    if (below(m, 4) == 0)
+        long_chain(m);
     ir_store(b, counter, ir_binary(b, IR_IADD, ir_load(b, counter), ir_int(b, 1)));
     if (!tests_first)
         ir_leave_if(b, label, ir_binary(b, IR_IGE, ir_load(b, counter), bound));

@@ -135,3 +135,11 @@ TEST(integers_divide_and_compare_exactly)
             ck_abort_msg("%u and %u", x, y);
     }
 }
+
+TEST(whole_numbers_have_exact_remainders)
+{
+    for (int y = 1; y <= 120; y++)
+        for (int x = -20 * y - 1; x <= 20 * y; x += x % y ? 1 : max_int(y - 1, 1))
+            if (of(IR_FMOD, (float)x, (float)y) != (float)((x % y + y) % y))
+                ck_abort_msg("mod(%d, %d)", x, y);
+}
