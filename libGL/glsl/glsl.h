@@ -149,7 +149,8 @@ void glsl_program_destroy(GlslProgram *program); /* takes NULL */
 
 /* For two stages that were linked apart: which of the producer's output slots feeds each of the
  * consumer's input slots, or -1 for none. Built-in slots feed themselves; the others match by
- * location or by name. Gives true if every slot that is fed is fed by itself. */
+ * location, by name, or failing both by their order. Gives true if every slot that is fed is fed by
+ * itself. */
 bool glsl_match_stages(const StageCode *producer, const StageCode *consumer,
                        int16_t sources[VERTEX_SLOTS]);
 

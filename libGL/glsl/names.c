@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-enum { FIRST_BUCKET_COUNT = 128, LONGEST_COMPARED = 63 };
+enum { FIRST_BUCKET_COUNT = 128, LONGEST_COMPARED = 63, MOST_COMPARED = 2000 };
 
 static void add_buckets(Pool *pool, NameTable *table)
 {
@@ -85,7 +85,7 @@ void near_miss_consider(NearMiss *search, const char *candidate)
     int allowed = min_int(length / 3, 3);
     if (max_int(length, other_length) > LONGEST_COMPARED ||
         max_int(length - other_length, other_length - length) > allowed ||
-        is_spelt(search->wrong, candidate))
+        is_spelt(search->wrong, candidate) || ++search->compared > MOST_COMPARED)
         return;
     int distance = edit_distance(search->wrong, length, candidate, other_length);
     if (distance <= allowed && (!search->best || distance < search->distance)) {

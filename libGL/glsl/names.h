@@ -35,7 +35,7 @@ bool starts_with(const char *text, const char *prefix);
 typedef struct {
     const char *wrong;
     const char *best; /* NULL while nothing is near enough */
-    int distance;
+    int distance, compared;
 } NearMiss;
 
 void near_miss_consider(NearMiss *search, const char *candidate);

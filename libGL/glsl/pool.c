@@ -12,11 +12,21 @@ typedef struct Chunk {
     max_align_t bytes[];
 } Chunk;
 
-/* The sanitizer sees an overrun only if each piece is an allocation of its own. */
-#if defined(__SANITIZE_ADDRESS__) || defined(FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION)
-enum { CHUNK_SIZE = 0 };
-#else
 enum { CHUNK_SIZE = 16 << 10 };
+
+#ifdef __has_feature
+#if __has_feature(address_sanitizer)
+#define HAS_ADDRESS_SANITIZER
+#endif
+#endif
+
+/* The sanitizer is told where each piece ends, so that it sees overruns inside a chunk. */
+#if defined(__SANITIZE_ADDRESS__) || defined(HAS_ADDRESS_SANITIZER)
+#include <sanitizer/asan_interface.h>
+enum { GAP = 16 };
+#else
+#define ASAN_POISON_MEMORY_REGION(memory, size) (void)0
+enum { GAP = 0 };
 #endif
 
 void pool_escape(Pool *pool, Escape reason)
@@ -39,16 +49,17 @@ static void *add_chunk(Pool *pool, size_t size)
 
 void *pool_take(Pool *pool, size_t size)
 {
-    size = round_up(size ? size : 1, sizeof(void *));
-    if (size > CHUNK_SIZE / 4)
+    size_t taken = round_up(size ? size : 1, sizeof(void *)) + GAP;
+    if (taken > CHUNK_SIZE / 4)
         return memset(add_chunk(pool, size), 0, size);
-    if (size > pool->left) {
+    if (taken > pool->left) {
         pool->next = add_chunk(pool, CHUNK_SIZE);
         pool->left = CHUNK_SIZE;
     }
-    void *memory = pool->next;
-    pool->next += size;
-    pool->left -= size;
+    char *memory = pool->next;
+    pool->next += taken;
+    pool->left -= taken;
+    ASAN_POISON_MEMORY_REGION(memory + size, taken - size);
     return memset(memory, 0, size);
 }
 

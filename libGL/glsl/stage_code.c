@@ -36,6 +36,9 @@ bool glsl_match_stages(const StageCode *producer, const StageCode *consumer,
     bool is_identity = true;
     for (int i = 0; i < MAX_VARYING_COMPONENTS; i++) {
         const SlotKeys *input = &consumer->interface->inputs[i];
+        /* What matches nothing is undefined. Mesa goes by the order of the declarations. */
+        if (input->by_name && !input->by_location && producer->interface->outputs[i].by_name)
+            sources[first + i] = first + i;
         for (int j = 0; input->by_name && j < MAX_VARYING_COMPONENTS; j++)
             if (feeds(&producer->interface->outputs[j], input)) {
                 sources[first + i] = first + j;

@@ -23,8 +23,9 @@ typedef struct {
     TextureKind kind;
     GLenum type; /* of the results: GL_FLOAT, GL_INT or GL_UNSIGNED_INT */
     bool compares;
-    int unit;      /* if `unit_word` is negative */
-    int unit_word; /* where SPACE_PROGRAM holds the number of its unit */
+    bool has_depth_in_red; /* even if the depth mode is GL_ALPHA, as from GLSL 1.30 on */
+    int unit;              /* if `unit_word` is negative */
+    int unit_word;         /* where SPACE_PROGRAM holds the number of its unit */
 } StageSampler;
 
 /* The code, compiled for one set of wanted outputs. */

@@ -24,8 +24,8 @@ static void want_value(SlotSet *wanted, int value)
         slots_add(wanted, 4 * value + c);
 }
 
-/* A shader gives its own distances, or eye coordinates. With neither, as in Mesa, the planes go
- * through the projection to meet its position. */
+/* A shader gives its own distances, or eye coordinates. With neither, GLSL's position meets the
+ * planes as they are, and an assembly program's meets them through the projection, as in Mesa. */
 static void describe_user_planes(const Context *ctx, const StageCode *code, GeometryState *state,
                                  SlotSet *wanted)
 {
@@ -41,6 +41,8 @@ static void describe_user_planes(const Context *ctx, const StageCode *code, Geom
             slots_add(wanted, 4 * VALUE_CLIP_DISTANCE0 + i);
         } else if (slots_of_vector(&code->outputs, VALUE_EYE)) {
             want_value(wanted, VALUE_EYE);
+        } else if (!code->is_assembly) {
+            user.value = VALUE_CLIP;
         } else {
             Matrix from_clip = matrix_inverse(matrix_stack_top(&ctx->projection));
             user = (UserPlane){matrix_apply_to_plane(&from_clip, user.plane), VALUE_CLIP};

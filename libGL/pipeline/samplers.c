@@ -129,6 +129,9 @@ static const Sampler *make_sampler(Context *ctx, const StageSampler *wanted, int
         return NULL;
     if (is_complete) {
         describe_sampler(ctx, &sampled, sampler);
+        if (wanted->has_depth_in_red && format_is_depth(sampled.format) &&
+            sampled.texture->parameters.depth_mode == GL_ALPHA)
+            sampler->swizzle[0] = sampled.swizzle[3];
     } else {
         memset(sampler, 0, offsetof(Sampler, levels));
         memset(sampler->swizzle, SWIZZLE_ZERO, sizeof sampler->swizzle);

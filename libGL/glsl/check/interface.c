@@ -2,6 +2,15 @@
  * uniforms. */
 #include "glsl/check/check.h"
 
+static void report_early_in_out(Compiler *c, Location at, unsigned flags)
+{
+    report_slip(c, at, SLIP_EARLY_IN_OUT, "`%s' outside a function %s",
+                flags & IS_IN ? "in" : "out", describe_need(c, 130, NO_EXTENSION));
+    /* Its author had 1.30 in mind, and will want texture() and conversions too. */
+    if (c->options.is_lenient && !c->dialect->is_stated)
+        c->dialect->version = 130;
+}
+
 Storage storage_of(Compiler *c, const Declaration *declaration)
 {
     unsigned flags = declaration->qualifiers.flags;
@@ -13,8 +22,7 @@ Storage storage_of(Compiler *c, const Declaration *declaration)
     else if (flags & (IS_IN | IS_OUT) && !dialect_has(c->dialect, 130, ATTRIB_LOCATIONS) &&
              !dialect_has(c->dialect, 130, SEPARATE_SHADERS) &&
              !dialect_has(c->dialect, 130, COORD_CONVENTIONS))
-        report_slip(c, at, SLIP_EARLY_IN_OUT, "`%s' outside a function %s",
-                    flags & IS_IN ? "in" : "out", describe_need(c, 130, NO_EXTENSION));
+        report_early_in_out(c, at, flags);
 
     if (flags & IS_VARYING)
         return c->stage == STAGE_FRAGMENT ? STORAGE_IN : STORAGE_OUT;

@@ -207,8 +207,10 @@ static void check_geometry_layout(Compiler *c, Location at, const Qualifiers *qu
             report_error(c, at, "a geometry shader takes points, lines or triangles, not strips");
             return;
         }
+        bool is_first = !c->unit->input_layout.flags;
         merge_geometry_layout(c, at, &c->unit->input_layout, qualifiers);
-        size_geometry_inputs(c, at);
+        if (is_first)
+            size_geometry_inputs(c, at);
         return;
     }
     allow_qualifiers(c, at, flags, IS_OUT | HAS_PRIMITIVE | HAS_MAX_VERTICES, "the output layout");

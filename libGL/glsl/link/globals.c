@@ -151,6 +151,9 @@ static Global *merge_variable(Linker *linker, LinkedStage *stage, const Variable
         APPEND(linker->pool, *list, global);
     }
     merge_initializers(linker, global, variable);
+    /* As in Mesa, a uniform with an initialiser can be set even if nothing reads it. */
+    if (is_uniform && variable->value)
+        global->stages |= 1U << stage->stage;
     global->is_mentioned |= variable->uses > 0;
     global->is_written |= variable->is_written;
     global->is_indexed |= variable->is_indexed;

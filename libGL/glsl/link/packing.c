@@ -134,12 +134,12 @@ void pack_varyings(Linker *linker, LinkedStage *producer, LinkedStage *consumer)
     bool is_open = linker->request->is_separable && (!producer || !consumer);
     for (int i = 0; producer && i < producer->globals.count; i++) {
         Global *output = producer->globals.items[i];
-        if (is_varying(output, STORAGE_OUT) && (output->is_passed || (is_open && output->stages)))
+        if (is_varying(output, STORAGE_OUT) && (output->is_passed || is_open))
             add_varying(&packer, producer, output);
     }
     for (int i = 0; consumer && i < consumer->globals.count; i++) {
         Global *input = consumer->globals.items[i];
-        if (!is_varying(input, STORAGE_IN) || !input->stages)
+        if (!is_varying(input, STORAGE_IN) || !(input->stages || is_open))
             continue;
         if (input->source)
             input->slots = input->source->slots;

@@ -77,6 +77,7 @@ static void add_samplers(Layout *layout, const GlslUniform *uniform, const Type 
                 (StageSampler){.kind = type->texture,
                                .type = type_to_gl(vector_type(type->result, 1)),
                                .compares = type->is_shadow,
+                               .has_depth_in_red = layout->linker->version >= 130,
                                .unit_word = uniform->offset + i};
         }
 }

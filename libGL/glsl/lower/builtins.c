@@ -39,6 +39,16 @@ static IrValue clamp(Lowering *l, TypeKind kind, const IrValue x[3])
     return ir_binary(l->b, minimum[kind], ir_binary(l->b, maximum[kind], x[0], x[1]), x[2]);
 }
 
+/* Programs rely on min and max passing over a NaN. The IR's do, unless it is their second operand.
+ */
+static IrValue extreme(Lowering *l, IrOp op, IrValue x, IrValue y)
+{
+    IrValue result = ir_binary(l->b, op, x, y);
+    if (ir_is_constant(l->b, x, NULL) || ir_is_constant(l->b, y, NULL))
+        return result;
+    return ir_select(l->b, ir_binary(l->b, IR_FEQ, y, y), result, x);
+}
+
 static IrValue smoothstep(Lowering *l, IrValue low, IrValue high, IrValue x)
 {
     IrValue offset = subtract(l, x, low), width = subtract(l, high, low);
@@ -80,6 +90,8 @@ static IrValue one_component(Lowering *l, const Expr *call, const IrValue x[3])
     case BUILTIN_DERIVATIVE: return derivative(l, builtin->ops[kind], x[0]);
     case BUILTIN_FWIDTH: return fwidth(l, x[0]);
     default:
+        if (builtin->ops[kind] == IR_FMIN || builtin->ops[kind] == IR_FMAX)
+            return extreme(l, builtin->ops[kind], x[0], x[1]);
         return call->count == 1 ? ir_unary(l->b, builtin->ops[kind], x[0])
                                 : ir_binary(l->b, builtin->ops[kind], x[0], x[1]);
     }

@@ -145,7 +145,7 @@ static Values lower_by_kind(Lowering *l, const Expr *expr)
     case EXPR_POSTFIX: return lower_assignment(l, expr);
     case EXPR_CONSTRUCT: return lower_constructor(l, expr);
     case EXPR_CALL: return expr->function->builtin ? lower_builtin(l, expr) : lower_call(l, expr);
-    default: return read_place(l, find_place(l, expr));
+    default: return read_named(l, expr);
     }
 }
 

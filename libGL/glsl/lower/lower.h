@@ -55,6 +55,7 @@ static inline void leave_level(Lowering *l)
 typedef struct Place Place;
 Place *find_place(Lowering *l, const Expr *expr);
 Values read_place(Lowering *l, const Place *place);
+Values read_named(Lowering *l, const Expr *expr); /* both at once */
 void write_place(Lowering *l, const Place *place, Values values);
 Values read_builtin(Lowering *l, const char *name);
 Values load_values(Lowering *l, IrVariable first, int count);

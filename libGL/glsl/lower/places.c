@@ -320,6 +320,13 @@ Values read_place(Lowering *l, const Place *place)
     return values;
 }
 
+Values read_named(Lowering *l, const Expr *expr)
+{
+    Place place;
+    narrow_place(l, &place, expr);
+    return read_place(l, &place);
+}
+
 void write_place(Lowering *l, const Place *place, Values values)
 {
     bool *is_stored = place->global ? place->global->is_stored : NULL;

@@ -87,6 +87,7 @@ static bool is_any_stored(const bool *is_stored, int count)
 void store_outputs(Lowering *l)
 {
     const LinkedStage *stage = l->stage;
+    count_work(l, stage->globals.count);
     for (int i = 0; i < stage->globals.count; i++) {
         const Global *global = stage->globals.items[i];
         if (!global->is_stored || !global->slots || !global->is_written)

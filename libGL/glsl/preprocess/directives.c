@@ -6,10 +6,15 @@
 
 void preprocess_begin(Compiler *c, const char *source, size_t length)
 {
+    const Location start = {.line = 1};
     c->source = "";
     if (strnlen(source, length) > MAX_SOURCE_BYTES)
-        report_limit(c, (Location){.line = 1}, "bytes of source", MAX_SOURCE_BYTES);
+        report_limit(c, start, "bytes of source", MAX_SOURCE_BYTES);
+    if (length >= 2 && (!memcmp(source, "\xff\xfe", 2) || !memcmp(source, "\xfe\xff", 2)))
+        report_fatal(c, start, "the source is in UTF-16; save it as UTF-8");
     c->source = normalize_source(c->pool, source, length);
+    if (!c->source[strspn(c->source, " \t\n")])
+        report_fatal(c, start, "the source is empty; was its file found and read?");
     c->preprocessor = NEW(c->pool, Preprocessor);
     c->preprocessor->scanner = (Scanner){c->source, .line = 1};
     c->preprocessor->is_line_start = true;
