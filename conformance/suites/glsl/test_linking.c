@@ -89,16 +89,18 @@ TEST(separate_stages_match_by_location_or_by_name)
         (Sources){.vertex = WITH_LOCATIONS "layout(location = 2) out float x; out float a, b;\n"
                                            "void main() { x = a = b = 1.; }",
                   .request.is_separable = true});
-    const GlslProgram *second = link_well((Sources){
-        .fragment = WITH_LOCATIONS "layout(location = 2) in float y; in float b, c; out float o;\n"
-                                   "void main() { o = y + b + c; }",
-        .request.is_separable = true});
+    const GlslProgram *second =
+        link_well((Sources){.fragment = WITH_LOCATIONS
+                            "layout(location = 2) in float y; in float b, c, d; out float o;\n"
+                            "void main() { o = y + b + c + d; }",
+                            .request.is_separable = true});
     int16_t sources[VERTEX_SLOTS], user = 4 * VALUE_USER0;
     ck_assert(
         !glsl_match_stages(first->stages[STAGE_VERTEX], second->stages[STAGE_FRAGMENT], sources));
     ck_assert_int_eq(sources[user + 8], user + 8);
     ck_assert_int_eq(sources[user], user + 1);
-    ck_assert_int_eq(sources[user + 1], -1);
+    ck_assert_int_eq(sources[user + 1], user + 1); /* by order, for want of a name */
+    ck_assert_int_eq(sources[user + 2], -1);
 }
 
 #define READS(declaration, value)                                                                  \
