@@ -123,7 +123,7 @@ static void parse_block(Compiler *c, Declaration *instance)
 {
     Location at = instance->at = c->token.at;
     Name *name = expect_name(c);
-    DeclarationList members = parse_members(c, false);
+    DeclarationList members = parse_members(c, c->dialect->version == 110);
     instance->type = vector_type(TYPE_FLOAT, 1);
     if (c->token.kind == TOKEN_NAME)
         parse_declarator(c, instance, instance->type);
