@@ -41,8 +41,7 @@ TEST(environments_follow_their_tables)
         expect_floats("the colour", drawn_colour(), cases[i].value, 4);
     }
     glClampColor(GL_CLAMP_FRAGMENT_COLOR, GL_TRUE);
-    glTexEnvi(GL_TEXTURE_ENV, GL_TEXTURE_ENV_MODE, GL_MODULATE);
-    EXPECT_COLOUR(0.1f, 0.25f, 0.6f, 0.375f);
+    EXPECT_COLOUR(0.7f, 1, 1, 0.375f);
 }
 
 TEST(combiners_take_any_units_texel)

@@ -2,6 +2,9 @@
 #include "programs.h"
 
 #include <pthread.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <unistd.h>
 
 static const char green[] = "void main() { gl_FragColor = vec4(0, 1, 0, 1); }";
 static const char blue[] = "void main() { gl_FragColor = vec4(0, 0, 1, 1); }";
@@ -166,6 +169,27 @@ TEST(handles_stand_for_either_kind_of_object)
     glDeleteObjectARB(shader);
     glDetachObjectARB(program, shader);
     BAD_VALUE(glGetInfoLogARB(shader, 0, NULL, NULL));
+}
+
+TEST(a_lenient_context_warns_once_of_a_slip_and_of_a_missing_feature)
+{
+    setenv("CHALKGL_LENIENT", "1", true);
+    setenv("CHALKGL_EXPLAIN", "1", true);
+    FILE *messages = tmpfile();
+    dup2(fileno(messages), STDERR_FILENO);
+    open_core();
+    const char *doubles = "#version 400\n uniform double d; void main() { gl_Position = vec4(d); }";
+    for (int round = 0; round < 2; round++) {
+        compiled_shader(GL_FRAGMENT_SHADER,
+                        "#version 330\n void main() { gl_FragColor = vec4(1); }");
+        glCreateShaderProgramv(GL_VERTEX_SHADER, 1, &doubles);
+    }
+    char text[2048] = "";
+    ck_assert_int_gt(pread(fileno(messages), text, sizeof text - 1, 0), 0);
+    const char *slip = strstr(text, "is not portable"), *missing = strstr(text, "does not compile");
+    ck_assert_msg(slip && strstr(slip, "gl_FragColor") && missing && strstr(missing, "double"),
+                  "%s", text);
+    ck_assert(!strstr(slip + 1, "is not portable") && !strstr(missing + 1, "does not compile"));
 }
 
 static GLuint shared_program;

@@ -82,6 +82,16 @@ TEST(values_are_converted_both_ways)
     ck_assert(whole[0] == 3 && whole[1] == -3 && whole[2] == INT32_MAX);
 }
 
+TEST(a_matrix_may_be_given_by_rows)
+{
+    static const GLfloat values[16] = {1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16};
+    use_uniforms("uniform mat4 m;", "m[1]");
+    glUniformMatrix4fv(at("m"), 1, GL_FALSE, values);
+    EXPECT_COLOUR(5, 6, 7, 8);
+    glUniformMatrix4fv(at("m"), 1, GL_TRUE, values);
+    EXPECT_COLOUR(2, 6, 10, 14);
+}
+
 TEST(values_past_the_end_of_an_array_are_ignored)
 {
     use_uniforms("uniform float a[3], b;", "a[0], a[1], a[2], b");

@@ -126,17 +126,37 @@ static void set_any_uniform(Context *ctx, Executable *executable, GLint location
         ctx->programs.drawable_modes = 0;
 }
 
+/* Programs that keep their matrices by rows send them all this way. */
+static bool store_transposed(uint32_t *words, const void *values)
+{
+    uint32_t change = 0;
+#pragma GCC unroll 16
+    for (int i = 0; i < 16; i++) {
+        uint32_t word = word_at(values, i % 4 * 4 + i / 4);
+        change |= words[i] ^ word;
+        words[i] = word;
+    }
+    return change;
+}
+
 /* One value of the uniform's own type needs no further check. */
 ALWAYS_INLINE void set_uniform(Context *ctx, Executable *executable, GLint location, GLsizei count,
                                unsigned format, const void *values)
 {
+    enum {
+        MAT4 = UNIFORM_FORMAT(UNIFORM_FLOAT, 4, 4),
+        TRANSPOSED_MAT4 = MAT4 | UNIFORM_TRANSPOSED
+    };
     if (UNLIKELY((unsigned)location >= executable->location_count || count != 1 || !values ||
-                 executable->locations[location].format != format)) {
+                 executable->locations[location].format !=
+                     (format == TRANSPOSED_MAT4 ? MAT4 : format))) {
         set_any_uniform(ctx, executable, location, count, format, values);
         return;
     }
     uint32_t *words = executable->words + executable->locations[location].word, change = 0;
-    if (format == UNIFORM_FORMAT(UNIFORM_FLOAT, 4, 4)) {
+    if (format == TRANSPOSED_MAT4) {
+        change = store_transposed(words, values);
+    } else if (format == MAT4) {
         change = memcmp(words, values, sizeof(Matrix));
         memcpy(words, values, sizeof(Matrix));
     } else {
