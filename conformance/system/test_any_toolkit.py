@@ -69,7 +69,8 @@ def test_captured_cursor_goes_as_far_as_the_script_says(play):
 
 
 def test_scripted_runs_side_by_side_give_the_same_bytes(chalkgl, toolkit, headless_env, foreign_faults, tmp_path):
-    (tmp_path / "script").write_text("key w w\ndrag 10 10 190 90\nresize 150x120\nkeydown w\nwait 100ms\nmove 5 5\nwait 2")
+    steps = "key w w\ndrag 10 10 190 90\nresize 150x120\nkeydown w\nwait 100ms\nmove 5 5\nwait 2"
+    (tmp_path / "script").write_text(steps)
     runs = [subprocess.Popen([chalkgl, "run", "--input", "script", "--record", f"{number}.gif", toolkit("glfw_trace"),
                               "capture"], cwd=tmp_path, env=headless_env | foreign_faults, stdout=subprocess.PIPE)
             for number in range(4)]
@@ -113,8 +114,9 @@ def test_recorded_script_gives_the_same_input(desktop, chalkgl, toolkit, play, f
     traced = desktop.start(chalkgl, "run", "--record-input", script, toolkit("glfw_trace"), mode,
                            env=desktop.env | foreign_faults)
     live = traced.until("shown")[1:]
-    for action, line in (("key q", "key 81 0"), ("click 1", "button 0 0"), ("mousemove_relative 30 20 key e", "key 69 0"),
-                         ("click 1 keydown w", "key 87 1"), ("keyup w click 4 key shift+a key Escape", "held")):
+    for action, line in (("key q", "key 81 0"), ("click 1", "button 0 0"),
+                         ("mousemove_relative 30 20 key e", "key 69 0"), ("click 1 keydown w", "key 87 1"),
+                         ("keyup w click 4 key shift+a key Escape", "held")):
         desktop.do(action)
         live += traced.until_one(lambda heard: heard.startswith(line))
     assert traced.status() == 0

@@ -143,7 +143,7 @@ def test_workers_start_beside_megabytes_of_thread_local_storage(run, manners):
 ])
 @pytest.mark.needs_plain_build("a sanitizer has to be preloaded first")
 def test_cpu_quota_of_a_nested_group(compile_c, source, chalkgl, our_env, tmp_path, groups, files, threads):
-    shim = compile_c(source / "conformance/system/programs/winsys/fake_cgroups.c", "-shared", "-fPIC")
+    shim = compile_c(source / "conformance/system/programs/winsys/fake_cgroups.c", "-shared", "-fPIC", "-D_GNU_SOURCE")
     for name, text in {"proc/self/cgroup": groups, **{f"sys/fs/cgroup/{k}": v for k, v in files.items()}}.items():
         (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
         (tmp_path / name).write_text(text + "\n")

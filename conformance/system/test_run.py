@@ -137,7 +137,9 @@ def test_crash_is_given_its_line(run, tmp_path):
     assert plain.returncode == -signal.SIGSEGV and "crash.c:7: " in plain.stderr and "null pointer" in plain.stderr
 
 
-@pytest.mark.parametrize("arguments", ["glut_trace", "--screenshot a.png glut_cases animate", "--frames 9 glut_cases crash"])
+@pytest.mark.parametrize("arguments", [
+    "glut_trace", "--screenshot a.png glut_cases animate", "--frames 9 glut_cases crash",
+])
 @pytest.mark.needs_plain_build("a sanitizer reports crashes itself")
 def test_quiet_prints_nothing(run, programs, arguments):
     words = [programs(word) if word.startswith("glut_") else word for word in arguments.split()]

@@ -173,7 +173,8 @@ static bool replace_buffers(Surface *surface, ChalkglFormat format, int width, i
         release_buffers(buffers);
         return false;
     }
-    surface->format = format;
+    if (memcmp(&surface->format, &format, sizeof format) != 0) /* others read it without the lock */
+        surface->format = format;
     for (int i = 0; i < MAX_COLOR_BUFFERS; i++)
         share_lock(surface, planes->colors[i].image);
     share_lock(surface, planes->depth.image);

@@ -1,6 +1,5 @@
 /* Preloaded, it shows a machine of 64 CPUs whose control groups are files under the working folder.
  */
-#define _GNU_SOURCE
 #include <fcntl.h>
 #include <sched.h>
 #include <stdarg.h>
