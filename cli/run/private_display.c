@@ -103,7 +103,8 @@ bool private_display_offer(PrivateDisplay *display)
     return true;
 }
 
-/* Without GLX it loads no driver, and starts sooner. Its keys do not repeat, since that goes by real time. */
+/* Without GLX it loads no driver, and starts sooner. Its keys do not repeat, since that goes by
+ * real time. */
 static _Noreturn void become_server(const PrivateDisplay *display, pid_t runner, int ready)
 {
     char name[16], ready_text[16], authority[32];
@@ -111,11 +112,13 @@ static _Noreturn void become_server(const PrivateDisplay *display, pid_t runner,
     snprintf(ready_text, sizeof ready_text, "%d", fcntl(ready, F_DUPFD, STDERR_FILENO + 1));
     snprintf(authority, sizeof authority, "/proc/self/fd/%d",
              fcntl(display->authority, F_DUPFD, STDERR_FILENO + 1));
-    char *arguments[] = {"Xvfb",       name,        "-displayfd", ready_text,     "-auth",
-                         authority,    "-screen",   "0",          "1920x1080x24", "-dpi",
-                         "96",         "-nolisten", "tcp",        "-nolisten",    "unix",
-                         display->has_glx ? "+extension" : "-extension", "GLX",       "-noreset",   "-nocursor",    "-r",
-                         "-s",         "0",         NULL};
+    char *arguments[] = {
+        "Xvfb",         name,        "-displayfd", ready_text,
+        "-auth",        authority,   "-screen",    "0",
+        "1920x1080x24", "-dpi",      "96",         "-nolisten",
+        "tcp",          "-nolisten", "unix",       display->has_glx ? "+extension" : "-extension",
+        "GLX",          "-noreset",  "-nocursor",  "-r",
+        "-s",           "0",         NULL};
     int nowhere = open("/dev/null", O_RDWR);
     for (int stream = STDIN_FILENO; stream <= STDERR_FILENO; stream++)
         dup2(nowhere, stream);
@@ -138,7 +141,8 @@ static int end_server(PrivateDisplay *display)
 static bool read_in_time(int descriptor, char *byte)
 {
     struct pollfd end = {.fd = descriptor, .events = POLLIN};
-    return TEMP_FAILURE_RETRY(poll(&end, 1, START_PATIENCE_MS)) > 0 && read(descriptor, byte, 1) == 1;
+    return TEMP_FAILURE_RETRY(poll(&end, 1, START_PATIENCE_MS)) > 0 &&
+           read(descriptor, byte, 1) == 1;
 }
 
 /* It writes its number and then a line end, and fails if nobody is left to read that. */

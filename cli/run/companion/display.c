@@ -25,7 +25,7 @@ static bool have_server_started(long number)
     bool has_started = bell >= 0 &&
                        connect_for_real(bell, (struct sockaddr *)&name.address, name.size) == 0 &&
                        send(bell, &wants_glx, 1, MSG_NOSIGNAL) == 1 &&
-        TEMP_FAILURE_RETRY(read(bell, &answer, 1)) == 1;
+                       TEMP_FAILURE_RETRY(read(bell, &answer, 1)) == 1;
     if (bell >= 0)
         close(bell);
     char *dormant = getenv(DORMANT_DISPLAY_VARIABLE);

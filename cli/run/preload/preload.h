@@ -49,7 +49,7 @@ int64_t player_wait(void);     /* until its next step, or WAIT_FOREVER when it h
 /* x_windows.c: the windows of a program without GLUT, numbered as they first show a frame. */
 bool x_windows_add(Display *display, Window window); /* false if it is there already */
 bool x_window_may_be_in_making(Display *display, Window window);
-Display *x_windows_display(void); /* NULL if there is none */
+Display *x_windows_display(void);   /* NULL if there is none */
 bool x_events_come_by_thread(void); /* as in Qt, whose main thread never polls the connection */
 Window x_window_numbered(int number);
 int x_window_number(Window window); /* 0 if it is none of them */

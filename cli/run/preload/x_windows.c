@@ -53,9 +53,8 @@ bool x_windows_add(Display *display, Window window)
 bool x_window_may_be_in_making(Display *display, Window window)
 {
     XWindowAttributes attributes;
-    return program_uses_pygame() ||
-           (XGetWindowAttributes(display, window, &attributes) &&
-            attributes.map_state == IsUnmapped);
+    return program_uses_pygame() || (XGetWindowAttributes(display, window, &attributes) &&
+                                     attributes.map_state == IsUnmapped);
 }
 
 Display *x_windows_display(void)
