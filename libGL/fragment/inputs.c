@@ -1,95 +1,141 @@
-/* Fills a wave's input rows from the planes of its packets. */
+/* Fills a wave's input rows from the planes of its packets, a piece at a time. Each step is a short
+ * loop over the piece's lanes. It may write up to a vector past them, where the next piece begins.
+ */
 #include "fragment/stage.h"
 
-/* A vector of a wave's lanes. They come from one packet, and mostly from one of its columns. */
 typedef struct {
+    FragmentWave *wave;
     const Packet *packet;
-    Ints columns;
-    size_t column;
-    WaveRow *rows;
-    int first;
+    int first, end;
+    size_t column; /* if all lanes have the same */
 } Lanes;
 
-ALWAYS_INLINE Floats row_in(Lanes lanes, int row, const bool is_one_column)
+/* A row of a packet, from which each lane takes its primitive's number. */
+typedef struct {
+    Ints values;
+} Coefficient;
+
+ALWAYS_INLINE Coefficient coefficient(Lanes lanes, int row, const bool is_one_primitive)
 {
     const PacketRow *values = &lanes.packet->rows[row];
-    return (Floats)(is_one_column ? splat_int(values->int_at[lanes.column])
-                                  : pick_lanes(values, lanes.columns));
+    return (Coefficient){is_one_primitive ? splat_int(values->int_at[lanes.column]) : values->ints};
 }
 
-ALWAYS_INLINE Floats plane_in(Lanes lanes, int row, Floats dx, Floats dy, const bool is_one_column)
+ALWAYS_INLINE Floats for_lanes(Coefficient c, Ints columns, const bool is_one_primitive)
 {
-    return dx * row_in(lanes, row + PLANE_ALONG_X, is_one_column) +
-           dy * row_in(lanes, row + PLANE_ALONG_Y, is_one_column) +
-           row_in(lanes, row + PLANE_BASE, is_one_column);
+    return (Floats)(is_one_primitive ? c.values : pick_lanes(&c.values, columns));
 }
 
-ALWAYS_INLINE void set_input(Lanes lanes, int slot, Floats value)
+ALWAYS_INLINE Floats load_lanes(const WaveRow *row, int first)
 {
-    store_ints(&lanes.rows[slot].ints[lanes.first], (Ints)value);
+    return (Floats)load_ints(&row->ints[first]);
+}
+
+ALWAYS_INLINE void store_lanes(WaveRow *row, int first, Floats value)
+{
+    store_ints(&row->ints[first], (Ints)value);
+}
+
+ALWAYS_INLINE void find_offsets(const Tile *tile, Lanes lanes, const bool is_one)
+{
+    FragmentWave *wave = lanes.wave;
+    Coefficient x = coefficient(lanes, ROW_ORIGIN_X, is_one),
+                y = coefficient(lanes, ROW_ORIGIN_Y, is_one);
+    x.values = (Ints)((Floats)x.values - (float)tile->area.left);
+    y.values = (Ints)((Floats)y.values - (float)tile->area.bottom);
+    for (int i = lanes.first; i < lanes.end; i += LANES) {
+        Ints positions = load_ints(&wave->positions.ints[i]);
+        Ints columns = positions >> PLACE_LANE_SHIFT & (LANES - 1);
+        if (!is_one)
+            store_ints(&wave->columns.ints[i], columns);
+        store_lanes(&wave->offsets[0], i,
+                    to_floats(positions & 255) - for_lanes(x, columns, is_one));
+        store_lanes(&wave->offsets[1], i,
+                    to_floats(positions >> PLACE_Y_SHIFT & 255) - for_lanes(y, columns, is_one));
+    }
+}
+
+/* The offsets over q: see rows.h. */
+ALWAYS_INLINE const WaveRow *correct_offsets(Lanes lanes, const bool is_one)
+{
+    FragmentWave *wave = lanes.wave;
+    if (!(lanes.packet->shading & SHADE_PERSPECTIVE))
+        return wave->offsets;
+    Coefficient x = coefficient(lanes, ROW_Q_X, is_one), y = coefficient(lanes, ROW_Q_Y, is_one);
+    for (int i = lanes.first; i < lanes.end; i += LANES) {
+        Ints columns = load_ints(&wave->columns.ints[i]);
+        Floats dx = load_lanes(&wave->offsets[0], i), dy = load_lanes(&wave->offsets[1], i);
+        Floats q = dx * for_lanes(x, columns, is_one) + dy * for_lanes(y, columns, is_one) + 1;
+        Floats perspective = 1 / maximum(q, splat(0x1p-32f));
+        store_lanes(&wave->corrected[0], i, dx * perspective);
+        store_lanes(&wave->corrected[1], i, dy * perspective);
+    }
+    return wave->corrected;
+}
+
+/* Without offsets, the plane's base alone, bit for bit. */
+ALWAYS_INLINE void evaluate(Lanes lanes, ShaderInput input, const WaveRow *offsets,
+                            const bool is_one)
+{
+    Coefficient base = coefficient(lanes, input.row + PLANE_BASE, is_one);
+    Coefficient x = coefficient(lanes, input.row + PLANE_ALONG_X, is_one);
+    Coefficient y = coefficient(lanes, input.row + PLANE_ALONG_Y, is_one);
+    WaveRow *row = &lanes.wave->inputs[input.slot];
+    int i = lanes.first;
+    do {
+        Ints columns = load_ints(&lanes.wave->columns.ints[i]);
+        Floats value = for_lanes(base, columns, is_one);
+        if (offsets)
+            value = load_lanes(&offsets[0], i) * for_lanes(x, columns, is_one) +
+                    load_lanes(&offsets[1], i) * for_lanes(y, columns, is_one) + value;
+        store_lanes(row, i, value);
+        i += LANES;
+    } while (i < lanes.end);
 }
 
 ALWAYS_INLINE void interpolate_kind(Lanes lanes, const FragmentProgram *program, InputKind kind,
-                                    Floats dx, Floats dy, const bool is_one_column)
+                                    const bool is_one)
 {
     const ShaderInput *input = program->inputs + (kind ? program->input_ends[kind - 1] : 0);
     const ShaderInput *end = program->inputs + program->input_ends[kind];
     if (input == end)
         return;
-    if ((kind == INPUT_PERSPECTIVE || kind == INPUT_CENTROID_PERSPECTIVE) &&
-        lanes.packet->shading & SHADE_PERSPECTIVE) {
-        Floats q = dx * row_in(lanes, ROW_Q_X, is_one_column) +
-                   dy * row_in(lanes, ROW_Q_Y, is_one_column) + 1;
-        Floats perspective = 1 / maximum(q, splat(0x1p-32f));
-        dx *= perspective;
-        dy *= perspective;
-    }
+    const WaveRow *offsets = kind == INPUT_FLAT ? NULL
+                             : kind == INPUT_LINEAR || kind == INPUT_CENTROID_LINEAR
+                                 ? lanes.wave->offsets
+                                 : correct_offsets(lanes, is_one);
     for (; input < end; input++)
-        set_input(lanes, input->slot,
-                  kind == INPUT_FLAT ? row_in(lanes, input->row, is_one_column)
-                                     : plane_in(lanes, input->row, dx, dy, is_one_column));
+        evaluate(lanes, *input, offsets, is_one);
 }
 
-__attribute__((noinline)) static void
-interpolate_centroids(const Lanes *lanes, const Floats *offsets, const Ints *positions)
+static void move_to_centroids(Lanes lanes)
 {
-    const FragmentProgram *program = lanes->packet->state->program;
-    Floats at[2] = {offsets[0], offsets[1]};
-    for (int s = 0; s < SAMPLE_COUNT; s++)
-        for (int axis = 0; axis < 2; axis++)
-            at[axis] = choose(equal_int(*positions >> 24, splat_int(s + 1)),
-                              offsets[axis] + (float)sample_offsets[s][axis] / 256, at[axis]);
-    interpolate_kind(*lanes, program, INPUT_CENTROID_PERSPECTIVE, at[0], at[1], false);
-    interpolate_kind(*lanes, program, INPUT_CENTROID_LINEAR, at[0], at[1], false);
+    for (int i = lanes.first; i < lanes.end; i++) {
+        int sample = (lanes.wave->positions.ints[i] >> 24) - 1;
+        for (int axis = 0; axis < 2 && sample >= 0; axis++)
+            lanes.wave->offsets[axis].floats[i] += (float)sample_offsets[sample][axis] / 256;
+    }
 }
 
-ALWAYS_INLINE void interpolate_vector(const Tile *tile, Lanes lanes, Ints positions,
-                                      const bool is_one_column)
+static void set_window_coordinates(const Tile *tile, Lanes lanes)
 {
+    FragmentWave *wave = lanes.wave;
     const FragmentState *state = lanes.packet->state;
     const FragmentProgram *program = state->program;
-    const float left = (float)tile->area.left, bottom = (float)tile->area.bottom;
-    Floats x = to_floats(positions & 255), y = to_floats(positions >> PLACE_Y_SHIFT & 255);
-    Floats dx = x - (row_in(lanes, ROW_ORIGIN_X, is_one_column) - left);
-    Floats dy = y - (row_in(lanes, ROW_ORIGIN_Y, is_one_column) - bottom);
-    interpolate_kind(lanes, program, INPUT_PERSPECTIVE, dx, dy, is_one_column);
-    if (LIKELY(program->is_plain))
+    for (int i = lanes.first; program->window_axes & 3 && i < lanes.end; i += LANES) {
+        Ints positions = load_ints(&wave->positions.ints[i]);
+        Floats x = to_floats((positions & 255) + tile->area.left);
+        Floats y = to_floats((positions >> PLACE_Y_SHIFT & 255) + tile->area.bottom);
+        store_lanes(&wave->inputs[0], i, x + program->x_offset);
+        store_lanes(&wave->inputs[1], i, y * program->y_scale + program->y_offset);
+    }
+    if (!(program->window_axes & 4))
         return;
-    interpolate_kind(lanes, program, INPUT_LINEAR, dx, dy, is_one_column);
-    interpolate_kind(lanes, program, INPUT_FLAT, dx, dy, is_one_column);
-    if (program->has_centroids) {
-        Lanes copy = lanes;
-        interpolate_centroids(&copy, (Floats[]){dx, dy}, (Ints[]){positions});
-    }
-    if (program->window_axes & 3) {
-        set_input(lanes, 0, x + (left + program->x_offset));
-        set_input(lanes, 1, (y + bottom) * program->y_scale + program->y_offset);
-    }
-    if (program->window_axes & 4)
-        set_input(lanes, 2,
-                  clamp(plane_in(lanes, ROW_DEPTH, dx, dy, is_one_column), state->depth_low,
-                        state->depth_high) /
-                      state->depth_scale);
+    evaluate(lanes, (ShaderInput){ROW_DEPTH, 2}, wave->offsets, false);
+    for (int i = lanes.first; i < lanes.end; i += LANES)
+        store_lanes(&wave->inputs[2], i,
+                    clamp(load_lanes(&wave->inputs[2], i), state->depth_low, state->depth_high) /
+                        state->depth_scale);
 }
 
 /* glDrawPixels gives each fragment its own colour and depth. Helpers take the nearest pixel's. */
@@ -119,24 +165,37 @@ static void take_image(Tile *tile, const Packet *packet, int first, int end)
     }
 }
 
+__attribute__((noinline)) static void interpolate_anything(Tile *tile, Lanes lanes)
+{
+    const FragmentProgram *program = lanes.packet->state->program;
+    find_offsets(tile, lanes, false);
+    set_window_coordinates(tile, lanes);
+    for (InputKind kind = 0; kind < INPUT_KINDS; kind++) {
+        if (kind == INPUT_CENTROID_PERSPECTIVE && program->has_centroids)
+            move_to_centroids(lanes);
+        interpolate_kind(lanes, program, kind, false);
+    }
+    if (lanes.packet->shape == SHAPE_IMAGE)
+        take_image(tile, lanes.packet, lanes.first, lanes.end);
+}
+
 void interpolate_inputs(Tile *tile)
 {
     FragmentWave *wave = &tile->wave;
-    int start = 0;
+    const FragmentProgram *program = wave->state->program;
+    int first = 0;
     for (const Piece *piece = wave->pieces; piece < wave->pieces + wave->piece_count; piece++) {
-        const int end = piece->end_lane;
-        for (int first = start; first < end; first += LANES) {
-            Ints positions = load_ints(&wave->positions.ints[first]);
-            Lanes lanes = {piece->packet, positions >> PLACE_LANE_SHIFT & (LANES - 1),
-                           place_lane(wave->positions.ints[first]), wave->inputs, first};
-            if (first_lanes(end - first) &
-                ~lanes_of(equal_int(lanes.columns, splat_int((int32_t)lanes.column))))
-                interpolate_vector(tile, lanes, positions, false);
-            else
-                interpolate_vector(tile, lanes, positions, true);
+        Lanes lanes = {wave, piece->packet, first, piece->end_lane,
+                       place_lane(wave->positions.ints[first])};
+        if (!program->is_plain || lanes.packet->shape == SHAPE_IMAGE) {
+            interpolate_anything(tile, lanes);
+        } else if (piece->is_one_primitive) {
+            find_offsets(tile, lanes, true);
+            interpolate_kind(lanes, program, INPUT_PERSPECTIVE, true);
+        } else {
+            find_offsets(tile, lanes, false);
+            interpolate_kind(lanes, program, INPUT_PERSPECTIVE, false);
         }
-        if (UNLIKELY(piece->packet->shape == SHAPE_IMAGE))
-            take_image(tile, piece->packet, start, end);
-        start = end;
+        first = lanes.end;
     }
 }

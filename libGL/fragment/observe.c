@@ -89,7 +89,9 @@ static void observe_block(Tile *tile, Place place, Coverage coverage)
     Ints stencils = load_or_zero(state->tests_stencil, tile->stencil, place);
 
     /* The stage leaves in a lone block's coverage the samples that passed. */
-    process_fragments(tile, (Blocks){&(Place){place}, &coverage, 1});
+    Coverage left[LANES] = {coverage};
+    process_fragments(tile, (Blocks){(Place[LANES]){place}, left, 1});
+    coverage = left[0];
     if (tile->queue.run_count) {
         shade_queue(tile);
         coverage = tile->wave.coverage[0];

@@ -87,31 +87,36 @@ static void test_wave(Tile *tile)
 }
 
 /* Into the first row of words. Packing holds what is below 0 and NaN at 0. */
-static void pack_output(FragmentWave *wave, int slot)
+static void pack_output(FragmentWave *wave, int slot, uint32_t present, uint32_t filler)
 {
     const WaveRow *rows = &wave->outputs[slot];
     for (int lane = 0, count = wave->lane_count; lane < count; lane += LANES) {
         Vectors color;
         UNROLLED_FOR (int c = 0; c < 4; c++)
             color.c[c] = minimum(splat(255), (Floats)load_ints(&rows[c].ints[lane]) * 255);
-        store_ints(&wave->words[0].ints[lane], (Ints)pack_colors(color));
+        store_ints(&wave->words[0].ints[lane], (Ints)((pack_colors(color) & present) | filler));
     }
 }
 
 static void replace_bytes(Tile *tile, int index)
 {
-    const FragmentWave *wave = &tile->wave;
+    FragmentWave *wave = &tile->wave;
     const TileBuffer buffer = tile->colors[index];
-    const uint32_t opaque = tile->target->colors[index].opaque ? OPAQUE : 0;
-    const uint32_t present = wave->state->writes[index].present;
-    for (int block = 0, count = wave->block_count; block < count; block++)
-        write_block(block_address(buffer, wave->places[block], 0), buffer.stride,
-                    (unsigned)wave->coverage[block],
-                    ((Words)block_of_row(wave, &wave->words[0], block) & present) | opaque);
+    const ColorWrite *write = &wave->state->writes[index];
+    pack_output(wave, write->slot, write->present, tile->target->colors[index].opaque ? OPAQUE : 0);
+    for (int block = 0, count = wave->block_count; block < count; block++) {
+        uint32_t *pixels = block_address(buffer, wave->places[block], 0);
+        Ints colors = block_of_row(wave, &wave->words[0], block);
+        if (wave->coverage[block] == ALL_LANES)
+            store_block(pixels, buffer.stride, colors);
+        else
+            write_block(pixels, buffer.stride, (unsigned)wave->coverage[block], (Words)colors);
+    }
 }
 
-static void keep_packed(Tile *tile)
+static void keep_packed(Tile *tile, int slot)
 {
+    pack_output(&tile->wave, slot, UINT32_MAX, 0);
     for (int block = 0; block < tile->wave.block_count; block++)
         tile->shaded[block] = (Words)block_of_row(&tile->wave, &tile->wave.words[0], block);
 }
@@ -131,16 +136,13 @@ void store_outputs(Tile *tile)
             write_wide_colors(tile, i);
             continue;
         }
-        pack_output(wave, write->slot);
         if (write->method == WRITE_REPLACE && !tile->target->multisampled) {
             replace_bytes(tile, i);
         } else {
-            keep_packed(tile);
+            keep_packed(tile, write->slot);
             write_colors(tile, state, (Blocks){wave->places, wave->coverage, wave->block_count}, i);
         }
     }
-    if (UNLIKELY(state->observer)) {
-        pack_output(wave, 0);
-        keep_packed(tile);
-    }
+    if (UNLIKELY(state->observer))
+        keep_packed(tile, 0);
 }

@@ -13,7 +13,8 @@ void queue_blocks(Tile *tile, Blocks blocks, bool tests_late)
 {
     ShadingQueue *queue = &tile->queue;
     const FragmentState *state = tile->packet->state;
-    if (queue->run_count == QUEUE_RUNS || queue->block_count + blocks.count > QUEUE_BLOCKS ||
+    if (queue->run_count == QUEUE_RUNS ||
+        queue->block_count + blocks.count + LANES > QUEUE_BLOCKS ||
         (tests_late && queue->run_count && queue->runs[0].packet->state != state))
         shade_queue(tile);
     if (tests_late && depth_can_be_tested_ahead(tile))
@@ -21,10 +22,13 @@ void queue_blocks(Tile *tile, Blocks blocks, bool tests_late)
     if (blocks.count == 0)
         return;
     int end = queue->block_count;
-    for (int i = 0; i < blocks.count; i++, end++) {
-        queue->places[end] = blocks.places[i];
-        queue->coverage[end] = blocks.coverage[i];
+    for (int i = 0; i < blocks.count; i += LANES) {
+        store_ints(&queue->places[end + i], load_ints(&blocks.places[i]));
+        store_ints(&queue->coverage[end + i], load_ints(&blocks.coverage[i]));
+        store_ints(&queue->coverage[end + i + LANES / 2],
+                   load_ints(&blocks.coverage[i + LANES / 2]));
     }
+    end += blocks.count;
     if (!queue->run_count || queue->runs[queue->run_count - 1].packet != tile->packet)
         queue->run_count++;
     queue->runs[queue->run_count - 1] = (QueuedRun){tile->packet, end};
@@ -151,11 +155,12 @@ ALWAYS_INLINE int add_quads(FragmentWave *wave, int block, int start, Ints posit
 #endif
 
 ALWAYS_INLINE void add_run(Tile *tile, const Packet *packet, int first, int end,
-                           const bool in_quads)
+                           const bool in_quads, const bool has_samples)
 {
     const ShadingQueue *queue = &tile->queue;
     FragmentWave *wave = &tile->wave;
-    const bool has_centroids = packet->covers_samples && packet->state->program->has_centroids;
+    const bool has_centroids =
+        has_samples && packet->covers_samples && packet->state->program->has_centroids;
     while (first < end) {
         int blocks = wave->block_count, count = wave->lane_count;
         for (; first < end && blocks < SHADE_BATCH && count <= WAVE_SIZE - LANES_A_BLOCK; first++) {
@@ -167,13 +172,17 @@ ALWAYS_INLINE void add_run(Tile *tile, const Packet *packet, int first, int end,
             Ints positions = splat_int((int32_t)place) + (pixel_columns() | pixel_rows() << 16);
             if (UNLIKELY(has_centroids))
                 positions |= centroid_samples(coverage);
-            unsigned lanes = lanes_with_a_sample(coverage);
+            unsigned lanes = has_samples ? lanes_with_a_sample(coverage) : (unsigned)coverage;
             count += in_quads ? add_quads(wave, blocks, count, positions, lanes)
                               : add_pixels(wave, blocks, count, positions, lanes);
             blocks++;
         }
+        /* A packet's blocks come in the order of its primitives. */
         if (blocks > wave->block_count)
-            wave->pieces[wave->piece_count++] = (Piece){packet, blocks, count};
+            wave->pieces[wave->piece_count++] =
+                (Piece){packet, blocks, count,
+                        place_lane(wave->places[wave->block_count]) ==
+                            place_lane(wave->places[blocks - 1])};
         wave->block_count = blocks;
         wave->lane_count = count;
         if (first < end)
@@ -206,12 +215,15 @@ void shade_queue(Tile *tile)
         if (packet->state != wave->state)
             shade_wave(tile);
         wave->state = packet->state;
+        int first = run_start(queue, run), end = queue->runs[run].end;
         if (!packet->state->program)
-            shade_fixed_run(tile, packet, run_start(queue, run), queue->runs[run].end);
+            shade_fixed_run(tile, packet, first, end);
+        else if (tile->target->multisampled)
+            add_run(tile, packet, first, end, packet->state->needs_quads, true);
         else if (packet->state->needs_quads)
-            add_run(tile, packet, run_start(queue, run), queue->runs[run].end, true);
+            add_run(tile, packet, first, end, true, false);
         else
-            add_run(tile, packet, run_start(queue, run), queue->runs[run].end, false);
+            add_run(tile, packet, first, end, false, false);
     }
     shade_wave(tile);
     queue->run_count = queue->block_count = 0;

@@ -38,7 +38,8 @@ int apply_tests(Tile *tile, Blocks blocks, bool keeps_all) KERNEL(apply_tests);
 /* The fixed pipeline's steps after the early tests. */
 void shade_and_write(Tile *tile, Blocks blocks, bool tests_late) KERNEL(shade_and_write);
 
-/* Whatever else touches the tile's buffers shades the queue first. */
+/* Whatever else touches the tile's buffers shades the queue first. The blocks are copied in whole
+ * vectors. */
 void queue_blocks(Tile *tile, Blocks blocks, bool tests_late) KERNEL(queue_blocks);
 void shade_queue(Tile *tile) KERNEL(shade_queue);
 

@@ -58,6 +58,7 @@ typedef struct {
 typedef struct {
     const Packet *packet;
     int end_block, end_lane;
+    bool is_one_primitive;
 } Piece;
 
 /* Pixels of many blocks, side by side. Lane n of block b is the wave's starts[b] + spreads[b][n].
@@ -72,6 +73,7 @@ typedef struct {
     Ints spreads[SHADE_BATCH];
 
     WaveRow positions; /* as a Place has them; with a sample's number + 1 on top, at a centroid */
+    WaveRow columns, offsets[2], corrected[2]; /* from the origin; the second in perspective */
     WaveRow discarded, words[4];
     WaveRow inputs[FRAGMENT_INPUT_SLOTS], outputs[FRAGMENT_OUTPUT_SLOTS];
 } FragmentWave;

@@ -3,7 +3,7 @@
 #ifndef SIMD_VECTOR_H
 #define SIMD_VECTOR_H
 
-#include "support/base.h"
+#include "simd/lane_tables.h"
 
 #include <string.h>
 
@@ -251,19 +251,16 @@ ALWAYS_INLINE int count_lanes(unsigned lanes)
 /* In each lane, how many of `lanes` come before it: where store_chosen puts it. */
 ALWAYS_INLINE Ints lanes_before(unsigned lanes)
 {
-    const Ints earlier = (Ints)(((Words){0} + 1) << (Words)lane_numbers()) - 1;
-    if (LANES <= 8) {
-        static const int32_t counts[16] = {0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4};
-        Ints bits = earlier & (int32_t)lanes;
-        return LANES == 4
-                   ? pick_lanes(counts, bits)
-                   : pick_lanes(counts, bits & 7) + (bits >> 3 & 1) + pick_lanes(counts, bits >> 4);
-    }
-    Ints bits = earlier & (int32_t)lanes;
-    bits -= bits >> 1 & 0x5555;
-    bits = (bits & 0x3333) + (bits >> 2 & 0x3333);
-    bits += bits >> 4;
-    return (bits & 15) + (bits >> 8 & 15);
+    uint64_t counts = lanes_counted[lanes & 255];
+#if LANES == 16
+    uint64_t rest =
+        lanes_counted[lanes >> 8] + __builtin_popcount(lanes & 255) * 0x0101010101010101u;
+    return (Ints)_mm512_cvtepu8_epi32(_mm_set_epi64x((int64_t)rest, (int64_t)counts));
+#elif LANES == 8
+    return (Ints)_mm256_cvtepu8_epi32(_mm_cvtsi64_si128((int64_t)counts));
+#else
+    return (Ints){0, (uint8_t)(counts >> 8), (uint8_t)(counts >> 16), (uint8_t)(counts >> 24)};
+#endif
 }
 
 ALWAYS_INLINE unsigned first_lanes(int count)

@@ -217,13 +217,7 @@ ALWAYS_INLINE Ints pick_lanes(const void *values, Ints index)
 
 ALWAYS_INLINE void store_chosen(int32_t *address, unsigned lanes, Ints value)
 {
-    /* For each set of four lanes, their numbers as bytes. */
-    static const uint32_t lists[16] = {0x0,   0x0,     0x1,     0x100,    0x2,   0x200,
-                                       0x201, 0x20100, 0x3,     0x300,    0x301, 0x30100,
-                                       0x302, 0x30200, 0x30201, 0x3020100};
-    uint64_t high = lists[lanes >> 4] + 0x04040404;
-    uint64_t list = lists[lanes & 15] | high << 8 * __builtin_popcount(lanes & 15);
-    NativeInts order = _mm256_cvtepu8_epi32(_mm_cvtsi64_si128((int64_t)list));
+    NativeInts order = _mm256_cvtepu8_epi32(_mm_loadl_epi64((const void *)&lanes_listed[lanes]));
     store_ints(address, (Ints)X86_INTS(permutevar8x32_epi32, value, order));
 }
 
