@@ -16,7 +16,7 @@ enum {
     IR_MAX_VARIABLES = 1 << 19,
     IR_MAX_INDEXED = 1 << 14, /* variables in large arrays whose index is known only when running */
     IR_MAX_NESTING = 256,     /* of ifs, blocks and loops */
-    IR_MAX_ITERATIONS = 1 << 17, /* of an invocation's loops together; then each ends early */
+    IR_MAX_ITERATIONS = 1 << 16, /* of an invocation's loops together; then each ends early */
 };
 
 typedef enum {

@@ -6,7 +6,7 @@
 #include <string.h>
 #include <sys/mman.h>
 
-enum { MOST_ROUNDS = 8 };
+enum { MOST_ROUNDS = 8, LONGEST_REGION = 640 };
 
 typedef struct {
     bool varies; /* between the lanes of a vector */
@@ -70,14 +70,33 @@ static void find_what_is_interpreted(const IrCode *ir, Kind *kinds)
     }
 }
 
+/* Long code is cut between its branches, so that each piece stays in the CPU's cache of decoded
+ * instructions for the whole wave. */
+static Region region_from(const IrCode *ir, const Kind *kinds, IrValue first)
+{
+    IrValue end = first;
+    for (int length = 0; end < ir->instructions.count && !kinds[end].is_interpreted; end++) {
+        const IrInstruction *instruction = ir_at(ir, end);
+        if (instruction->is_uniform)
+            continue;
+        if (length++ >= LONGEST_REGION && instruction->op != IR_UNIFORM_AT)
+            break;
+        if (instruction->op == IR_SKIP || instruction->op == IR_LOOP) {
+            length += (int)(instruction->number - end);
+            end = instruction->number;
+        }
+    }
+    return (Region){first, end};
+}
+
 static void generate_regions(const ShaderCode *code, const Kind *kinds, X86Generator *generator,
                              Step *steps)
 {
     uint32_t count = code->ir.instructions.count;
     memcpy(steps, code->steps.items, code->steps.count * sizeof *steps);
-    for (Region region = {1, 1}; region.first < count; region.first = ++region.end) {
-        while (region.end < count && !kinds[region.end].is_interpreted)
-            region.end++;
+    for (IrValue next = 1; next < count;) {
+        Region region = region_from(&code->ir, kinds, next);
+        next = region.end > next ? region.end : next + 1;
         uint32_t first = code->values[region.first].step, end = code->values[region.end].step;
         if (first < end)
             steps[first] = (Step){.action = STEP_NATIVE * FORMS,
