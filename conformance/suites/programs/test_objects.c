@@ -181,7 +181,7 @@ TEST(a_lenient_context_warns_once_of_a_slip_and_of_a_missing_feature)
     const char *doubles = "#version 400\n uniform double d; void main() { gl_Position = vec4(d); }";
     for (int round = 0; round < 2; round++) {
         compiled_shader(GL_FRAGMENT_SHADER,
-                        "#version 330\n void main() { gl_FragColor = vec4(1); }");
+                        "#version 420\n void main() { gl_FragColor = vec4(1); }");
         glCreateShaderProgramv(GL_VERTEX_SHADER, 1, &doubles);
     }
     char text[2048] = "";
