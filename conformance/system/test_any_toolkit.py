@@ -123,7 +123,8 @@ def test_recorded_script_gives_the_same_input(desktop, chalkgl, toolkit, play, f
     replayed = play("glfw_trace", script.read_text() + "wait 1", mode)
 
     def typing(lines):
-        return [line for line in lines if line.startswith(("key", "char", "scroll"))]
+        """Until Escape goes down; its release races with the program's end."""
+        return [line for line in lines[:lines.index("key 256 1 0")] if line.startswith(("key", "char", "scroll"))]
 
     assert distances(replayed) == distances(live) == [(30, 20)]
     assert typing(replayed) == typing(live) and "char 65" in replayed
