@@ -43,8 +43,9 @@ def enums_of(parts, values):
 def test_enums_are_accepted_where_they_belong(source, our_env, foreign_faults):
     def probe(env, enums):
         command = [sys.executable, source / "conformance/system/programs/enum_places.py"]
-        return json.loads(subprocess.run(command, env=dict(env, EGL_PLATFORM="surfaceless"), input=json.dumps(enums),
-                                         stdout=subprocess.PIPE, text=True, check=True, timeout=120).stdout.splitlines()[-1])
+        result = subprocess.run(command, env=dict(env, EGL_PLATFORM="surfaceless"), input=json.dumps(enums),
+                                stdout=subprocess.PIPE, text=True, check=True, timeout=120)
+        return json.loads(result.stdout.splitlines()[-1])
 
     root = ElementTree.parse(REGISTRY).getroot()
     values = {each.get("name"): int(each.get("value"), 0) for each in root.findall("enums/enum")

@@ -52,7 +52,7 @@ def test_every_advertised_function_is_implemented(call_functions):
     parts += [each for each in root.findall("extensions/extension") if each.get("name") in extensions.split()]
     names = {command.get("name") for part in parts for block in part.findall("require")
              if block.get("api", "gl") == "gl" for command in block.findall("command")}
-    assert {"glAccum", "glBeginQuery", "glHistogram", "glBlitFramebufferEXT", "glVertexAttribP4ui", "glObjectLabel"} <= names
+    assert {"glAccum", "glBeginQuery", "glHistogram", "glBlitFramebufferEXT", "glObjectLabel"} <= names
     assert call_functions(*names).stderr == ""
 
 

@@ -92,6 +92,10 @@ ALWAYS_INLINE Fault check_draw(const Context *ctx, const Draw *draw, AttribSet *
     if (lacks_array_object(ctx))
         return (Fault){GL_INVALID_OPERATION, NO_ARRAY_OBJECT};
     const Buffer *elements = draw->is_indexed ? ctx->array.object->element_buffer : NULL;
+    if (ctx->is_core && draw->is_indexed && !elements && draw->draw_count && draw->counts[0] &&
+        !is_address(draw->indices[0]))
+        return (Fault){GL_INVALID_OPERATION,
+                       "the vertex array object has no GL_ELEMENT_ARRAY_BUFFER"};
     if (!survey_arrays(ctx, readable) || (elements && elements->mapped))
         return mapped_buffer;
     return (Fault){GL_NO_ERROR, NULL};

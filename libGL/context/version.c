@@ -73,6 +73,15 @@ bool gl_version_is_offered(int major, int minor)
     return override ? version <= override : version <= IMPLEMENTED_VERSION || is_lenient();
 }
 
+/* GLEW loads most of OpenGL 4 only for extensions that are advertised, which those are not, unless
+ * this variable of its is set. The rest would be null pointers. */
+static void ask_glew_for_every_function(void)
+{
+    GLboolean *is_experimental = dlsym(RTLD_DEFAULT, "glewExperimental");
+    if (is_experimental)
+        *is_experimental = GL_TRUE;
+}
+
 void context_set_version(Context *ctx, const ChalkglVersion *asked)
 {
     static const ChalkglVersion none;
@@ -85,6 +94,8 @@ void context_set_version(Context *ctx, const ChalkglVersion *asked)
     ctx->is_lenient = is_lenient();
     ctx->version = override.version ? override.version : max_int(version, IMPLEMENTED_VERSION);
     ctx->glsl_version = 10 * max_int(ctx->is_lenient ? ctx->version : 0, IMPLEMENTED_VERSION);
+    if (ctx->is_lenient && version > IMPLEMENTED_VERSION)
+        ask_glew_for_every_function();
     if (glsl_override)
         ctx->glsl_version = glsl_override;
     ctx->is_core = !override.is_compatibility && (is_forward || (asked->core && version >= 32));

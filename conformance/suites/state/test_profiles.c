@@ -116,6 +116,7 @@ TEST(the_core_profile_needs_generated_names_and_an_array_object)
     GLuint object;
     NO_ERROR(glGenVertexArrays(1, &object), glBindVertexArray(object));
     BAD_OPERATION(glVertexAttribPointer(0, 2, GL_FLOAT, GL_FALSE, 0, points));
+    BAD_OPERATION(glDrawElements(GL_POINTS, 1, GL_UNSIGNED_INT, NULL));
     make_buffer(GL_ARRAY_BUFFER, sizeof points, points);
     NO_ERROR(glVertexAttribPointer(0, 2, GL_FLOAT, GL_FALSE, 0, NULL),
              glDrawArrays(GL_POINTS, 0, 1));
