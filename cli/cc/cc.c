@@ -243,7 +243,9 @@ static bool link_without_drafts(Job *job, bool main_alone, const char *linked, c
     StringList objects = {0};
     bool *kept = must_allocate(job->unit_count, sizeof(bool)), has_main = false;
     for (size_t i = 0; i < job->unit_count; i++) {
-        kept[i] = job->attempts[i].status == EXIT_OK && (!main_alone || is_guessed_main(job, i));
+        bool was_asked_for = !list_has(&job->arguments->neighbours, job->units[i].sources[0]->path);
+        kept[i] = was_asked_for ||
+                  (job->attempts[i].status == EXIT_OK && (!main_alone || is_guessed_main(job, i)));
         has_main |= kept[i] && is_guessed_main(job, i);
         if (kept[i])
             list_add(&objects, job->objects.items[i]);

@@ -287,7 +287,7 @@ static void read_settings_line(Reader *reader, const char *line, bool *in_unit)
     else if (strcmp(key, "includes") == 0)
         add_include_folders(reader->file, value);
     else if (is_one_of(key, "compiler cppcompiler"))
-        add_options(reader->file, equals + 1);
+        add_options(reader->file, value);
     free(key);
     free(value);
 }

@@ -1,6 +1,7 @@
 #include "selection.h"
 
 #include "choice.h"
+#include "common/code_page.h"
 #include "common/commands.h"
 #include "common/files.h"
 #include "common/text_file.h"
@@ -40,12 +41,18 @@ static void program_free(Program *program)
     *program = (Program){0};
 }
 
+/* "main.c" of "src/main.c.txt". */
+static char *source_name(const char *path)
+{
+    const char *name = path_name(path);
+    bool is_wrapped = has_extension(name, ".txt") && language_of(name) != LANGUAGE_UNKNOWN;
+    return string_part(name, strlen(name) - (is_wrapped ? strlen(".txt") : 0));
+}
+
 bool selection_considers(const char *path, const StringList *patterns)
 {
-    char *name = string_copy(path_name(path));
+    char *name = source_name(path);
     bool matches = patterns->count == 0;
-    if (has_extension(name, ".txt") && language_of(name) != LANGUAGE_UNKNOWN)
-        name[strlen(name) - strlen(".txt")] = '\0';
     for (size_t i = 0; i < patterns->count; i++)
         matches |= fnmatch(patterns->items[i], name, FNM_CASEFOLD) == 0;
     free(name);
@@ -81,24 +88,57 @@ static char *find_listed(const Tree *tree, const char *folder, const char *liste
     if (path && is_file(path))
         return path;
     string_replace(&path, NULL);
-    char *as_text = string_format("%s.txt", path_name(listed));
+    char *wanted = string_copy(path_name(listed));
+    utf8_compose_latin_1(wanted);
     for (size_t i = 0; i < tree->files.count; i++) {
         const char *file = tree->files.items[i];
-        if ((strcasecmp(path_name(file), path_name(listed)) == 0 ||
-             strcasecmp(path_name(file), as_text) == 0) &&
-            (!path || strlen(file) < strlen(path)))
+        char *name = source_name(file);
+        utf8_compose_latin_1(name);
+        if (strcasecmp(name, wanted) == 0 && (!path || strlen(file) < strlen(path)))
             string_replace(&path, string_copy(file));
+        free(name);
     }
-    free(as_text);
+    free(wanted);
     return path;
 }
 
-static bool read_ide_file(const char *path, IdeFile *file, Problem *problem)
+static size_t count_missing(const Tree *tree, const IdeFile *file)
+{
+    size_t missing = 0;
+    for (size_t i = 0; i < file->files.count; i++) {
+        char *found = find_listed(tree, tree->root, file->files.items[i]);
+        missing += !found;
+        free(found);
+    }
+    return missing;
+}
+
+/* Dev-C++ saves in its machine's code page. The right one is that in which the files are found. */
+static void try_code_pages(const Tree *tree, const char *path, const char *bytes, IdeFile *best)
+{
+    static const char *const code_pages[] = {"gbk",    "cp950",  "cp932", "cp949",
+                                             "cp1250", "cp1251", "cp1254"};
+    for (size_t i = 0; i < COUNT_OF(code_pages) && count_missing(tree, best); i++) {
+        char *text = code_page_decode(bytes, code_pages[i]);
+        IdeFile other = {0}, worse;
+        Problem ignored;
+        bool better = text && ide_file_parse(path, text, strlen(text), &other, &ignored) &&
+                      count_missing(tree, &other) < count_missing(tree, best);
+        worse = better ? *best : other;
+        *best = better ? other : *best;
+        ide_file_free(&worse);
+        free(text);
+    }
+}
+
+static bool read_ide_file(const Tree *tree, const char *path, IdeFile *file, Problem *problem)
 {
     size_t size;
     *file = (IdeFile){0};
     char *bytes = file_read(path, TEXT_FILE_LIMIT, &size, problem);
     bool valid = bytes && ide_file_parse(path, bytes, size, file, problem);
+    if (valid && strlen(bytes) == size && !utf8_valid(bytes))
+        try_code_pages(tree, path, bytes, file);
     free(bytes);
     return valid;
 }
@@ -146,7 +186,7 @@ static bool read_project(const Tree *tree, const char *path, Program *program, P
 {
     IdeFile file;
     *program = (Program){.project = string_copy(path)};
-    bool valid = read_ide_file(path, &file, problem);
+    bool valid = read_ide_file(tree, path, &file, problem);
     if (valid)
         add_listed(tree, path, &file, program);
     ide_file_free(&file);
@@ -157,7 +197,7 @@ static bool list_solution(const Tree *tree, const char *path, StringList *projec
                           Problem *problem)
 {
     IdeFile file;
-    bool valid = read_ide_file(path, &file, problem);
+    bool valid = read_ide_file(tree, path, &file, problem);
     char *folder = path_folder(path);
     for (size_t i = 0; i < file.files.count; i++) {
         char *project = find_listed(tree, folder, file.files.items[i]);

@@ -10,6 +10,7 @@
 #include <locale.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 enum { BLOCK_SIZE = 1 << 16, FOLDER_DEPTH_LIMIT = 32 };
@@ -88,7 +89,10 @@ static Unpacking write_entry(const Job *job, struct archive_entry *entry, const 
     } else if (twin) { /* a second name of a file that came earlier, and so is in the folder */
         char *original = archive_name_clean(twin);
         string_replace(&original, path_join(job->folder, original));
-        if (is_file(original) && make_folders(parent) && link(original, target) != 0)
+        struct stat status;
+        bool exists = stat(original, &status) == 0 && S_ISREG(status.st_mode);
+        result = charge(job, exists ? status.st_size : 0); /* each is copied for the run */
+        if (exists && !result && make_folders(parent) && link(original, target) != 0)
             result = not_written(job);
         free(original);
     } else if (archive_entry_filetype(entry) == AE_IFREG) {

@@ -2,6 +2,7 @@
 
 #include "archives.h"
 #include "cc/languages.h"
+#include "cc/leftovers.h"
 #include "common/files.h"
 
 #include <stdlib.h>
@@ -78,22 +79,26 @@ static bool same_student(const PlatformName *first, const PlatformName *second)
            strcmp(first->student, second->student) == 0 && strcmp(first->id, second->id) == 0;
 }
 
-/* cs_101_1_ann.c and cs_101_2_bob.c only look like one student's files from Canvas. */
+/* cs_101_1_ann.c and cs_101_2_bob.c only look like one student's files from Canvas. That shows when
+ * one such student would have all of the programs, or three or more and most of them. */
 static void doubt_canvas(Item *items, size_t count)
 {
-    const Item *first = NULL;
-    size_t programs = 0;
-    for (const Item *item = items; item < items + count; item++) {
-        if (item->parsed.platform != CANVAS)
-            continue;
-        first = first ? first : item;
-        if (!same_student(&first->parsed, &item->parsed))
-            return;
-        programs += holds_program(item->path);
+    bool *is_program = must_allocate(count, sizeof(bool));
+    size_t programs = 0, most = 0;
+    for (size_t i = 0; i < count; i++) {
+        is_program[i] = items[i].parsed.platform == CANVAS &&
+                        !is_named_as_leftover(items[i].parsed.file) && holds_program(items[i].path);
+        size_t own = 0;
+        for (size_t k = 0; k <= i; k++)
+            own += is_program[k] && same_student(&items[i].parsed, &items[k].parsed);
+        programs += is_program[i];
+        most = own > most ? own : most;
     }
-    for (Item *item = items; programs > 1 && item < items + count; item++)
-        if (item->parsed.platform == CANVAS)
-            item->parsed.platform = PLATFORM_NONE;
+    bool doubted = (most > 1 && most == programs) || (most > 2 && 2 * most > programs);
+    for (size_t i = 0; doubted && i < count; i++)
+        if (items[i].parsed.platform == CANVAS)
+            items[i].parsed.platform = PLATFORM_NONE;
+    free(is_program);
 }
 
 /* Each of Blackboard's attempts is whole. Brightspace adds files, and may replace some. */

@@ -125,6 +125,8 @@ char *string_part(const char *text, size_t length)
 
 void string_substitute(char **text, const char *old, const char *fresh)
 {
+    if (!strstr(*text, old))
+        return;
     char *changed;
     size_t size;
     FILE *stream = must_have(open_memstream(&changed, &size));

@@ -60,6 +60,10 @@ def test_a_draft_that_is_not_needed_is_passed_over(cc, draft, main, code):
     assert ("passed over f/Untitled1.c" in result.stderr, "error" in result.stderr) == (not code, code)
 
 
+def test_a_file_that_was_asked_for_is_no_draft(cc):
+    assert cc({"f/main.c": "int main() {}", "harness.c": "int main() {}"}, "f", "harness.c").returncode == 1
+
+
 def chosen(cc, files, tmp_path):
     result = cc({f"f/{name}": text for name, text in files.items()}, "f", "-E", "-M", "--inventory", "read")
     assert result.returncode == 0, result.stderr
@@ -83,6 +87,8 @@ def test_leftovers_are_passed_over_and_named(cc, tmp_path, other):
     ({"a.c": '#include "b.c"', "b.c": DRAWS % 0}, {"a.c", "b.c"}),
     ({"a.c": DRAWS % 0, "f.c": "int f() {}", "f_old.c": "int f() {;}", "copy.c": "int g() {}"},
      {"a.c", "f.c", "copy.c"}),
+    ({"a.dev": "[Unit1]\nFileName=实验.c".encode("gbk"), "实验.c": DRAWS % 0, "b.c": DRAWS % 1}, {"实验.c"}),
+    ({"a.dev": "[Unit1]\nFileName=é.c", "e\u0301.c": DRAWS % 0, "b.c": DRAWS % 1}, {"e\u0301.c"}),
     ({"iMain.cpp": DRAWS % 0, "BallDemo.cpp": DRAWS % 1}, {"iMain.cpp"}),
     ({"lab": DRAWS % 0, "Makefile": "all:", "f.c.txt": '#include "f.h"', "f.h.txt": ""}, {"lab", "f.c.txt", "f.h.txt"}),
     ({"a.c": DRAWS % 0, "a.cbp": "<damaged", "b.dev": "[Unit1]\nFileName=gone.c"}, {"a.c"})])
