@@ -206,9 +206,9 @@ static void drop_companions(Candidates *all, const Candidate *chosen)
     EACH_CANDIDATE (each, all) {
         if (each->dropped || each == chosen || !each->unit.count)
             continue;
-        if (each->has_main)
-            each->dropped = ""; /* the chosen file includes it, or one that was passed over does */
-        else if (language_of(each->path) == LANGUAGE_UNKNOWN && !has_odd_name(chosen))
+        /* A main that is left is included by the chosen file, or by one that was passed over. */
+        if (each->has_main ||
+            (language_of(each->path) == LANGUAGE_UNKNOWN && !has_odd_name(chosen)))
             each->dropped = "";
         else if (serves_other_main(all, each, chosen))
             each->dropped = "which is with another main";

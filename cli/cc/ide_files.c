@@ -135,12 +135,10 @@ static bool attribute_is(const char **attributes, const char *name, const char *
 static void open_code_blocks(Reader *reader, const char *element, const char **attributes)
 {
     const char *value;
-    if (strcmp(element, "Target") == 0 && (value = attribute(attributes, "title"))) {
-        if (reader->first_target)
-            reader->skipped_depth = reader->depth;
-        else
-            reader->first_target = string_copy(value);
-    } else if (is_one_of(element, "Linker ResourceCompiler")) {
+    bool is_target = strcmp(element, "Target") == 0 && (value = attribute(attributes, "title"));
+    if (is_target && !reader->first_target) {
+        reader->first_target = string_copy(value);
+    } else if (is_target || is_one_of(element, "Linker ResourceCompiler")) {
         reader->skipped_depth = reader->depth;
     } else if (strcmp(element, "Unit") == 0 && (value = attribute(attributes, "filename"))) {
         start_item(reader, value);
@@ -160,16 +158,16 @@ static void open_code_blocks(Reader *reader, const char *element, const char **a
 static void open_visual_studio(Reader *reader, const char *element, const char **attributes)
 {
     const char *condition = attribute(attributes, "Condition");
-    const char *value = attribute(attributes, "Include");
+    /* Visual Studio 2008 and older have <File RelativePath>. */
+    const char *value =
+        attribute(attributes, strcmp(element, "File") == 0 ? "RelativePath" : "Include");
     if (condition && reader->configuration && strstr(condition, "$(Platform)") &&
         strstr(condition, "$(Configuration)") && !strcasestr(condition, reader->configuration)) {
         reader->skipped_depth = reader->depth;
     } else if (strcmp(element, "ProjectConfiguration") == 0 && value && !reader->configuration) {
         reader->configuration = string_copy(value);
-    } else if (strcmp(element, "ClCompile") == 0 && value) {
+    } else if (is_one_of(element, "ClCompile File") && value) {
         start_item(reader, value);
-    } else if (strcmp(element, "File") == 0 && (value = attribute(attributes, "RelativePath"))) {
-        start_item(reader, value); /* Visual Studio 2008 and older */
     } else if (strcmp(element, "FileConfiguration") == 0) {
         reader->item.excluded |= attribute_is(attributes, "ExcludedFromBuild", "true");
     } else if ((value = attribute(attributes, "AdditionalIncludeDirectories"))) {

@@ -82,7 +82,7 @@ void repair_dialect(Tokens *tokens)
     const Token *arguments_end = NULL;
     for (size_t i = 0; i < tokens->count; i++) {
         Token *token = &tokens->items[i];
-        if (token == arguments_end)
+        if (arguments_end && token == arguments_end)
             arguments_end = NULL;
         else if (!arguments_end && token->depth == 0 && !token->in_directive &&
                  token_is(token, "("))

@@ -1,5 +1,7 @@
 /* Preloaded, it has the kernel's Landlock seem to be of version LANDLOCK_VERSION, or absent. */
+#ifndef _GNU_SOURCE
 #define _GNU_SOURCE
+#endif
 #include <dlfcn.h>
 #include <errno.h>
 #include <stdlib.h>

@@ -1,6 +1,8 @@
 /* Tries each thing that a confined submission may not do, on the test's own files, process and
  * listener, and prints whether it worked. "FOLDER PROCESS PORT SOCKET" is its standard input. */
+#ifndef _GNU_SOURCE
 #define _GNU_SOURCE
+#endif
 #include <fcntl.h>
 #include <netinet/in.h>
 #include <signal.h>
