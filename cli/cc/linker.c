@@ -111,6 +111,8 @@ int linker_link(const Compiler *compiler, const StringList *objects, const char 
         list_add(&command, location_of_libraries());
     }
     list_extend(&command, &arguments->linker_flags);
+    if (!list_has(&arguments->linker_flags, "-flto"))
+        list_add(&command, "-g0"); /* a crash in the support code is blamed on its caller */
     libraries_add_linker_flags(contents.bytes, contents.size, &command);
     /* GLFW, SDL and GLEW load libGL by name, and are to find that ours is loaded already. */
     list_add_words(&command, "-lglut -lGLU -Wl,--push-state,--no-as-needed -lGL -Wl,--pop-state");

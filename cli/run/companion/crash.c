@@ -115,7 +115,8 @@ static void examine(uintptr_t address)
     if (!place.path)
         return;
     if (is_systems(place.path)) {
-        crash.library = basename(place.path);
+        if (!crash.library || !strstr(place.path, "libchalkgl-")) /* ours only pass calls on */
+            crash.library = basename(place.path);
         return;
     }
     ask_addr2line(place, answer, sizeof answer);
