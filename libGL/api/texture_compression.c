@@ -45,16 +45,24 @@ static void store_blocks(Context *ctx, const LevelChoice *choice, const Region *
     region_refresh_blocks(choice, region, false);
 }
 
-/* A size that no texture can have is left to the check of the shape. */
-static bool require_byte_count(Context *ctx, const CompressedCommand *command, const Format *format)
+/* Negative if no texture can have the format or the size. */
+static int64_t needed_bytes(const CompressedCommand *command)
 {
+    const Format *format = format_find(command->format);
     Extent size = command->size;
-    if (max_int(size.width, max_int(size.height, size.depth)) > MAX_SURFACE_SIZE)
-        return true;
-    size_t needed = compressed_slice_size(format, size.width, size.height) * size.depth;
-    REQUIRE_OR(command->byte_count >= 0 && (size_t)command->byte_count == needed,
+    if (!format || !format->compression || (size.width | size.height | size.depth) < 0 ||
+        max_int(size.width, max_int(size.height, size.depth)) > MAX_SURFACE_SIZE)
+        return -1;
+    return (int64_t)compressed_slice_size(format, size.width, size.height) * size.depth;
+}
+
+/* Too large a size is left to the check of the shape. */
+static bool require_byte_count(Context *ctx, const CompressedCommand *command)
+{
+    int64_t needed = needed_bytes(command);
+    REQUIRE_OR(needed < 0 || command->byte_count == needed,
                raise_error(ctx, GL_INVALID_VALUE, "imageSize is %d, but the blocks take %zu bytes",
-                           command->byte_count, needed),
+                           command->byte_count, (size_t)needed),
                false);
     return true;
 }
@@ -70,7 +78,7 @@ static void run(Context *ctx, const CompressedCommand *command, const PixelStore
     const Format *stored = format_find(format);
     REQUIRE_ENUM(format, stored && stored->compression);
     if (!require_format_for_kind(ctx, choice.kind, stored) || !require_size(ctx, command->size) ||
-        !require_byte_count(ctx, command, stored))
+        !require_byte_count(ctx, command))
         return;
     Region region = {.size = command->size};
     TextureLevel shape = level_shape(choice.kind, format, command->size, command->border);
@@ -105,7 +113,8 @@ static void save(Context *ctx, const CompressedCommand *command, const PixelStor
                  const void *data)
 {
     uint8_t *bytes = NULL;
-    if (command->byte_count > 0 && !open_bytes(ctx, store, command->byte_count, data, &bytes))
+    bool can_succeed = command->byte_count > 0 && command->byte_count == needed_bytes(command);
+    if (can_succeed && !open_bytes(ctx, store, command->byte_count, data, &bytes))
         return;
     size_t size = bytes ? command->byte_count : 0;
     SavedCompressedCommand *saved = list_append(ctx, replay, sizeof *saved + size);

@@ -137,6 +137,11 @@ static void tex_sub_image(Context *ctx, const ImageCommand *command)
     change_level(ctx, command, command->image.dimensions, client_source(&command->image));
 }
 
+static int largest_volume(GLenum target)
+{
+    return target == GL_TEXTURE_3D ? MAX_3D_SIZE + 2 : LARGEST_IMAGE;
+}
+
 #define WHOLE_LEVEL                                                                                \
     .target = target, .level = level, .internal_format = internalformat, .border = border
 #define PART_OF_LEVEL(...) .target = target, .level = level, .offsets = {__VA_ARGS__}
@@ -153,7 +158,8 @@ DEFINE_IMAGE_COMMAND(TexImage3D,
                      (GLenum target, GLint level, GLint internalformat, GLsizei width,
                       GLsizei height, GLsizei depth, GLint border, GLenum format, GLenum type,
                       const void *pixels),
-                     tex_image, LARGEST_IMAGE, WHOLE_LEVEL, UNPACKED(3, width, height, depth))
+                     tex_image, largest_volume(target), WHOLE_LEVEL,
+                     UNPACKED(3, width, height, depth))
 DEFINE_IMAGE_COMMAND(TexSubImage1D,
                      (GLenum target, GLint level, GLint xoffset, GLsizei width, GLenum format,
                       GLenum type, const void *pixels),
@@ -167,8 +173,8 @@ DEFINE_IMAGE_COMMAND(TexSubImage3D,
                      (GLenum target, GLint level, GLint xoffset, GLint yoffset, GLint zoffset,
                       GLsizei width, GLsizei height, GLsizei depth, GLenum format, GLenum type,
                       const void *pixels),
-                     tex_sub_image, LARGEST_IMAGE, PART_OF_LEVEL(xoffset, yoffset, zoffset),
-                     UNPACKED(3, width, height, depth))
+                     tex_sub_image, largest_volume(target),
+                     PART_OF_LEVEL(xoffset, yoffset, zoffset), UNPACKED(3, width, height, depth))
 
 static Source framebuffer_source(int dimensions, int x, int y, int width, int height)
 {

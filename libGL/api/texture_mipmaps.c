@@ -10,9 +10,20 @@ static void reduce(Context *ctx, const LevelChoice *result, Image *from, Image *
         return;
     const TextureLevel *level = result->level;
     pipeline_read(ctx, from, image_area(from));
-    pipeline_write_layers(ctx, to, image_area(to), result->face, level->depth);
+    pipeline_read(ctx, to, (Rect){0});
+    Rect area = image_area(to);
+    if (to->filtered_from == from->serial) {
+        if (rect_is_empty(from->unfiltered))
+            return;
+        area = mipmap_area_of(from, to, from->unfiltered);
+    }
+    pipeline_write_layers(ctx, to, area, result->face, level->depth);
     mipmap_reduce(&(Reduction){from, to, texture_kinds[result->kind].dimensions, level->border,
-                               result->face, level->depth});
+                               result->face, level->depth, area});
+    /* The faces of a cube map share one record, and compression changes the texels again. */
+    if (result->kind != TEXTURE_CUBE && !level->border && !level->blocks)
+        to->filtered_from = from->serial;
+    from->unfiltered = (Rect){0};
 }
 
 static void generate_face(Context *ctx, Texture *texture, int face)

@@ -250,6 +250,8 @@ void image_note_change(Image *image, Rect area, int first_layer, int count)
     layers[0] = is_first ? first_layer : min_int(layers[0], first_layer);
     layers[1] = is_first ? first_layer + count : max_int(layers[1], first_layer + count);
     image->changed = rect_union(image->changed, area);
+    image->unfiltered = rect_union(image->unfiltered, area);
+    image->filtered_from = 0;
 }
 
 void image_prepare_write_layers(Image *image, Rect area, int first_layer, int count)

@@ -54,6 +54,11 @@ typedef struct Image {
     Rect changed;
     int changed_layers[2];
 
+    /* For making only the part of a mipmap that is out of date. A write adds to the area and zeroes
+     * the serial, which is that of the image that this one was last filtered down from. */
+    Rect unfiltered;
+    uint64_t filtered_from;
+
     struct Image *copy_source, *copy_destination; /* front and back, after a swap */
     void *mapping;
     size_t mapping_size;
@@ -96,6 +101,13 @@ static inline const Plane *target_plane(const Target *target, int number)
     return number == PLANE_OF_DEPTH     ? &target->depth
            : number == PLANE_OF_STENCIL ? &target->stencil
                                         : &target->colors[number];
+}
+
+/* How many slices of a plane a clear reaches. In a layered target that may be more than are drawn.
+ */
+static inline int plane_slices(const Target *target, const Plane *plane)
+{
+    return target->layer_count ? plane->image->layers / plane->image->samples : 1;
 }
 
 typedef struct {

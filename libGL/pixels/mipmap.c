@@ -84,16 +84,17 @@ static void reduce_band(const void *job, int first, int end)
 {
     const Plan *plan = job;
     const Reduction *given = plan->given;
-    int width = given->to->width, height = given->to->height;
+    Rect area = given->area;
+    int height = area.top - area.bottom;
     bool halves = plan->method == BY_HALVING, is_flat = given->dimensions < 3;
-    int longest = halves && is_flat ? width : SPAN;
+    int longest = halves && is_flat ? area.right : SPAN;
     Part part;
-    for (part.left = 0; part.left < width; part.left += longest) {
-        part.count = min_int(width - part.left, longest);
+    for (part.left = area.left; part.left < area.right; part.left += longest) {
+        part.count = min_int(area.right - part.left, longest);
         for (int i = 0; !halves && i < part.count; i++)
             part.taps[i] = tap_along(plan->across, part.left + i);
         for (int row = first; row < end; row++) {
-            part.y = row % height;
+            part.y = area.bottom + row % height;
             part.z = given->first_layer + row / height;
             part.rows = tap_along(plan->up, part.y);
             part.slices = is_flat ? (Tap){part.z, part.z, 0} : tap_along(plan->along, part.z);
@@ -115,10 +116,21 @@ static Method method_for(const Plan *plan, const Format *format)
     return halves ? BY_HALVING : BY_BYTES;
 }
 
+Rect mipmap_area_of(const Image *from, const Image *to, Rect area)
+{
+    /* A pixel to spare for the filter, and whole spans, so that they fall as they always do. */
+    int left = max_int(area.left * to->width / from->width - 1, 0) / SPAN * SPAN;
+    int right = (int)round_up(area.right * to->width / from->width + 2, SPAN);
+    Rect reached = {left, area.bottom * to->height / from->height - 1, right,
+                    area.top * to->height / from->height + 2};
+    return rect_intersection(reached, image_area(to));
+}
+
 void mipmap_reduce(const Reduction *reduction)
 {
     const Image *from = reduction->from, *to = reduction->to;
     int border = reduction->border;
+    Rect area = reduction->area;
     Plan plan = {.given = reduction,
                  .across = {from->width, to->width, border},
                  .up = {from->height, to->height, reduction->dimensions > 1 ? border : 0},
@@ -130,5 +142,6 @@ void mipmap_reduce(const Reduction *reduction)
     plan.from.format.kind = plan.to.format.kind = PIXELS_COLOR;
     plan.from.format.is_srgb = plan.to.format.is_srgb = from->format->is_srgb;
     size_t pixel_cost = plan.method == BY_HALVING ? 16 : 64;
-    bands_run(reduce_band, &plan, to->height * reduction->layer_count, 1, pixel_cost * to->width);
+    bands_run(reduce_band, &plan, (area.top - area.bottom) * reduction->layer_count, 1,
+              pixel_cost * (area.right - area.left));
 }

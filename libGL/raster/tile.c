@@ -115,10 +115,13 @@ static void clear_plane(Tile *tile, const Clear *command, int number)
 static void clear_tile(Tile *tile, const Clear *clear)
 {
     empty_queue(tile);
-    for (int layer = 0; layer < max_int(tile->target->layer_count, 1); layer++) {
-        choose_layer(tile, layer);
-        for (unsigned planes = clear->planes; planes; planes &= planes - 1)
-            clear_plane(tile, clear, __builtin_ctz(planes));
+    for (unsigned planes = clear->planes; planes; planes &= planes - 1) {
+        int number = __builtin_ctz(planes);
+        int slices = plane_slices(tile->target, target_plane(tile->target, number));
+        for (int layer = 0; layer < slices; layer++) {
+            choose_layer(tile, layer);
+            clear_plane(tile, clear, number);
+        }
     }
 }
 

@@ -101,8 +101,9 @@ Texture *texture_create(GLuint name, TextureKind kind, bool is_core)
         .max_level = 1000,
     };
     SamplingParameters *sampling = &texture->parameters.sampling;
-    if (kind == TEXTURE_RECTANGLE) {
-        sampling->min_filter = GL_LINEAR;
+    if (kind == TEXTURE_RECTANGLE || texture_kinds[kind].is_multisampled) {
+        sampling->min_filter = sampling->mag_filter =
+            kind == TEXTURE_RECTANGLE ? GL_LINEAR : GL_NEAREST;
         sampling->wrap[0] = sampling->wrap[1] = sampling->wrap[2] = GL_CLAMP_TO_EDGE;
     }
     if (kind == TEXTURE_BUFFER) {

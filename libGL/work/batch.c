@@ -124,7 +124,7 @@ static void begin_drawing(const Target *target, Rect area)
             continue;
         image_begin_drawing(plane.image);
         image_note_change(plane.image, area, plane.layer,
-                          max_int(target->layer_count, 1) * plane.image->samples);
+                          plane_slices(target, &plane) * plane.image->samples);
     }
 }
 

@@ -156,3 +156,38 @@ TEST(the_later_units_have_bindings_but_no_fixed_pipeline)
     glActiveTexture(GL_TEXTURE0 + 47);
     EXPECT_STATE(GL_TEXTURE_BINDING_2D_ARRAY, 0);
 }
+
+/* The second texture gets the same texels all at once. */
+TEST_LOOP(mipmaps_that_are_brought_up_to_date_equal_fresh_ones, 6)
+{
+    OPEN_CANVAS(0);
+    const GLenum target = GL_TEXTURE_2D,
+                 format = (GLenum[]){GL_R8, GL_R16F, GL_SRGB8}[iteration % 3];
+    const int width = 600 - iteration / 3, height = 40 + iteration / 3;
+    static GLubyte texels[600 * 41], kept[sizeof texels], fresh[sizeof texels];
+    uint32_t seed = iteration + 1;
+    glBindTexture(target, 1);
+    glTexImage2D(target, 0, format, width, height, 0, GL_RED, GL_UNSIGNED_BYTE, texels);
+    for (int round = 0; round < 24; round++) {
+        for (int i = 0; i < 6; i++)
+            texels[i] = random_bits(&seed) >> 8;
+        int x = round % 2 ? 250 + round / 2 : (int)(random_bits(&seed) >> 8) % (width - 2);
+        if (round == 20) /* a level that was written must be made again too */
+            glTexSubImage2D(target, 2, 0, 0, 3, 2, GL_RED, GL_UNSIGNED_BYTE, texels);
+        else
+            glTexSubImage2D(target, 0, x, round * 7 % (height - 1), 3, 2, GL_RED, GL_UNSIGNED_BYTE,
+                            texels);
+        NO_ERROR(glGenerateMipmap(target));
+    }
+    glGetTexImage(target, 0, GL_RED, GL_UNSIGNED_BYTE, texels);
+    glBindTexture(target, 2);
+    glTexImage2D(target, 0, format, width, height, 0, GL_RED, GL_UNSIGNED_BYTE, texels);
+    glGenerateMipmap(target);
+    for (int level = 1; level < 10; level++) {
+        for (GLuint name = 1; name <= 2; name++) {
+            glBindTexture(target, name);
+            glGetTexImage(target, level, GL_RED, GL_UNSIGNED_BYTE, name == 1 ? kept : fresh);
+        }
+        ck_assert_mem_eq(kept, fresh, sizeof kept);
+    }
+}
