@@ -5,7 +5,7 @@
 
 #include "shader/ir.h"
 
-/* The first three are rows, and the next two hold one word for all lanes. */
+/* Constants and literals hold one word for all lanes. The rest are rows. */
 typedef enum {
     AREA_NONE,
     AREA_SCRATCH,
@@ -13,7 +13,7 @@ typedef enum {
     AREA_OUTPUTS,
     AREA_CONSTANTS, /* the draw's */
     AREA_LITERALS,  /* the shader's */
-    AREA_DISCARDED, /* a row */
+    AREA_DISCARDED,
     AREA_COUNT
 } Area;
 
@@ -43,6 +43,8 @@ static inline bool is_scalar(Place place)
 /* Scratch memory holds the arrays' rows, the values' rows, and then this much more for each of the
  * latter, for generated code to keep the vectors in hand. */
 enum { SPILL_SIZE = 4 * WAVE_STEP };
+
+enum { TABLE_SLACK = 3 }; /* a load of four words may begin at the last */
 
 /* An action is an operation, and below it a bit for each operand that is scalar. */
 enum { STEP_NATIVE = IR_OP_COUNT, STEP_FINISH, FORMS = 8 };

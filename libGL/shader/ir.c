@@ -114,6 +114,18 @@ static bool grow_table(IrCode *code)
     return true;
 }
 
+/* Work that a branch did, and that is wanted again, is done once before that branch instead. */
+static bool lift(IrCode *code, IrInstruction *hidden)
+{
+    const IrValue *operands = hidden->operands;
+    if (!ir_is_arithmetic(hidden->op) || ir_at(code, operands[0])->is_hidden ||
+        ir_at(code, operands[1])->is_hidden || ir_at(code, operands[2])->is_hidden)
+        return false;
+    hidden->is_hidden = false;
+    hidden->wanted_at = code->instructions.count;
+    return true;
+}
+
 IrValue ir_share(IrCode *code, IrInstruction instruction)
 {
     if (!code->simplifies && !ir_is_leaf(instruction.op))
@@ -121,7 +133,7 @@ IrValue ir_share(IrCode *code, IrInstruction instruction)
     if (2 * code->known_count >= code->known_size && !grow_table(code))
         return IR_NONE;
     IrValue *entry = entry_for(code, &instruction);
-    if (*entry && !ir_at(code, *entry)->is_hidden)
+    if (*entry && (!ir_at(code, *entry)->is_hidden || lift(code, ir_at(code, *entry))))
         return *entry;
     code->known_count += !*entry;
     return *entry = ir_append(code, instruction);

@@ -67,7 +67,11 @@ typedef struct {
     bool is_uniform; /* it is the same for a whole draw */
     bool is_hidden;  /* it may have been skipped, so it says nothing about its value */
     IrValue operands[3];
-    uint32_t number, limit, step;
+    uint32_t number, limit;
+    union {
+        uint32_t step;     /* of an offset, in the source form */
+        IrValue wanted_at; /* the optimiser lifts it out of the skips that end before this */
+    };
     int line;
 } IrInstruction;
 

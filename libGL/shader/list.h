@@ -25,6 +25,8 @@ bool list_grow(AnyList *list, size_t more, size_t item_size, IrStatus *status);
 #define LIST_ADD(list, status, ...)                                                                \
     (LIST_RESERVE(list, 1, status) && ((list).items[(list).count++] = __VA_ARGS__, true))
 
+#define LIST_LAST(list) ((list).count ? &(list).items[(list).count - 1] : NULL)
+
 /* NULL on failure, or after one. */
 void *ir_zeroed(size_t count, size_t item_size, IrStatus *status);
 

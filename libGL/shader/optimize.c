@@ -3,14 +3,15 @@
  * flattened, and a product joins the sum that uses it. None of it changes a bit in any lane. */
 #include "shader/ir.h"
 
-enum { FARTHEST_PRODUCT = 32 };
+enum { FARTHEST_PRODUCT = 32, FIRST_INSTRUCTION = 1 /* where the leaves go */ };
 
 typedef struct {
-    IrValue loop;        /* the innermost round it, once it has moved */
-    IrValue moved_to;    /* the loop that it now comes just before */
-    IrValue next_moved;  /* the next of those; for a loop, the first */
-    IrValue last_moved;  /* for a loop */
-    IrValue next_marked; /* a stack */
+    IrValue loop;     /* the innermost round it, once it has moved */
+    IrValue skip;     /* the innermost round it, before that */
+    IrValue moved_to; /* the loop or skip that it now comes just before */
+    IrValue next_moved;
+    IrValue first_moved, last_moved; /* what comes just before it */
+    IrValue next_marked;             /* a stack */
     IrValue copy;
     uint32_t uses;
     uint32_t cost_before;
@@ -45,30 +46,44 @@ static IrValue last_dependence(const Optimizer *o, IrValue value)
     return last;
 }
 
-static void find_loops(Optimizer *o)
+static void find_nesting(Optimizer *o)
 {
-    IrValue loop = IR_NONE;
+    IrValue loop = IR_NONE, skip = IR_NONE;
     for (IrValue i = 1; i < o->code->instructions.count; i++) {
         int op = ir_at(o->code, i)->op;
         o->notes[i].loop = loop;
+        o->notes[i].skip = skip;
         loop = op == IR_LOOP ? i : op == IR_REPEAT ? o->notes[loop].loop : loop;
+        skip = op == IR_SKIP ? i : op == IR_RESUME ? o->notes[skip].skip : skip;
     }
 }
 
-static void move_invariants(Optimizer *o)
+static void move_before(Optimizer *o, IrValue value, IrValue construct)
+{
+    o->notes[value].moved_to = construct;
+    o->notes[value].loop = o->notes[construct].loop;
+}
+
+static void move_outward(Optimizer *o)
 {
     for (IrValue i = 1; i < o->code->instructions.count; i++) {
+        const IrInstruction *instruction = ir_at(o->code, i);
         Note *note = &o->notes[i];
-        if (!note->loop || !can_move(ir_at(o->code, i)->op))
+        if (!can_move(instruction->op))
             continue;
-        for (IrValue last = last_dependence(o, i); note->loop > last;) {
-            note->moved_to = note->loop;
-            note->loop = o->notes[note->loop].loop;
-        }
+        IrValue wanted_at = ir_is_arithmetic(instruction->op) ? instruction->wanted_at : 0;
+        for (IrValue skip = note->skip; skip && ir_at(o->code, skip)->number < wanted_at;
+             skip = o->notes[skip].skip)
+            move_before(o, i, skip);
+        if (ir_is_leaf(instruction->op))
+            move_before(o, i, FIRST_INSTRUCTION);
+        for (IrValue last = last_dependence(o, i); o->optimizes && note->loop > last;)
+            move_before(o, i, note->loop);
         if (note->moved_to) {
-            Note *loop = &o->notes[note->moved_to];
-            o->notes[loop->last_moved ? loop->last_moved : note->moved_to].next_moved = i;
-            loop->last_moved = i;
+            Note *construct = &o->notes[note->moved_to];
+            *(construct->last_moved ? &o->notes[construct->last_moved].next_moved
+                                    : &construct->first_moved) = i;
+            construct->last_moved = i;
         }
     }
 }
@@ -193,9 +208,8 @@ static void copy_instruction(Optimizer *o, IrValue value, IrCode *result)
 static void copy_live_code(Optimizer *o, IrCode *result)
 {
     for (IrValue i = 1; i < o->code->instructions.count; i++) {
-        if (ir_at(o->code, i)->op == IR_LOOP)
-            for (IrValue moved = o->notes[i].next_moved; moved; moved = o->notes[moved].next_moved)
-                copy_instruction(o, moved, result);
+        for (IrValue moved = o->notes[i].first_moved; moved; moved = o->notes[moved].next_moved)
+            copy_instruction(o, moved, result);
         if (!o->notes[i].moved_to)
             copy_instruction(o, i, result);
     }
@@ -217,9 +231,8 @@ void ir_optimize(const IrProgram *program, const SlotSet *wanted, IrCode *result
                    IR_NONE, program->is_optimized};
     if (!o.notes)
         return;
-    find_loops(&o);
-    if (o.optimizes)
-        move_invariants(&o);
+    find_nesting(&o);
+    move_outward(&o);
     for (IrValue i = 1; i < code->instructions.count; i++)
         if (is_root(&o, ir_at(code, i), wanted))
             mark(&o, i);

@@ -3,7 +3,7 @@
 #include "shader/code.h"
 #include "shader/evaluate.h"
 
-enum { WORK_ON_STACK = 1024, TABLE_SLACK = 3 /* a load of four words may begin at the last */ };
+enum { WORK_ON_STACK = 1024 };
 
 typedef struct {
     uint64_t rank;
@@ -48,8 +48,8 @@ static uint32_t list_tasks(const IrCode *ir, Hoisted *hoisted, Task *tasks)
 static void add_uniform(ShaderCode *code, const IrInstruction *load)
 {
     Preparation *p = &code->preparation;
-    UniformRange *last = p->uniforms.count ? &p->uniforms.items[p->uniforms.count - 1] : NULL;
-    if (last && last->space == load->space && last->word + last->count == load->number)
+    UniformRange *last = LIST_LAST(p->uniforms);
+    if (p->uniforms.count && last->space == load->space && last->word + last->count == load->number)
         last->count++;
     else
         (void)LIST_ADD(p->uniforms, &code->ir.status, (UniformRange){load->space, load->number, 1});
@@ -59,8 +59,8 @@ static void add_task(ShaderCode *code, const IrInstruction *task, const Hoisted 
 {
     Preparation *p = &code->preparation;
     IrStatus *status = &code->ir.status;
-    TaskRun *last = p->runs.count ? &p->runs.items[p->runs.count - 1] : NULL;
-    if (last && last->op == task->op && last->space == task->space)
+    TaskRun *last = LIST_LAST(p->runs);
+    if (p->runs.count && last->op == task->op && last->space == task->space)
         last->count++;
     else
         (void)LIST_ADD(p->runs, status, (TaskRun){task->op, task->space, 1});

@@ -101,14 +101,16 @@ static void sample(const ShaderCall *call, const Areas areas, const Step *step, 
 {
     const SampleStep *planned = &call->shader->code->samples.items[step->number];
     const IrLookup *lookup = &planned->lookup;
-    SampleRequest request = {.method = lookup->method,
-                             .reference = row_or_null(areas, lookup->operands[LOOKUP_REFERENCE]),
-                             .level = row_or_null(areas, lookup->operands[LOOKUP_LEVEL]),
-                             .first = range.first / 4,
-                             .end = range.end / 4};
+    SampleRequest request; /* zeroing it first would cost as much as filling it */
+    request.method = lookup->method;
+    request.reference = row_or_null(areas, lookup->operands[LOOKUP_REFERENCE]);
+    request.level = row_or_null(areas, lookup->operands[LOOKUP_LEVEL]);
+    request.first = range.first / 4;
+    request.end = range.end / 4;
     memcpy(request.offset, lookup->offset, sizeof request.offset);
     for (int i = 0; i < 3; i++)
         request.coords[i] = row_or_null(areas, lookup->operands[i]);
+    memset(request.gradients, 0, sizeof request.gradients);
     for (int i = 0; i < 6 && lookup->method == SAMPLE_BY_GRADIENTS; i++)
         request.gradients[i / 3][i % 3] =
             row_or_null(areas, lookup->operands[LOOKUP_GRADIENTS + i]);

@@ -38,12 +38,8 @@ static bool finish_skip(IrCode *code, const Segment *segment)
     }
     IrValue resume = ir_append(code, (IrInstruction){.op = IR_RESUME});
     ir_at(code, segment->skip)->number = resume;
-    for (IrValue i = segment->skip + 1; i < resume; i++) {
-        IrInstruction *instruction = ir_at(code, i);
-        instruction->is_hidden = !ir_is_leaf(instruction->op);
-        if (instruction->op == IR_SKIP)
-            i = instruction->number;
-    }
+    for (IrValue i = segment->skip + 1; i < resume; i++)
+        ir_at(code, i)->is_hidden = !ir_is_leaf(ir_at(code, i)->op);
     return true;
 }
 

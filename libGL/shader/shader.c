@@ -1,9 +1,7 @@
 /* Takes a program through the optimiser and the planners, and says what is left of it. */
 #include "shader/generate.h"
 
-#include <string.h>
-
-enum { ASSUMED_PASSES = 8, HIGHEST_COST = 1 << 24, LITERAL_SLACK = 3 };
+enum { ASSUMED_PASSES = 8, HIGHEST_COST = 1 << 24 };
 
 static void note_instruction(ShaderTraits *traits, const IrCode *ir,
                              const IrInstruction *instruction)
@@ -52,12 +50,8 @@ typedef struct {
 
 static void copy_tables(ShaderCode *code, const WordList *tables)
 {
-    uint32_t count = tables->count + LITERAL_SLACK;
-    if (!tables->count || !LIST_RESERVE(code->literals, count, &code->ir.status))
-        return;
-    memset(code->literals.items, 0, 4 * (size_t)count);
-    memcpy(code->literals.items, tables->items, 4 * (size_t)tables->count);
-    code->literals.count = count;
+    for (uint32_t i = 0; tables->count && i < tables->count + TABLE_SLACK; i++)
+        (void)LIST_ADD(code->literals, &code->ir.status, i < tables->count ? tables->items[i] : 0);
 }
 
 Shader *shader_create(const IrProgram *program, const SlotSet *wanted)

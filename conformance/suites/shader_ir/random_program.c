@@ -173,8 +173,21 @@ static IrValue bool_expression(Maker *m, int depth)
     }
 }
 
+/* One of a few, so that branches repeat each other's work. */
+static IrValue familiar_expression(Maker *m, Type type)
+{
+    int which = below(m, 3);
+    IrValue x = ir_input(m->b, 2 * which + (int)type),
+            y = ir_load(m->b, ir_output_variable(2 + (int)type));
+    x = ir_binary(m->b, type == FLOAT ? IR_FMUL : IR_IMUL, x,
+                  ir_uniform(m->b, 0, 2 * which + (int)type));
+    return ir_binary(m->b, type == FLOAT ? IR_FSUB : IR_ISUB, x, y);
+}
+
 static IrValue expression(Maker *m, Type type, int depth)
 {
+    if (type != BOOL && below(m, 12) == 0)
+        return familiar_expression(m, type);
     if (depth <= 0 || below(m, 8) == 0)
         return leaf(m, type);
     if (below(m, 10) == 0) {
