@@ -84,11 +84,7 @@ ALWAYS_INLINE void locate(const UnitSampler *sampler, Lookup *lookup, Filter fil
 {
     const Texels *texels = sampler->texels;
     Footprint *footprint = &lookup->levels[step];
-    Grid grid = mipmap != MIPMAP_NONE
-                    ? grid_at(texels, level, step)
-                    : (Grid){{splat(texels->extents[0][0]), splat(texels->extents[1][0])},
-                             splat_int(0),
-                             splat_int(texels->row_lengths[0])};
+    Grid grid = mipmap != MIPMAP_NONE ? grid_at(texels, level, step) : grid_of_level(texels, 0);
     Ints indices[3] = {0};
     UNROLLED_FOR (int axis = 0; axis < 3; axis++) {
         if (axis == 2 && (simplicity != ANY_TEXTURE || texels->kind != TEXTURE_3D))

@@ -103,7 +103,10 @@ void find_known_levels(const Tile *tile, int unit, KnownLevels *known)
 
 typedef struct {
     _Alignas(4 * LANES) int32_t indices[LANES];
-    Halves weights[2];
+    union {
+        Floats coords[2]; /* until it has been located */
+        Halves weights[2];
+    };
 } Footprint;
 
 /* From 0 to 1, for any wrap mode but GL_CLAMP_TO_BORDER. */
@@ -114,29 +117,36 @@ ALWAYS_INLINE Floats wrap(GLenum mode, Floats coordinate, float span)
     return clamp(mode == GL_MIRRORED_REPEAT ? mirror(coordinate) : coordinate, 0, span);
 }
 
-/* A nearest filter never needs the apron, so it reads a view's image without more ado. */
-ALWAYS_INLINE void locate(const Tile *tile, const Place *places, const Floats *perspectives,
-                          int count, int unit, const KnownLevels *known,
-                          Footprint *restrict footprints, const bool has_perspective,
-                          const bool repeats, const bool is_linear)
+ALWAYS_INLINE void interpolate(const Tile *tile, const Place *places, int first, int end, int unit,
+                               Footprint *restrict footprints, const bool has_perspective)
 {
     const Packet *packet = tile->packet;
-    const Texels *texels = packet->state->textures[unit].texels;
-    const int row = packet->state->varyings->texcoord_rows[unit];
+    const size_t row = packet->state->varyings->texcoord_rows[unit];
+    for (int i = first; i < end; i++, footprints++) {
+        Fragments at = fragments_at(tile, packet, places[i]);
+        Floats perspective = has_perspective ? tile->perspective[i] : splat(1);
+        at.column += row * LANES;
+        UNROLLED_FOR (int axis = 0; axis < 2; axis++)
+            footprints->coords[axis] =
+                sloped_at(at, axis * PLANE_ROWS, perspective, has_perspective).value;
+    }
+}
+
+/* A nearest filter never needs the apron, so it reads a view's image without more ado. */
+ALWAYS_INLINE void locate(const Texels *texels, const Place *places, int count,
+                          const KnownLevels *known, Footprint *restrict footprints,
+                          const bool repeats, const bool is_linear)
+{
     const bool is_rectangle = !repeats && texels->kind == TEXTURE_RECTANGLE;
     const bool reads_image = !is_linear && texels->image;
     const int32_t stride = reads_image ? (int32_t)texels->image->storage.stride : 0;
     for (int i = 0; i < count; i++) {
-        Fragments at = fragments_at(tile, packet, places[i]);
         size_t lane = place_lane(places[i]);
         Ints indices[2];
         UNROLLED_FOR (int axis = 0; axis < 2; axis++) {
-            Floats perspective = has_perspective ? perspectives[i] : splat(1);
-            Floats value =
-                sloped_at(at, row + axis * PLANE_ROWS, perspective, has_perspective).value;
             float extent = known->extents[axis].at[lane];
-            value = wrap(repeats ? GL_REPEAT : texels->wrap[axis], value,
-                         is_rectangle ? extent / TEXEL_UNIT : 1);
+            Floats value = wrap(repeats ? GL_REPEAT : texels->wrap[axis],
+                                footprints[i].coords[axis], is_rectangle ? extent / TEXEL_UNIT : 1);
             Floats position = value * (is_rectangle ? (float)TEXEL_UNIT : extent) +
                               (is_linear ? LINEAR_BIAS : NEAREST_BIAS);
             if (!is_linear)
@@ -173,28 +183,29 @@ ALWAYS_INLINE void fetch(const Texels *texels, const Footprint *footprints, int 
         EACH_FOOTPRINT *out++ = LOAD_WORDS(IN_IMAGE);
 }
 
-ALWAYS_INLINE void sample_blocks(Tile *tile, const Place *places, int first, int end, int unit,
-                                 const KnownLevels *known, const bool is_linear)
+ALWAYS_INLINE void locate_and_fetch(const Texels *texels, const Place *places, int count,
+                                    const KnownLevels *known, Footprint *footprints, Words *out,
+                                    const bool is_linear)
 {
-    const Texels *texels = tile->packet->state->textures[unit].texels;
-    const bool has_perspective = tile->packet->shading & SHADE_PERSPECTIVE;
-    const bool repeats = texels->wrap[0] == GL_REPEAT && texels->wrap[1] == GL_REPEAT;
-    Footprint footprints[SHADE_BATCH];
-#define LOCATE(has_perspective, repeats)                                                           \
-    locate(tile, places + first, tile->perspective + first, end - first, unit, known, footprints,  \
-           has_perspective, repeats, is_linear)
-    if (has_perspective)
-        repeats ? LOCATE(true, true) : LOCATE(true, false);
+    if (texels->wrap[0] == GL_REPEAT && texels->wrap[1] == GL_REPEAT)
+        locate(texels, places, count, known, footprints, true, is_linear);
     else
-        repeats ? LOCATE(false, true) : LOCATE(false, false);
-    fetch(texels, footprints, end - first, &tile->texels[unit][first], is_linear);
+        locate(texels, places, count, known, footprints, false, is_linear);
+    fetch(texels, footprints, count, out, is_linear);
 }
 
 void sample_known_levels(Tile *tile, const Place *places, int first, int end, int unit,
                          const KnownLevels *known)
 {
-    if (known->linear >> place_lane(places[first]) & 1)
-        sample_blocks(tile, places, first, end, unit, known, true);
+    const Texels *texels = tile->packet->state->textures[unit].texels;
+    Words *out = &tile->texels[unit][first];
+    Footprint footprints[SHADE_BATCH];
+    if (tile->packet->shading & SHADE_PERSPECTIVE)
+        interpolate(tile, places, first, end, unit, footprints, true);
     else
-        sample_blocks(tile, places, first, end, unit, known, false);
+        interpolate(tile, places, first, end, unit, footprints, false);
+    if (known->linear >> place_lane(places[first]) & 1)
+        locate_and_fetch(texels, places + first, end - first, known, footprints, out, true);
+    else
+        locate_and_fetch(texels, places + first, end - first, known, footprints, out, false);
 }

@@ -47,7 +47,7 @@ typedef struct {
 } Places;
 
 ALWAYS_INLINE Places find_places(const Sampler *sampler, const SampleRequest *request,
-                                 const SampledLevel *level, int lane)
+                                 const SampledLevel *level, ptrdiff_t lane)
 {
     Ints x = ints_of(request->coords[0], lane) + request->offset[0];
     Places places = {x * sampler->format->words, is_within(x, level->sizes[0])};
@@ -79,8 +79,7 @@ void fetch_texels(const Lookup *lookup, const SampleRequest *request)
     bool has_elements =
         sampler->kind == TEXTURE_BUFFER &&
         (format->layout == LAYOUT_8888 || format_element_size(format) != 4 * format->words);
-    EACH_VECTOR(lane, lookup)
-    {
+    EACH_VECTOR (lane, lookup) {
         Ints wanted = levels ? ints_of(levels, lane) : splat_int(0);
         Vectors result = {0};
         /* Once for each level that the lanes name, which is nearly always one. */
@@ -124,8 +123,7 @@ void fetch_sizes(const Sampler *sampler, const SampleRequest *request)
         int32_t sizes[LEVEL_TABLE_SIZE] = {0};
         for (int i = 0; i < sampler->level_count; i++)
             sizes[i] = sampler->levels[i].sizes[axis];
-        EACH_VECTOR(lane, request)
-        {
+        EACH_VECTOR (lane, request) {
             Ints level = levels ? ints_of(levels, lane) : splat_int(0);
             level = choose_int(is_within(level, LEVEL_TABLE_SIZE), level,
                                splat_int(LEVEL_TABLE_SIZE - 1));

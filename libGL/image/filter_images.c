@@ -12,6 +12,7 @@ typedef struct {
     int first, end;
     const WaveRow *levels, *is_linear; /* both NULL without a level of detail */
     const WaveRow *layers;             /* or NULL */
+    const WaveRow *reference;
     WaveRow *fields[4];
 } Pass;
 
@@ -24,17 +25,9 @@ typedef struct {
 /* A position this near a texel's centre is on it, so a pass at the texture's size copies it. */
 #define SNAP_DISTANCE 0x1p-10f
 
-ALWAYS_INLINE Position position_along(const Lookup *lookup, int axis, int lane, Ints size,
-                                      Ints is_linear, const bool of_bytes)
+ALWAYS_INLINE Position position_of(Floats coordinate, Floats scale, Ints is_linear,
+                                   const bool of_bytes)
 {
-    const Sampler *sampler = lookup->sampler;
-    bool is_rectangle = sampler->kind == TEXTURE_RECTANGLE;
-    Floats scale = is_rectangle ? splat(1) : to_floats(size);
-    Floats coordinate = floats_of(lookup->coords[axis], lane);
-    if (UNLIKELY(lookup->has_offset))
-        coordinate += (float)lookup->offset[axis] / scale;
-    coordinate = wrap_coordinate(sampler->wrap[axis], coordinate,
-                                 is_rectangle ? (float)sampler->levels[0].sizes[axis] : 1);
     if (of_bytes) {
         Ints fixed = truncate_to_ints(coordinate * (scale * (float)BYTE_WEIGHT_UNIT) +
                                       byte_position_bias(is_linear));
@@ -47,7 +40,21 @@ ALWAYS_INLINE Position position_along(const Lookup *lookup, int axis, int lane, 
                                                           (Ints)weight & is_linear, splat_int(0))};
 }
 
-ALWAYS_INLINE Ints linear_lanes(const Pass *pass, int lane)
+ALWAYS_INLINE Position position_along(const Lookup *lookup, int axis, ptrdiff_t lane, Ints size,
+                                      Ints is_linear, const bool of_bytes)
+{
+    const Sampler *sampler = lookup->sampler;
+    bool is_rectangle = sampler->kind == TEXTURE_RECTANGLE;
+    Floats scale = is_rectangle ? splat(1) : to_floats(size);
+    Floats coordinate = floats_of(lookup->coords[axis], lane);
+    if (UNLIKELY(lookup->has_offset))
+        coordinate += (float)lookup->offset[axis] / scale;
+    coordinate = wrap_coordinate(sampler->wrap[axis], coordinate,
+                                 is_rectangle ? (float)sampler->levels[0].sizes[axis] : 1);
+    return position_of(coordinate, scale, is_linear, of_bytes);
+}
+
+ALWAYS_INLINE Ints linear_lanes(const Pass *pass, ptrdiff_t lane)
 {
     return pass->is_linear ? ints_of(pass->is_linear, lane)
                            : splat_int(-pass->sampler->filtering.minifies_linearly);
@@ -92,27 +99,30 @@ ALWAYS_INLINE bool can_be_depth(const Format *format)
     return format->layout == LAYOUT_24 || format->layout == LAYOUT_32X1;
 }
 
-ALWAYS_INLINE Vectors compared(const Lookup *lookup, const Format *format, int lane, Vectors texel)
+ALWAYS_INLINE Vectors compared(const Pass *pass, const Format *format, ptrdiff_t lane,
+                               Vectors texel)
 {
-    if (!can_be_depth(format) || !lookup->reference)
+    if (!can_be_depth(format) || !pass->reference)
         return texel;
-    Floats reference = floats_of(lookup->reference, lane), depth = texel.c[0];
-    const float *outcomes = lookup->sampler->outcomes;
+    Floats reference = floats_of(pass->reference, lane), depth = texel.c[0];
+    const float *outcomes = pass->sampler->outcomes;
     texel.c[0] = choose(less(reference, depth), splat(outcomes[0]),
                         choose(less(depth, reference), splat(outcomes[2]), splat(outcomes[1])));
     return texel;
 }
 
-ALWAYS_INLINE Vectors mix_vectors(Vectors a, Vectors b, Ints weight)
+ALWAYS_INLINE Vectors mix_vectors(const Format *format, Vectors a, Vectors b, Ints weight)
 {
     UNROLLED_FOR (int c = 0; c < 4; c++)
-        a.c[c] = mix(a.c[c], b.c[c], (Floats)weight);
+        a.c[c] = format->layout == LAYOUT_24 /* which is finite */
+                     ? a.c[c] - (a.c[c] - b.c[c]) * (Floats)weight
+                     : mix(a.c[c], b.c[c], (Floats)weight);
     return a;
 }
 
-ALWAYS_INLINE void put_fields(const Pass *pass, const Format *format, int lane, Vectors value)
+ALWAYS_INLINE void put_fields(const Pass *pass, const Format *format, ptrdiff_t lane, Vectors value)
 {
-    if (format->layout == LAYOUT_24 && !pass->lookup->reference)
+    if (format->layout == LAYOUT_24 && !pass->reference)
         value.c[0] /= (float)DEPTH_MAX;
     UNROLLED_FOR (int c = 0; c < 4; c++)
         if (format->channels >> c & 1 || c == 0)
@@ -127,7 +137,7 @@ typedef struct {
     Ints weights[2];
 } Corners;
 
-static void cross_cube_edges(const Pass *pass, int lane, const Position *at, Corners *corners)
+static void cross_cube_edges(const Pass *pass, ptrdiff_t lane, const Position *at, Corners *corners)
 {
     const Sampler *sampler = pass->sampler;
     int32_t x[LANES], y[LANES];
@@ -149,7 +159,7 @@ static void cross_cube_edges(const Pass *pass, int lane, const Position *at, Cor
         }
 }
 
-static void find_corners(const Pass *pass, int lane, Corners *corners)
+static void find_corners(const Pass *pass, ptrdiff_t lane, Corners *corners)
 {
     const Sampler *sampler = pass->sampler;
     const SampledLevel *level = sampler->levels;
@@ -242,7 +252,7 @@ ALWAYS_INLINE Vectors filter_corners_of_bytes(const Sampler *sampler, const Corn
                : colors_of_sums(weigh_four(texels, weights[0], weights[1], false), false);
 }
 
-ALWAYS_INLINE Vectors filter_corners(const Pass *pass, int lane, const Corners *corners)
+ALWAYS_INLINE Vectors filter_corners(const Pass *pass, ptrdiff_t lane, const Corners *corners)
 {
     const Sampler *sampler = pass->sampler;
     const Format *format = sampler->format;
@@ -263,17 +273,18 @@ ALWAYS_INLINE Vectors filter_corners(const Pass *pass, int lane, const Corners *
                 UNROLLED_FOR (int c = 0; c < 4; c++)
                     texel.c[c] = choose(mask_of(corners->outside[n]), border.c[c], texel.c[c]);
         }
-        texels[n] = compared(pass->lookup, format, lane, texel);
+        texels[n] = compared(pass, format, lane, texel);
     }
     if (count == 1)
         return texels[0];
     if (UNLIKELY(needs_mean))
         fill_cube_corners(corners, texels);
-    return mix_vectors(mix_vectors(texels[0], texels[1], corners->weights[0]),
-                       mix_vectors(texels[2], texels[3], corners->weights[0]), corners->weights[1]);
+    return mix_vectors(format, mix_vectors(format, texels[0], texels[1], corners->weights[0]),
+                       mix_vectors(format, texels[2], texels[3], corners->weights[0]),
+                       corners->weights[1]);
 }
 
-__attribute__((noinline)) static void filter_anywhere(const Pass *pass, int lane)
+__attribute__((noinline)) static void filter_anywhere(const Pass *pass, ptrdiff_t lane)
 {
     const Format *format = pass->sampler->format;
     Corners corners;
@@ -283,45 +294,118 @@ __attribute__((noinline)) static void filter_anywhere(const Pass *pass, int lane
                                         : filter_corners(pass, lane, &corners));
 }
 
-/* How to filter a vector. */
-enum { ALONG_X = 1, ALONG_Y = 2, CONSECUTIVE = 4, ANYWHERE = 8 };
+/* How to filter a vector: each of these is a set of lanes. */
+typedef struct {
+    uint16_t weighted[2]; /* along each axis */
+    uint16_t scattered;   /* not beside the one before */
+    uint16_t astray;      /* at an edge, or in another level than the first */
+} Way;
 
 typedef struct {
     WaveRow offsets, weights[2];
-    const SampledLevel *levels[WAVE_SIZE / LANES];
-    uint8_t ways[WAVE_SIZE / LANES];
+    Way ways[WAVE_SIZE / LANES];
 } Plan;
 
-ALWAYS_INLINE void make_plan(const Pass *pass, Plan *restrict plan, const bool of_bytes)
+/* `strays` is negative where a lane is. */
+ALWAYS_INLINE void add_to_plan(Plan *plan, ptrdiff_t lane, const Position *at, Ints offsets,
+                               Ints strays, Ints steps)
 {
-    const Sampler *sampler = pass->sampler;
-    const int words = of_bytes ? 1 : sampler->format->words;
-    EACH_VECTOR(lane, pass)
-    {
-        const SampledLevel *level = sampler->levels;
-        Ints strays = splat_int(0), is_linear = linear_lanes(pass, lane);
-        if (pass->levels) {
-            level += pass->levels->ints[lane];
-            strays = -(ints_of(pass->levels, lane) ^ pass->levels->ints[lane]);
+    Way *way = &plan->ways[(size_t)lane / LANES];
+    UNROLLED_FOR (int axis = 0; axis < 2; axis++) {
+        put_ints(&plan->weights[axis], lane, at[axis].weight);
+        way->weighted[axis] = lanes_of(less_int(splat_int(0), at[axis].weight));
+    }
+    put_ints(&plan->offsets, lane, offsets);
+    way->scattered =
+        ALL_LANES ^ lanes_of(equal_int(spread_in_quarters(offsets, 0) + steps, offsets));
+    way->astray = negative_lanes(strays | at[0].index | at[1].index);
+}
+
+ALWAYS_INLINE void plan_anything(const Pass *given, Plan *restrict plan, const bool of_bytes)
+{
+    const Pass pass = *given;
+    const int words = of_bytes ? 1 : pass.sampler->format->words;
+    const Ints steps = (lane_numbers() & 3) * words;
+    EACH_VECTOR (lane, &pass) {
+        const SampledLevel *level = pass.sampler->levels;
+        Ints strays = splat_int(0), is_linear = linear_lanes(&pass, lane);
+        if (pass.levels) {
+            level += pass.levels->ints[lane];
+            strays = -(ints_of(pass.levels, lane) ^ pass.levels->ints[lane]);
         }
         Position at[2];
-        unsigned way = 0;
         UNROLLED_FOR (int axis = 0; axis < 2; axis++) {
-            at[axis] = position_along(pass->lookup, axis, lane, splat_int(level->sizes[axis]),
+            at[axis] = position_along(pass.lookup, axis, lane, splat_int(level->sizes[axis]),
                                       is_linear, of_bytes);
-            int reach = !all_zero(at[axis].weight);
-            strays |= at[axis].index | (level->sizes[axis] - 1 - reach - at[axis].index);
-            way |= reach << axis;
-            put_ints(&plan->weights[axis], lane, at[axis].weight);
+            strays |= level->sizes[axis] - 1 - !all_zero(at[axis].weight) - at[axis].index;
         }
         Ints offsets = (at[0].index << words / 2) + at[1].index * level->stride;
-        if (pass->layers)
-            offsets += ints_of(pass->layers, lane) * level->layer_stride;
-        put_ints(&plan->offsets, lane, offsets);
-        plan->levels[lane / LANES] = level;
-        plan->ways[lane / LANES] = way | (are_consecutive(offsets, words) ? CONSECUTIVE : 0) |
-                                   (negative_lanes(strays) ? ANYWHERE : 0);
+        if (pass.layers)
+            offsets += ints_of(pass.layers, lane) * level->layer_stride;
+        add_to_plan(plan, lane, at, offsets, strays, steps);
     }
+}
+
+/* For one level and one filter. Clamping changes nothing inside the image, so it is left out. */
+ALWAYS_INLINE void plan_simply(const Pass *pass, Plan *restrict plan, const bool of_bytes,
+                               const bool is_linear, const bool repeats)
+{
+    const Sampler *sampler = pass->sampler;
+    const SampledLevel level = sampler->levels[pass->levels ? pass->levels->ints[pass->first] : 0];
+    const WaveRow *const coords[2] = {pass->lookup->coords[0], pass->lookup->coords[1]};
+    const WaveRow *const layers = pass->layers;
+    const int words = of_bytes ? 1 : sampler->format->words;
+    const Ints steps = (lane_numbers() & 3) * words;
+    Floats scales[2];
+    Ints limits[2];
+    UNROLLED_FOR (int axis = 0; axis < 2; axis++) {
+        scales[axis] = splat(sampler->kind == TEXTURE_RECTANGLE ? 1 : (float)level.sizes[axis]);
+        limits[axis] = splat_int(level.sizes[axis] - 1 - is_linear);
+    }
+    EACH_VECTOR (lane, pass) {
+        Position at[2];
+        UNROLLED_FOR (int axis = 0; axis < 2; axis++) {
+            Floats coordinate = floats_of(coords[axis], lane);
+            at[axis] = position_of(repeats ? coordinate - round_down(coordinate) : coordinate,
+                                   scales[axis], splat_int(-is_linear), of_bytes);
+        }
+        Ints offsets = (at[0].index << words / 2) + at[1].index * level.stride;
+        if (UNLIKELY(layers))
+            offsets += ints_of(layers, lane) * level.layer_stride;
+        add_to_plan(plan, lane, at, offsets, (limits[0] - at[0].index) | (limits[1] - at[1].index),
+                    steps);
+    }
+}
+
+static bool is_simple(const Pass *pass)
+{
+    const Sampler *sampler = pass->sampler;
+    const GLenum *wrap = sampler->wrap;
+    if (pass->lookup->has_offset || sampler->axis_count == 1 || wrap[0] == GL_MIRRORED_REPEAT ||
+        wrap[1] == GL_MIRRORED_REPEAT || (wrap[0] == GL_REPEAT) != (wrap[1] == GL_REPEAT))
+        return false;
+    if (!pass->levels)
+        return true;
+    Ints differences = splat_int(0);
+    const int32_t level = pass->levels->ints[pass->first];
+    const int32_t is_linear = pass->is_linear->ints[pass->first];
+    EACH_VECTOR (lane, pass)
+        differences |=
+            (ints_of(pass->levels, lane) ^ level) | (ints_of(pass->is_linear, lane) ^ is_linear);
+    return all_zero(differences);
+}
+
+ALWAYS_INLINE void make_plan(const Pass *pass, Plan *plan, const bool of_bytes)
+{
+    bool repeats = pass->sampler->wrap[0] == GL_REPEAT;
+    if (!is_simple(pass))
+        plan_anything(pass, plan, of_bytes);
+    else if (linear_lanes(pass, pass->first)[0])
+        repeats ? plan_simply(pass, plan, of_bytes, true, true)
+                : plan_simply(pass, plan, of_bytes, true, false);
+    else
+        repeats ? plan_simply(pass, plan, of_bytes, false, true)
+                : plan_simply(pass, plan, of_bytes, false, false);
 }
 
 static void plan_for_bytes(const Pass *pass, Plan *plan)
@@ -334,18 +418,18 @@ static void plan_for_floats(const Pass *pass, Plan *plan)
     make_plan(pass, plan, false);
 }
 
-ALWAYS_INLINE PixelVector read_one(const uint32_t *base, const int32_t *offsets, unsigned way,
+ALWAYS_INLINE PixelVector read_one(const uint32_t *base, const int32_t *offsets, const Way *way,
                                    const int words)
 {
-    return way & CONSECUTIVE ? load_consecutive(base, offsets, words)
-                             : gather_pixels(&base, false, offsets, words);
+    return !way->scattered ? load_consecutive(base, offsets, words)
+                           : gather_pixels(&base, false, offsets, words);
 }
 
 /* A texel and the one to its right, in one load if they fit. */
-ALWAYS_INLINE void read_two(const uint32_t *base, const int32_t *offsets, unsigned way,
+ALWAYS_INLINE void read_two(const uint32_t *base, const int32_t *offsets, const Way *way,
                             const int words, PixelVector *two)
 {
-    if (way & CONSECUTIVE || words == 4) {
+    if (!way->scattered || words == 4) {
         two[0] = read_one(base, offsets, way, words);
         two[1] = read_one(base + words, offsets, way, words);
         return;
@@ -356,41 +440,44 @@ ALWAYS_INLINE void read_two(const uint32_t *base, const int32_t *offsets, unsign
                             : (PixelVector){{both.words[2 * i], both.words[2 * i + 1]}};
 }
 
-ALWAYS_INLINE Vectors blend_two(const Pass *pass, const Format *format, int lane,
+ALWAYS_INLINE Vectors blend_two(const Pass *pass, const Format *format, ptrdiff_t lane,
                                 const PixelVector *two, Ints weight)
 {
     if (format_is_unorm8(format))
         return colors_of_sums(weigh_two(two[0].words[0], two[1].words[0],
                                         pair_weights(weight) << BYTE_WEIGHT_BITS, format->is_srgb),
                               format->is_srgb);
-    return mix_vectors(compared(pass->lookup, format, lane, texel_values(format, two[0])),
-                       compared(pass->lookup, format, lane, texel_values(format, two[1])), weight);
+    return mix_vectors(format, compared(pass, format, lane, texel_values(format, two[0])),
+                       compared(pass, format, lane, texel_values(format, two[1])), weight);
 }
 
 ALWAYS_INLINE Vectors filter_inside(const Pass *pass, const Plan *plan, const Format *format,
-                                    int lane, unsigned way)
+                                    ptrdiff_t lane, const Way *way)
 {
-    const SampledLevel *level = plan->levels[lane / LANES];
+    const SampledLevel *level = pass->sampler->levels;
+    if (pass->levels)
+        level += pass->levels->ints[lane];
     const uint32_t *lower = level->pixels, *upper = lower + level->stride;
     const int32_t *offsets = &plan->offsets.ints[lane];
     Ints x_weight = ints_of(&plan->weights[0], lane), y_weight = ints_of(&plan->weights[1], lane);
     PixelVector texels[4];
-    if (way & ALONG_X) {
+    if (way->weighted[0]) {
         read_two(lower, offsets, way, format->words, texels);
     } else {
         texels[0] = read_one(lower, offsets, way, format->words);
-        if (!(way & ALONG_Y))
+        if (!way->weighted[1])
             return format_is_unorm8(format)
                        ? colors_of_bytes(texels[0].words[0], format->is_srgb)
-                       : compared(pass->lookup, format, lane, texel_values(format, texels[0]));
+                       : compared(pass, format, lane, texel_values(format, texels[0]));
         texels[1] = read_one(upper, offsets, way, format->words);
     }
-    if (~way & (ALONG_X | ALONG_Y))
+    if (!way->weighted[0] || !way->weighted[1])
         return blend_two(pass, format, lane, texels, x_weight | y_weight);
     if (!format_is_unorm8(format)) {
         Vectors below = blend_two(pass, format, lane, texels, x_weight);
         read_two(upper, offsets, way, format->words, texels);
-        return mix_vectors(below, blend_two(pass, format, lane, texels, x_weight), y_weight);
+        return mix_vectors(format, below, blend_two(pass, format, lane, texels, x_weight),
+                           y_weight);
     }
     read_two(upper, offsets, way, 1, texels + 2);
     Words four[4] = {texels[0].words[0], texels[1].words[0], texels[2].words[0],
@@ -402,13 +489,13 @@ ALWAYS_INLINE void follow_plan(const Pass *pass, const Format *format)
 {
     Plan plan;
     (format_is_unorm8(format) ? plan_for_bytes : plan_for_floats)(pass, &plan);
-    EACH_VECTOR(lane, pass)
-    {
-        unsigned way = plan.ways[lane / LANES];
-        if (UNLIKELY(way & ANYWHERE))
+    const Pass own = *pass; /* which no store can change, so it stays in registers */
+    EACH_VECTOR (lane, pass) {
+        const Way *way = &plan.ways[(size_t)lane / LANES];
+        if (UNLIKELY(way->astray))
             filter_anywhere(pass, lane);
         else
-            put_fields(pass, format, lane, filter_inside(pass, &plan, format, lane, way));
+            put_fields(&own, format, lane, filter_inside(&own, &plan, format, lane, way));
     }
 }
 
@@ -448,8 +535,8 @@ static void filter_slice(const Pass *pass)
     if (loop && !pass->sampler->avoids_fast_paths)
         loop(pass);
     else
-        EACH_VECTOR(lane, pass)
-    filter_anywhere(pass, lane);
+        EACH_VECTOR (lane, pass)
+            filter_anywhere(pass, lane);
 }
 
 /* Carries out a second pass wherever it has a weight, and mixes it into the first one's fields. */
@@ -468,10 +555,10 @@ static void mix_in(const Pass *first, Pass second, void (*filter)(const Pass *),
     filter(&second);
     for (int c = 0; c < 4; c++)
         if (first->lookup->wanted >> c & 1)
-            EACH_VECTOR(lane, &second)
-    put_floats(first->fields[c], lane,
-               mix(floats_of(first->fields[c], lane), floats_of(&fields[c], lane),
-                   floats_of(weights, lane)));
+            EACH_VECTOR (lane, &second)
+                put_floats(first->fields[c], lane,
+                           mix(floats_of(first->fields[c], lane), floats_of(&fields[c], lane),
+                               floats_of(weights, lane)));
 }
 
 /* A slice of a 3D texture, whose layers are INT32_MIN in lanes that take the border colour. */
@@ -482,27 +569,25 @@ static void filter_slice_or_border(const Pass *pass)
     inside.layers = &layers;
     unsigned any_outside = 0;
     const Ints outside = splat_int(INT32_MIN);
-    EACH_VECTOR(lane, pass)
-    {
+    EACH_VECTOR (lane, pass) {
         Mask is_outside = equal_int(ints_of(pass->layers, lane), outside);
         put_ints(&layers, lane, choose_int(is_outside, splat_int(0), ints_of(pass->layers, lane)));
         any_outside |= lanes_of(is_outside);
     }
     filter_slice(&inside);
     for (int c = 0; c < 4 && any_outside; c++)
-        EACH_VECTOR(lane, pass)
-    put_ints(pass->fields[c], lane,
-             choose_int(equal_int(ints_of(pass->layers, lane), outside),
-                        splat_int(pass->sampler->border_color.ints[c]),
-                        ints_of(pass->fields[c], lane)));
+        EACH_VECTOR (lane, pass)
+            put_ints(pass->fields[c], lane,
+                     choose_int(equal_int(ints_of(pass->layers, lane), outside),
+                                splat_int(pass->sampler->border_color.ints[c]),
+                                ints_of(pass->fields[c], lane)));
 }
 
 static void filter_volume(const Pass *pass)
 {
     const Sampler *sampler = pass->sampler;
     WaveRow layers[2], weights;
-    EACH_VECTOR(lane, pass)
-    {
+    EACH_VECTOR (lane, pass) {
 #define DEPTH(i) &sampler->levels[pass->levels->ints[lane + (i)]].sizes[2]
         Ints depth =
             pass->levels ? (Ints)LOAD_WORDS(DEPTH) : splat_int(sampler->levels[0].sizes[2]);
@@ -532,15 +617,17 @@ void filter_images(const Lookup *lookup)
         .first = lookup->first,
         .end = lookup->end,
         .layers = lookup->layers,
+        .reference = lookup->reference,
         .fields = {lookup->fields[0], lookup->fields[1], lookup->fields[2], lookup->fields[3]}};
     if (!lookup->lod) {
         filter_level(&pass);
         return;
     }
     WaveRow levels[2], is_linear, fractions;
-    EACH_VECTOR(lane, lookup)
-    {
-        LevelChoice choice = choose_levels(sampler, floats_of(lookup->lod, lane));
+    const Filtering filtering = filtering_within_levels(sampler);
+    EACH_VECTOR (lane, lookup) {
+        LevelChoice choice =
+            choose_levels(&filtering, sampler->last_level, floats_of(lookup->lod, lane));
         put_ints(&levels[0], lane, choice.level);
         put_ints(&levels[1], lane, minimum_int(choice.level + 1, splat_int(sampler->last_level)));
         put_ints(&is_linear, lane, choice.is_linear);

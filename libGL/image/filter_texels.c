@@ -42,8 +42,8 @@ ALWAYS_INLINE ByteSums weigh_planar(const TexelPair *pairs, const int32_t *indic
 #define weights_along(axis, weight, is_srgb) ((void)(is_srgb), weight)
 #endif
 
-ALWAYS_INLINE Vectors filter_level(const TexelPair *pairs, const Footprints *footprints, int lane,
-                                   const bool is_srgb)
+ALWAYS_INLINE Vectors filter_level(const TexelPair *pairs, const Footprints *footprints,
+                                   ptrdiff_t lane, const bool is_srgb)
 {
     const int32_t *indices = &footprints->pairs.ints[lane];
     Ints x = ints_of(&footprints->weights[0], lane), y = ints_of(&footprints->weights[1], lane);
@@ -57,7 +57,7 @@ ALWAYS_INLINE Vectors filter_level(const TexelPair *pairs, const Footprints *foo
 }
 
 /* `coords` are halved, since the extents count 256ths of a texel. */
-ALWAYS_INLINE void locate(Footprints *footprints, int lane, Grid grid, const Floats *coords,
+ALWAYS_INLINE void locate(Footprints *footprints, ptrdiff_t lane, Grid grid, const Floats *coords,
                           Ints is_linear, Ints slice, const bool is_srgb)
 {
     Ints indices[2];
@@ -72,37 +72,72 @@ ALWAYS_INLINE void locate(Footprints *footprints, int lane, Grid grid, const Flo
              grid.start + indices[0] + multiply_add_pairs(indices[1], grid.row_length) + slice);
 }
 
-/* `is_usual` promises a linear filter and one layer. */
-ALWAYS_INLINE void locate_levels(const Lookup *lookup, Located *restrict located,
-                                 const bool is_usual, const bool is_srgb)
+/* Asks for the texels of two opposite corners of each quad, while the next vectors are located. */
+ALWAYS_INLINE void prefetch(const TexelPair *pairs, Footprints *footprints, ptrdiff_t lane)
 {
-    const Sampler *sampler = lookup->sampler;
-    const Texels *texels = sampler->texels;
-    const bool has_two = sampler->filtering.mipmap == MIPMAP_LINEAR;
-    WaveRow levels, linear_lanes;
-    EACH_VECTOR (lane, lookup) {
-        LevelChoice choice = choose_levels(sampler, floats_of(lookup->lod, lane));
-        put_ints(&levels, lane, choice.level);
-        put_floats(&located->fractions, lane, choice.fraction);
-        if (!is_usual)
-            put_ints(&linear_lanes, lane, choice.is_linear);
+    int32_t(*indices)[LANES] = (int32_t(*)[LANES]) & footprints->pairs.ints[lane];
+    KEEP_IN_MEMORY(*indices);
+    UNROLLED_FOR (int quad = 0; quad < LANES; quad += 4) {
+        __builtin_prefetch(pairs + (uint32_t)(*indices)[quad]);
+        __builtin_prefetch(pairs + (uint32_t)(*indices)[quad + 3]);
     }
+}
+
+typedef struct {
+    WaveRow levels, is_linear;
+    bool has_one_level, has_fractions; /* over the whole wave */
+} Choices;
+
+static void choose_for_wave(const Lookup *lookup, Choices *restrict choices,
+                            WaveRow *restrict fractions)
+{
+    const Filtering filtering = filtering_within_levels(lookup->sampler);
+    const int last_level = lookup->sampler->last_level;
+    const WaveRow *lod = lookup->lod;
+    Ints any_bits = splat_int(0), all_bits = splat_int(-1), any_fraction = splat_int(0);
+    EACH_VECTOR (lane, lookup) {
+        LevelChoice choice = choose_levels(&filtering, last_level, floats_of(lod, lane));
+        put_ints(&choices->levels, lane, choice.level);
+        put_ints(&choices->is_linear, lane, choice.is_linear);
+        put_floats(fractions, lane, choice.fraction);
+        any_bits |= choice.level;
+        all_bits &= choice.level;
+        any_fraction |= (Ints)choice.fraction;
+    }
+    int32_t first = choices->levels.ints[lookup->first];
+    choices->has_one_level = all_zero((any_bits ^ first) | (all_bits ^ first));
+    choices->has_fractions = !all_zero(any_fraction);
+}
+
+/* `is_usual` promises a linear filter, one layer, and GL_REPEAT. */
+ALWAYS_INLINE void locate_levels(const Lookup *lookup, const Choices *choices,
+                                 Located *restrict located, const bool is_usual,
+                                 const bool has_one_level, const bool is_srgb)
+{
+    const Texels *texels = lookup->sampler->texels;
+    const WaveRow *const rows[2] = {lookup->coords[0], lookup->coords[1]}, *layers = lookup->layers;
+    const GLenum wrap[2] = {is_usual ? GL_REPEAT : texels->wrap[0],
+                            is_usual ? GL_REPEAT : texels->wrap[1]};
+    const TexelPair *pairs = texels->pairs;
+    const bool has_two = choices->has_fractions;
+    const int first_level = choices->levels.ints[lookup->first];
+    const Grid grids[2] = {grid_of_level(texels, first_level),
+                           grid_of_level(texels, first_level + 1)};
     EACH_VECTOR (lane, lookup) {
         Floats coords[2];
         UNROLLED_FOR (int axis = 0; axis < 2; axis++)
-            coords[axis] =
-                wrap_coordinate(sampler->wrap[axis], floats_of(lookup->coords[axis], lane), 1) *
-                0.5f;
-        Ints is_linear = is_usual ? splat_int(-1) : ints_of(&linear_lanes, lane);
+            coords[axis] = wrap_coordinate(wrap[axis], floats_of(rows[axis], lane), 1) * 0.5f;
+        Ints is_linear = is_usual ? splat_int(-1) : ints_of(&choices->is_linear, lane);
+        Ints level = ints_of(&choices->levels, lane);
         UNROLLED_FOR (int i = 0; i < 2; i++) {
             if (i == 1 && !has_two)
                 break;
             Ints slice = splat_int(0);
-            if (!is_usual && lookup->layers)
-                slice = ints_of(lookup->layers, lane) *
-                        look_up(texels->layer_lengths, ints_of(&levels, lane) + i);
-            locate(&located->levels[i], lane, grid_at(texels, ints_of(&levels, lane), i), coords,
-                   is_linear, slice, is_srgb);
+            if (!is_usual && layers)
+                slice = ints_of(layers, lane) * look_up(texels->layer_lengths + i, level);
+            locate(&located->levels[i], lane, has_one_level ? grids[i] : grid_at(texels, level, i),
+                   coords, is_linear, slice, is_srgb);
+            prefetch(pairs, &located->levels[i], lane);
         }
     }
 }
@@ -128,12 +163,17 @@ ALWAYS_INLINE void filter_levels(const Lookup *lookup, const Located *located, c
 
 ALWAYS_INLINE void filter_wave(const Lookup *lookup, const bool is_srgb)
 {
-    const Filtering *filtering = &lookup->sampler->filtering;
+    const Sampler *sampler = lookup->sampler;
+    Choices choices;
     Located located;
-    if (filtering->minifies_linearly && filtering->magnifies_linearly && !lookup->layers)
-        locate_levels(lookup, &located, true, is_srgb);
+    choose_for_wave(lookup, &choices, &located.fractions);
+    if (!sampler->filtering.minifies_linearly || !sampler->filtering.magnifies_linearly ||
+        lookup->layers || sampler->wrap[0] != GL_REPEAT || sampler->wrap[1] != GL_REPEAT)
+        locate_levels(lookup, &choices, &located, false, false, is_srgb);
+    else if (choices.has_one_level)
+        locate_levels(lookup, &choices, &located, true, true, is_srgb);
     else
-        locate_levels(lookup, &located, false, is_srgb);
+        locate_levels(lookup, &choices, &located, true, false, is_srgb);
     if (lookup->wanted == HAS_RED)
         filter_levels(lookup, &located, 1, is_srgb);
     else if (!(lookup->wanted & HAS_ALPHA))

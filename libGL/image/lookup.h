@@ -8,7 +8,9 @@
 #include "image/pixel_vectors.h"
 #include "image/sampler.h"
 
-#define EACH_VECTOR(lane, range) for (int lane = (range)->first; lane < (range)->end; lane += LANES)
+#define EACH_VECTOR(lane, range)                                                                   \
+    for (ptrdiff_t lane = (range)->first, lane##_end = (range)->end; lane < lane##_end;            \
+         lane += LANES)
 
 typedef struct {
     const Sampler *sampler;
@@ -30,22 +32,22 @@ void filter_texels(const Lookup *lookup) KERNEL(filter_texels);
 void fetch_texels(const Lookup *lookup, const SampleRequest *request) KERNEL(fetch_texels);
 void fetch_sizes(const Sampler *sampler, const SampleRequest *request) KERNEL(fetch_sizes);
 
-ALWAYS_INLINE Ints ints_of(const WaveRow *row, int lane)
+ALWAYS_INLINE Ints ints_of(const WaveRow *row, ptrdiff_t lane)
 {
     return load_ints(&row->ints[lane]);
 }
 
-ALWAYS_INLINE Floats floats_of(const WaveRow *row, int lane)
+ALWAYS_INLINE Floats floats_of(const WaveRow *row, ptrdiff_t lane)
 {
     return (Floats)ints_of(row, lane);
 }
 
-ALWAYS_INLINE void put_ints(WaveRow *row, int lane, Ints value)
+ALWAYS_INLINE void put_ints(WaveRow *row, ptrdiff_t lane, Ints value)
 {
     store_ints(&row->ints[lane], value);
 }
 
-ALWAYS_INLINE void put_floats(WaveRow *row, int lane, Floats value)
+ALWAYS_INLINE void put_floats(WaveRow *row, ptrdiff_t lane, Floats value)
 {
     put_ints(row, lane, (Ints)value);
 }
@@ -57,18 +59,26 @@ typedef struct {
     Ints is_linear;  /* all ones or zero */
 } LevelChoice;
 
-ALWAYS_INLINE LevelChoice choose_levels(const Sampler *sampler, Floats lod)
+/* Narrows the limits to the levels that there are, where that changes no choice. */
+ALWAYS_INLINE Filtering filtering_within_levels(const Sampler *sampler)
 {
-    LevelChoice choice = {.is_linear = splat_int(-sampler->filtering.minifies_linearly)};
-    lod = clamp(lod + sampler->filtering.lod_bias, sampler->filtering.min_lod,
-                sampler->filtering.max_lod);
-    if (sampler->filtering.magnifies_linearly != sampler->filtering.minifies_linearly) {
-        Mask magnifies = less_or_equal(lod, splat(sampler->filtering.magnify_below));
+    Filtering filtering = sampler->filtering;
+    filtering.min_lod = clamp_float(filtering.min_lod, 0, (float)sampler->last_level + 1);
+    filtering.max_lod = clamp_float(filtering.max_lod, 0, (float)sampler->last_level + 1);
+    return filtering;
+}
+
+ALWAYS_INLINE LevelChoice choose_levels(const Filtering *filtering, int last_level, Floats lod)
+{
+    LevelChoice choice = {.is_linear = splat_int(-filtering->minifies_linearly)};
+    lod = clamp(lod + filtering->lod_bias, filtering->min_lod, filtering->max_lod);
+    if (UNLIKELY(filtering->magnifies_linearly != filtering->minifies_linearly)) {
+        Mask magnifies = less_or_equal(lod, splat(filtering->magnify_below));
         choice.is_linear = choose_int(magnifies, ~choice.is_linear, choice.is_linear);
         lod = choose(magnifies, splat(0), lod);
     }
-    lod = clamp(lod, 0, (float)sampler->last_level);
-    if (sampler->filtering.mipmap != MIPMAP_LINEAR) {
+    lod = minimum(lod, splat((float)last_level));
+    if (filtering->mipmap != MIPMAP_LINEAR) {
         choice.level = truncate_to_ints(lod + (0.5f - 0x1p-18f));
         return choice;
     }

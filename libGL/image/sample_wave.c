@@ -111,7 +111,7 @@ ALWAYS_INLINE void lod_by_quads(const Sampler *sampler, const SampleRequest *req
 }
 
 /* Those that the texture lacks are zero. */
-ALWAYS_INLINE Texcoords gradients_at(const SampleRequest *request, int lane, int count)
+ALWAYS_INLINE Texcoords gradients_at(const SampleRequest *request, ptrdiff_t lane, int count)
 {
     Texcoords coords = {0};
     UNROLLED_FOR (int axis = 0; axis < 3; axis++) {

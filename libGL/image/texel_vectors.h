@@ -10,6 +10,13 @@ typedef struct {
     Ints start, row_length;
 } Grid;
 
+ALWAYS_INLINE Grid grid_of_level(const Texels *texels, int level)
+{
+    return (Grid){{splat(texels->extents[0][level]), splat(texels->extents[1][level])},
+                  splat_int(texels->starts[level]),
+                  splat_int(texels->row_lengths[level])};
+}
+
 /* Whether look_up_low will do for these levels, which saves time only where a table of 16 takes two
  * vectors. */
 ALWAYS_INLINE bool are_low_levels(Ints level)
