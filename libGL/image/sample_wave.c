@@ -69,18 +69,9 @@ static void find_scales(const Sampler *sampler, float scales[3])
             sampler->kind == TEXTURE_RECTANGLE ? 1 : (float)sampler->levels[0].sizes[axis];
 }
 
-ALWAYS_INLINE int coordinate_count(const Sampler *sampler)
+ALWAYS_INLINE Floats lod_of(Texcoords coords, const float *scales, const int count)
 {
-    return sampler->kind == TEXTURE_CUBE ? 3 : sampler->axis_count;
-}
-
-ALWAYS_INLINE Floats lod_of(const Sampler *sampler, Texcoords coords, const float *scales,
-                            const int count)
-{
-    bool is_cube = count == 3 && sampler->kind == TEXTURE_CUBE;
-    Floats squared = is_cube ? squared_scale(on_cube_face(coords), scales, 2)
-                             : squared_scale(coords, scales, count);
-    return rough_logarithm2(squared) * 0.5f;
+    return rough_logarithm2(squared_scale(coords, scales, count)) * 0.5f;
 }
 
 /* Four vectors at a time, turned so that each quad takes a single lane. */
@@ -102,7 +93,7 @@ ALWAYS_INLINE void lod_by_quads(const Sampler *sampler, const SampleRequest *req
                                    floats_of(row, lanes[2]), floats_of(row, lanes[3]));
             coords.axes[axis] = (Sloped){at.c[0], at.c[1] - at.c[0], at.c[2] - at.c[0]};
         }
-        Floats lod = lod_of(sampler, coords, scales, count);
+        Floats lod = lod_of(coords, scales, count);
         put_floats(out, lanes[0], spread_in_quarters(lod, 0));
         put_floats(out, lanes[1], spread_in_quarters(lod, 1));
         put_floats(out, lanes[2], spread_in_quarters(lod, 2));
@@ -138,18 +129,23 @@ static void add_bias(Lookup *lookup, const SampleRequest *request, WaveRow *lod)
 static void find_lod(Lookup *lookup, const SampleRequest *request, WaveRow *lod)
 {
     const Sampler *sampler = lookup->sampler;
-    int count = coordinate_count(sampler);
+    int count = sampler->kind == TEXTURE_CUBE ? 3 : sampler->axis_count;
     if (request->method == SAMPLE_AT_LEVEL) {
         if (!request->level)
             fill_row(lookup, lod, splat(0));
         lookup->lod = request->level ? request->level : lod;
         return;
     }
-    if (request->method == SAMPLE_BY_GRADIENTS) {
+    /* On a cube map each lane has a face of its own. */
+    if (request->method == SAMPLE_BY_GRADIENTS || sampler->kind == TEXTURE_CUBE) {
         float scales[3];
         find_scales(sampler, scales);
-        EACH_VECTOR (lane, lookup)
-            put_floats(lod, lane, lod_of(sampler, gradients_at(request, lane, count), scales, 3));
+        EACH_VECTOR (lane, lookup) {
+            Texcoords coords = gradients_at(request, lane, count);
+            if (sampler->kind == TEXTURE_CUBE)
+                coords = on_cube_face(coords);
+            put_floats(lod, lane, lod_of(coords, scales, 3));
+        }
     } else if (count == 2) {
         lod_by_quads(sampler, request, lod, 2);
     } else {

@@ -7,7 +7,7 @@
 
 /* Writes the request's lanes of each wanted result, and nothing else. Integer textures give
  * integers, the rest floats. A comparison gives its outcome as the depth mode spreads it, so in
- * results[0] unless that is GL_ALPHA. It uses about 12 KB of stack. */
+ * results[0] unless that is GL_ALPHA. It uses up to 32 KB of stack. */
 void sample_wave(const Sampler *sampler, const SampleRequest *request) KERNEL(sample_wave);
 
 #endif

@@ -2,6 +2,7 @@
 #include "pipeline/recorder.h"
 
 #include "image/srgb.h"
+#include "pipeline/samplers.h"
 
 static const PixelWords all_bits = {{UINT32_MAX, UINT32_MAX, UINT32_MAX, UINT32_MAX}};
 
@@ -46,6 +47,8 @@ void pipeline_clear_buffers(Context *ctx, const ClearRequest *request)
 {
     if (!prepare_target(ctx))
         return;
+    if (request->clears_depth)
+        settle_before_writing_depths(ctx);
     const Target *target = &ctx->pipeline->batch.target;
     Clear *clear = batch_memory(ctx, sizeof *clear);
     if (!clear)

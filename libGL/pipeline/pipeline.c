@@ -57,6 +57,7 @@ static void finish(Context *ctx, Image *shown)
     /* A window system may finish between glBegin and glEnd: the rest of that primitive is lost. */
     ctx->immediate.next = ctx->immediate.limit = NULL;
     pipeline->batch_number++;
+    pipeline->samples_own_depths = false;
     /* The target may be a texture that is in use. */
     if (!pipeline->batch.target.is_window || pipeline->awaits_copy)
         ctx->dirty |= DIRTY_TEXTURE;

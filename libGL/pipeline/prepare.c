@@ -203,6 +203,8 @@ bool prepare_state(Context *ctx)
 {
     if (!prepare_target(ctx))
         return false;
+    if (UNLIKELY(ctx->pipeline->samples_own_depths) && ctx->depth.enabled && ctx->depth.write_mask)
+        settle_before_writing_depths(ctx);
     REQUIRE_MEMORY(!ctx->dirty || update_descriptions(ctx), false);
     return true;
 }

@@ -49,6 +49,7 @@ struct Pipeline {
     bool captures_or_counts, discards; /* as it was when the open draw began */
     bool has_wide_texture;             /* in a unit of the fixed pipeline */
     bool awaits_copy;                  /* one of those is viewed in place for now */
+    bool samples_own_depths;           /* in place: see settle_before_writing_depths */
     unsigned batch_number;
     struct {
         const GeometryState *geometry;

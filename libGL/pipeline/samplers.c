@@ -14,6 +14,22 @@ enum {
     MOST_HELD_BYTES = 4 << 20,        /* that one texture counts for: it is rarely deleted */
 };
 
+/* Deferred shading reads the depths that it tests against. While nothing writes them, that is safe.
+ */
+static bool only_tests(const Context *ctx, const Image *image)
+{
+    return image == ctx->pipeline->batch.target.depth.image &&
+           !(ctx->depth.enabled && ctx->depth.write_mask);
+}
+
+void settle_before_writing_depths(Context *ctx)
+{
+    if (UNLIKELY(ctx->pipeline->samples_own_depths)) {
+        pipeline_finish(ctx);
+        ctx->pipeline->samples_own_depths = false;
+    }
+}
+
 bool settle_samplers(Context *ctx, const StageSampler *list, const int *units, unsigned wanted)
 {
     const Batch *batch = &ctx->pipeline->batch;
@@ -27,8 +43,11 @@ bool settle_samplers(Context *ctx, const StageSampler *list, const int *units, u
         for (int level = texture_base_level(texture); level < MAX_TEXTURE_LEVELS; level++) {
             const Image *image = texture->levels[0][level].image;
             if (image && batch_draws_to(batch, image)) {
-                pipeline_finish(ctx);
-                return true;
+                bool needs_snapshot = !only_tests(ctx, image);
+                if (needs_snapshot || !ctx->pipeline->samples_own_depths)
+                    pipeline_finish(ctx);
+                if (needs_snapshot)
+                    return true;
             }
             if (!image || level >= last)
                 break;
@@ -101,7 +120,8 @@ static bool hold_images(Context *ctx, Texture *texture, Sampler *sampler)
     for (; sampler->level_count < count; sampler->level_count++) {
         SampledLevel *level = &sampler->levels[sampler->level_count];
         image_prepare_read(level->image, image_area(level->image));
-        if (UNLIKELY(!batch->target.is_window && batch_draws_to(batch, level->image))) {
+        bool is_drawn_to = !batch->target.is_window && batch_draws_to(batch, level->image);
+        if (UNLIKELY(is_drawn_to && !only_tests(ctx, level->image))) {
             Image *snapshot = take_snapshot(level->image);
             if (!snapshot)
                 return false;
@@ -109,6 +129,7 @@ static bool hold_images(Context *ctx, Texture *texture, Sampler *sampler)
             has_snapshot = true;
         } else {
             image_retain(level->image);
+            ctx->pipeline->samples_own_depths |= is_drawn_to;
         }
         level->image->readers++;
     }

@@ -16,8 +16,11 @@ typedef struct {
 
 /* If one of the textures is also being drawn to, finishes the batch and returns true. The draw
  * then reads a snapshot, and the next draw needs both calls again even if nothing has changed.
- * Otherwise it does nothing. */
+ * Depths that are only tested against need no snapshot, though the batch may be finished. */
 bool settle_samplers(Context *ctx, const StageSampler *list, const int *units, unsigned wanted);
+
+/* May finish the batch, if its draws sample the depths of its own target. */
+void settle_before_writing_depths(Context *ctx);
 
 /* Never finishes the batch, which holds all that the samplers read. False, with GL_OUT_OF_MEMORY
  * raised, when memory runs out. */

@@ -50,6 +50,29 @@ TEST(a_draw_reads_its_own_target_as_it_was_before)
     EXPECT_FLOATS(read_probe()->at[SIZE - 1][SIZE - 1], 8, 8, 8, 8);
 }
 
+TEST(depths_may_be_sampled_while_they_are_tested_against)
+{
+    open_probe();
+    GLuint texture = new_texture(GL_TEXTURE_2D, GL_NEAREST);
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_DEPTH_COMPONENT32F, SIZE, SIZE, 0, GL_DEPTH_COMPONENT,
+                 GL_FLOAT, NULL);
+    glFramebufferTexture2D(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, GL_TEXTURE_2D, texture, 0);
+    glEnable(GL_DEPTH_TEST);
+    glDepthFunc(GL_LEQUAL);
+    glClearDepth(0.75);
+    glClear(GL_DEPTH_BUFFER_BIT);
+    use_expression("sampler2D", "texelFetch(map, ivec2(1, 0), 0).rrrr");
+    for (int x = 0; x < 3; x++) {
+        glDepthMask(x == 1); /* the probe's depth is 0.5 */
+        draw_column(x);
+    }
+    glDepthMask(GL_TRUE);
+    glDisable(GL_SCISSOR_TEST);
+    glClear(GL_DEPTH_BUFFER_BIT);
+    EXPECT_FLOATS(read_probe()->at[0][0], 0.75f, 0.75f, 0.75f, 0.75f, 0.75f, 0.75f, 0.75f, 0.75f,
+                  0.5f, 0.5f, 0.5f, 0.5f);
+}
+
 TEST(two_samplers_may_wrap_one_mipmapped_texture_differently)
 {
     open_probe();

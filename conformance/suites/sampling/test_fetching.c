@@ -50,6 +50,18 @@ TEST(a_swizzle_may_repeat_a_channel)
     EXPECT_FLOATS(evaluate("isampler2DArray", "texture(map, vec3(0.7, 0.2, 0))"), -4, 1, -4, 0);
 }
 
+TEST(a_comparison_that_gives_one_float_ignores_the_depth_mode)
+{
+    open_probe();
+    new_texture(GL_TEXTURE_2D, GL_NEAREST);
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_DEPTH_COMPONENT, 1, 1, 0, GL_DEPTH_COMPONENT, GL_FLOAT,
+                 FLOATS(0.5f));
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_COMPARE_MODE, GL_COMPARE_REF_TO_TEXTURE);
+    glTexParameteri(GL_TEXTURE_2D, GL_DEPTH_TEXTURE_MODE, GL_ALPHA);
+    EXPECT_FLOATS(evaluate("sampler2DShadow", "texture(map, vec3(0, 0, pixel.x))"), 1, 1, 1, 1, 0,
+                  0, 0, 0);
+}
+
 TEST(an_incomplete_texture_is_opaque_black)
 {
     open_probe();
