@@ -10,26 +10,6 @@
 
 #include <stdlib.h>
 
-static bool require_readable(Context *ctx, PixelKind kind, Framebuffer *buffers)
-{
-    if (!framebuffer_require(ctx, FOR_READING, buffers))
-        return false;
-    REQUIRE_STATE(!buffers->multisampled || !ctx->pixel.read_framebuffer,
-                  "a multisampled framebuffer object can be read only by glBlitFramebuffer", false);
-    if (kind == PIXELS_COLOR || kind == PIXELS_INDEX) {
-        REQUIRE_STATE(framebuffer_read_index(ctx, buffers) >= 0, "there is no buffer to read from",
-                      false);
-        REQUIRE_STATE(kind == PIXELS_COLOR || buffers->indexed,
-                      "colour indices cannot be read from an RGBA buffer", false);
-        return true;
-    }
-    REQUIRE_STATE(kind == PIXELS_STENCIL || buffers->depth.image, "there is no depth buffer",
-                  false);
-    REQUIRE_STATE(kind == PIXELS_DEPTH || buffers->stencil.image, "there is no stencil buffer",
-                  false);
-    return true;
-}
-
 Plane readback_plane(const Context *ctx, const Framebuffer *buffers, PixelKind kind)
 {
     if (kind != PIXELS_COLOR && kind != PIXELS_INDEX)
@@ -38,13 +18,33 @@ Plane readback_plane(const Context *ctx, const Framebuffer *buffers, PixelKind k
     return index < 0 ? (Plane){0} : buffers->colors[index];
 }
 
+static bool require_readable(Context *ctx, PixelKind kind, Framebuffer *buffers, Plane *plane)
+{
+    if (!framebuffer_require(ctx, FOR_READING, buffers))
+        return false;
+    REQUIRE_STATE(!buffers->multisampled || !ctx->pixel.read_framebuffer,
+                  "a multisampled framebuffer object can be read only by glBlitFramebuffer", false);
+    *plane = readback_plane(ctx, buffers, kind);
+    REQUIRE_STATE(plane->image,
+                  kind == PIXELS_COLOR || kind == PIXELS_INDEX ? "there is no buffer to read from"
+                  : kind == PIXELS_STENCIL                     ? "there is no stencil buffer"
+                                                               : "there is no depth buffer",
+                  false);
+    REQUIRE_STATE(kind != PIXELS_INDEX || buffers->indexed,
+                  "colour indices cannot be read from an RGBA buffer", false);
+    REQUIRE_STATE(kind != PIXELS_DEPTH_STENCIL || buffers->stencil.image,
+                  "there is no stencil buffer", false);
+    return true;
+}
+
 /* NULL after an error. */
 static const Format *require_source(Context *ctx, PixelKind kind, bool is_integer)
 {
     Framebuffer buffers;
-    if (!require_readable(ctx, kind, &buffers))
+    Plane plane;
+    if (!require_readable(ctx, kind, &buffers, &plane))
         return NULL;
-    const Format *format = readback_plane(ctx, &buffers, kind).image->format;
+    const Format *format = plane.image->format;
     REQUIRE_STATE(format_is_integer(format) == is_integer,
                   is_integer ? "integers can be read only from an integer buffer"
                              : "the read buffer holds integers, so it needs an integer format",
@@ -78,9 +78,10 @@ static bool copy_pixels(Context *ctx, Readback *readback, bool averages)
 bool readback_open(Context *ctx, PixelKind kind, Rect area, Readback *readback)
 {
     Framebuffer buffers;
-    if (!require_readable(ctx, kind, &buffers))
+    Plane plane;
+    if (!require_readable(ctx, kind, &buffers, &plane))
         return false;
-    Plane plane = readback->plane = readback_plane(ctx, &buffers, kind);
+    readback->plane = plane;
     readback->copy = NULL;
     readback->area = rect_intersection(area, (Rect){0, 0, buffers.width, buffers.height});
     if (rect_is_empty(readback->area))

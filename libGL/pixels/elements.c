@@ -41,7 +41,7 @@ bool element_copy_between(const PixelFormat *from, const PixelFormat *to, Elemen
         int channel = to->elements[e].channel;
         if (channel == LUMINANCE)
             return false;
-        copy->take[e] = (int8_t)element_with(from, channel);
+        copy->take[e] = element_with(from, channel);
         copy->set[e] = channel == ALPHA || channel == PADDING_ONE ? one : 0;
         bool is_taken = copy->take[e] >= 0;
         copy->is_copy &= copy->take[e] == e;

@@ -7,7 +7,7 @@
 #include "pixels/lanes.h"
 
 typedef struct {
-    int8_t take[4];  /* for each element, the source's; negative for none */
+    int take[4];     /* for each element, the source's; negative for none */
     uint32_t set[4]; /* what it is then */
     uint8_t from_count, to_count, type_size;
     bool is_copy;

@@ -66,7 +66,7 @@ TEST(integers_go_only_to_integers_of_the_same_sign)
     NO_ERROR(blit(pair, GL_NEAREST, true));
     GLint values[4];
     glReadPixels(0, 0, 1, 1, GL_RGBA_INTEGER, GL_INT, values);
-    ck_assert_mem_eq(values, ((GLint[]){-128, 5, 0, 1}), sizeof values);
+    ck_assert(values[0] == -128 && values[1] == 5 && values[2] == 0 && values[3] == 1);
     BAD_OPERATION(blit(make_pair(GL_R8I, 0, GL_R8UI, 4), GL_NEAREST, false));
     BAD_OPERATION(blit(make_pair(GL_R8, 0, GL_R8UI, 4), GL_NEAREST, false));
 }

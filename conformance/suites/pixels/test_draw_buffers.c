@@ -17,7 +17,7 @@ TEST(each_draw_buffer_is_cleared_in_its_own_format)
     GLfloat floats[4];
     glReadBuffer(GL_COLOR_ATTACHMENT7);
     glReadPixels(3, 3, 1, 1, GL_RGBA_INTEGER, GL_INT, integers);
-    ck_assert_mem_eq(integers, ((GLint[]){-5, 6, 0, 1}), sizeof integers);
+    ck_assert(integers[0] == -5 && integers[1] == 6 && integers[2] == 0 && integers[3] == 1);
     glReadBuffer(GL_COLOR_ATTACHMENT2);
     glReadPixels(3, 3, 1, 1, GL_RGBA, GL_FLOAT, floats);
     EXPECT_FLOATS(floats, -2, 0.5f, 4, 1);
