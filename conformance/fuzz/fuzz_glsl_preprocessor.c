@@ -47,7 +47,7 @@ static const char *const words[] = {
 
 static void read_all(Compiler *c, const char *source)
 {
-    jmp_buf escape;
+    static jmp_buf escape;
     c->pool->escape = &escape;
     if (setjmp(escape))
         return;

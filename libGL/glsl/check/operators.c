@@ -59,14 +59,14 @@ static bool unify_kinds(Compiler *c, Expr **a, Expr **b)
 
 static const Type *componentwise_type(const Type *a, const Type *b)
 {
-    return is_scalar(a) ? b : is_scalar(b) || a == b ? a : NULL;
+    return is_scalar(a) ? b : is_scalar(b) || a == b ? a : &error_type;
 }
 
 static const Type *product_type(const Type *a, const Type *b)
 {
     if (is_vector(a))
-        return a->rows == b->rows ? vector_type(TYPE_FLOAT, b->columns) : NULL;
-    return a->columns == b->rows ? matrix_type(b->columns, a->rows) : NULL;
+        return a->rows == b->rows ? vector_type(TYPE_FLOAT, b->columns) : &error_type;
+    return a->columns == b->rows ? matrix_type(b->columns, a->rows) : &error_type;
 }
 
 static bool can_compare(Compiler *c, const Expr *operand)
@@ -76,7 +76,7 @@ static bool can_compare(Compiler *c, const Expr *operand)
            (!type_holds(type, TYPE_ARRAY) || c->dialect->version >= 120);
 }
 
-/* NULL if the operator does not take those types. */
+/* `error_type` if the operator does not take those types. */
 static const Type *binary_type(Compiler *c, Operator op, Expr **a, Expr **b)
 {
     const Type *boolean = vector_type(TYPE_BOOL, 1);
@@ -85,29 +85,30 @@ static const Type *binary_type(Compiler *c, Operator op, Expr **a, Expr **b)
     if (op == OPERATOR_SHIFT_LEFT || op == OPERATOR_SHIFT_RIGHT) {
         const Type *left = (*a)->type, *right = (*b)->type;
         bool fits = is_scalar(right) || right->rows == left->rows;
-        return is_integer(left) && is_integer(right) && fits ? left : NULL;
+        return is_integer(left) && is_integer(right) && fits ? left : &error_type;
     }
     bool is_unified = unify_kinds(c, a, b);
     const Type *left = (*a)->type, *right = (*b)->type;
     switch (op) {
     case OPERATOR_OR:
     case OPERATOR_XOR:
-    case OPERATOR_AND: return left == boolean && right == boolean ? boolean : NULL;
+    case OPERATOR_AND: return left == boolean && right == boolean ? boolean : &error_type;
     case OPERATOR_EQUAL:
-    case OPERATOR_UNEQUAL: return types_equal(left, right) && can_compare(c, *a) ? boolean : NULL;
+    case OPERATOR_UNEQUAL:
+        return types_equal(left, right) && can_compare(c, *a) ? boolean : &error_type;
     case OPERATOR_LESS:
     case OPERATOR_GREATER:
     case OPERATOR_LESS_EQUAL:
     case OPERATOR_GREATER_EQUAL:
-        return left == right && is_numeric(left) && is_scalar(left) ? boolean : NULL;
+        return left == right && is_numeric(left) && is_scalar(left) ? boolean : &error_type;
     case OPERATOR_BIT_OR:
     case OPERATOR_BIT_XOR:
     case OPERATOR_BIT_AND:
     case OPERATOR_REMAINDER:
-        return is_unified && is_integer(left) ? componentwise_type(left, right) : NULL;
+        return is_unified && is_integer(left) ? componentwise_type(left, right) : &error_type;
     default:
         if (!is_unified || !is_numeric(left))
-            return NULL;
+            return &error_type;
         if (op == OPERATOR_MULTIPLY && (is_matrix(left) || is_matrix(right)) && !is_scalar(left) &&
             !is_scalar(right))
             return product_type(left, right);
@@ -138,15 +139,15 @@ static const char *operator_hint(Compiler *c, Operator op, const Type *a, const 
     return "";
 }
 
-/* Converts the operands. NULL after an error. */
+/* Converts the operands. */
 static const Type *check_operands(Compiler *c, Location at, Operator op, Expr *operands[2])
 {
     const Type *left = operands[0]->type, *right = operands[1]->type;
     if (!check_whole_value(c, operands[0]) || !check_whole_value(c, operands[1]) ||
         !check_version_has(c, at, op))
-        return NULL;
+        return &error_type;
     const Type *type = binary_type(c, op, &operands[0], &operands[1]);
-    if (!type)
+    if (type == &error_type)
         report_error(c, at, "`%s' cannot take %s and %s%s", operator_spelling(op),
                      name_type(c, left), name_type(c, right), operator_hint(c, op, left, right));
     return type;
@@ -156,7 +157,7 @@ Expr *check_binary(Compiler *c, Location at, Operator op, Expr *left, Expr *righ
 {
     Expr *operands[] = {left, right};
     const Type *type = check_operands(c, at, op, operands);
-    if (!type)
+    if (type == &error_type)
         return error_expr(c, at);
     Expr *expr = new_expr(c, EXPR_BINARY, at, type, operands, 2);
     expr->op = op;
@@ -213,7 +214,7 @@ Expr *check_assignment(Compiler *c, Location at, Operator op, Expr *target, Expr
     if (op) {
         Expr *operands[] = {target, value};
         given = check_operands(c, at, op, operands);
-        if (!given)
+        if (given == &error_type)
             return error_expr(c, at);
         value = given == target->type ? operands[1] : NULL;
     } else {

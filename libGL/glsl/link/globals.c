@@ -140,7 +140,7 @@ static Global *merge_variable(Linker *linker, LinkedStage *stage, const Variable
 
     Global *global = key->linked;
     if (global) {
-        if (is_instance(global))
+        if (block && is_instance(global))
             merge_blocks(linker, global, variable);
         merge_qualifiers(linker, global, variable);
         merge_types(linker, global, variable->type);

@@ -138,9 +138,8 @@ static void run_steps(Linker *linker)
 /* False if memory ran out. */
 static bool try_steps(Linker *linker)
 {
-    jmp_buf escape;
-    linker->pool->escape = linker->kept->escape = &escape;
-    switch (setjmp(escape)) {
+    linker->pool->escape = linker->kept->escape = &linker->escape;
+    switch (setjmp(linker->escape)) {
     case 0: run_steps(linker); return true;
     case ESCAPE_ERROR: return true;
     case ESCAPE_TOO_LARGE: linker->log.chars = POOL_LIMIT_MESSAGE("", "program"); return true;

@@ -56,6 +56,7 @@ typedef struct {
     const GlslLinkRequest *request;
     GlslProgram *program;
     Pool *pool, *kept; /* for the work, and for the program's tables */
+    jmp_buf escape;
     Text log;
     int version; /* the highest */
     bool is_es, is_all_invariant;

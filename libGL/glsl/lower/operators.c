@@ -60,15 +60,17 @@ static Values multiply_matrices(Lowering *l, const Type *left_type, Values left,
 
 static IrValue are_equal(Lowering *l, const Type *type, Values a, Values b)
 {
-    IrValue all = IR_NONE;
-    for (int i = 0, offset = 0; offset < type->components; i++) {
-        const Type *part = is_basic(type)   ? NULL
-                           : is_array(type) ? type->element
-                                            : type->fields[i].type;
-        IrValue equal = part ? are_equal(l, part, a + offset, b + offset)
-                             : ir_binary(l->b, operations[OPERATOR_EQUAL][type->kind], a[i], b[i]);
+    IrValue all = ir_bool(l->b, true);
+    for (int i = 0; i < (is_basic(type) ? type->components : type->length); i++) {
+        IrValue equal;
+        if (is_basic(type)) {
+            equal = ir_binary(l->b, operations[OPERATOR_EQUAL][type->kind], a[i], b[i]);
+        } else {
+            const Type *part = is_array(type) ? type->element : type->fields[i].type;
+            int offset = is_array(type) ? i * part->components : type->fields[i].offset;
+            equal = are_equal(l, part, a + offset, b + offset);
+        }
         all = i ? ir_binary(l->b, IR_AND, all, equal) : equal;
-        offset += part ? part->components : 1;
     }
     return all;
 }

@@ -94,7 +94,7 @@ static void lower_switch(Lowering *l, const Stmt *choice)
     l->frame->on_break = ir_begin_block(l->b);
     IrValue enters = ir_bool(l->b, false);
     for (const Stmt *stmt = choice->body; stmt;) {
-        for (; stmt->kind == STMT_CASE; stmt = stmt->next)
+        for (; stmt->kind == STMT_CASE && stmt->next; stmt = stmt->next)
             enters = ir_binary(l->b, IR_OR, enters,
                                stmt->expr ? is_chosen(l, stmt, selector)
                                           : ir_unary(l->b, IR_NOT, is_listed));
