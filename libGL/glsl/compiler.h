@@ -45,9 +45,9 @@ typedef struct {
     Function *function; /* the one being defined, or the unit's `initializers` */
     Stmt *loop;         /* the innermost */
     int switch_depth;
-    unsigned block_defaults; /* packing and matrix order */
-    bool has_float_precision;
-    int input_vertices; /* the size that a geometry shader's inputs have had so far */
+    unsigned block_defaults;   /* packing and matrix order */
+    int float_precision_depth; /* 1 + the outermost scope that has set the default, or 0 */
+    int input_vertices;        /* the size that a geometry shader's inputs have had so far */
     Block *builtin_input_block;
     struct Lowering *evaluator; /* of constant expressions */
 } Compiler;

@@ -37,6 +37,12 @@ static inline bool dialect_has(const Dialect *dialect, int version, Extension ex
     return dialect->version >= version || dialect->enabled >> extension & 1;
 }
 
+/* 1.10 has a few freedoms that 1.20 and GLSL ES took away. */
+static inline bool is_first_version(const Dialect *dialect)
+{
+    return dialect->version == 110 && !dialect->is_es;
+}
+
 /* The fixed pipeline's state, attributes and varyings. */
 static inline bool has_fixed_function(const Dialect *dialect)
 {

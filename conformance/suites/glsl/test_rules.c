@@ -37,6 +37,9 @@ static const struct {
      WITH("shader_texture_lod") "uniform sampler1D s;" MAIN("texture1DLod(s, 0., 0.);"),
      "uniform sampler1D s;" MAIN("texture1DLod(s, 0., 0.);")},
     {STAGE_FRAGMENT, V100 "precision mediump float; float x;", V100 "float x;"},
+    {STAGE_FRAGMENT, V100 MAIN("precision lowp float; { float x; }"),
+     V100 MAIN("{ precision lowp float; } float x;")},
+    {STAGE_VERTEX, "uniform int u; int i = u;", V100 "uniform int u; int i = u;"},
     {STAGE_VERTEX, V100 "int i = gl_MaxVaryingVectors;", V100 MAIN("gl_Vertex;")},
 
     /* Declarations and scopes. */

@@ -129,8 +129,7 @@ static const Function *find_function(Compiler *c, Location at, Name *name, ExprL
     bool hides = name->overloads && c->dialect->version < 130 && !c->dialect->is_es;
     const Function *builtins = hides ? NULL : builtin_overloads(c, name);
     const Variable *variable = name->symbol ? name->symbol->variable : NULL;
-    if (variable && variable->type != &error_type &&
-        (c->dialect->version > 110 || c->dialect->is_es)) {
+    if (variable && variable->type != &error_type && !is_first_version(c->dialect)) {
         if (!builtins || name->overloads) {
             report_error(c, at, "`%s' is a variable here, not a function", name->text);
             return NULL;
@@ -158,7 +157,7 @@ static const Function *find_function(Compiler *c, Location at, Name *name, ExprL
 static void finish_builtin_call(Compiler *c, Expr *call)
 {
     BuiltinKind kind = call->function->builtin->kind;
-    call->is_constant &= kind < BUILTIN_NOISE && (c->dialect->version >= 120 || c->dialect->is_es);
+    call->is_constant &= kind < BUILTIN_NOISE && !is_first_version(c->dialect);
     call->needs_branch |= kind == BUILTIN_MODF || kind >= BUILTIN_TEXTURE;
     if (kind == BUILTIN_TEXTURE)
         check_texture_call(c, call);

@@ -21,7 +21,8 @@ const Type *check_array_type(Compiler *c, Location at, const Type *element, cons
     }
     if (length && !check_constant_integer(c, length, "an array's size", &count))
         return &error_type;
-    if (length && (count <= 0 || (length->kind == EXPR_BINARY && length->op == OPERATOR_COMMA))) {
+    bool is_sequence = length && length->kind == EXPR_BINARY && length->op == OPERATOR_COMMA;
+    if ((length && count <= 0) || (is_sequence && !c->dialect->is_es)) {
         report_error(c, length->at, "an array's size must be one number, greater than zero");
         return &error_type;
     }
@@ -66,7 +67,7 @@ const Type *check_struct(Compiler *c, Location at, Name *name, DeclarationList m
     check_type_limits(c, at, type, "components in a structure");
     if (name) {
         check_new_name(c, name, at);
-        if (name->overloads && !c->scope_depth && c->dialect->version == 110)
+        if (name->overloads && !c->scope_depth && is_first_version(c->dialect))
             report_error(c, at, "`%s' is already the name of a function", name->text);
         declare_symbol(c, name, at)->type = type;
     }
@@ -98,8 +99,9 @@ static Expr *check_initializer(Compiler *c, Declaration *declaration, Storage st
                      conversion_hint(c, value->type, declaration->type));
         return NULL;
     }
-    bool may_vary = storage == STORAGE_LOCAL ? !is_const || dialect_has(c->dialect, 420, PACK_420)
-                                             : !is_const && storage != STORAGE_UNIFORM;
+    bool may_vary = storage == STORAGE_LOCAL
+                        ? !is_const || dialect_has(c->dialect, 420, PACK_420)
+                        : !is_const && storage != STORAGE_UNIFORM && !c->dialect->is_es;
     if (!converted->is_constant && !may_vary) {
         report_error(c, value->at, "`%s' must be initialised with a constant expression", name);
         return NULL;

@@ -295,8 +295,7 @@ bool check_writable(Compiler *c, const Expr *target)
         return false;
     }
     variable->is_written = true;
-    return !is_array(target->type) ||
-           require(c, target->at, 120, NO_EXTENSION, "writing a whole array");
+    return true;
 }
 
 bool check_whole_value(Compiler *c, const Expr *expr)

@@ -49,11 +49,10 @@ static void check_head(Compiler *c, Declaration *head, int parameter_count)
         report_error(c, head->at, "main must be declared as `void main()'");
     if (parameter_count > MAX_PARAMETERS)
         report_limit(c, head->at, "parameters", MAX_PARAMETERS);
-    bool is_first_version = c->dialect->version == 110 && !c->dialect->is_es;
-    if (is_in_function(c) && !is_first_version)
+    if (is_in_function(c) && !is_first_version(c->dialect))
         report_error(c, head->at, "a function must be declared outside any other");
     const Symbol *symbol = symbol_in_this_scope(c, head->name);
-    if (symbol && (!symbol->variable || !is_first_version))
+    if (symbol && (!symbol->variable || !is_first_version(c->dialect)))
         report_error(c, head->at, "`%s' is already declared, and is not a function",
                      head->name->text);
 }

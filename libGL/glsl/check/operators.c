@@ -218,7 +218,9 @@ Expr *check_assignment(Compiler *c, Location at, Operator op, Expr *target, Expr
             return error_expr(c, at);
         value = given == target->type ? operands[1] : NULL;
     } else {
-        if (!check_whole_value(c, target) || !check_whole_value(c, value))
+        if (!check_whole_value(c, target) || !check_whole_value(c, value) ||
+            (is_array(target->type) &&
+             !require(c, at, 120, NO_EXTENSION, "assigning a whole array")))
             return error_expr(c, at);
         value = convert(c, value, target->type);
     }

@@ -165,18 +165,20 @@ void check_precision(Compiler *c, const Declaration *declaration)
         if (!is_numeric(type) && type->kind != TYPE_SAMPLER && type != &error_type)
             report_error(c, declaration->at, "%s cannot have a precision", name_type(c, type));
     } else if (c->dialect->is_es && c->stage == STAGE_FRAGMENT && type->kind == TYPE_FLOAT &&
-               !c->has_float_precision) {
+               !c->float_precision_depth) {
         report_error(c, declaration->at,
                      "a GLSL ES fragment shader needs `precision mediump float;' before this");
-        c->has_float_precision = true;
+        c->float_precision_depth = 1;
     }
 }
 
 void check_default_precision(Compiler *c, Location at, const Type *type)
 {
-    if (type == vector_type(TYPE_FLOAT, 1))
-        c->has_float_precision = true;
-    else if (type != vector_type(TYPE_INT, 1) && type->kind != TYPE_SAMPLER && type != &error_type)
+    bool is_float = type == vector_type(TYPE_FLOAT, 1);
+    if (is_float && !c->float_precision_depth)
+        c->float_precision_depth = 1 + c->scope_depth;
+    if (!is_float && type != vector_type(TYPE_INT, 1) && type->kind != TYPE_SAMPLER &&
+        type != &error_type)
         report_error(c, at, "only float, int and samplers have a default precision, not %s",
                      name_type(c, type));
 }

@@ -11,6 +11,8 @@ void close_scope(Compiler *c)
 {
     for (; c->symbols && c->symbols->depth == c->scope_depth; c->symbols = c->symbols->older)
         c->symbols->name->symbol = c->symbols->hidden;
+    if (c->float_precision_depth > c->scope_depth)
+        c->float_precision_depth = 0;
     c->scope_depth--;
 }
 
@@ -34,7 +36,7 @@ Symbol *declare_symbol(Compiler *c, Name *name, Location at)
     else if (earlier)
         report_error(c, at, "`%s' is already the name of a %s", name->text,
                      earlier->type ? "structure" : "block");
-    else if (!c->scope_depth && name->overloads && (c->dialect->version > 110 || c->dialect->is_es))
+    else if (!c->scope_depth && name->overloads && !is_first_version(c->dialect))
         report_error(c, at, "`%s' is already the name of a function", name->text);
     Symbol *symbol = NEW(c->pool, Symbol);
     *symbol = (Symbol){name, c->symbols, name->symbol, .depth = c->scope_depth};

@@ -76,7 +76,7 @@ static const Type *parse_struct(Compiler *c)
 {
     Location at = c->token.at;
     Name *name = c->token.kind == '{' ? NULL : expect_name(c);
-    return check_struct(c, at, name, parse_members(c, c->dialect->version == 110));
+    return check_struct(c, at, name, parse_members(c, is_first_version(c->dialect)));
 }
 
 static _Noreturn void report_unknown_type(Compiler *c)
@@ -114,7 +114,7 @@ const Type *parse_type(Compiler *c)
     } else {
         report_unknown_type(c);
     }
-    if (c->token.kind == '[')
+    if (c->token.kind == '[' && !c->dialect->is_es)
         require(c, c->token.at, 120, NO_EXTENSION, "a size after a type");
     return parse_array_sizes(c, type);
 }
