@@ -20,7 +20,7 @@ void api_BindVertexArray(Context *ctx, GLuint array)
 {
     VertexArrayObject *object =
         array ? names_find(&ctx->vertex_arrays, array) : &ctx->default_arrays;
-    if (UNLIKELY(!object)) {
+    if (UNLIKELY(array && !object)) {
         if (!require_generated_name(ctx, &ctx->vertex_arrays, array))
             return;
         object = objects_add(ctx, &ctx->vertex_arrays, array, memory_allocate(sizeof *object));

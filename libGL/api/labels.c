@@ -54,7 +54,9 @@ static void set_label(Context *ctx, char **label, GLsizei given, const GLchar *t
     char *copy = length ? memory_zeroed(length + 1) : NULL;
     REQUIRE_MEMORY(copy || !length);
     free(*label);
-    *label = copy ? memcpy(copy, text, length) : NULL;
+    *label = copy;
+    for (size_t i = 0; i < length; i++)
+        copy[i] = text[i];
 }
 
 static void get_label(Context *ctx, char *const *label, GLsizei size, GLsizei *length, GLchar *out)

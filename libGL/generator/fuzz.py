@@ -75,7 +75,7 @@ def calls_header(registry: Registry, api: Api) -> list[str]:
     groups: dict[str, set[int]] = {}
     for name in registry.offered_enums:
         for group in ["all", *filter(None, registry.enum_groups[name])]:
-            groups.setdefault(group, set()).add(registry.enum_values[name])
+            groups.setdefault(group, set()).add(registry.enum_values[name] & 0xffffffff)
     functions = [each.function for each in api.entries] + [each.function for each in api.vertex_entries]
     lines = ["enum {", *(f"    CALL_{each.name}," for each in functions), "    CALL_COUNT", "};"]
     for group, members in groups.items():

@@ -27,9 +27,9 @@ bool buffer_replace(Context *ctx, Buffer *buffer, size_t size, const void *data)
         buffer_set_storage(buffer, storage);
     } else {
         if (data) /* it may point into the buffer, if that is mapped */
-            memmove(buffer->data, data, size);
+            memmove(buffer->storage->data, data, size);
         else
-            memset(buffer->data, 0, size);
+            memset(buffer->storage->data, 0, size);
         buffer_storage_renew_serial(buffer->storage);
     }
     note_change(ctx, buffer);
