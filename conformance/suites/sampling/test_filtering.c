@@ -262,7 +262,7 @@ static double step_length(const Case *c, const float *from, const double step[3]
         scaled[0] = (scaled[0] - s) / tiny;
         scaled[1] = (scaled[1] - t) / tiny;
     }
-    for (int axis = 0; axis < c->kind.axis_count; axis++)
+    for (int axis = 0; axis < c->kind.axis_count && axis < 3; axis++)
         sum += pow(
             scaled[axis] * (c->kind.target == GL_TEXTURE_RECTANGLE ? 1 : c->model.sizes[axis]), 2);
     return sqrt(sum);
