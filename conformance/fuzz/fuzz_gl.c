@@ -75,7 +75,7 @@ static void draw_from_buffer(void)
     for (GLuint index = 0; index <= style / 8 % 4; index++) {
         unsigned layout = next_byte();
         glVertexAttribPointer(index, 4 - layout / 8 % 3, types[layout % 8], layout & 32, 0,
-                              next_offset());
+                              next_array());
         glVertexAttribDivisor(index, index * (layout / 64));
         glEnableVertexAttribArray(index);
     }

@@ -1,6 +1,5 @@
 /* Asks for OpenGL 4.3 as textbooks do, and times a second's sleep. With an argument it also uses
  * what ChalkGL lacks, from several places. */
-#define _POSIX_C_SOURCE 200809L
 #include <GL/glew.h>
 
 #include <GL/freeglut.h>
