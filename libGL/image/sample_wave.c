@@ -101,6 +101,13 @@ ALWAYS_INLINE void lod_by_quads(const Sampler *sampler, const SampleRequest *req
     }
 }
 
+/* As dFdx and dFdy: between the lanes whose numbers differ in that bit. */
+#define WITH_BIT(bit, n) (n) | (bit), ((n) + 1) | (bit), ((n) + 2) | (bit), ((n) + 3) | (bit)
+#define WITHOUT_BIT(bit, n) (n), ((n) + 1) & ~(bit), ((n) + 2) & ~(bit), ((n) + 3) & ~(bit)
+#define ACROSS_QUADS(value, bit)                                                                   \
+    (__builtin_shufflevector(value, value, EACH_QUARTER(WITH_BIT, bit)) -                          \
+     __builtin_shufflevector(value, value, EACH_QUARTER(WITHOUT_BIT, bit)))
+
 /* Those that the texture lacks are zero. */
 ALWAYS_INLINE Texcoords gradients_at(const SampleRequest *request, ptrdiff_t lane, int count)
 {
@@ -108,12 +115,11 @@ ALWAYS_INLINE Texcoords gradients_at(const SampleRequest *request, ptrdiff_t lan
     UNROLLED_FOR (int axis = 0; axis < 3; axis++) {
         if (axis >= count)
             break;
-        Floats value = floats_of(request->coords[axis], lane), own = spread_in_quarters(value, 0);
+        Floats value = floats_of(request->coords[axis], lane);
         coords.axes[axis] = request->method == SAMPLE_BY_GRADIENTS
                                 ? (Sloped){value, floats_of(request->gradients[0][axis], lane),
                                            floats_of(request->gradients[1][axis], lane)}
-                                : (Sloped){value, spread_in_quarters(value, 1) - own,
-                                           spread_in_quarters(value, 2) - own};
+                                : (Sloped){value, ACROSS_QUADS(value, 1), ACROSS_QUADS(value, 2)};
     }
     return coords;
 }

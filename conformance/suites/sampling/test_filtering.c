@@ -275,10 +275,11 @@ static double lod_at(const Case *c, int x, int y)
         return b[0];
     double steps[2][3] = {{b[1], b[2], b[3]}, {b[3], b[1], b[2]}};
     if (c->method != BY_GRADIENTS) {
-        const float *corner = c->a.at[y & ~1][x & ~1];
+        /* A quad shares its level, but on a cube map each pixel has its own. */
+        int row = is_cube(c) ? y : y & ~1, column = is_cube(c) ? x : x & ~1;
         for (int axis = 0; axis < 3; axis++) {
-            steps[0][axis] = (double)c->a.at[y & ~1][x | 1][axis] - corner[axis];
-            steps[1][axis] = (double)c->a.at[y | 1][x & ~1][axis] - corner[axis];
+            steps[0][axis] = (double)c->a.at[row][x | 1][axis] - c->a.at[row][x & ~1][axis];
+            steps[1][axis] = (double)c->a.at[y | 1][column][axis] - c->a.at[y & ~1][column][axis];
         }
     }
     return log2(fmax(step_length(c, from, steps[0]), step_length(c, from, steps[1]))) +
