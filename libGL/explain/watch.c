@@ -3,7 +3,7 @@
 
 #include "api/command.h"
 #include "explain/explain.h"
-#include "explain/inspector.h"
+#include "explain/inspector/inspector.h"
 #include "pipeline/recorder.h"
 #include "support/clock.h"
 #include "support/fpu.h"

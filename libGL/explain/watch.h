@@ -2,8 +2,8 @@
 #ifndef EXPLAIN_WATCH_H
 #define EXPLAIN_WATCH_H
 
-#include "explain/blank.h"
-#include "explain/hints.h"
+#include "explain/warnings/blank.h"
+#include "explain/warnings/hints.h"
 
 /* A frame's draws, for the account. */
 typedef struct {

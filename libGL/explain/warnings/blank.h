@@ -1,9 +1,9 @@
 /* The warning that geometry is sent but nothing ever shows. A correct program may be blank for a
  * while, so this keeps the evidence, speaks once it is sure, and is done once something shows. */
-#ifndef EXPLAIN_BLANK_H
-#define EXPLAIN_BLANK_H
+#ifndef EXPLAIN_WARNINGS_BLANK_H
+#define EXPLAIN_WARNINGS_BLANK_H
 
-#include "explain/loss.h"
+#include "explain/warnings/blank_causes.h"
 
 typedef struct {
     bool is_settled;

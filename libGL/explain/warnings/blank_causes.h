@@ -1,9 +1,9 @@
 /* Why a draw changed no pixel: the stage that lost it, in words, with the numbers and the fix. */
-#ifndef EXPLAIN_LOSS_H
-#define EXPLAIN_LOSS_H
+#ifndef EXPLAIN_WARNINGS_BLANK_CAUSES_H
+#define EXPLAIN_WARNINGS_BLANK_CAUSES_H
 
-#include "explain/message.h"
-#include "explain/survey.h"
+#include "explain/draw_outcome.h"
+#include "explain/warnings/message.h"
 #include "state/context.h"
 
 /* In the order of the pipeline. Of several, the last says most about a frame. */

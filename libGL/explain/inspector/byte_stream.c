@@ -1,4 +1,4 @@
-#include "explain/bytes.h"
+#include "explain/inspector/byte_stream.h"
 
 #include "support/memory.h"
 

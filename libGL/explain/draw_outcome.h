@@ -1,6 +1,6 @@
 /* What became of one draw, gathered from the pipeline's observer. */
-#ifndef EXPLAIN_SURVEY_H
-#define EXPLAIN_SURVEY_H
+#ifndef EXPLAIN_DRAW_OUTCOME_H
+#define EXPLAIN_DRAW_OUTCOME_H
 
 #include "geometry/observer.h"
 

@@ -1,6 +1,6 @@
 /* A growing buffer of text or packed numbers. Once memory has run out it takes nothing more. */
-#ifndef EXPLAIN_BYTES_H
-#define EXPLAIN_BYTES_H
+#ifndef EXPLAIN_INSPECTOR_BYTE_STREAM_H
+#define EXPLAIN_INSPECTOR_BYTE_STREAM_H
 
 #include "support/base.h"
 

@@ -1,5 +1,5 @@
 /* Writes the inspector's page: page/inspector.html, with each @@NAME@@ in it filled in. */
-#include "explain/recording.h"
+#include "explain/inspector/recording.h"
 #include "state/error.h"
 #include "support/memory.h"
 

@@ -1,6 +1,6 @@
 /* Warnings and hints on standard error. docs/warnings.md lists them all. */
-#ifndef EXPLAIN_MESSAGE_H
-#define EXPLAIN_MESSAGE_H
+#ifndef EXPLAIN_WARNINGS_MESSAGE_H
+#define EXPLAIN_WARNINGS_MESSAGE_H
 
 #include "explain/source_line.h"
 

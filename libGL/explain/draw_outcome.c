@@ -1,4 +1,4 @@
-#include "explain/survey.h"
+#include "explain/draw_outcome.h"
 
 #include <inttypes.h>
 #include <stdio.h>

@@ -1,7 +1,7 @@
 /* The hints that follow the program's commands over time. */
-#include "explain/hints.h"
+#include "explain/warnings/hints.h"
 
-#include "explain/message.h"
+#include "explain/warnings/message.h"
 #include "generated/commands.h"
 #include "pipeline/recorder.h"
 #include "pixels/format.h"

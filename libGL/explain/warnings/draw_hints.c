@@ -1,6 +1,6 @@
 /* The hints that one draw is enough for. */
-#include "explain/hints.h"
-#include "explain/message.h"
+#include "explain/warnings/hints.h"
+#include "explain/warnings/message.h"
 
 #include <math.h>
 

@@ -1,8 +1,8 @@
 /* Hints: what is usually a mistake, though correct programs sometimes do it. */
-#ifndef EXPLAIN_HINTS_H
-#define EXPLAIN_HINTS_H
+#ifndef EXPLAIN_WARNINGS_HINTS_H
+#define EXPLAIN_WARNINGS_HINTS_H
 
-#include "explain/survey.h"
+#include "explain/draw_outcome.h"
 #include "state/context.h"
 
 typedef struct {

@@ -1,4 +1,4 @@
-#include "explain/recording.h"
+#include "explain/inspector/recording.h"
 
 #include "pipeline/recorder.h"
 #include "state/window_system.h"

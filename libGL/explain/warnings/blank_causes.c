@@ -1,4 +1,4 @@
-#include "explain/loss.h"
+#include "explain/warnings/blank_causes.h"
 
 #include "pipeline/recorder.h"
 #include "state/error.h"

@@ -1,10 +1,10 @@
 /* One frame, as the inspector's page gets it. page/frame.js reads these formats. */
-#ifndef EXPLAIN_RECORDING_H
-#define EXPLAIN_RECORDING_H
+#ifndef EXPLAIN_INSPECTOR_RECORDING_H
+#define EXPLAIN_INSPECTOR_RECORDING_H
 
-#include "explain/bytes.h"
+#include "explain/draw_outcome.h"
+#include "explain/inspector/byte_stream.h"
 #include "explain/source_line.h"
-#include "explain/survey.h"
 #include "state/context.h"
 
 enum { MOST_CANVASES = 32 };

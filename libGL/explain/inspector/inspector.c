@@ -1,7 +1,7 @@
-#include "explain/inspector.h"
+#include "explain/inspector/inspector.h"
 
-#include "explain/recording.h"
-#include "explain/state_changes.h"
+#include "explain/inspector/recording.h"
+#include "explain/inspector/state_changes.h"
 #include "pipeline/recorder.h"
 #include "state/values.h"
 

@@ -1,4 +1,4 @@
-#include "explain/blank.h"
+#include "explain/warnings/blank.h"
 
 #include "generated/commands.h"
 #include "state/window_system.h"

@@ -1,4 +1,4 @@
-#include "explain/message.h"
+#include "explain/warnings/message.h"
 
 #include "support/fpu.h"
 

@@ -1,8 +1,8 @@
 /* The state that drawing depends on, and how it differs from one draw to the next. */
-#ifndef EXPLAIN_STATE_CHANGES_H
-#define EXPLAIN_STATE_CHANGES_H
+#ifndef EXPLAIN_INSPECTOR_STATE_CHANGES_H
+#define EXPLAIN_INSPECTOR_STATE_CHANGES_H
 
-#include "explain/bytes.h"
+#include "explain/inspector/byte_stream.h"
 #include "state/context.h"
 
 enum { MOST_SETTINGS = 288 };

@@ -1,4 +1,4 @@
-#include "explain/state_changes.h"
+#include "explain/inspector/state_changes.h"
 
 #include "state/defaults.h"
 #include "state/error.h"

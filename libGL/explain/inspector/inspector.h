@@ -1,9 +1,9 @@
 /* Records frames for `chalkgl run --inspect`, until the one that was asked for has been written.
  * But for the first two, these are called with explain_lock held. */
-#ifndef EXPLAIN_INSPECTOR_H
-#define EXPLAIN_INSPECTOR_H
+#ifndef EXPLAIN_INSPECTOR_INSPECTOR_H
+#define EXPLAIN_INSPECTOR_INSPECTOR_H
 
-#include "explain/survey.h"
+#include "explain/draw_outcome.h"
 #include "state/context.h"
 
 /* Reads the environment the first time. Returns whether it is recording. */
