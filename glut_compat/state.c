@@ -85,7 +85,7 @@ void report_fatal(const char *format, ...)
     exit(EXIT_FAILURE);
 }
 
-/* For mistakes that are forgiven here, but would stop the program on another GLUT. */
+/* For mistakes that are forgiven here, or that no GLUT would name. */
 void explain_mistake(const char *id, const char *message)
 {
     const ChalkglApi *chalk = toolkit.chalk ? toolkit.chalk : chalkgl_find_api();

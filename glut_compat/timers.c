@@ -9,12 +9,39 @@ typedef struct Timer {
     Callback callback;
     int value;
     bool is_windowless; /* set after the last window had gone */
+    bool is_in_chain;   /* set by its own callback */
     struct Timer *next;
 } Timer;
 
 /* Ordered by `due`, and then by `serial`. */
 static Timer *first, *last;
 static uint64_t next_serial;
+
+/* The timer whose callback is running, or NULL. */
+static const Timer *running;
+
+static bool is_same_call(const Timer *a, const Timer *b)
+{
+    return a->callback.function == b->callback.function && a->callback.data == b->callback.data &&
+           a->value == b->value;
+}
+
+/* A callback that sets its own timer again is a chain. Started again and again, they pile up. */
+static void watch_chains(Timer *added)
+{
+    enum { TOO_MANY_CHAINS = 4, MOST_TO_LOOK_AT = 64 };
+    added->is_in_chain = running && is_same_call(running, added);
+    int chains = 0, looked_at = 0;
+    for (const Timer *timer = first; added->is_in_chain && timer && looked_at++ < MOST_TO_LOOK_AT;
+         timer = timer->next)
+        chains += timer->is_in_chain && is_same_call(timer, added);
+    if (chains == TOO_MANY_CHAINS)
+        explain_mistake(
+            "timer-chains",
+            "4 chains of timers now call this callback, which sets its own timer again, so the "
+            "animation runs ever faster. Start the chain once, as in main, and not from the "
+            "display or an input callback.");
+}
 
 static void add_timer(unsigned milliseconds, Callback callback, int value)
 {
@@ -28,6 +55,7 @@ static void add_timer(unsigned milliseconds, Callback callback, int value)
                      callback,
                      value,
                      toolkit.last_window_id && !toolkit.windows,
+                     false,
                      NULL};
 
     Timer **link = first && last->due <= timer->due ? &last->next : &first;
@@ -37,6 +65,7 @@ static void add_timer(unsigned milliseconds, Callback callback, int value)
     *link = timer;
     if (!timer->next)
         last = timer;
+    watch_chains(timer);
 }
 
 void glutTimerFunc(unsigned int time, void (*callback)(int), int value)
@@ -68,7 +97,9 @@ bool timers_run(void)
     bool ran = false;
     while (first && first->due <= now && first->serial < end) {
         Timer timer = take_first();
+        running = &timer;
         callback_call(timer.callback, 1, &timer.value);
+        running = NULL;
         ran = true;
     }
     return ran;

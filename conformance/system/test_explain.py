@@ -57,6 +57,13 @@ WARNINGS = {
     "missing_cube_face": ("all six faces", "glBegin("),
     "no_vertex_array": ("glDrawArrays draws nothing, because there is no vertex array", "glDrawArrays("),
     "short_buffer": ("vertex 2 lies past the end", "glDrawArrays("),
+    "scaled_normals": ("a normal has length 0.5", "glBegin("),
+    "solid_without_depth_buffer": ("Add GLUT_DEPTH", "glBegin("),
+    "skewed_image": ("glPixelStorei(GL_UNPACK_ALIGNMENT, 1)", "glDrawPixels("),
+    "padded_screenshot": ("glPixelStorei(GL_PACK_ALIGNMENT, 1)", "glReadPixels("),
+    "texture_off": ("glEnable(GL_TEXTURE_2D)", "glBegin("),
+    "listed_inside_begin": ("in glShadeModel, which glCallList runs from a display list", "glCallList("),
+    "timer_chains": ("4 chains of timers", "glutTimerFunc(1"),
 }
 HINTS = {
     "no_depth_buffer": ("there is no depth buffer", "glBegin("),
@@ -67,7 +74,8 @@ HINTS = {
     "color_under_lighting": ("(1, 0, 0) from glColor is ignored", "glBegin("),
     "no_light": ("no light is", "glBegin("),
     "no_normals": ("the default normal", "glBegin("),
-    "scaled_normals": ("a normal has length 0.5", "glBegin("),
+    "long_normals": ("a normal has length 3", "glBegin("),
+    "no_projection_in_depth": ("there is no projection, so +z is farther", "glBegin("),
     "color_255": ("a colour component is 255", "glBegin("),
     "integer_color_on_white": ("glColor3i takes", "glBegin("),
     "clear_color_255": ("glClearColor is given (0, 0, 128)", "glClearColor("),
@@ -127,6 +135,25 @@ def test_hint_comes_only_with_explain_and_not_for_the_twin(run, mistakes, name):
     check_message(messages(run("--explain", "--frames", 4, mistakes, name)), "hint", *HINTS[name])
     assert messages(run("--explain", "--frames", 4, mistakes, name, "fixed")) == []
     assert messages(run("--frames", 4, mistakes, name)) == []
+
+
+def test_a_run_ends_by_counting_the_hints_that_it_held_back(run, mistakes):
+    last_line = run("--frames", 4, mistakes, "concave").stderr.splitlines()[-1]
+    assert last_line == "chalkgl: 1 hint was held back; to see it, use chalkgl run --explain"
+    assert run("--frames", 4, mistakes, "concave", "fixed").stderr == ""
+    assert run("--quiet", "--frames", 4, mistakes, "concave").stderr == ""
+
+
+@pytest.mark.parametrize("library, count", [("libSDL2-test.so", 0), ("libmine.so", 1)])
+def test_a_toolkits_failed_question_is_not_the_users(run, tmp_path, library, count):
+    (tmp_path / "probe.c").write_text(
+        "#include <GL/gl.h>\nint probe(void) { GLint v = 0; glGetIntegerv(1, &v); return v; }")
+    (tmp_path / "main.c").write_text("""#include <GL/glut.h>
+        int probe(void);
+        int main(int argc, char **argv) { glutInit(&argc, argv); glutCreateWindow("probe"); return probe(); }""")
+    subprocess.run(["cc", "-shared", "-fPIC", "probe.c", "-o", library, "-lGL"], cwd=tmp_path, check=True)
+    subprocess.run(["cc", "main.c", tmp_path / library, "-o", "main", "-lglut"], cwd=tmp_path, check=True)
+    assert len(messages(run(tmp_path / "main"))) == count
 
 
 @pytest.mark.parametrize("name", BLANK_AT_FIRST)

@@ -157,3 +157,8 @@ def test_huge_frame_is_cut_and_says_so(inspect, compile_c, code, tmp_path):
     assert "cut at the limit of 5,000,000 fragments" in page.find("#notice").text
     page.find("[data-view=final]").click()
     assert page.image().tobytes() == picture(tmp_path / "frame.png").tobytes()
+
+
+def test_steps_that_share_a_helper_are_told_apart_by_their_callers(inspect, compile_c, code):
+    page = inspect(compile_c(code.with_name("helper.c")))
+    assert page.texts("#steps small") == ["helper.c:8 from helper.c:13", "helper.c:8 from helper.c:14"]

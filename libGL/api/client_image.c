@@ -2,6 +2,7 @@
 
 #include "api/lists/record.h"
 #include "pipeline/buffer_writes.h"
+#include "state/watcher.h"
 
 bool require_size(Context *ctx, Extent size)
 {
@@ -53,12 +54,28 @@ static bool find_pixels(Context *ctx, const ClientImage *image, PixelFormat form
     return true;
 }
 
+static void report_padding(const Context *ctx, const ClientImage *image, size_t pixel_size)
+{
+    const PixelStore *store = image->store;
+    size_t row_size = image->size.width * pixel_size;
+    if (store->alignment == 4 && row_size % 4 && image->size.height > 1 && !store->row_length &&
+        !store->skip_rows && !store->skip_pixels && (image->pixels || store->buffer))
+        watcher->padded_rows(ctx,
+                             &(PaddedRows){store == &ctx->pixel.pack, image->size.width,
+                                           image->size.height, row_size, round_up(row_size, 4),
+                                           image->format, store->buffer ? NULL : image->pixels});
+}
+
 bool client_image_open(Context *ctx, const ClientImage *image, PixelBlock *block)
 {
     PixelFormat format;
-    return require_size(ctx, image->size) &&
-           require_pixel_format(ctx, image->format, image->type, &format) &&
-           find_pixels(ctx, image, format, block);
+    if (!require_size(ctx, image->size) ||
+        !require_pixel_format(ctx, image->format, image->type, &format) ||
+        !find_pixels(ctx, image, format, block))
+        return false;
+    if (UNLIKELY(ctx->watch))
+        report_padding(ctx, image, format.size);
+    return true;
 }
 
 bool client_colors_open(Context *ctx, const ClientImage *image, PixelBlock *block)

@@ -4,6 +4,7 @@
 #include "pixels/spans.h"
 #include "state/error.h"
 #include "state/state_table.h"
+#include "state/watcher.h"
 
 static bool is_pack_mode(GLenum pname)
 {
@@ -43,6 +44,8 @@ static void set_storage_mode(Context *ctx, GLenum pname, double value)
 void api_PixelStorei(Context *ctx, GLenum pname, GLint param)
 {
     set_storage_mode(ctx, pname, param);
+    if (param == 4 && (pname == GL_PACK_ALIGNMENT || pname == GL_UNPACK_ALIGNMENT))
+        watcher->alignment_set(ctx);
 }
 
 void api_PixelStoref(Context *ctx, GLenum pname, GLfloat param)

@@ -64,7 +64,9 @@ static void set_active(Context *ctx, QueryKind kind, Query *query)
 
 static void end_query(Context *ctx, Query *query)
 {
-    set_active(ctx, kind_of(query->target), NULL);
+    for (QueryKind kind = 0; kind < QUERY_KIND_COUNT; kind++)
+        if (ctx->queries.active[kind] == query)
+            set_active(ctx, kind, NULL);
     if (query->target == GL_TIME_ELAPSED)
         query->count = time_when_drawn(ctx) - query->count;
     else

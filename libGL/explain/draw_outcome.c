@@ -12,6 +12,7 @@ void survey_begin(Survey *survey, const Command *command)
                         : NULL;
     survey->tally = (Tally){0};
     survey->primitive_count = 0;
+    survey->has_met_other_depth = false;
 }
 
 void survey_add_primitive(Survey *survey, const int corners[3], int count, PrimitiveFate fate)
@@ -28,6 +29,9 @@ void survey_add_fragments(Survey *survey, const ObservedFragment *fragments, int
     for (const ObservedFragment *fragment = fragments; fragment < fragments + count; fragment++) {
         if (survey->tally.fragments[fragment->fate]++ == 0)
             survey->examples[fragment->fate] = *fragment;
+        survey->has_met_other_depth |= survey->state->tests_depth &&
+                                       fragment->stored_depth != DEPTH_MAX &&
+                                       fragment->stored_depth != fragment->depth;
         survey->tally.changed_pixels += fragment_changed_pixel(fragment);
     }
 }

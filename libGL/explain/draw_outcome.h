@@ -18,6 +18,8 @@ typedef struct {
     const Draw *draw;           /* NULL for a bitmap, an image or a clear */
     const FragmentState *state; /* NULL for a clear */
     Tally tally;
+    bool has_met_other_depth; /* a fragment was tested against one that is not the farthest, nor its
+                                 own */
     ObservedFragment examples[FRAGMENT_FATES]; /* the first with each fate */
     int primitive_count, corner_count;
     SurveyedPrimitive primitives[MAX_DRAW_PRIMITIVES];

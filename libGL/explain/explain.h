@@ -33,6 +33,8 @@ __attribute__((cold)) void explain_stray_vertex(const Context *ctx);
 __attribute__((cold)) void explain_missing_vertices(const Context *ctx);
 __attribute__((cold)) void explain_array_overrun(const Context *ctx, uint32_t last_element);
 __attribute__((cold)) void explain_incomplete_textures(const Context *ctx);
+__attribute__((cold)) void explain_padded_rows(const Context *ctx, const PaddedRows *image);
+__attribute__((cold)) void explain_alignment_set(const Context *ctx);
 __attribute__((cold)) void explain_shader_notes(const Context *ctx, GLuint shader,
                                                 const char *slips, const char *missing);
 

@@ -62,6 +62,32 @@ bool is_in_program(const void *address)
     return true;
 }
 
+/* Python and its kin call through libffi, so that one speaks for the user. */
+bool is_in_system_library(const void *address)
+{
+    const char *path = address ? module_of(address).path : NULL;
+    const char *name = path ? strrchr(path, '/') : NULL;
+    if (!name || strncmp(name, "/libffi", strlen("/libffi")) == 0 || !is_in_program(address))
+        return false;
+    static const char *const toolkits[] = {"/libSDL",   "/libglfw", "/libGLEW",
+                                           "/libepoxy", "/libQt",   "/libsfml"};
+    for (size_t i = 0; i < COUNT_OF(toolkits); i++)
+        if (strncmp(name, toolkits[i], strlen(toolkits[i])) == 0)
+            return true;
+    return strncmp(name, "/lib", 4) == 0 &&
+           (strncmp(path, "/usr/lib", 8) == 0 || strncmp(path, "/lib", 4) == 0);
+}
+
+void find_callers(const void *address, const void *callers[MOST_CALLERS])
+{
+    void *frames[MOST_FRAMES];
+    int count = backtrace(frames, MOST_FRAMES), at = 0;
+    while (at < count && frames[at] != address)
+        at++;
+    for (int i = 0; i < MOST_CALLERS && ++at < count && is_in_program(frames[at]); i++)
+        callers[i] = frames[at];
+}
+
 Origin origin_of_call(const void *caller)
 {
     if (is_in_program(caller))

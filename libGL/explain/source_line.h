@@ -19,6 +19,12 @@ typedef struct {
 Origin origin_of_call(const void *caller);
 
 bool is_in_program(const void *address);
+bool is_in_system_library(const void *address);
+
+/* The calls in the program that led to `address`, which is on the stack, innermost first. The rest
+ * of `callers` is left as it is. */
+enum { MOST_CALLERS = 3 };
+void find_callers(const void *address, const void *callers[MOST_CALLERS]);
 
 /* `lines` is zeroed memory. This runs a process, so it is slow. */
 void source_lines_find(const void *const *addresses, int count, SourceLine *lines);

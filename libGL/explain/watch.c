@@ -13,6 +13,9 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+/* An allowance is in fragments. */
+enum { ALLOWANCE = 100000, COST_OF_PRIMITIVE = 8, COST_OF_COMMAND = 50, MOST_LOOKS = 20 };
+
 static Watch *watches;
 static atomic_int watch_count;
 static atomic_bool has_watched;
@@ -35,14 +38,43 @@ static bool needs_everything(const Watch *watch)
     return watch->gives_hints || inspector_is_recording();
 }
 
+static bool looks_for_hints(const Watch *watch)
+{
+    return watch->gives_hints || (watch->frames_to_look > 0 && watch->allowance > 0);
+}
+
+static void take_a_look(Watch *watch, int frames)
+{
+    if (explain_level() != EXPLAIN_WARNINGS || watch->looks_taken++ >= MOST_LOOKS)
+        return;
+    watch->allowance = ALLOWANCE;
+    watch->frames_to_look = frames;
+    watch->ctx->divert |= DIVERT_WATCHED;
+}
+
+/* What shaders draw has few hints, and is the slowest to watch. */
+static bool needs_draws(const Watch *watch)
+{
+    return needs_everything(watch) || blank_needs_survey(&watch->blank, watch->ctx) ||
+           (looks_for_hints(watch) && !watch->hints.has_used_shaders);
+}
+
+static bool needs_fragments(const Watch *watch)
+{
+    const Survey *survey = &watch->survey;
+    return needs_everything(watch) ||
+           (blank_needs_survey(&watch->blank, watch->ctx) && !survey->tally.changed_pixels &&
+            survey->state && survey->state->write != WRITE_NOTHING) ||
+           (looks_for_hints(watch) && hints_need_fragments(&watch->hints, watch->ctx));
+}
+
 static void begin_command(Observer *observer, const Command *command)
 {
     Watch *watch = (Watch *)observer;
     Survey *survey = &watch->survey;
     explain_lock();
     survey_begin(survey, command);
-    observer->of_fragments.has_seen_enough =
-        !needs_everything(watch) && survey->state && survey->state->write == WRITE_NOTHING;
+    observer->of_fragments.has_seen_enough = !needs_fragments(watch);
     inspector_begin(watch->ctx, command, watch->site, watch->call_number);
 }
 
@@ -54,19 +86,22 @@ static void see_vertex(Observer *observer, int number, const ObservedVertex *ver
 
 static void see_primitive(Observer *observer, const int corners[3], int count, PrimitiveFate fate)
 {
-    survey_add_primitive(&((Watch *)observer)->survey, corners, count, fate);
+    Watch *watch = (Watch *)observer;
+    survey_add_primitive(&watch->survey, corners, count, fate);
+    hints_note_primitive(&watch->hints, &watch->survey, corners, count, fate);
+    observer->of_fragments.has_seen_enough = !needs_fragments(watch);
 }
 
 static void see_fragments(FragmentObserver *observer, const ObservedFragment *fragments, int count)
 {
     Watch *watch = (Watch *)observer;
     survey_add_fragments(&watch->survey, fragments, count);
-    if (watch->gives_hints)
+    watch->allowance -= count;
+    if (looks_for_hints(watch))
         hints_note_fragments(&watch->hints, watch->ctx, &watch->survey, fragments, count);
     if (inspector_is_recording())
         inspector_add_fragments(watch->ctx, &watch->survey, fragments, count);
-    else if (!watch->gives_hints && watch->survey.tally.changed_pixels)
-        observer->has_seen_enough = true;
+    observer->has_seen_enough = !needs_fragments(watch);
 }
 
 static void end_command(Observer *observer, const Command *command)
@@ -75,14 +110,16 @@ static void end_command(Observer *observer, const Command *command)
     Context *ctx = watch->ctx;
     const Survey *survey = &watch->survey;
     blank_note_draw(&watch->blank, ctx, survey, watch->site.caller);
-    if (watch->gives_hints && survey->state) {
+    if (survey->state && (watch->gives_hints || watch->frames_to_look > 0))
         hints_note_draw(&watch->hints, ctx, survey, watch->site.caller);
+    watch->allowance -= COST_OF_PRIMITIVE * survey->primitive_count;
+    if (watch->gives_hints && survey->state) {
         tally_add(&watch->frame.tally, &survey->tally);
         watch->frame.draws += watch->counted_call_number != watch->call_number;
         watch->counted_call_number = watch->call_number;
     }
     inspector_end(ctx, command, survey);
-    if (!needs_everything(watch) && !blank_needs_survey(&watch->blank, ctx))
+    if (!needs_draws(watch))
         ctx->pipeline->batch.observer = NULL;
     explain_unlock();
 }
@@ -102,6 +139,7 @@ void explain_context_created(Context *ctx)
     hints_init(&watch->hints);
     ctx->watch = watch;
     ctx->divert |= DIVERT_WATCHED;
+    take_a_look(watch, 3);
     explain_lock();
     Watch **link = &watches;
     while (*link)
@@ -118,11 +156,13 @@ static void adjust_attention(Watch *watch)
 {
     Context *ctx = watch->ctx;
     Batch *batch = &ctx->pipeline->batch;
-    bool observes = needs_everything(watch) || blank_needs_survey(&watch->blank, ctx);
+    bool observes = needs_draws(watch);
     if (observes && !batch->observer)
         pipeline_finish(ctx);
     batch->observer = observes ? &watch->observer : NULL;
-    if (!observes && watch->blank.is_settled)
+    if (!looks_for_hints(watch))
+        watch->frames_to_look = 0;
+    if (!observes && watch->blank.is_settled && !looks_for_hints(watch))
         ctx->divert &= ~DIVERT_WATCHED;
 }
 
@@ -142,7 +182,8 @@ static void before_command(Watch *watch, CommandId command, const void *args)
         watch->call_number++;
     }
     blank_note_command(&watch->blank, ctx, command, args);
-    if (watch->gives_hints)
+    watch->allowance -= COST_OF_COMMAND;
+    if (looks_for_hints(watch))
         hints_note_command(&watch->hints, ctx, command, args);
     /* A single-buffered frame may hold many flushes; it ends with the last before a clear. */
     if (command == COMMAND_Clear && watch->was_flushed)
@@ -214,8 +255,10 @@ static void end_frame(Watch *watch, FrameEnd end, bool has_swapped)
             start_timer();
         inspector_show(ctx);
     }
-    if (watch->gives_hints)
+    if (looks_for_hints(watch))
         hints_end_frame(&watch->hints, end == ENDS_WITH_RETURN);
+    if (watch->frames_to_look && !has_swapped && end != ENDS_WITH_FLUSH)
+        watch->frames_to_look--;
     if (end == ENDS_WITH_FLUSH)
         watch->was_flushed = true;
     else
@@ -249,6 +292,12 @@ void explain_event(ChalkglEvent event)
         for (Watch *watch = watches; watch; watch = watch->next)
             blank_judge(&watch->blank,
                         event == CHALKGL_WAITING_FOR_USER ? OUTLOOK_STILL : OUTLOOK_RUNNING);
+    }
+    /* A program that waits has time to spare, and the input may bring a new mistake. */
+    Context *ctx = context_current();
+    if (event == CHALKGL_WAITING_FOR_USER && ctx && ctx->watch && !looks_for_hints(ctx->watch)) {
+        hints_resume(&ctx->watch->hints, ctx);
+        take_a_look(ctx->watch, 1);
     }
     explain_unlock();
     fpu_leave(mode);
@@ -294,8 +343,10 @@ __attribute__((destructor)) static void finish_at_exit(void)
     explain_lock();
     for (Watch *watch = watches; watch; watch = watch->next)
         say_last_words(watch);
-    if (watching_process == getpid())
+    if (watching_process == getpid()) {
         inspector_finish();
+        tell_of_held_back_hints();
+    }
     explain_unlock();
     fpu_leave(mode);
 }
@@ -307,4 +358,6 @@ const Watcher explainer = {.command = explain_command,
                            .missing_vertices = explain_missing_vertices,
                            .array_overrun = explain_array_overrun,
                            .incomplete_textures = explain_incomplete_textures,
+                           .padded_rows = explain_padded_rows,
+                           .alignment_set = explain_alignment_set,
                            .shader_notes = explain_shader_notes};

@@ -17,6 +17,10 @@ typedef struct Watch {
     Context *ctx;
     bool gives_hints;
 
+    /* With warnings alone, hints are looked for only while a frame lasts and the allowance does. */
+    long allowance;
+    int frames_to_look, looks_taken;
+
     /* The call that drawing is put down to: from glBegin to glEnd, the glBegin. */
     CallSite site;
     unsigned long call_number, counted_call_number;

@@ -1,6 +1,8 @@
 /* From the context's state to what the fragment stage needs of it, textures apart. */
 #include "pipeline/recorder.h"
 
+#include "state/builtin_uniforms.h"
+
 #include <stdlib.h>
 #include <string.h>
 

@@ -8,14 +8,6 @@ static bool blends_with(const FragmentState *state, GLenum source, GLenum destin
            state->destination_rgb == destination && state->destination_alpha == destination;
 }
 
-bool has_only_fixed_point_colors(const Target *target)
-{
-    for (int i = 0; i < target->color_count; i++)
-        if (target->colors[i].image && target->colors[i].image->format->number > NUMBER_SNORM)
-            return false;
-    return true;
-}
-
 static bool is_wide(const Context *ctx, const Format *format)
 {
     return !format_is_unorm8(format) || format->base == GL_INTENSITY ||

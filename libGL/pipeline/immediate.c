@@ -26,7 +26,8 @@ void close_immediate_draw(Context *ctx)
     ctx->immediate.limit = NULL;
     if (open->run_count == 0)
         return;
-    AttribSet attribs = open->header.geometry->inputs | (open->ignored_dirt ? MATERIAL_ATTRIBS : 0);
+    AttribSet attribs = open->header.geometry->inputs | (open->layout & observed_attribs(ctx)) |
+                        (open->ignored_dirt ? MATERIAL_ATTRIBS : 0);
     Draw *draw = new_draw(ctx, &open->header, attribs);
     Run *runs = batch_memory(ctx, open->run_count * sizeof *runs);
     if (!draw || !runs)
@@ -71,7 +72,8 @@ static bool open_draw(Context *ctx, GLenum mode, bool carries_materials)
     if (!prepare_draw(ctx, &open->header))
         return false;
     const GeometryState *state = open->header.geometry;
-    int count = choose_layout(ctx, state->inputs | (carries_materials ? MATERIAL_ATTRIBS : 0));
+    int count = choose_layout(ctx, state->inputs | observed_attribs(ctx) |
+                                       (carries_materials ? MATERIAL_ATTRIBS : 0));
     open->ends_with_primitive = state->is_feedback || state->needs_primitive_ids ||
                                 captures_or_counts(ctx) || ctx->rasterizer_discard;
     if (!open->block_end ||

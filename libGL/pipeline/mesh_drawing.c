@@ -53,8 +53,9 @@ static bool draw_part(Context *ctx, Mesh *mesh, const Part *part)
     if (!hold_in_batch(ctx, mesh, &mesh->references, release_held_mesh,
                        mesh->references > 1 ? 0 : mesh->size))
         return false;
-    Draw *draw =
-        new_draw(ctx, &header, header.geometry->inputs | (mesh->attribs & MATERIAL_ATTRIBS));
+    Draw *draw = new_draw(ctx, &header,
+                          header.geometry->inputs |
+                              (mesh->attribs & (MATERIAL_ATTRIBS | observed_attribs(ctx))));
     if (!draw)
         return false;
     Source *source = draw->sources;

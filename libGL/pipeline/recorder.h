@@ -122,7 +122,6 @@ void describe_shader_inputs(const Context *ctx, Varyings *list, FragmentProgram 
 
 /* Whether colours must be kept as floats, which the fixed fragment stage cannot do. */
 bool needs_wide_colors(const Context *ctx);
-bool has_only_fixed_point_colors(const Target *target);
 
 /* Fills in the units, which hold references to their texels. May finish the batch. */
 void describe_textures(Context *ctx, FragmentState *state);
@@ -131,6 +130,12 @@ bool hold_textures(Context *ctx, const FragmentState *state); /* in the batch */
 
 /* CHALKGL_FAST_PATHS=0 takes every fragment the general way, to check the fast paths against it. */
 bool avoids_fast_paths(void);
+
+/* An observer wants to know of texture coordinates even where they are of no use. */
+static inline AttribSet observed_attribs(const Context *ctx)
+{
+    return UNLIKELY(ctx->pipeline->batch.observer) ? ATTRIB_BIT(ATTRIB_TEXCOORD0) : 0;
+}
 
 static inline Rect scissor_box(const Context *ctx)
 {

@@ -28,7 +28,8 @@ typedef struct {
     GLuint name;
     GLenum mode;
     GLuint base;
-    int depth; /* of the lists that are running */
+    int depth;   /* of the lists that are running */
+    int command; /* the opcode of the instruction that they have come to */
 } ListState;
 
 /* A one-dimensional map has order 1 along v. */

@@ -137,17 +137,21 @@ static void set_point(const PointGroup *point, StateUniforms *state)
         (Vec4){point->attenuation[0], point->attenuation[1], point->attenuation[2], 1};
 }
 
+bool has_only_fixed_point_colors(const Target *target)
+{
+    for (int i = 0; i < target->color_count; i++)
+        if (target->colors[i].image && target->colors[i].image->format->number > NUMBER_SNORM)
+            return false;
+    return true;
+}
+
 bool clamps_fragment_colors(Context *ctx)
 {
     GLenum setting = ctx->color_buffer.clamp_fragment_color;
-    bool all_are_fixed = true;
     Target target;
-    if (setting == GL_FIXED_ONLY && framebuffer_draw_target(ctx, &target))
-        for (int i = 0; i < target.color_count; i++) {
-            const Image *image = target.colors[i].image;
-            all_are_fixed &= !image || image->format->number != NUMBER_FLOAT;
-        }
-    return color_is_clamped(setting, all_are_fixed);
+    bool may_have_floats = setting == GL_FIXED_ONLY && ctx->pixel.draw_framebuffer &&
+                           framebuffer_draw_target(ctx, &target);
+    return color_is_clamped(setting, !may_have_floats || has_only_fixed_point_colors(&target));
 }
 
 static Vec4 fragment_constant(Context *ctx, Vec4 color)

@@ -6,6 +6,15 @@
 
 #include <stdarg.h>
 
+/* An image whose rows the default alignment leaves gaps between. */
+typedef struct {
+    bool packs;
+    int width, height;
+    size_t row_size, stride;
+    GLenum format;
+    const uint8_t *pixels; /* NULL if they are in a buffer object */
+} PaddedRows;
+
 typedef struct {
     /* Carries out a command, a CommandId, while DIVERT_WATCHED is set. */
     void (*command)(Context *ctx, int command, void *args);
@@ -17,6 +26,8 @@ typedef struct {
     void (*missing_vertices)(const Context *ctx);
     void (*array_overrun)(const Context *ctx, uint32_t last_element);
     void (*incomplete_textures)(const Context *ctx);
+    void (*padded_rows)(const Context *ctx, const PaddedRows *image);
+    void (*alignment_set)(const Context *ctx); /* to 4, on purpose */
 
     /* What a lenient compile let pass, a line for each, and the feature that failed it; or NULL. */
     void (*shader_notes)(const Context *ctx, GLuint shader, const char *slips, const char *missing);

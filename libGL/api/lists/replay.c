@@ -27,6 +27,7 @@ ALWAYS_INLINE const Instruction *run_instruction(Context *ctx, const Instruction
     const Instruction *next = instruction + instruction->length;
     const BlobOperands *saved = operands;
     const ErrorOperands *failure = operands;
+    ctx->list.command = instruction->opcode;
     if (instruction->opcode < COMMAND_COUNT) {
         command_run(ctx, instruction->opcode, operands);
     } else if (instruction->opcode == OP_ATTRIBUTE) {
@@ -149,6 +150,7 @@ typedef struct {
 static void replay_with_array(Context *ctx, const void *blob)
 {
     const SavedWithArray *saved = blob;
+    ctx->list.command = saved->command;
     command_run(ctx, saved->command, (void *)saved->contents);
 }
 

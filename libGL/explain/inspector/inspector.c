@@ -126,7 +126,8 @@ static bool continues(const Step *last, const Step *step, const Context *ctx)
 {
     bool is_same_call = last->call_number == step->call_number ||
                         ((step->origin.library || step->kind == STEP_PIXELS) &&
-                         last->origin.program == step->origin.program);
+                         last->origin.program == step->origin.program &&
+                         memcmp(last->callers, step->callers, sizeof step->callers) == 0);
     return is_same_call && last->kind == step->kind && step->kind <= STEP_PIXELS &&
            last->canvas == step->canvas && is_same_matrix(&progress.modelview, &ctx->modelview) &&
            is_same_matrix(&progress.projection, &ctx->projection);
@@ -165,6 +166,7 @@ void inspector_begin(Context *ctx, const Command *command, CallSite site, unsign
     Step step = {.function = site.function,
                  .origin = origin_of_call(site.caller),
                  .call_number = call_number};
+    find_callers(step.origin.program, step.callers);
     unsigned replaced = 0;
     if (command->kind == COMMAND_CLEAR) {
         const Clear *clear = (const Clear *)command;

@@ -37,12 +37,14 @@ static int compare_addresses(const void *a, const void *b)
 
 static bool find_places(const Recording *recording, Places *places)
 {
-    size_t steps = recording_step_count(recording);
+    const size_t each = 1 + MOST_CALLERS, steps = recording_step_count(recording) * each;
     places->addresses = memory_allocate((steps + 1) * sizeof *places->addresses);
     if (!places->addresses)
         return false;
-    for (size_t i = 0; i < steps; i++)
-        places->addresses[i] = recording_step(recording, i)->origin.program;
+    for (size_t i = 0; i < steps; i++) {
+        const Step *step = recording_step(recording, i / each);
+        places->addresses[i] = i % each ? step->callers[i % each - 1] : step->origin.program;
+    }
     qsort(places->addresses, steps, sizeof *places->addresses, compare_addresses);
     for (size_t i = 0; i < steps; i++)
         if (i == 0 || places->addresses[i] != places->addresses[places->count - 1])
@@ -121,20 +123,30 @@ static const char *function_of(const Step *step)
     return step->function ? step->function : "";
 }
 
+static ptrdiff_t place_number(const Places *places, const void *address)
+{
+    const void **place =
+        bsearch(&address, places->addresses, places->count, sizeof address, compare_addresses);
+    return place - places->addresses;
+}
+
 static void add_step(Bytes *json, const Recording *recording, size_t index, const Places *places)
 {
     const Step *step = recording_step(recording, index);
-    const void **place = bsearch(&step->origin.program, places->addresses, places->count,
-                                 sizeof *places->addresses, compare_addresses);
     bytes_print(json, "%s{\"function\":", index ? ",\n" : "");
     bytes_add_string(json, function_of(step));
     bytes_print(
         json,
         ",\"kind\":%d,\"mode\":%u,\"place\":%td,\"canvas\":%d,\"cleared\":%u,"
         "\"depthTest\":%d,\"writesDepth\":%d,\"writesColor\":%d,\"at\":[%zu,%zu,%zu,%zu,%zu]",
-        step->kind, step->mode, place - places->addresses, step->canvas, step->cleared,
-        step->tests_depth ? step->depth_comparison : -1, step->writes_depth, step->writes_color,
-        step->views, step->vertices, step->primitives, step->fragments, step->patches);
+        step->kind, step->mode, place_number(places, step->origin.program), step->canvas,
+        step->cleared, step->tests_depth ? step->depth_comparison : -1, step->writes_depth,
+        step->writes_color, step->views, step->vertices, step->primitives, step->fragments,
+        step->patches);
+    uint64_t callers[MOST_CALLERS];
+    for (int i = 0; i < MOST_CALLERS; i++)
+        callers[i] = place_number(places, step->callers[i]);
+    add_counts(json, "callers", callers, MOST_CALLERS);
     add_counts(json, "primitives", step->tally.primitives, PRIMITIVE_FATES);
     add_counts(json, "fragments", step->tally.fragments, FRAGMENT_FATES);
     bool is_last = index + 1 == recording_step_count(recording);

@@ -25,6 +25,7 @@ typedef struct {
     const char *function;
     GLenum mode;
     Origin origin;
+    const void *callers[MOST_CALLERS];
     unsigned long call_number;
     int canvas;
     Tally tally;

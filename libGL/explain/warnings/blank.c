@@ -29,7 +29,9 @@ static void speak(Blank *blank)
 {
     /* Those name the cause, of which this would be only the effect. */
     bool is_explained = message_was_given("glu-") || message_was_given("error-glFrustum") ||
-                        message_was_given("error-glOrtho") || message_was_given("missing-end");
+                        message_was_given("error-glOrtho") || message_was_given("missing-end") ||
+                        message_was_given("no-context") ||
+                        message_was_given("error-glUseProgram") || message_was_given("beyond-");
     if (!is_explained)
         give_warning("nothing-shows", blank->loss.caller ? blank->loss.caller : message_nowhere,
                      "nothing shows%s: %s", blank->has_shown ? " after the first frame" : "",

@@ -51,6 +51,8 @@ static bool is_finite(Vec4 v)
 /* A rubber band of no size, or a figure that has no points yet, is not meant to show. */
 static bool has_extent(const Survey *survey)
 {
+    if (survey->draw->calls) /* the shader may make much of no attributes, or nothing of many */
+        return survey->primitive_count > 0 && !survey->tally.primitives[PRIMITIVE_NO_PIXEL];
     for (int i = 0; i < survey->primitive_count; i++) {
         Vec4 size = survey->corner_count == 3
                         ? survey_face_normal(survey, i)
@@ -97,6 +99,15 @@ LossKind loss_classify(const Context *ctx, const Survey *survey, bool has_cleare
                                                                          : LOST_OUTSIDE;
 }
 
+/* An animation may work through a fragment shader's uniforms alone. */
+static double measure_of_uniforms(const FragmentState *state)
+{
+    uint32_t hash = 0;
+    for (size_t i = 0; state->program && i < state->call.shader->traits.constants_size; i++)
+        hash = hash * 31 + ((const uint8_t *)state->call.constants)[i];
+    return hash;
+}
+
 double loss_measure(LossKind kind, const Context *ctx, const Survey *survey)
 {
     const Vec4 weights = {1, 3, 7, 13};
@@ -107,6 +118,7 @@ double loss_measure(LossKind kind, const Context *ctx, const Survey *survey)
         place += vec4_dot(vertex->clip, weights) * (n % 5 + 1.0);
         color += vec4_dot(vertex->color, weights);
     }
+    color += measure_of_uniforms(survey->state);
     color += vec4_dot(ctx->color_buffer.clear_color + ctx->color_buffer.blend_color, weights);
     for (int i = 0; i < MAX_CLIP_PLANES; i++)
         place += vec4_dot(ctx->transform.clip_planes[i], weights);
@@ -272,9 +284,41 @@ static void describe_failed_test(Loss *loss, const Context *ctx, const Survey *s
                 : "The usual settings are glClearDepth(1) and glDepthFunc(GL_LESS).");
 }
 
+/* False if the fixed pipeline's words serve. */
+static bool describe_for_shaders(Loss *loss, const Context *ctx, const Survey *survey)
+{
+    const bool has_fragment_shader = ctx->pipeline->shaders.has_own_fragment_code;
+    const Vec4 clip = survey_corner(survey, 0, 0)->clip;
+    const ObservedFragment *example = &survey->examples[FRAGMENT_PASSED];
+    if (loss->kind <= LOST_NO_PIXEL && survey->draw->calls)
+        SAY(loss,
+            "the geometry %s: its first gl_Position is (%.3g, %.3g, %.3g, %.3g), and only x, y and "
+            "z from -w "
+            "to w are seen. Check that every matrix uniform is set, and each attribute's array.",
+            loss->kind == LOST_OUTSIDE      ? "is outside the view volume"
+            : loss->kind == LOST_NOT_FINITE ? "is infinite or not a number"
+                                            : "covers no pixel",
+            clip[0], clip[1], clip[2], clip[3]);
+    else if (loss->kind == LOST_MASKED && has_fragment_shader &&
+             ctx->pipeline->batch.target.color_count && writable_channels(ctx, 0))
+        SAY(loss, "the fragment shader never writes its output. Assign a colour to it in main.");
+    else if (loss->kind == LOST_SAME_COLOR && (has_fragment_shader || survey->draw->calls) &&
+             !((example->color ^ example->color_before) & 0xffffff))
+        SAY(loss,
+            "the shaders give the background's own colour, (%.3g, %.3g, %.3g). Check their "
+            "uniforms, "
+            "textures and attributes, or change glClearColor.",
+            RGB_OF(example->color));
+    else
+        return false;
+    return true;
+}
+
 void loss_describe(Loss *loss, const Context *ctx, const Survey *survey)
 {
     const PolygonGroup *polygon = &ctx->polygon;
+    if (survey && loss->kind != LOST_NOTHING && describe_for_shaders(loss, ctx, survey))
+        return;
     switch (loss->kind) {
     case LOST_NOTHING: break;
     case LOST_OUTSIDE: describe_outside(loss, ctx, survey); break;

@@ -1,6 +1,7 @@
 /* The hints that one draw is enough for. */
 #include "explain/warnings/hints.h"
 #include "explain/warnings/message.h"
+#include "state/values.h"
 
 #include <math.h>
 
@@ -32,11 +33,13 @@ static void check_normals(const Survey *survey, const void *caller)
         normal[3] = 0;
         float length = length_of(matrix_apply(&draw->transform->normals_to_eye, normal));
         if (!draw->geometry->normalizes && length > 0 && fabsf(length - 1) > 0.1f) {
-            give_hint("normal-length", caller,
-                      "a normal has length %.3g in eye coordinates (%.3g as given), which makes "
-                      "the lighting too %s. glScale scales normals too: call "
-                      "glEnable(GL_NORMALIZE).",
-                      length, length_of(normal), length > 1 ? "bright" : "dark");
+            /* A unit normal shows that the program did not mean to dim the light. */
+            give_advice(fabsf(length_of(normal) - 1) < 0.02f && (length < 0.7f || length > 1.4f),
+                        "normal-length", caller,
+                        "a normal has length %.3g in eye coordinates (%.3g as given), which makes "
+                        "the lighting too %s. glScale scales normals too: call "
+                        "glEnable(GL_NORMALIZE).",
+                        length, length_of(normal), length > 1 ? "bright" : "dark");
             return;
         }
     }
@@ -116,13 +119,21 @@ static void check_depth_precision(const Context *ctx, const Survey *survey, cons
             near, distance, distance * distance / (near * DEPTH_MAX), distance / 100);
 }
 
+bool gives_texcoords(const Draw *draw)
+{
+    if (!(draw->attribs & ATTRIB_BIT(ATTRIB_TEXCOORD0)) || !draw->is_dense)
+        return false;
+    const Source *source =
+        &draw->sources[count_attribs(draw->attribs & (ATTRIB_BIT(ATTRIB_TEXCOORD0) - 1))];
+    for (uint32_t vertex = 1; vertex < draw->vertex_count; vertex++)
+        if (!vec4_same_bits(source_read(source, vertex), source_read(source, 0)))
+            return true;
+    return false;
+}
+
 void hint_at_draw(const Context *ctx, const Survey *survey, const void *caller)
 {
     const GeometryState *state = survey->draw->geometry;
-    if (ctx->depth.enabled && !survey->state->tests_depth)
-        give_hint("no-depth-buffer", caller,
-                  "GL_DEPTH_TEST is on, but there is no depth buffer, so it does nothing. Add "
-                  "GLUT_DEPTH to glutInitDisplayMode.");
     if ((state->is_lit || state->has_fog) && holds_camera(matrix_stack_top(&ctx->projection)))
         give_hint("camera-in-projection", caller,
                   "the camera is in the projection matrix, so %s is worked out from the wrong "

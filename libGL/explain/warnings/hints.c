@@ -4,7 +4,6 @@
 #include "explain/warnings/message.h"
 #include "generated/commands.h"
 #include "pipeline/recorder.h"
-#include "pixels/format.h"
 #include "state/values.h"
 #include "support/memory.h"
 
@@ -16,6 +15,34 @@ enum { LEAST_WRONG_PIXELS = 16, DEPTH_NOISE = 256 };
 void hints_init(Hints *hints)
 {
     hints->unlit_color = (Vec4){1, 1, 1, 1};
+    hints->nearest = 1;
+}
+
+void hints_resume(Hints *hints, const Context *ctx)
+{
+    memset(hints->is_projected, 0, sizeof hints->is_projected);
+    hints->unlit_color = ctx->current[ATTRIB_COLOR];
+    hints->raster_caller = message_nowhere;
+    hints->has_missed_commands = true;
+}
+
+static bool has_several_depths(const Hints *hints)
+{
+    return hints->farthest - hints->nearest > (float)DEPTH_NOISE / DEPTH_MAX;
+}
+
+bool hints_need_fragments(const Hints *hints, const Context *ctx)
+{
+    return !hints->has_tested_depth && !ctx->depth.enabled && has_several_depths(hints);
+}
+
+void hints_note_primitive(Hints *hints, const Survey *survey, const int corners[3], int count,
+                          PrimitiveFate fate)
+{
+    for (int i = 0; count == 3 && fate == PRIMITIVE_WHOLE && i < count; i++) {
+        hints->nearest = fminf(hints->nearest, survey->vertices[corners[i]].window[2]);
+        hints->farthest = fmaxf(hints->farthest, survey->vertices[corners[i]].window[2]);
+    }
 }
 
 void hints_destroy(Hints *hints)
@@ -45,30 +72,6 @@ static void follow_matrices(Hints *hints, const Context *ctx, int command, const
                   "time it runs. Call glMatrixMode(GL_PROJECTION) and glLoadIdentity first.");
     *is_projected = true;
 }
-
-static void check_alignment(const Hints *hints, const Context *ctx, bool packs, int width,
-                            int height, GLenum format, GLenum type, const void *pixels)
-{
-    const PixelStore *store = packs ? &ctx->pixel.pack : &ctx->pixel.unpack;
-    PixelFormat described;
-    if (hints->has_set_alignment || store->row_length || !pixels || width <= 0 || height <= 1 ||
-        pixel_format_describe(format, type, &described) != GL_NO_ERROR)
-        return;
-    size_t row = (size_t)width * described.size;
-    if (row % store->alignment)
-        give_hint(packs ? "pack-alignment" : "unpack-alignment", ctx->call.caller,
-                  "%s: a row of %d pixels is %zu bytes, but the row alignment of %d makes rows %zu "
-                  "bytes apart, which shears a tightly packed image. Call glPixelStorei(%s, 1).",
-                  ctx->call.function, width, row, store->alignment, round_up(row, store->alignment),
-                  packs ? "GL_PACK_ALIGNMENT" : "GL_UNPACK_ALIGNMENT");
-}
-
-#define CHECK_ALIGNMENT(Args, packs)                                                               \
-    do {                                                                                           \
-        const Args *image = args;                                                                  \
-        check_alignment(hints, ctx, packs, image->width, image->height, image->format,             \
-                        image->type, image->pixels);                                               \
-    } while (0)
 
 static void check_raster_position(const Hints *hints, const Context *ctx)
 {
@@ -103,9 +106,14 @@ void hints_note_command(Hints *hints, const Context *ctx, int command, const voi
 {
     const ArgsClearColor *color = args;
     const ArgsMaterialfv *material = args;
-    const ArgsPixelStorei *store = args;
     switch (command) {
     case COMMAND_Clear: note_clear(hints, ((const ArgsClear *)args)->mask); break;
+    case COMMAND_Enable:
+    case COMMAND_Disable:
+        hints->has_switched_texturing |=
+            ((const ArgsEnable *)args)->cap == GL_TEXTURE_2D && is_in_program(ctx->call.caller);
+        break;
+    case COMMAND_UseProgram: hints->has_used_shaders = true; break;
     case COMMAND_Flush:
     case COMMAND_Finish: hints->needs_flush = false; break;
     case COMMAND_ClearColor: check_color_range(ctx, color->red, color->green, color->blue); break;
@@ -113,23 +121,14 @@ void hints_note_command(Hints *hints, const Context *ctx, int command, const voi
         if (material->pname != GL_SHININESS && material->pname != GL_COLOR_INDEXES)
             check_color_range(ctx, material->params[0], material->params[1], material->params[2]);
         break;
-    case COMMAND_PixelStorei:
-        hints->has_set_alignment |= store->param == 4 && is_in_program(ctx->call.caller);
-        break;
     case COMMAND_RasterPos4f:
         hints->raster_position = vec4_load(args);
         hints->raster_caller = ctx->call.caller;
         hints->unlit_color = ctx->current[ATTRIB_COLOR];
         break;
     case COMMAND_Bitmap:
-    case COMMAND_CopyPixels: check_raster_position(hints, ctx); break;
     case COMMAND_DrawPixels:
-        check_raster_position(hints, ctx);
-        CHECK_ALIGNMENT(ArgsDrawPixels, false);
-        break;
-    case COMMAND_TexImage2D: CHECK_ALIGNMENT(ArgsTexImage2D, false); break;
-    case COMMAND_TexSubImage2D: CHECK_ALIGNMENT(ArgsTexSubImage2D, false); break;
-    case COMMAND_ReadPixels: CHECK_ALIGNMENT(ArgsReadPixels, true); break;
+    case COMMAND_CopyPixels: check_raster_position(hints, ctx); break;
     default: follow_matrices(hints, ctx, command, args); break;
     }
 }
@@ -138,7 +137,7 @@ void hints_note_fragments(Hints *hints, const Context *ctx, const Survey *survey
                           const ObservedFragment *fragments, int count)
 {
     const Target *target = &ctx->pipeline->batch.target;
-    if (hints->has_tested_depth || ctx->depth.enabled || !survey->draw ||
+    if (hints->has_tested_depth || ctx->depth.enabled || !survey->draw || !target->is_window ||
         survey->corner_count != 3 || survey->draw->geometry->is_unfilled || survey->state->blends)
         return;
     if (hints->width != target->width || hints->height != target->height) {
@@ -158,6 +157,37 @@ void hints_note_fragments(Hints *hints, const Context *ctx, const Survey *survey
     }
 }
 
+static void note_unused_texture(Hints *hints, const Context *ctx, const Survey *survey,
+                                const void *caller)
+{
+    const Texture *texture = ctx->texture.units[0].bound[TEXTURE_2D];
+    hints->has_switched_texturing |= survey->state->units != 0;
+    if (hints->has_switched_texturing || hints->has_missed_commands || hints->untextured_caller ||
+        !texture_level_has_texels(TEXTURE_2D, &texture->levels[0][0]) ||
+        !(ctx->array.object->enabled & ATTRIB_BIT(ATTRIB_TEXCOORD0) ||
+          gives_texcoords(survey->draw)))
+        return;
+    Origin origin = origin_of_call(caller);
+    hints->untextured_caller =
+        origin.library ? NULL : origin.program; /* GLUT's teapot gives them anyway */
+    hints->untextured_name = texture->name;
+}
+
+/* Where two surfaces met in the depth test, and nothing but a turn placed them. */
+static void check_depth_direction(const Context *ctx, const Survey *survey, const void *caller)
+{
+    const Vec4 *m = matrix_stack_top(&ctx->modelview)->columns;
+    bool have_met = survey->has_met_other_depth;
+    if (have_met && matrix_is_identity(matrix_stack_top(&ctx->projection)) && m[2][2] == 1 &&
+        m[2][3] == 0 && (survey->state->depth_comparison & ~PASS_EQUAL) == PASS_LESS &&
+        ctx->viewport.depth_near < ctx->viewport.depth_far)
+        give_hint(
+            "no-projection", caller,
+            "there is no projection, so +z is farther and the depth test puts it behind, where a "
+            "camera would have it nearer. Call glOrtho(-1, 1, -1, 1, -1, 1) in GL_PROJECTION "
+            "mode.");
+}
+
 void hints_note_draw(Hints *hints, const Context *ctx, const Survey *survey, const void *caller)
 {
     if (!survey->draw)
@@ -167,6 +197,16 @@ void hints_note_draw(Hints *hints, const Context *ctx, const Survey *survey, con
     hints->needs_flush = !ctx->format.double_buffered;
     if (hints->wrong_pixels && !hints->wrong_caller)
         hints->wrong_caller = origin_of_call(caller).program;
+
+    if (ctx->depth.enabled && !survey->state->tests_depth && ctx->pipeline->batch.target.is_window)
+        give_advice(has_several_depths(hints), "no-depth-buffer", caller,
+                    "GL_DEPTH_TEST is on, but there is no depth buffer, so it does nothing. Add "
+                    "GLUT_DEPTH to glutInitDisplayMode.");
+    hints->has_used_shaders |= survey->draw->calls || ctx->pipeline->shaders.has_own_fragment_code;
+    if (survey->draw->calls || ctx->pipeline->shaders.has_own_fragment_code)
+        return;
+    note_unused_texture(hints, ctx, survey, caller);
+    check_depth_direction(ctx, survey, caller);
 
     Vec4 color = ctx->current[ATTRIB_COLOR];
     if (!ctx->lighting.enabled || ctx->lighting.color_material || ctx->format.indexed)
@@ -198,6 +238,14 @@ void hints_end_frame(Hints *hints, bool callback_returned)
         give_hint("no-flush", message_nowhere,
                   "the display callback of a single-buffered window does not end with glFlush. "
                   "Other drivers may show nothing until it does.");
+    if (hints->untextured_caller && !hints->has_switched_texturing && !hints->has_used_shaders)
+        give_warning("texture-off", hints->untextured_caller,
+                     "texture %u is bound and these vertices have texture coordinates, but "
+                     "texturing has never "
+                     "been enabled, so they are drawn without it. Call glEnable(GL_TEXTURE_2D).",
+                     hints->untextured_name);
+    hints->nearest = 1;
+    hints->farthest = 0;
     hints->wrong_pixels = 0;
     hints->wrong_caller = NULL;
     hints->has_cleared_color = hints->has_cleared_depth = hints->has_written_depth = false;

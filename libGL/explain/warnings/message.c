@@ -17,6 +17,8 @@ static ExplainLevel level;
 static pthread_mutex_t lock = PTHREAD_RECURSIVE_MUTEX_INITIALIZER_NP;
 static char given[MOST_MESSAGES][ID_ROOM];
 static int given_count;
+static char held_back[MOST_MESSAGES][ID_ROOM];
+static int held_back_count;
 
 static void reset_lock(void)
 {
@@ -92,9 +94,33 @@ static void print_message(const char *kind, const void *caller, const char *text
         fprintf(stderr, "chalkgl: %s: %s\n", kind, text);
 }
 
+static void hold_back(const char *id)
+{
+    explain_lock();
+    int i = 0;
+    while (i < held_back_count && strcmp(held_back[i], id) != 0)
+        i++;
+    if (i == held_back_count && i < MOST_MESSAGES)
+        snprintf(held_back[held_back_count++], ID_ROOM, "%s", id);
+    explain_unlock();
+}
+
+void tell_of_held_back_hints(void)
+{
+    int count = 0;
+    for (int i = 0; i < held_back_count; i++)
+        count += !find_given(held_back[i], ID_ROOM - 1);
+    if (count)
+        fprintf(stderr, "chalkgl: %d hint%s held back; to see %s, use chalkgl run --explain\n",
+                count, count == 1 ? " was" : "s were", count == 1 ? "it" : "them");
+    held_back_count = 0;
+}
+
 static void give(ExplainLevel needed, const char *id, const void *caller, const char *format,
                  va_list values)
 {
+    if (explain_level() == EXPLAIN_WARNINGS && needed == EXPLAIN_HINTS)
+        hold_back(id);
     if (explain_level() < needed)
         return;
     explain_lock();

@@ -20,6 +20,11 @@ __attribute__((cold, format(printf, 3, 4))) void give_warning(const char *id, co
 __attribute__((cold, format(printf, 3, 4))) void give_hint(const char *id, const void *caller,
                                                            const char *format, ...);
 
+#define give_advice(is_sure, ...) ((is_sure) ? give_warning : give_hint)(__VA_ARGS__)
+
+/* The last line of a run that gave only warnings. The lock must be held. */
+void tell_of_held_back_hints(void);
+
 /* Whether a message has been printed whose id starts so. */
 bool message_was_given(const char *prefix);
 

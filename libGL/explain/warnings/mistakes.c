@@ -51,7 +51,17 @@ void explain_error(Context *ctx, GLenum error, const char *cause, va_list values
         watch->has_refused_begin = false;
         return;
     }
-    char text[MESSAGE_ROOM / 2], id[96];
+    /* Toolkits find out what there is by asking, and expect some questions to fail. */
+    if ((starts_with(function, "glGet") || starts_with(function, "glIs")) &&
+        is_in_system_library(ctx->call.caller))
+        return;
+    char text[MESSAGE_ROOM / 2], id[96], listed[96];
+    if (ctx->list.depth > 0) {
+        snprintf(listed, sizeof listed, "%s, which %s runs from a display list",
+                 ctx->list.command < COMMAND_COUNT ? command_name(ctx->list.command) : "a command",
+                 function);
+        function = listed;
+    }
     vsnprintf(text, sizeof text, cause, values);
     if (strcmp(text, NOT_INSIDE_BEGIN) == 0) {
         give_warning("missing-end", ctx->call.caller,

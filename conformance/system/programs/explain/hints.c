@@ -9,6 +9,10 @@ static void no_depth_buffer(void)
 
 static void depth_test_off(void)
 {
+    glMatrixMode(GL_PROJECTION);
+    glLoadIdentity();
+    glOrtho(-1, 1, -1, 1, 2, -2);
+    glMatrixMode(GL_MODELVIEW);
     if (!wrong)
         glEnable(GL_DEPTH_TEST);
     triangle();
@@ -76,12 +80,23 @@ static void no_normals(void)
     glEnd();
 }
 
-static void scaled_normals(void)
+static void long_normals(void)
 {
     light();
+    glNormal3f(0, 0, wrong ? 3 : 1);
+    triangle();
+}
+
+static void no_projection_in_depth(void)
+{
+    glMatrixMode(GL_PROJECTION);
+    glLoadIdentity();
     if (!wrong)
-        glEnable(GL_NORMALIZE);
-    glScalef(2, 2, 2);
+        glOrtho(-1, 1, -1, 1, -1, 1);
+    glMatrixMode(GL_MODELVIEW);
+    glEnable(GL_DEPTH_TEST);
+    triangle();
+    glTranslatef(0.2f, 0, 0.5f);
     triangle();
 }
 
@@ -167,7 +182,8 @@ const Case hint_cases[] = {
     CASE(color_under_lighting, 0),
     CASE(no_light, 0),
     CASE(no_normals, 0),
-    CASE(scaled_normals, 0),
+    CASE(long_normals, 0),
+    CASE(no_projection_in_depth, 0),
     CASE(color_255, 0),
     CASE(integer_color_on_white, OWN_CLEAR),
     CASE(clear_color_255, 0),

@@ -333,7 +333,89 @@ static void short_buffer(void)
     glDrawArrays(GL_TRIANGLES, 0, 3);
 }
 
+static void scaled_normals(void)
+{
+    light();
+    if (!wrong)
+        glEnable(GL_NORMALIZE);
+    glScalef(2, 2, 2);
+    triangle();
+}
+
+static void solid_without_depth_buffer(void)
+{
+    glEnable(GL_DEPTH_TEST);
+    glRotatef(30, 1, 0, 0);
+    triangle();
+}
+
+/* The twin's rows are padded, as a BMP file's are. */
+static void skewed_image(void)
+{
+    static GLubyte stripes[32 * 32 * 3];
+    for (int i = 0; i < 30 * 30; i++)
+        stripes[i / 30 * (wrong ? 90 : 92) + i % 30 * 3 + (i % 30 < 15 ? 0 : 2)] = 255;
+    glDrawPixels(30, 30, GL_RGB, GL_UNSIGNED_BYTE, stripes);
+}
+
+static void padded_screenshot(void)
+{
+    static GLubyte shot[32 * 32 * 3];
+    triangle();
+    if (!wrong)
+        glPixelStorei(GL_PACK_ALIGNMENT, 4);
+    if (frame == 3)
+        glReadPixels(0, 0, 30, 30, GL_RGB, GL_UNSIGNED_BYTE, shot);
+}
+
+static void texture_off(void)
+{
+    glBindTexture(GL_TEXTURE_2D, 4);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR);
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGB, 1, 1, 0, GL_RGB, GL_FLOAT, (float[]){1, 0, 0});
+    if (!wrong)
+        glEnable(GL_TEXTURE_2D);
+    glBegin(GL_TRIANGLES);
+    for (int i = 2; i >= 0; i--) {
+        glTexCoord2i(i & 1, i >> 1);
+        glVertex2i(i & 1, i >> 1);
+    }
+    glEnd();
+}
+
+static void listed_inside_begin(void)
+{
+    glNewList(1, GL_COMPILE);
+    if (wrong)
+        glShadeModel(GL_FLAT);
+    glVertex2f(0, 0);
+    glEndList();
+    glBegin(GL_POINTS);
+    glCallList(1);
+    glEnd();
+}
+
+static void tick(int value)
+{
+    glutPostRedisplay();
+    glutTimerFunc(1, tick, value);
+}
+
+static void timer_chains(void)
+{
+    triangle();
+    for (int i = 0; i < (wrong ? 2 : !frame); i++)
+        glutTimerFunc(0, tick, 0);
+}
+
 const Case warning_cases[] = {
+    CASE(scaled_normals, 0),
+    CASE(solid_without_depth_buffer, NO_DEPTH_IF_WRONG),
+    CASE(skewed_image, 0),
+    CASE(padded_screenshot, ANIMATED),
+    CASE(texture_off, 0),
+    CASE(listed_inside_begin, 0),
+    CASE(timer_chains, 0),
     CASE(bad_enum, 0),
     CASE(bad_value, 0),
     CASE(bad_mode, 0),

@@ -60,6 +60,19 @@ frame.steps.forEach((step, index) => {
   });
 });
 
+// Steps that share a line are told apart by as many of their callers as that takes.
+const stepsAtPlace = new Map();
+for (const step of frame.steps) {
+  if (!stepsAtPlace.has(step.place)) stepsAtPlace.set(step.place, []);
+  stepsAtPlace.get(step.place).push(step);
+}
+for (const sharers of stepsAtPlace.values()) {
+  const depth = 1 + sharers[0].callers.findLastIndex(
+    (caller, level) => sharers.some((step) => step.callers[level] !== caller));
+  for (const step of sharers)
+    step.calledFrom = step.callers.slice(0, depth).map((place) => frame.places[place]).filter(({line}) => line);
+}
+
 function vertexOf(step, number) {
   const at = step.at[1] + number * VERTEX_BYTES;
   const object = floats(vertexData, at, 4);

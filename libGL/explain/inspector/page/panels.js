@@ -14,8 +14,8 @@ function stepName(step) {
     `${step.function}(${MODES[step.mode]})` : step.function;
 }
 
-function placeName({source}) {
-  if (source.line) return `${source.file}:${source.line}`;
+function placeName({source, calledFrom}) {
+  if (source.line) return [source, ...calledFrom].map(({file, line}) => `${file}:${line}`).join(" from ");
   return source.function ? `in ${source.function}` : "";
 }
 
