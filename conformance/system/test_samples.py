@@ -102,6 +102,15 @@ def test_distant_signs_fight_until_the_near_plane_moves_out(play):
     assert not shows_red(play("depth_precision", "key N N N N N"), farthest)
 
 
+@pytest.mark.parametrize("keys", ["x", "l", "t f"])
+def test_shaders_redraw_what_fixed_function_draws(play, keys):
+    picture = play("fixed_pipeline", f"key {keys}")
+    fixed, shaded = (picture.crop((left, 60, left + 380, 500)) for left in (12, 407))
+    assert len(fixed.getcolors(1 << 24)) > 100
+    wrong = [pixel for pixel in ImageChops.difference(fixed, shaded).getdata() if max(pixel) > 2]
+    assert len(wrong) <= 8  # the limits of opening.ini
+
+
 def test_cube_spins_and_palette_turns(play):
     for name in ("cube", "palette"):
         assert play(name, "wait 500ms") != play(name, "wait 1s")
