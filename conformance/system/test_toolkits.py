@@ -101,6 +101,23 @@ def test_sdl(compile_c, programs, env, foreign_faults, use_egl):
     assert_shows_flag([program], dict(env, SDL_VIDEO_X11_FORCE_EGL=use_egl, **foreign_faults))
 
 
+@pytest.mark.parametrize("loader", [["-lepoxy"], ["-DWITH_GLEW", "-lGLEW"]])
+def test_core_profile_through_a_loader(compile_c, programs, env, loader):
+    assert_shows_flag([compile_c(programs / "core_flag.c", "-lglfw", *loader)], env)
+
+
+def test_sdl_renderer(compile_c, programs, env, foreign_faults):
+    assert_shows_flag([compile_c(programs / "sdl_renderer_flag.c", "-lSDL2")], env | foreign_faults)
+
+
+@pytest.mark.parametrize("library", ["moderngl", "pygame", "pyglet"])
+@pytest.mark.beyond_thread_sanitizer("Python cannot load it")
+def test_python_with_no_server(programs, our_env, foreign_faults, library):
+    env = dict(our_env, SDL_VIDEODRIVER="offscreen", PYOPENGL_PLATFORM="egl", **foreign_faults)
+    *_, renderer, pixels = output_of(["/usr/bin/python3", programs / "offscreen_flags.py", library], env).splitlines()
+    assert renderer.startswith("ChalkGL") and bytes.fromhex(pixels) == FLAG[::-1].tobytes()
+
+
 @pytest.mark.parametrize("platform, has_display", [("glx", True), ("glx", False), ("egl", False), ("osmesa", False)])
 @pytest.mark.beyond_thread_sanitizer("Python cannot load it")
 def test_pyopengl(programs, our_env, request, platform, has_display):
@@ -118,7 +135,7 @@ def test_unloading_a_plug_in_that_drew(programs, env, tmp_path):
 
 def test_glxinfo(env):
     report = output_of(["glxinfo"], env)
-    for line in "direct rendering: Yes", "GLX version: 1.4", "renderer string: ChalkGL", "version string: 1.5":
+    for line in "direct rendering: Yes", "GLX version: 1.4", "renderer string: ChalkGL", "version string: 3.3":
         assert line in report
 
 

@@ -19,7 +19,7 @@ int main(int argc, char **argv)
     glfwMakeContextCurrent(window);
     glfwSwapInterval(1);
     GLenum status = glewInit();
-    if ((status != GLEW_OK && argc == 1) || !GLEW_VERSION_1_5 || GLEW_VERSION_2_0)
+    if ((status != GLEW_OK && argc == 1) || !GLEW_VERSION_3_3 || GLEW_VERSION_4_0)
         return 3;
 
     glClearColor(0, 0, 1, 1);
