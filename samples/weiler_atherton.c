@@ -119,6 +119,7 @@ static void draw_pieces(const Clipping *c)
 
 static void draw(void)
 {
+    glDepthRange(0, 0); /* the board is flat, though an arrow's head is a cone */
     static Clipping clipping;
     Poly polys[] = {{.chalk = YELLOW, .count = CORNERS}, {.chalk = BLUE, .count = CORNERS}};
     panel(0, 1, 1, "The subject is yellow, the clipper blue, and what they share green");

@@ -159,7 +159,8 @@ input()
 @pytest.mark.beyond_thread_sanitizer("Python cannot load it")
 def test_server_starts_late_is_private_and_always_ends(chalkgl, headless_env, options, stop):
     with subprocess.Popen([chalkgl, "run", *options, sys.executable, "-c", PROBE], env=headless_env, text=True,
-                          stdin=subprocess.PIPE, stdout=subprocess.PIPE) as process:
+                          stdin=subprocess.PIPE, stdout=subprocess.PIPE,
+                          preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)) as process:
         *facts, server, number = process.stdout.readline().split()
         assert facts == ["0", "True", "False"] and not Path(f"/tmp/.X11-unix/X{number}").exists()
         sockets = {os.readlink(link).strip("socket:[]") for link in Path(f"/proc/{server}/fd").iterdir()}

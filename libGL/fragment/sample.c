@@ -56,7 +56,7 @@ ALWAYS_INLINE Floats wrap(const UnitSampler *sampler, int axis, Floats coordinat
 {
     GLenum mode = sampler->wrap[axis];
     if (LIKELY(mode == GL_REPEAT))
-        return maximum(coordinate - round_down(coordinate), splat(0));
+        return coordinate - round_down(coordinate);
     if (mode == GL_MIRRORED_REPEAT)
         coordinate = mirror(coordinate);
     if (simplicity == USUAL_TEXTURE)
@@ -92,10 +92,10 @@ ALWAYS_INLINE void locate(const UnitSampler *sampler, Lookup *lookup, Filter fil
         Floats extent =
             axis < 2 ? grid.extents[axis % 2] : (Floats)look_up(texels->extents[2] + step, level);
         Floats scale = mipmap == MIPMAP_NONE && sampler->is_rectangle ? splat(TEXEL_UNIT) : extent;
-        Floats position = lookup->coords[axis] * scale + filter.bias;
-        /* This also keeps NaN and any wild coordinate inside the texture. */
+        /* These also keep NaN and any wild coordinate inside the texture. */
+        Floats position = maximum(lookup->coords[axis] * scale + filter.bias, splat(0));
         if (simplicity != USUAL_TEXTURE)
-            position = minimum(maximum(position, splat(0)), extent + sampler->past_edge[axis]);
+            position = minimum(position, extent + sampler->past_edge[axis]);
         Ints fixed = truncate_to_ints(position);
         indices[axis] = fixed >> TEXEL_FRACTION_BITS;
         footprint->weights[axis] = blend_weight_of_low_byte(

@@ -113,7 +113,7 @@ typedef struct {
 ALWAYS_INLINE Floats wrap(GLenum mode, Floats coordinate, float span)
 {
     if (mode == GL_REPEAT)
-        return maximum(coordinate - round_down(coordinate), splat(0));
+        return coordinate - round_down(coordinate);
     return clamp(mode == GL_MIRRORED_REPEAT ? mirror(coordinate) : coordinate, 0, span);
 }
 
@@ -149,6 +149,7 @@ ALWAYS_INLINE void locate(const Texels *texels, const Place *places, int count,
                                 footprints[i].coords[axis], is_rectangle ? extent / TEXEL_UNIT : 1);
             Floats position = value * (is_rectangle ? (float)TEXEL_UNIT : extent) +
                               (is_linear ? LINEAR_BIAS : NEAREST_BIAS);
+            position = maximum(position, splat(0)); /* for NaN */
             if (!is_linear)
                 position = minimum(position, splat(extent) + (float)(TEXEL_UNIT - 1));
             Ints fixed = truncate_to_ints(position);

@@ -22,11 +22,12 @@ static long difference_between_rows(const PaddedRows *image, size_t stride)
     return sum;
 }
 
-/* A picture's rows resemble their neighbours only at the stride that it really has. */
-static bool is_surely_tight(const PaddedRows *image)
+/* A screenshot goes into a file with tight rows, but for a BMP. A picture's rows resemble their
+ * neighbours only at the stride that it really has. */
+static bool is_surely_tight(const Context *ctx, const PaddedRows *image)
 {
     if (image->packs)
-        return image->format != GL_BGR;
+        return image->format != GL_BGR && image->width == ctx->viewport.width;
     return image->pixels && image->height >= LEAST_ROWS && image->width <= MAX_SURFACE_SIZE &&
            2 * difference_between_rows(image, image->row_size) <
                difference_between_rows(image, image->stride);
@@ -39,7 +40,7 @@ void explain_padded_rows(const Context *ctx, const PaddedRows *image)
         message_was_given(id))
         return;
     give_advice(
-        is_surely_tight(image), id, ctx->call.caller,
+        is_surely_tight(ctx, image), id, ctx->call.caller,
         "%s: a row of %d pixels is %zu bytes, but the row alignment of 4 makes rows %zu bytes "
         "apart, which shears a tightly packed image%s. Call glPixelStorei(%s, 1).",
         ctx->call.function, image->width, image->row_size, image->stride,

@@ -22,7 +22,7 @@ static bool holds_camera(const Matrix *projection)
     return turns || (m[2][3] != 0 && m[3][3] != 0);
 }
 
-static void check_normals(const Survey *survey, const void *caller)
+static void check_normals(const Hints *hints, const Survey *survey, const void *caller)
 {
     const Draw *draw = survey->draw;
     int lying_flat = 0;
@@ -34,7 +34,8 @@ static void check_normals(const Survey *survey, const void *caller)
         float length = length_of(matrix_apply(&draw->transform->normals_to_eye, normal));
         if (!draw->geometry->normalizes && length > 0 && fabsf(length - 1) > 0.1f) {
             /* A unit normal shows that the program did not mean to dim the light. */
-            give_advice(fabsf(length_of(normal) - 1) < 0.02f && (length < 0.7f || length > 1.4f),
+            give_advice(!hints->has_switched_normalize && fabsf(length_of(normal) - 1) < 0.02f &&
+                            (length < 0.7f || length > 1.4f),
                         "normal-length", caller,
                         "a normal has length %.3g in eye coordinates (%.3g as given), which makes "
                         "the lighting too %s. glScale scales normals too: call "
@@ -53,12 +54,13 @@ static void check_normals(const Survey *survey, const void *caller)
                   "not perpendicular to them. Call glNormal3f before each face's vertices.");
 }
 
-static void check_lighting(const Context *ctx, const Survey *survey, const void *caller)
+static void check_lighting(const Hints *hints, const Context *ctx, const Survey *survey,
+                           const void *caller)
 {
     Vec4 emission = ctx->current[ATTRIB_FRONT_MATERIAL + MATERIAL_EMISSION];
     Vec4 ambient = ctx->lighting.model_ambient;
     if (survey->draw->lights->count)
-        check_normals(survey, caller);
+        check_normals(hints, survey, caller);
     else if (length_of(emission) == 0 && fmaxf(ambient[0], fmaxf(ambient[1], ambient[2])) <= 0.2f)
         give_hint("no-light", caller,
                   "GL_LIGHTING is on but no light is, so everything is nearly black. Call "
@@ -131,7 +133,7 @@ bool gives_texcoords(const Draw *draw)
     return false;
 }
 
-void hint_at_draw(const Context *ctx, const Survey *survey, const void *caller)
+void hint_at_draw(const Hints *hints, const Context *ctx, const Survey *survey, const void *caller)
 {
     const GeometryState *state = survey->draw->geometry;
     if ((state->is_lit || state->has_fog) && holds_camera(matrix_stack_top(&ctx->projection)))
@@ -140,7 +142,7 @@ void hint_at_draw(const Context *ctx, const Survey *survey, const void *caller)
                   "place. Call glMatrixMode(GL_MODELVIEW) before gluLookAt.",
                   state->is_lit ? "lighting" : "fog");
     if (state->is_lit)
-        check_lighting(ctx, survey, caller);
+        check_lighting(hints, ctx, survey, caller);
     if (survey->state->tests_depth)
         check_depth_precision(ctx, survey, caller);
     if (!state->is_unfilled)

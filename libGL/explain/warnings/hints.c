@@ -102,6 +102,15 @@ static void note_clear(Hints *hints, GLbitfield buffers)
         memset(hints->depths, 0, (size_t)hints->width * hints->height * sizeof *hints->depths);
 }
 
+/* A program that sets one of these, either way, knows of it. */
+static void note_switch(Hints *hints, const Context *ctx, GLenum capability)
+{
+    if (capability == GL_TEXTURE_2D && is_in_program(ctx->call.caller))
+        hints->has_switched_texturing = true;
+    if (capability == GL_NORMALIZE && is_in_program(ctx->call.caller))
+        hints->has_switched_normalize = true;
+}
+
 void hints_note_command(Hints *hints, const Context *ctx, int command, const void *args)
 {
     const ArgsClearColor *color = args;
@@ -109,10 +118,7 @@ void hints_note_command(Hints *hints, const Context *ctx, int command, const voi
     switch (command) {
     case COMMAND_Clear: note_clear(hints, ((const ArgsClear *)args)->mask); break;
     case COMMAND_Enable:
-    case COMMAND_Disable:
-        hints->has_switched_texturing |=
-            ((const ArgsEnable *)args)->cap == GL_TEXTURE_2D && is_in_program(ctx->call.caller);
-        break;
+    case COMMAND_Disable: note_switch(hints, ctx, ((const ArgsEnable *)args)->cap); break;
     case COMMAND_UseProgram: hints->has_used_shaders = true; break;
     case COMMAND_Flush:
     case COMMAND_Finish: hints->needs_flush = false; break;
@@ -216,7 +222,7 @@ void hints_note_draw(Hints *hints, const Context *ctx, const Survey *survey, con
                   "the colour (%g, %g, %g) from glColor is ignored, because lighting takes colours "
                   "from the material. Call glEnable(GL_COLOR_MATERIAL), or use glMaterialfv.",
                   color[0], color[1], color[2]);
-    hint_at_draw(ctx, survey, caller);
+    hint_at_draw(hints, ctx, survey, caller);
 }
 
 void hints_end_frame(Hints *hints, bool callback_returned)

@@ -12,7 +12,7 @@ typedef struct {
     Vec4 raster_position;
     const void *raster_caller;
     bool has_set_alignment, has_tested_depth, has_used_shaders;
-    bool has_switched_texturing, has_missed_commands;
+    bool has_switched_texturing, has_switched_normalize, has_missed_commands;
     const void *untextured_caller; /* of a draw with coordinates for a texture that is off */
     GLuint untextured_name;
     float nearest, farthest; /* of the frame's triangles */
@@ -46,7 +46,7 @@ void hints_note_draw(Hints *hints, const Context *ctx, const Survey *survey, con
 void hints_end_frame(Hints *hints, bool callback_returned);
 
 /* Those that take no more than one draw and the state to see. */
-void hint_at_draw(const Context *ctx, const Survey *survey, const void *caller);
+void hint_at_draw(const Hints *hints, const Context *ctx, const Survey *survey, const void *caller);
 
 /* Whether the draw's vertices have different texture coordinates in unit 0. */
 bool gives_texcoords(const Draw *draw);

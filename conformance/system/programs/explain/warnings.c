@@ -361,6 +361,7 @@ static void skewed_image(void)
 static void padded_screenshot(void)
 {
     static GLubyte shot[32 * 32 * 3];
+    glViewport(0, 0, 30, 30);
     triangle();
     if (!wrong)
         glPixelStorei(GL_PACK_ALIGNMENT, 4);
