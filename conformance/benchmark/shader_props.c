@@ -55,7 +55,8 @@ Matrix camera(float height, float distance, float aspect)
 {
     const float zoom = 2.1445f, away = hypotf(height, distance);
     const float c = distance / away, s = height / away;
-    Matrix projection = {{zoom / aspect, 0, 0, 0, 0, zoom, 0, 0, 0, 0, -1.0202f, -1, 0, 0, -2.0202f}};
+    Matrix projection = {
+        {zoom / aspect, 0, 0, 0, 0, zoom, 0, 0, 0, 0, -1.0202f, -1, 0, 0, -2.0202f}};
     return product(projection, (Matrix){{1, 0, 0, 0, 0, c, s, 0, 0, -s, c, 0, 0, 0, -away, 1}});
 }
 
@@ -151,7 +152,8 @@ Mesh make_grid(int n, bool is_sphere)
     const size_t offsets[] = {offsetof(Vertex, position), offsetof(Vertex, normal),
                               offsetof(Vertex, uv), offsetof(Vertex, tangent)};
     for (int i = 0; i < 4; i++) {
-        glVertexAttribPointer(i, i == 2 ? 2 : 3, GL_FLOAT, GL_FALSE, sizeof(Vertex), (void *)offsets[i]);
+        glVertexAttribPointer(i, i == 2 ? 2 : 3, GL_FLOAT, GL_FALSE, sizeof(Vertex),
+                              (void *)offsets[i]);
         glEnableVertexAttribArray(i);
     }
     return mesh;
@@ -192,7 +194,8 @@ static GLuint make_texture(int unit, GLenum format, int width, int height, const
     bind_texture(unit, texture);
     glTexImage2D(GL_TEXTURE_2D, 0, (GLint)format, width, height, 0,
                  format == GL_DEPTH_COMPONENT ? format : GL_RGBA, GL_UNSIGNED_BYTE, pixels);
-    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, pixels ? GL_LINEAR_MIPMAP_LINEAR : GL_LINEAR);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER,
+                    pixels ? GL_LINEAR_MIPMAP_LINEAR : GL_LINEAR);
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, pixels ? GL_REPEAT : GL_CLAMP_TO_EDGE);
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, pixels ? GL_REPEAT : GL_CLAMP_TO_EDGE);
     if (pixels)
@@ -209,7 +212,8 @@ GLuint make_maps(void)
     for (int y = 0; y < SIZE; y++)
         for (int x = 0; x < SIZE; x++) {
             float a = sinf((float)x * TAU / 128), b = sinf((float)y * TAU / 128);
-            colors[y][x] = (__typeof__(**colors)){170 + 70 * a * b, 140 + 60 * a, 120 + 60 * b, 255};
+            colors[y][x] =
+                (__typeof__(**colors)){170 + 70 * a * b, 140 + 60 * a, 120 + 60 * b, 255};
             normals[y][x] = (__typeof__(**colors)){128 + 40 * a, 128 + 40 * b, 240, 255};
         }
     make_texture(1, GL_RGBA8, SIZE, SIZE, normals);

@@ -11,10 +11,10 @@
     GLSL(layout(location = 0) in vec3 position; layout(location = 1) in vec3 normal;               \
          layout(location = 2) in vec2 uv; layout(location = 3) in vec3 tangent;                    \
          uniform mat4 model, camera;)                                                              \
-    #__VA_ARGS__
+#__VA_ARGS__
 #define SURFACE_SHADER(...)                                                                        \
     GLSL(in vec3 P, N, T; in vec2 UV; uniform vec3 eye; uniform sampler2D map0, map1, map2;)       \
-    #__VA_ARGS__
+#__VA_ARGS__
 
 typedef struct {
     float m[16];

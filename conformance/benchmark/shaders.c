@@ -189,7 +189,8 @@ static const char *const exploder = GLSL(
 static GLuint programs[2], color_map;
 static Target targets[2];
 
-static void set_up_world(int ball_sides, const char *vertex, const char *geometry, const char *fragment)
+static void set_up_world(int ball_sides, const char *vertex, const char *geometry,
+                         const char *fragment)
 {
     glEnable(GL_DEPTH_TEST);
     ground = make_grid(8, false);
@@ -332,14 +333,16 @@ static void set_up_instanced(void)
     set_up_world(8, instances, NULL, tint_shader);
     for (int i = 0; i < INSTANCES; i++) {
         float angle = next_random() * TAU, radius = 2 + 2 * next_random();
-        models[i] = placed(radius * cosf(angle), next_random() - 0.5f, radius * sinf(angle), 0.08f, (float)i);
+        models[i] = placed(radius * cosf(angle), next_random() - 0.5f, radius * sinf(angle), 0.08f,
+                           (float)i);
     }
     GLuint buffer;
     glGenBuffers(1, &buffer);
     glBindBuffer(GL_ARRAY_BUFFER, buffer);
     glBufferData(GL_ARRAY_BUFFER, sizeof models, models, GL_STATIC_DRAW);
     for (int i = 0; i < 4; i++) {
-        glVertexAttribPointer(4 + i, 4, GL_FLOAT, GL_FALSE, sizeof(Matrix), (void *)(i * sizeof(float[4])));
+        glVertexAttribPointer(4 + i, 4, GL_FLOAT, GL_FALSE, sizeof(Matrix),
+                              (void *)(i * sizeof(float[4])));
         glEnableVertexAttribArray(4 + i);
         glVertexAttribDivisor(4 + i, 1);
     }
@@ -395,7 +398,8 @@ static void recompile(void)
     const char *rest = strstr(phong, "0.1 * base") + strlen("0.1");
     struct timespec time;
     clock_gettime(CLOCK_MONOTONIC, &time);
-    snprintf(source, sizeof source, "%.*s00%05ld%s", (int)(rest - phong), phong, time.tv_nsec / 10000, rest);
+    snprintf(source, sizeof source, "%.*s00%05ld%s", (int)(rest - phong), phong,
+             time.tv_nsec / 10000, rest);
     GLuint program = make_program(surface_shader, NULL, source);
     set_lights();
     use_program(program);

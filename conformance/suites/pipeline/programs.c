@@ -1,6 +1,7 @@
 #include "programs.h"
 
-GLuint use_shaders(const char *vertex, const char *geometry, const char *fragment, const char *captured)
+GLuint use_shaders(const char *vertex, const char *geometry, const char *fragment,
+                   const char *captured)
 {
     const char *sources[] = {vertex, geometry, fragment};
     const GLenum kinds[] = {GL_VERTEX_SHADER, GL_GEOMETRY_SHADER, GL_FRAGMENT_SHADER};

@@ -8,9 +8,11 @@
 #define GLSL(...) "#version 330 compatibility\n" #__VA_ARGS__
 
 /* Any stage may be NULL. The program is left in use; `captured`, if not NULL, is fed back. */
-GLuint use_shaders(const char *vertex, const char *geometry, const char *fragment, const char *captured);
+GLuint use_shaders(const char *vertex, const char *geometry, const char *fragment,
+                   const char *captured);
 
-/* Draws into a new texture of the canvas's size from here on; it is layered if `layers` is not 0. */
+/* Draws into a new texture of the canvas's size from here on; it is layered if `layers` is not 0.
+ */
 void draw_into_texture(GLenum format, int layers);
 
 void read_floats(int x, int y, float color[4]);

@@ -141,7 +141,8 @@ TEST(a_shaders_depth_is_what_is_tested_and_stored)
 TEST(queued_draws_keep_their_uniforms_and_their_deleted_program)
 {
     open_canvas(0);
-    GLuint program = use_shaders(NULL, NULL, GLSL(uniform float red; void main() { gl_FragColor = vec4(red); }), NULL);
+    GLuint program = use_shaders(
+        NULL, NULL, GLSL(uniform float red; void main() { gl_FragColor = vec4(red); }), NULL);
     for (int x = 0; x < 256; x++) {
         glUniform1f(glGetUniformLocation(program, "red"), (float)x / 255);
         glRecti(x, 0, x + 1, 1);

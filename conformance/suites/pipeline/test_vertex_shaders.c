@@ -1,4 +1,5 @@
-/* Vertex and geometry shaders in the pipeline: instances, restart, adjacency, capture and layers. */
+/* Vertex and geometry shaders in the pipeline: instances, restart, adjacency, capture and layers.
+ */
 #include "programs.h"
 
 enum { MOST_CAPTURED = 100000 };
@@ -27,7 +28,8 @@ static int end_capture(void)
     return primitives;
 }
 
-/* Many instances to a draw, and many draws to an instance; from the program's memory or a buffer. */
+/* Many instances to a draw, and many draws to an instance; from the program's memory or a buffer.
+ */
 TEST_LOOP(instances_come_in_order_with_their_own_attributes, 4)
 {
     const int vertices = iteration % 2 ? 9000 : 5, instances = MOST_CAPTURED / 3 / vertices;
@@ -36,8 +38,8 @@ TEST_LOOP(instances_come_in_order_with_their_own_attributes, 4)
         own[i] = 7 * i;
     open_canvas(0);
     use_shaders(GLSL(layout(location = 3) in int own; out ivec3 seen;
-                     void main() { seen = ivec3(gl_VertexID, gl_InstanceID, own); }),
-                NULL, NULL, "seen");
+                     void main() { seen = ivec3(gl_VertexID, gl_InstanceID, own); }), NULL, NULL,
+                     "seen");
     if (iteration / 2) {
         glBindBuffer(GL_ARRAY_BUFFER, 1);
         glBufferData(GL_ARRAY_BUFFER, sizeof own, own, GL_STATIC_DRAW);
@@ -71,7 +73,8 @@ TEST(restart_is_seen_before_the_base_vertex_and_capture_stops_at_whole_primitive
 /* Table 2.4 of OpenGL 3.3, for the first, an odd, an even and the last triangle. */
 TEST(a_geometry_shader_sees_a_strips_adjacent_vertices_and_its_number)
 {
-    const GLint seen[] = {0, 1, 2, 6, 4, 3, 0, 4, 0, 2, 5, 6, 8, 1, 4, 2, 6, 10, 8, 7, 2, 8, 4, 6, 9, 10, 11, 3};
+    const GLint seen[] = {0, 1, 2, 6,  4, 3, 0, 4, 0, 2, 5, 6,  8,  1,
+                          4, 2, 6, 10, 8, 7, 2, 8, 4, 6, 9, 10, 11, 3};
     open_canvas(0);
     use_shaders(GLSL(out int id; void main() { id = gl_VertexID; }),
                 GLSL(layout(triangles_adjacency) in; layout(points, max_vertices = 7) out;
