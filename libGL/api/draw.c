@@ -5,6 +5,7 @@
 #include "api/vertex.h"
 #include "pipeline/pipeline.h"
 #include "state/arrays.h"
+#include "state/watcher.h"
 
 /* A draw of any kind. It has `firsts` or, if indexed, `type` and `indices`. */
 typedef struct {
@@ -136,6 +137,8 @@ ALWAYS_INLINE void draw_now(Context *ctx, const Draw *draw)
         }
         if (call.indices || !draw->is_indexed)
             pipeline_draw(ctx, &call);
+        else
+            watcher->missing_indices(ctx, draw->indices[i], call.count * index_size(draw->type));
     }
 }
 

@@ -56,6 +56,8 @@ void texcoord_bad_target(GLenum target, CallSite site)
 void entry_generic(GLuint index, Vec4 value, CallSite site)
 {
     Context *ctx = current_context;
+    if (ctx->watch && index < MAX_GENERIC_ATTRIBS)
+        watcher->constant_attribute(ctx, ATTRIB_GENERIC0 + index);
     if (UNLIKELY(ctx->divert & DIVERT_NO_CONTEXT))
         watcher->no_context(site.function);
     else if (LIKELY(index < MAX_GENERIC_ATTRIBS))

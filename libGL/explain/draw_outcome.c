@@ -32,7 +32,8 @@ void survey_add_fragments(Survey *survey, const ObservedFragment *fragments, int
         survey->has_met_other_depth |= survey->state->tests_depth &&
                                        fragment->stored_depth != DEPTH_MAX &&
                                        fragment->stored_depth != fragment->depth;
-        survey->tally.changed_pixels += fragment_changed_pixel(fragment);
+        survey->tally.changed_pixels += fragment_changed_pixel(fragment) && !fragment->is_nan;
+        survey->tally.nan_colors += fragment->is_nan && fragment->fate == FRAGMENT_PASSED;
     }
 }
 
@@ -67,6 +68,7 @@ void tally_add(Tally *sum, const Tally *more)
     for (int fate = 0; fate < FRAGMENT_FATES; fate++)
         sum->fragments[fate] += more->fragments[fate];
     sum->changed_pixels += more->changed_pixels;
+    sum->nan_colors += more->nan_colors;
 }
 
 static uint64_t total(const uint64_t *counts, int length)
@@ -97,7 +99,7 @@ void tally_print(const Tally *tally, long draws)
         " culled, %" PRIu64 " covering no pixel, %" PRIu64 " partly clipped, %" PRIu64 " whole\n"
         "chalkgl:   fragments: %" PRIu64 " made, %" PRIu64 " passed, %" PRIu64
         " failed the depth test, %" PRIu64 " the stencil test, %" PRIu64 " the alpha test, %" PRIu64
-        " stippled out\n",
+        " discarded or stippled out\n",
         draws, draws == 1 ? "" : "s", tally_primitives(tally), primitives[PRIMITIVE_OUTSIDE],
         primitives[PRIMITIVE_CULLED], primitives[PRIMITIVE_NO_PIXEL], primitives[PRIMITIVE_CLIPPED],
         primitives[PRIMITIVE_WHOLE], tally_fragments(tally), fragments[FRAGMENT_PASSED],

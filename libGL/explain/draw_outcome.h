@@ -6,7 +6,8 @@
 
 typedef struct {
     uint64_t primitives[PRIMITIVE_FATES], fragments[FRAGMENT_FATES];
-    uint64_t changed_pixels;
+    uint64_t changed_pixels; /* not counting those blackened by a colour that is not a number */
+    uint64_t nan_colors;     /* among the fragments that passed */
 } Tally;
 
 typedef struct {

@@ -31,7 +31,10 @@ __attribute__((cold)) void explain_error(Context *ctx, GLenum error, const char 
 __attribute__((cold)) void explain_no_context(const char *function);
 __attribute__((cold)) void explain_stray_vertex(const Context *ctx);
 __attribute__((cold)) void explain_missing_vertices(const Context *ctx);
-__attribute__((cold)) void explain_array_overrun(const Context *ctx, uint32_t last_element);
+__attribute__((cold)) void explain_array_overrun(const Context *ctx, const VertexArray *array,
+                                                 uint32_t last_element);
+__attribute__((cold)) void explain_missing_indices(const Context *ctx, const void *offset,
+                                                   size_t size);
 __attribute__((cold)) void explain_incomplete_textures(const Context *ctx);
 __attribute__((cold)) void explain_padded_rows(const Context *ctx, const PaddedRows *image);
 __attribute__((cold)) void explain_alignment_set(const Context *ctx);

@@ -140,6 +140,8 @@ void explain_context_created(Context *ctx)
     ctx->watch = watch;
     ctx->divert |= DIVERT_WATCHED;
     take_a_look(watch, 3);
+    if (ctx->is_core)
+        checks_begin_spell(&watch->checks);
     explain_lock();
     Watch **link = &watches;
     while (*link)
@@ -162,7 +164,8 @@ static void adjust_attention(Watch *watch)
     batch->observer = observes ? &watch->observer : NULL;
     if (!looks_for_hints(watch))
         watch->frames_to_look = 0;
-    if (!observes && watch->blank.is_settled && !looks_for_hints(watch))
+    if (!observes && watch->blank.is_settled && !looks_for_hints(watch) &&
+        !checks_need_commands(&watch->checks))
         ctx->divert &= ~DIVERT_WATCHED;
 }
 
@@ -201,6 +204,8 @@ void explain_command(Context *ctx, int command, void *args)
         explain_unlock();
     }
     command_execute(ctx, command, args);
+    if (checks_need_commands(&watch->checks))
+        checks_note_command(&watch->checks, ctx, command, args);
     /* An observed draw is carried out now, while the context still has its state. */
     if (ctx->pipeline->batch.observer && !(ctx->divert & DIVERT_INSIDE_BEGIN))
         close_open_commands(ctx);
@@ -210,6 +215,40 @@ void explain_command(Context *ctx, int command, void *args)
         explain_unlock();
     }
     fpu_leave(mode);
+}
+
+static void check_from_now_on(Context *ctx)
+{
+    checks_begin_spell(&ctx->watch->checks);
+    ctx->divert |= DIVERT_WATCHED;
+}
+
+static void see_build(Context *ctx, const GlslObject *object)
+{
+    if (explain_level() == EXPLAIN_NOTHING)
+        return;
+    ctx->watch->checks.has_built = true;
+    builds_note(&ctx->watch->checks.failures, ctx, object);
+    check_from_now_on(ctx);
+}
+
+static void see_first_use(Context *ctx)
+{
+    ctx->watch->checks.has_used_program = true;
+    check_from_now_on(ctx);
+}
+
+static void see_constant_attribute(Context *ctx, Attrib attrib)
+{
+    ctx->watch->checks.constants |= ATTRIB_BIT(attrib);
+}
+
+static void see_array_draw(Context *ctx, AttribSet arrays, uint32_t last_vertex)
+{
+    Watch *watch = ctx->watch;
+    if (checks_need_commands(&watch->checks))
+        checks_note_draw(&watch->checks, ctx, arrays, last_vertex);
+    blank_note_target(&watch->blank, ctx);
 }
 
 /* A program that shows a blank frame and then blocks makes no call in which it could be told. */
@@ -245,6 +284,11 @@ static void end_frame(Watch *watch, FrameEnd end, bool has_swapped)
     if (end != ENDS_WITH_FLUSH)
         warn_of_unfinished(ctx, end == ENDS_WITH_SWAP ? "the buffers are swapped"
                                                       : "the display callback returns");
+    send_delayed_message(ctx);
+    if (!has_swapped)
+        checks_end_frame(&watch->checks, ctx, end != ENDS_WITH_FLUSH);
+    if (checks_need_commands(&watch->checks))
+        ctx->divert |= DIVERT_WATCHED;
     if (!(ctx->divert & DIVERT_WATCHED))
         return;
     FpuMode mode = fpu_enter();
@@ -298,6 +342,8 @@ void explain_event(ChalkglEvent event)
     if (event == CHALKGL_WAITING_FOR_USER && ctx && ctx->watch && !looks_for_hints(ctx->watch)) {
         hints_resume(&ctx->watch->hints, ctx);
         take_a_look(ctx->watch, 1);
+        if (ctx->watch->checks.has_used_program)
+            check_from_now_on(ctx);
     }
     explain_unlock();
     fpu_leave(mode);
@@ -307,6 +353,7 @@ static void say_last_words(Watch *watch)
 {
     if (watching_process != getpid())
         return;
+    builds_report(&watch->checks.failures);
     blank_judge(&watch->blank, outlook_at_exit);
     if (watch->was_flushed || !watch->last_frame.draws)
         close_account(watch);
@@ -341,6 +388,7 @@ __attribute__((destructor)) static void finish_at_exit(void)
         return;
     FpuMode mode = fpu_enter();
     explain_lock();
+    stop_debug_messages();
     for (Watch *watch = watches; watch; watch = watch->next)
         say_last_words(watch);
     if (watching_process == getpid()) {
@@ -360,4 +408,9 @@ const Watcher explainer = {.command = explain_command,
                            .incomplete_textures = explain_incomplete_textures,
                            .padded_rows = explain_padded_rows,
                            .alignment_set = explain_alignment_set,
-                           .shader_notes = explain_shader_notes};
+                           .shader_notes = explain_shader_notes,
+                           .missing_indices = explain_missing_indices,
+                           .built = see_build,
+                           .first_use = see_first_use,
+                           .constant_attribute = see_constant_attribute,
+                           .array_draw = see_array_draw};

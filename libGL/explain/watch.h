@@ -4,6 +4,7 @@
 
 #include "explain/warnings/blank.h"
 #include "explain/warnings/hints.h"
+#include "explain/warnings/shader_checks.h"
 
 /* A frame's draws, for the account. */
 typedef struct {
@@ -28,6 +29,7 @@ typedef struct Watch {
 
     Blank blank;
     Hints hints;
+    ShaderChecks checks;
     FrameAccount frame, last_frame;
     bool was_flushed;
     Survey survey;

@@ -79,6 +79,18 @@ static FragmentFate failure_of(const Packet *packet, Place place, const Observed
     return FRAGMENT_MASKED;
 }
 
+/* Of the block that the shader has just run for. */
+static unsigned lanes_with_nan(const FragmentWave *wave)
+{
+    unsigned lanes = 0;
+    for (int channel = 0; channel < ALPHA; channel++) {
+        Ints bits = block_of_row(wave, &wave->outputs[channel], 0) & INT32_MAX;
+        for (int lane = 0; lane < LANES; lane++)
+            lanes |= (unsigned)(bits[lane] > 0x7f800000) << lane;
+    }
+    return lanes;
+}
+
 static void observe_block(Tile *tile, Place place, Coverage coverage)
 {
     const FragmentState *state = tile->packet->state;
@@ -92,10 +104,12 @@ static void observe_block(Tile *tile, Place place, Coverage coverage)
     Coverage left[LANES] = {coverage};
     process_fragments(tile, (Blocks){(Place[LANES]){place}, left, 1});
     coverage = left[0];
+    unsigned nans = 0;
     if (tile->queue.run_count) {
         shade_queue(tile);
         coverage = tile->wave.coverage[0];
         colors = tile->shaded[0];
+        nans = state->writes[0].method == WRITE_NOTHING ? 0 : lanes_with_nan(&tile->wave);
         if (state->program->gives_depth)
             depths = tile->given_depths[0];
     }
@@ -114,6 +128,7 @@ static void observe_block(Tile *tile, Place place, Coverage coverage)
         *fragment = (ObservedFragment){
             .x = tile->area.left + (int)place_x(place) + lane % BLOCK_WIDTH,
             .y = tile->area.bottom + (int)place_y(place) + lane / BLOCK_WIDTH,
+            .is_nan = nans >> lane & 1,
             .color = colors[lane],
             .depth = depths[lane],
             .color_before = before[lane],

@@ -17,6 +17,7 @@ typedef enum {
 typedef struct {
     int x, y;
     FragmentFate fate;
+    bool is_nan; /* a shader gave it such a red, green or blue */
     uint32_t color, depth;
     uint32_t color_before, color_after; /* in the first colour buffer; the mean of its samples */
     uint32_t stored_depth, stored_stencil;

@@ -134,7 +134,7 @@ bool plan_sources(Context *ctx, ArrayDraw *draw)
         const VertexArray *array = array_for(ctx, draw, first_attrib(set));
         Span span = span_of_array(draw, first_attrib(set), array);
         if (!array_holds(array, span.last)) {
-            watcher->array_overrun(ctx, span.last);
+            watcher->array_overrun(ctx, array, span.last);
             return false;
         }
         size += (uint64_t)(span.last - span.first) * array->step + array->element_size;

@@ -2,6 +2,8 @@
  * takes several, and a small one shares a draw among its instances. */
 #include "pipeline/array_sources.h"
 
+#include "state/watcher.h"
+
 #include <string.h>
 
 enum { PRIMITIVES_A_PART = 2048 };
@@ -121,6 +123,8 @@ void pipeline_draw(Context *ctx, const DrawCall *call)
         call->index_type && ctx->array.restarts ? (int64_t)ctx->array.restart_index : -1;
     if (!plan_sources(ctx, &parts.draw))
         return;
+    if (UNLIKELY(ctx->divert & DIVERT_WATCHED))
+        watcher->array_draw(ctx, call->arrays, parts.draw.span.last);
     const uint32_t most = parts.most_primitives =
         primitives_a_part(&ctx->pipeline->geometry, call->mode);
     uint32_t together = 1;

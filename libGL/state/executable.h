@@ -24,6 +24,7 @@ typedef struct Executable {
     int references; /* guarded by the shared objects' lock */
     GLuint program;
     bool is_separable;
+    bool has_been_used, has_drawn; /* for the watcher */
     GlslProgram *linked;
     uint32_t *words; /* SPACE_PROGRAM */
     UniformLocation *locations;

@@ -7,7 +7,7 @@
 #include "state/context.h"
 #include "state/executable.h"
 
-typedef struct {
+typedef struct GlslObject {
     GLuint name;
     int users; /* a shader's programs; a program's contexts and pipeline objects */
     bool is_program, is_deleted;

@@ -5,6 +5,7 @@
 #include "state/builtin_uniforms.h"
 #include "state/error.h"
 #include "state/program_objects.h"
+#include "state/watcher.h"
 
 #include <stdio.h>
 
@@ -33,6 +34,10 @@ void programs_update_stages(Context *ctx)
         has_changed |= active->executable != executable;
         executable_assign(&active->executable, executable);
         active->code = executable ? executable->linked->stages[stage] : NULL;
+        if (UNLIKELY(executable && !executable->has_been_used && ctx->watch)) {
+            executable->has_been_used = true;
+            watcher->first_use(ctx);
+        }
     }
     programs->drawable_modes = 0;
     /* Another context may have set the uniforms, which must show once the program is bound anew. */

@@ -1,6 +1,7 @@
 /* Program objects: making, linking and using them (section 2.11.2 of OpenGL 3.3). */
 #include "api/programs/shaders.h"
 
+#include "state/watcher.h"
 #include "support/memory.h"
 
 #include <stdlib.h>
@@ -255,6 +256,8 @@ void api_LinkProgram(Context *ctx, GLuint name)
     REQUIRE_STATE(!ctx->capture.is_active || !is_running(ctx, program),
                   "transform feedback is using the program");
     link_program(ctx, program, program->shaders, program->shader_count, "");
+    if (ctx->watch)
+        watcher->built(ctx, &program->object);
 }
 
 GLuint api_CreateShaderProgramv(Context *ctx, GLenum type, GLsizei count,
@@ -272,6 +275,8 @@ GLuint api_CreateShaderProgramv(Context *ctx, GLenum type, GLsizei count,
         program->is_separable = true;
         compile_shader(ctx, shader);
         link_program(ctx, program, &shader, 1, shader_log(shader));
+        if (ctx->watch)
+            watcher->built(ctx, &program->object);
     }
     glsl_object_delete(ctx->shared, &shader->object);
     return program ? program->object.name : 0;

@@ -81,6 +81,8 @@ void api_CompileShader(Context *ctx, GLuint name)
     ShaderObject *shader = find_shader(ctx, name);
     if (shader)
         compile_shader(ctx, shader);
+    if (shader && shader->unit && ctx->watch)
+        watcher->built(ctx, &shader->object);
 }
 
 static Values shader_parameter(Context *ctx, const ShaderObject *shader, GLenum pname)

@@ -1,10 +1,12 @@
 #include "explain/warnings/blank.h"
 
+#include "explain/warnings/hints.h"
 #include "generated/commands.h"
 #include "state/window_system.h"
 #include "support/clock.h"
 
 #include <math.h>
+#include <stdio.h>
 
 enum {
     MOST_COMMANDS = 100000,         /* that are followed while there is nothing to survey */
@@ -28,10 +30,13 @@ bool blank_needs_survey(const Blank *blank, const Context *ctx)
 static void speak(Blank *blank)
 {
     /* Those name the cause, of which this would be only the effect. */
-    bool is_explained = message_was_given("glu-") || message_was_given("error-glFrustum") ||
-                        message_was_given("error-glOrtho") || message_was_given("missing-end") ||
-                        message_was_given("no-context") ||
-                        message_was_given("error-glUseProgram") || message_was_given("beyond-");
+    static const char *const causes[] = {"glu-",        "error-glFrustum", "error-glOrtho",
+                                         "missing-end", "no-context",      "error-glUseProgram",
+                                         "beyond-",     "shader-",         "array-",
+                                         "framebuffer-"};
+    bool is_explained = false;
+    for (size_t i = 0; i < COUNT_OF(causes); i++)
+        is_explained |= message_was_given(causes[i]);
     if (!is_explained)
         give_warning("nothing-shows", blank->loss.caller ? blank->loss.caller : message_nowhere,
                      "nothing shows%s: %s", blank->has_shown ? " after the first frame" : "",
@@ -88,12 +93,49 @@ static void note_clear(Blank *blank, const Context *ctx, GLbitfield buffers)
     blank->has_picture = blank->picture_missed_a_swap = false;
 }
 
+void blank_note_target(Blank *blank, const Context *ctx)
+{
+    if (blank->is_settled || blank->has_shown)
+        return;
+    explain_lock();
+    if (ctx->pixel.draw_framebuffer) {
+        blank->framebuffer = ctx->pixel.draw_framebuffer->name;
+        blank->framebuffer_caller = ctx->call.caller;
+        blank->has_shaded_off_screen |= ctx->programs.stages[STAGE_FRAGMENT].code != NULL;
+    } else {
+        blank->has_drawn_in_window = true;
+    }
+    explain_unlock();
+}
+
+/* A frame whose every draw went to a framebuffer object. */
+static void note_off_screen_frame(Blank *blank, const Context *ctx)
+{
+    bool is_bound = ctx->pixel.draw_framebuffer;
+    if (blank->framebuffer && !blank->has_drawn_in_window && !blank->loss_is_of_this_frame &&
+        (is_bound || blank->has_shaded_off_screen)) {
+        const void *caller = blank->framebuffer_caller;
+        keep_loss(blank, ctx, NULL, LOST_OFF_SCREEN, is_in_program(caller) ? caller : NULL);
+        snprintf(blank->loss.text, sizeof blank->loss.text,
+                 "the picture stays in framebuffer object %u%s. Call "
+                 "glBindFramebuffer(GL_FRAMEBUFFER, 0), and then draw its texture or use "
+                 "glBlitFramebuffer.",
+                 blank->framebuffer, is_bound ? ", which is still bound at the swap" : "");
+    }
+    blank->framebuffer = 0;
+    blank->has_drawn_in_window = blank->has_shaded_off_screen = false;
+}
+
 void blank_note_command(Blank *blank, const Context *ctx, int command, const void *args)
 {
     if (blank->is_settled)
         return;
     switch (command) {
     case COMMAND_Clear: note_clear(blank, ctx, ((const ArgsClear *)args)->mask); break;
+    case COMMAND_ClearBufferfi:
+    case COMMAND_ClearBufferfv: note_clear(blank, ctx, buffers_cleared_by(args)); break;
+    case COMMAND_Begin:
+    case COMMAND_CallList: blank_note_target(blank, ctx); break;
     case COMMAND_Flush:
     case COMMAND_Finish: count_unswapped_pass(blank, ctx, false); break;
     /* A program that takes its drawing further by itself need not show it. */
@@ -106,6 +148,7 @@ void blank_note_command(Blank *blank, const Context *ctx, int command, const voi
     case COMMAND_CopyTexSubImage1D:
     case COMMAND_CopyTexSubImage2D:
     case COMMAND_CopyTexSubImage3D:
+    case COMMAND_GetTexImage:
     case COMMAND_ReadPixels: blank->is_settled = true; break;
     default: break;
     }
@@ -118,6 +161,7 @@ void blank_note_draw(Blank *blank, const Context *ctx, const Survey *survey, con
     SurfaceTraits surface = window_traits(ctx);
     if (!blank_needs_survey(blank, ctx) || !survey->state || !ctx->draw_surface)
         return;
+    blank->has_drawn_in_window = true;
     blank->is_settled = surface.is_overlay; /* an overlay is mostly meant to be clear */
     if (survey->tally.changed_pixels) {
         const unsigned front = 1 << FRONT_LEFT | 1 << FRONT_RIGHT;
@@ -169,6 +213,8 @@ void blank_end_frame(Blank *blank, const Context *ctx, FrameEnd end)
         } else if (end == ENDS_WITH_SWAP && blank->loss.kind == LOST_UNSWAPPED) {
             keep_loss(blank, ctx, NULL, LOST_CLEARED, blank->clear_caller);
         }
+        if (end == ENDS_WITH_SWAP)
+            note_off_screen_frame(blank, ctx);
         blank->commands = 0;
         if (blank->loss_is_of_this_frame)
             count_blank_frame(blank);

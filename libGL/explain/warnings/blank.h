@@ -18,6 +18,11 @@ typedef struct {
     bool has_shown, has_cleared_color, has_cleared_depth;
     const void *clear_caller;
 
+    /* This frame's. */
+    bool has_drawn_in_window, has_shaded_off_screen;
+    GLuint framebuffer; /* the last that was drawn to, or 0 */
+    const void *framebuffer_caller;
+
     Loss loss; /* of the latest frame that had one */
     bool loss_is_of_this_frame;
     LossKind run_kind; /* the blank frames in a row that were lost in one way */
@@ -32,6 +37,9 @@ bool blank_needs_survey(const Blank *blank, const Context *ctx);
 /* Before a command, a CommandId, is carried out. */
 void blank_note_command(Blank *blank, const Context *ctx, int command, const void *args);
 void blank_note_draw(Blank *blank, const Context *ctx, const Survey *survey, const void *caller);
+
+/* Before any draw, even one that is not observed. */
+void blank_note_target(Blank *blank, const Context *ctx);
 
 typedef enum { ENDS_WITH_SWAP, ENDS_WITH_FLUSH, ENDS_WITH_RETURN } FrameEnd;
 void blank_end_frame(Blank *blank, const Context *ctx, FrameEnd end);

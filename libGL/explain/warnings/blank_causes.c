@@ -6,10 +6,6 @@
 #include <math.h>
 #include <stdio.h>
 
-#define SAY(loss, ...) snprintf((loss)->text, sizeof(loss)->text, __VA_ARGS__)
-#define RGB_OF(color)                                                                              \
-    ((color) >> 16 & 255) / 255.0, ((color) >> 8 & 255) / 255.0, ((color)&255) / 255.0
-
 typedef struct {
     Vec4 low, high;
 } Bounds;
@@ -43,11 +39,6 @@ static Bounds view_volume_bounds(const Context *ctx)
     return bounds;
 }
 
-static bool is_finite(Vec4 v)
-{
-    return isfinite(v[0]) && isfinite(v[1]) && isfinite(v[2]) && isfinite(v[3]);
-}
-
 /* A rubber band of no size, or a figure that has no points yet, is not meant to show. */
 static bool has_extent(const Survey *survey)
 {
@@ -75,8 +66,9 @@ static bool paints_background(const Context *ctx, const Survey *survey)
 LossKind loss_classify(const Context *ctx, const Survey *survey, bool has_cleared_depth)
 {
     const uint64_t *primitives = survey->tally.primitives, *fragments = survey->tally.fragments;
-    if (!survey->draw || !has_extent(survey))
-        return LOST_NOTHING;
+    LossKind in_shaders = survey->draw ? shader_loss_classify(ctx, survey) : LOST_NOTHING;
+    if (in_shaders != LOST_NOTHING || !survey->draw || !has_extent(survey))
+        return in_shaders;
     if (survey->state->write == WRITE_NOTHING)
         return LOST_MASKED;
     if (fragments[FRAGMENT_PASSED])
@@ -99,15 +91,6 @@ LossKind loss_classify(const Context *ctx, const Survey *survey, bool has_cleare
                                                                          : LOST_OUTSIDE;
 }
 
-/* An animation may work through a fragment shader's uniforms alone. */
-static double measure_of_uniforms(const FragmentState *state)
-{
-    uint32_t hash = 0;
-    for (size_t i = 0; state->program && i < state->call.shader->traits.constants_size; i++)
-        hash = hash * 31 + ((const uint8_t *)state->call.constants)[i];
-    return hash;
-}
-
 double loss_measure(LossKind kind, const Context *ctx, const Survey *survey)
 {
     const Vec4 weights = {1, 3, 7, 13};
@@ -118,14 +101,16 @@ double loss_measure(LossKind kind, const Context *ctx, const Survey *survey)
         place += vec4_dot(vertex->clip, weights) * (n % 5 + 1.0);
         color += vec4_dot(vertex->color, weights);
     }
-    color += measure_of_uniforms(survey->state);
+    color += measure_of_uniforms(ctx, survey);
     color += vec4_dot(ctx->color_buffer.clear_color + ctx->color_buffer.blend_color, weights);
     for (int i = 0; i < MAX_CLIP_PLANES; i++)
         place += vec4_dot(ctx->transform.clip_planes[i], weights);
     double gap = fmax(fmax(fabs(centre[0]), fabs(centre[1])), fabs(centre[2])) - centre[3];
     switch (kind) {
     case LOST_OUTSIDE: return gap > 0 ? gap : -fabs(place);
-    case LOST_NOT_FINITE: return 0;
+    case LOST_NOT_FINITE:
+    case LOST_ZERO_W:
+    case LOST_NAN_COLOR: return 0;
     case LOST_SAME_COLOR: return color;
     case LOST_NO_VIEWPORT:
         return vec4_dot(survey->draw->geometry->window_offset, weights) + ctx->scissor.x +
@@ -284,43 +269,14 @@ static void describe_failed_test(Loss *loss, const Context *ctx, const Survey *s
                 : "The usual settings are glClearDepth(1) and glDepthFunc(GL_LESS).");
 }
 
-/* False if the fixed pipeline's words serve. */
-static bool describe_for_shaders(Loss *loss, const Context *ctx, const Survey *survey)
-{
-    const bool has_fragment_shader = ctx->pipeline->shaders.has_own_fragment_code;
-    const Vec4 clip = survey_corner(survey, 0, 0)->clip;
-    const ObservedFragment *example = &survey->examples[FRAGMENT_PASSED];
-    if (loss->kind <= LOST_NO_PIXEL && survey->draw->calls)
-        SAY(loss,
-            "the geometry %s: its first gl_Position is (%.3g, %.3g, %.3g, %.3g), and only x, y and "
-            "z from -w "
-            "to w are seen. Check that every matrix uniform is set, and each attribute's array.",
-            loss->kind == LOST_OUTSIDE      ? "is outside the view volume"
-            : loss->kind == LOST_NOT_FINITE ? "is infinite or not a number"
-                                            : "covers no pixel",
-            clip[0], clip[1], clip[2], clip[3]);
-    else if (loss->kind == LOST_MASKED && has_fragment_shader &&
-             ctx->pipeline->batch.target.color_count && writable_channels(ctx, 0))
-        SAY(loss, "the fragment shader never writes its output. Assign a colour to it in main.");
-    else if (loss->kind == LOST_SAME_COLOR && (has_fragment_shader || survey->draw->calls) &&
-             !((example->color ^ example->color_before) & 0xffffff))
-        SAY(loss,
-            "the shaders give the background's own colour, (%.3g, %.3g, %.3g). Check their "
-            "uniforms, "
-            "textures and attributes, or change glClearColor.",
-            RGB_OF(example->color));
-    else
-        return false;
-    return true;
-}
-
 void loss_describe(Loss *loss, const Context *ctx, const Survey *survey)
 {
     const PolygonGroup *polygon = &ctx->polygon;
-    if (survey && loss->kind != LOST_NOTHING && describe_for_shaders(loss, ctx, survey))
+    if (survey && loss->kind != LOST_NOTHING && shader_loss_describe(loss, ctx, survey))
         return;
     switch (loss->kind) {
-    case LOST_NOTHING: break;
+    case LOST_NOTHING:
+    case LOST_OFF_SCREEN: break;
     case LOST_OUTSIDE: describe_outside(loss, ctx, survey); break;
     case LOST_NO_PIXEL: describe_no_pixel(loss, ctx, survey); break;
     case LOST_NO_VIEWPORT: describe_no_viewport(loss, ctx, survey); break;

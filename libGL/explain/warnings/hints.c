@@ -117,12 +117,17 @@ void hints_note_command(Hints *hints, const Context *ctx, int command, const voi
     const ArgsMaterialfv *material = args;
     switch (command) {
     case COMMAND_Clear: note_clear(hints, ((const ArgsClear *)args)->mask); break;
+    case COMMAND_ClearBufferfi:
+    case COMMAND_ClearBufferfv: note_clear(hints, buffers_cleared_by(args)); break;
     case COMMAND_Enable:
     case COMMAND_Disable: note_switch(hints, ctx, ((const ArgsEnable *)args)->cap); break;
     case COMMAND_UseProgram: hints->has_used_shaders = true; break;
     case COMMAND_Flush:
     case COMMAND_Finish: hints->needs_flush = false; break;
-    case COMMAND_ClearColor: check_color_range(ctx, color->red, color->green, color->blue); break;
+    case COMMAND_ClearColor:
+        if (!ctx->pixel.draw_framebuffer) /* whose colours may be floats */
+            check_color_range(ctx, color->red, color->green, color->blue);
+        break;
     case COMMAND_Materialfv:
         if (material->pname != GL_SHININESS && material->pname != GL_COLOR_INDEXES)
             check_color_range(ctx, material->params[0], material->params[1], material->params[2]);
@@ -199,7 +204,8 @@ void hints_note_draw(Hints *hints, const Context *ctx, const Survey *survey, con
     if (!survey->draw)
         return;
     hints->has_tested_depth |= ctx->depth.enabled;
-    hints->has_written_depth |= survey->state->tests_depth && survey->state->writes_depth;
+    hints->has_written_depth |=
+        survey->state->tests_depth && survey->state->writes_depth && !ctx->pixel.draw_framebuffer;
     hints->needs_flush = !ctx->format.double_buffered;
     if (hints->wrong_pixels && !hints->wrong_caller)
         hints->wrong_caller = origin_of_call(caller).program;

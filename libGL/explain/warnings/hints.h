@@ -48,6 +48,12 @@ void hints_end_frame(Hints *hints, bool callback_returned);
 /* Those that take no more than one draw and the state to see. */
 void hint_at_draw(const Hints *hints, const Context *ctx, const Survey *survey, const void *caller);
 
+/* As glClear's mask, from the arguments of any glClearBuffer. */
+static inline GLbitfield buffers_cleared_by(const void *args)
+{
+    return *(const GLenum *)args == GL_COLOR ? GL_COLOR_BUFFER_BIT : GL_DEPTH_BUFFER_BIT;
+}
+
 /* Whether the draw's vertices have different texture coordinates in unit 0. */
 bool gives_texcoords(const Draw *draw);
 

@@ -1,6 +1,7 @@
 /* The warnings for mistakes that are certain at the moment they are made. */
 #include "api/command.h"
 #include "explain/watch.h"
+#include "state/arrays.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -41,6 +42,91 @@ static const char *fix_for(GLenum error, const char *function)
                : "The call is ignored: correct that, or remove the call.";
 }
 
+/* Older GLEWs ask a core context for its extension string, and are often compiled into the program.
+ * Without symbols, the program gets the benefit of the doubt. */
+static bool may_be_in_glew(const void *caller)
+{
+    static const void *known;
+    static bool answer;
+    explain_lock();
+    if (caller != known) {
+        SourceLine place = {0};
+        source_lines_find(&caller, 1, &place);
+        const char *name = place.function + (place.function[0] == '_');
+        known = caller;
+        answer = !*name || starts_with(name, "glew") || starts_with(name, "glxew");
+    }
+    bool is_in_glew = answer;
+    explain_unlock();
+    return is_in_glew;
+}
+
+/* Toolkits find out what there is by asking, and expect some questions to fail. */
+static bool is_toolkits_question(const Context *ctx, const char *function)
+{
+    return (starts_with(function, "glGet") || starts_with(function, "glIs")) &&
+           (is_in_system_library(ctx->call.caller) ||
+            (ctx->is_core && strcmp(function, "glGetString") == 0 &&
+             may_be_in_glew(ctx->call.caller)));
+}
+
+/* One slip with shaders makes many calls fail. The errors of a family share one message. */
+typedef struct {
+    const char *words; /* in the error's cause */
+    const char *id, *fix;
+    bool follows_failed_build;
+} ErrorFamily;
+
+static const ErrorFamily families[] = {
+    {"failed to link", "shader-build",
+     "Check GL_COMPILE_STATUS and GL_LINK_STATUS, and mend what the logs say.", true},
+    {"has not been linked", "shader-build", "Call glLinkProgram first.", true},
+    {"no program is in use", "shader-uniform-program", "The value is lost.", true},
+    {"has no uniform at location", "shader-uniform-location",
+     "A location belongs to one program: call glUseProgram with that one first.", true},
+    {"the type of `", NULL, "The value is lost: use the glUniform that matches the declaration.",
+     false},
+    {"but takes the number of a texture unit", NULL, "For GL_TEXTURE0, give 0.", false},
+    {NO_ARRAY_OBJECT, "array-setup",
+     "Call them before setting up any attribute, and bind the object again to draw.", false},
+    {"no buffer is bound to GL_ARRAY_BUFFER", "array-setup", "Call glBindBuffer first.", false},
+    {"has no GL_ELEMENT_ARRAY_BUFFER", "array-indices", ELEMENT_BUFFER_ADVICE, false},
+};
+
+/* False if the error has no family. */
+static bool explain_in_family(Context *ctx, GLenum error, const char *function, const char *cause)
+{
+    char id[64], text[MESSAGE_ROOM];
+    if (error == GL_INVALID_FRAMEBUFFER_OPERATION &&
+        describe_incomplete_framebuffer(ctx, text, sizeof text)) {
+        snprintf(id, sizeof id, "framebuffer-%x", hash_text(text, strlen(text)));
+        give_error(id, ctx->call.caller, "%s in %s: %s", enum_name(error), function, text);
+        return true;
+    }
+    static const ErrorFamily attribute_index = {
+        "", "array-setup-index",
+        "glGetAttribLocation gives -1 for a name that is misspelt, or that the shader never reads.",
+        true};
+    const ErrorFamily *family =
+        error == GL_INVALID_VALUE && strstr(function, "VertexAttrib") && starts_with(cause, "index")
+            ? &attribute_index
+            : NULL;
+    for (size_t i = 0; i < COUNT_OF(families); i++)
+        if (strstr(cause, families[i].words))
+            family = &families[i];
+    if (!family)
+        return false;
+    if (family->follows_failed_build) {
+        builds_report(&ctx->watch->checks.failures);
+        if (message_was_given("shader-build"))
+            return true;
+    }
+    snprintf(id, sizeof id, "shader-uniform-%x", hash_text(cause, strlen(cause)));
+    give_error(family->id ? family->id : id, ctx->call.caller, "%s in %s: %s. %s", enum_name(error),
+               function, cause, family->fix);
+    return true;
+}
+
 void explain_error(Context *ctx, GLenum error, const char *cause, va_list values)
 {
     Watch *watch = ctx->watch;
@@ -51,9 +137,7 @@ void explain_error(Context *ctx, GLenum error, const char *cause, va_list values
         watch->has_refused_begin = false;
         return;
     }
-    /* Toolkits find out what there is by asking, and expect some questions to fail. */
-    if ((starts_with(function, "glGet") || starts_with(function, "glIs")) &&
-        is_in_system_library(ctx->call.caller))
+    if (is_toolkits_question(ctx, function))
         return;
     char text[MESSAGE_ROOM / 2], id[96], listed[96];
     if (ctx->list.depth > 0) {
@@ -64,22 +148,24 @@ void explain_error(Context *ctx, GLenum error, const char *cause, va_list values
     }
     vsnprintf(text, sizeof text, cause, values);
     if (strcmp(text, NOT_INSIDE_BEGIN) == 0) {
-        give_warning("missing-end", ctx->call.caller,
-                     "GL_INVALID_OPERATION in %s: it is not allowed between glBegin and glEnd, and "
-                     "is ignored. Add the missing glEnd before it, or move it before glBegin.",
-                     function);
+        give_error("missing-end", ctx->call.caller,
+                   "GL_INVALID_OPERATION in %s: it is not allowed between glBegin and glEnd, and "
+                   "is ignored. Add the missing glEnd before it, or move it before glBegin.",
+                   function);
         return;
     }
     if (strstr(text, BEYOND_CHALKGL)) {
         bool is_function = error == GL_INVALID_OPERATION;
         snprintf(id, sizeof id, "beyond-%.80s", is_function ? function : text);
-        give_warning(id, ctx->call.caller, "%s does nothing: %s.", function, text);
+        give_error(id, ctx->call.caller, "%s does nothing: %s.", function, text);
         return;
     }
+    if (explain_in_family(ctx, error, function, text))
+        return;
     watch->has_refused_begin |= strcmp(function, "glBegin") == 0;
     snprintf(id, sizeof id, "error-%.30s-%x-%p", function, error, ctx->call.caller);
-    give_warning(id, ctx->call.caller, "%s in %s: %s. %s", enum_name(error), function, text,
-                 fix_for(error, function));
+    give_error(id, ctx->call.caller, "%s in %s: %s. %s", enum_name(error), function, text,
+               fix_for(error, function));
 }
 
 void warn_of_unfinished(const Context *ctx, const char *occasion)
@@ -131,21 +217,19 @@ void explain_missing_vertices(const Context *ctx)
 {
     if (!ctx->watch)
         return;
+    ShaderChecks *checks = &ctx->watch->checks;
+    if (ctx->is_core || ctx->array.object->enabled >> ATTRIB_GENERIC0 ||
+        (checks->has_built && !checks->has_used_program &&
+         !ctx->array.arrays[ATTRIB_POSITION].pointer)) {
+        builds_report(&checks->failures);
+        warn_of_no_program(ctx);
+        return;
+    }
     const VertexArray *array = &ctx->array.arrays[ATTRIB_POSITION];
     give_warning("no-vertex-array", ctx->call.caller,
                  "%s draws nothing, because there is no vertex array. Call %s"
                  "glEnableClientState(GL_VERTEX_ARRAY) first.",
                  ctx->call.function, array->pointer || array->buffer ? "" : "glVertexPointer and ");
-}
-
-void explain_array_overrun(const Context *ctx, uint32_t last_element)
-{
-    if (ctx->watch)
-        give_warning("array-overrun", ctx->call.caller,
-                     "%s draws nothing, because vertex %u lies past the end of a buffer object. "
-                     "The count is in vertices, and glBufferData's size is in bytes: check both, "
-                     "and the stride.",
-                     ctx->call.function, last_element);
 }
 
 static void explain_texture(const Context *ctx, const Texture *texture)

@@ -5,12 +5,9 @@
 #include <string.h>
 
 /* Each note is given once, however many shaders share it. */
-static void name_note(char id[static 32], const char *note, size_t length)
+static void name_note(char id[static 32], const char *kind, const char *note, size_t length)
 {
-    uint32_t hash = 0;
-    for (size_t i = 0; i < length; i++)
-        hash = hash * 31 + (uint8_t)note[i];
-    snprintf(id, 32, "shader-note-%08x", hash);
+    snprintf(id, 32, "%s-%08x", kind, hash_text(note, length));
 }
 
 void explain_shader_notes(const Context *ctx, GLuint shader, const char *slips, const char *missing)
@@ -18,14 +15,14 @@ void explain_shader_notes(const Context *ctx, GLuint shader, const char *slips, 
     char id[32];
     while (slips && *slips) {
         size_t length = strcspn(slips, "\n");
-        name_note(id, slips, length);
+        name_note(id, "slip", slips, length);
         give_warning(id, ctx->call.caller, "shader %u is not portable: %.*s", shader, (int)length,
                      slips);
         slips += length + (slips[length] == '\n');
     }
     if (missing) {
         size_t length = strcspn(missing, "\n");
-        name_note(id, missing, length);
+        name_note(id, "shader-build", missing, length);
         give_warning(id, ctx->call.caller, "shader %u does not compile: %.*s", shader, (int)length,
                      missing);
     }
