@@ -238,5 +238,5 @@ def test_account_of_the_last_frame(run, source, compile_c):
         "chalkgl: the last frame had 5 draws",
         "chalkgl:   primitives: 10 in, 1 clipped away, 1 culled, 0 covering no pixel, 0 partly clipped, 8 whole",
         "chalkgl:   fragments: 37500 made, 25000 passed, 10000 failed the depth test, 0 the stencil test, "
-        "2500 the alpha test, 0 stippled out",
+        "2500 the alpha test, 0 discarded or stippled out",
     ]

@@ -2,6 +2,7 @@
 
 #include "explain/warnings/hints.h"
 #include "generated/commands.h"
+#include "glsl/stage_code.h"
 #include "state/window_system.h"
 #include "support/clock.h"
 

@@ -13,7 +13,7 @@ typedef enum {
     LOST_NOTHING, /* or nothing that was meant to show */
     LOST_OUTSIDE,
     LOST_NOT_FINITE,
-    LOST_ZERO_W,
+    LOST_ZERO_W, /* or no gl_Position at all */
     LOST_NO_PIXEL,
     LOST_CULLED,
     LOST_NO_VIEWPORT,

@@ -3,6 +3,7 @@
 #include "explain/warnings/message.h"
 #include "explain/warnings/shader_file.h"
 #include "explain/warnings/shader_text.h"
+#include "glsl/dialect.h"
 
 #include <stdio.h>
 #include <stdlib.h>

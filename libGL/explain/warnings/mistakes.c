@@ -90,6 +90,8 @@ static const ErrorFamily families[] = {
     {NO_ARRAY_OBJECT, "array-setup",
      "Call them before setting up any attribute, and bind the object again to draw.", false},
     {"no buffer is bound to GL_ARRAY_BUFFER", "array-setup", "Call glBindBuffer first.", false},
+    {"the attribute's index is -1", "array-setup-index",
+     "Check its spelling, and that the vertex shader reads it.", true},
     {"has no GL_ELEMENT_ARRAY_BUFFER", "array-indices", ELEMENT_BUFFER_ADVICE, false},
 };
 
@@ -103,14 +105,7 @@ static bool explain_in_family(Context *ctx, GLenum error, const char *function, 
         give_error(id, ctx->call.caller, "%s in %s: %s", enum_name(error), function, text);
         return true;
     }
-    static const ErrorFamily attribute_index = {
-        "", "array-setup-index",
-        "glGetAttribLocation gives -1 for a name that is misspelt, or that the shader never reads.",
-        true};
-    const ErrorFamily *family =
-        error == GL_INVALID_VALUE && strstr(function, "VertexAttrib") && starts_with(cause, "index")
-            ? &attribute_index
-            : NULL;
+    const ErrorFamily *family = NULL;
     for (size_t i = 0; i < COUNT_OF(families); i++)
         if (strstr(cause, families[i].words))
             family = &families[i];

@@ -109,7 +109,7 @@ static void report_loop(const Context *ctx, const SamplerUse *use, int point)
                         texture_kinds[texture->kind].faces == 1 &&
                         use->sampled.first_level == use->sampled.last_level;
     char id[64];
-    snprintf(id, sizeof id, "texture-loop-%u", texture->name);
+    snprintf(id, sizeof id, "shader-loop-%u", texture->name);
     give_if_needed(
         is_one_image && is_surely_read(use), id, ctx->call.caller,
         "texture %u is sampled by `%s` while it is drawn to, as %s of framebuffer %u. The result "

@@ -77,7 +77,7 @@ void checks_note_command(ShaderChecks *checks, Context *ctx, int command, const 
 
 void warn_of_no_program(const Context *ctx)
 {
-    if (!message_was_given("shader-build"))
+    if (!message_was_given("shader-build") && !message_was_given("shader-uniform-program"))
         give_warning("shader-no-program", ctx->call.caller,
                      "%s is called with no %s, so nothing reads its attributes. Call glUseProgram "
                      "with a linked program before drawing.",

@@ -1,12 +1,15 @@
 /* The ways in which shaders lose a draw, stage by stage. */
 #include "explain/warnings/blank_causes.h"
 #include "explain/warnings/uniform_checks.h"
+#include "glsl/dialect.h"
 #include "pipeline/recorder.h"
 
 #include <stdio.h>
 
-static LossKind classify_positions(const Survey *survey)
+static LossKind classify_positions(const Context *ctx, const Survey *survey)
 {
+    if (!slots_of_vector(&last_vertex_code(&ctx->pipeline->shaders)->outputs, VALUE_CLIP))
+        return LOST_ZERO_W;
     bool has_zero_w = true;
     int broken = 0;
     for (int i = 0; i < survey->primitive_count; i++) {
@@ -28,7 +31,7 @@ LossKind shader_loss_classify(const Context *ctx, const Survey *survey)
     const Shader *shader = survey->state->program ? survey->state->call.shader : NULL;
     uint64_t made = tally_fragments(tally);
     if (!made)
-        return survey->draw->calls && survey->primitive_count ? classify_positions(survey)
+        return survey->draw->calls && survey->primitive_count ? classify_positions(ctx, survey)
                                                               : LOST_NOTHING;
     if (!shader || !ctx->pipeline->shaders.has_own_fragment_code)
         return LOST_NOTHING;
@@ -67,7 +70,7 @@ static void describe_positions(Loss *loss, const Context *ctx, const Survey *sur
     clip += 0.0f; /* spares the reader a "-0" */
     if (!slots_of_vector(&code->outputs, VALUE_CLIP)) {
         SAY(loss, "the %s shader never writes gl_Position. Assign it in main.",
-            code->stage == STAGE_VERTEX ? "vertex" : "geometry");
+            stage_name(code->stage));
         return;
     }
     SAY(loss, "%s: a gl_Position is (%.3g, %.3g, %.3g, %.3g)",

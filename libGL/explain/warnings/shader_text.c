@@ -5,11 +5,6 @@
 
 enum { LONGEST_NAME = 63 };
 
-const char *stage_name(Stage stage)
-{
-    return stage == STAGE_VERTEX ? "vertex" : stage == STAGE_GEOMETRY ? "geometry" : "fragment";
-}
-
 static size_t word_length(const char *text)
 {
     size_t length = 0;

@@ -4,8 +4,6 @@
 
 #include "state/executable.h"
 
-const char *stage_name(Stage stage);
-
 /* Whether some statement has both words, outside comments. `name` counts up to its first "." or
  * "[". `beside` may be a mark, such as "?", or NULL for any statement. */
 bool source_mentions(const SharedText *source, const char *name, const char *beside);
