@@ -145,8 +145,10 @@ Mesh make_grid(int n, bool is_sphere)
 
     const int corners[] = {0, 1, n + 2, 0, n + 2, n + 1};
     GLuint *indices = new_buffer(GL_ELEMENT_ARRAY_BUFFER, sizeof *indices * mesh.count);
-    for (int i = 0; i < mesh.count; i++)
-        indices[i] = i / 6 / n * (n + 1) + i / 6 % n + corners[i % 6];
+    for (int row = 0; row < n; row++)
+        for (int column = 0; column < n; column++)
+            for (int i = 0; i < 6; i++)
+                *indices++ = row * (n + 1) + column + corners[i];
     glUnmapBuffer(GL_ELEMENT_ARRAY_BUFFER);
 
     const size_t offsets[] = {offsetof(Vertex, position), offsetof(Vertex, normal),
@@ -229,7 +231,7 @@ Target make_target(int color_count, GLenum format, int width, int height)
     glFramebufferTexture(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, target.textures[0], 0);
     for (int i = 0; i < color_count; i++) {
         target.textures[i] = make_texture(2, format, width, height, NULL);
-        glFramebufferTexture(GL_FRAMEBUFFER, attachments[i], target.textures[i], 0);
+        glFramebufferTexture(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0 + i, target.textures[i], 0);
     }
     glDrawBuffers(color_count, attachments);
     glBindFramebuffer(GL_FRAMEBUFFER, 0);

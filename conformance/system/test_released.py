@@ -45,7 +45,7 @@ def test_every_environment_variable_is_still_read(released, build):
 
 
 def test_a_manifest_its_script_and_its_references_still_pass(released, chalkgl, headless_env):
-    assert "\n2 passed, 0 failed" in output_of(chalkgl, "check", released / "manifest.ini", env=headless_env)
+    assert output_of(chalkgl, "check", released / "manifest.ini", env=headless_env).startswith("2 passed, 0 failed")
 
 
 def test_seeded_states_keep_their_bytes_but_for_corrected_faults(released, source, compile_c, our_env):

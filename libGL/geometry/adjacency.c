@@ -15,13 +15,13 @@ void list_adjacent_elements(const Run *run, int32_t first, bool keeps_adjacent, 
 {
     int count = corner_count(run->mode), at = list->count;
     for (uint32_t n = run->begin; n < run->end; n++, at++) {
-        int32_t elements[MOST_CORNERS];
-        int first_back = count / 2 - 1;
+        int32_t elements[MOST_CORNERS] = {0};
+        uint32_t first_back = count / 2 - 1;
         for (int corner = 0; corner < count; corner++)
             elements[corner] = (int32_t)first_element(run->mode, n) + corner;
         if (run->mode == GL_TRIANGLE_STRIP_ADJACENCY) {
             strip_elements((int32_t)n, n + 1 == run->total, elements);
-            first_back -= (int)(n % 2);
+            first_back -= n % 2;
         }
         for (int corner = 0; corner < list->corner_count; corner++)
             list->corners[corner][at] = first + elements[keeps_adjacent ? corner

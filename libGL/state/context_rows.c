@@ -5,8 +5,9 @@
 
 static Values context_value(Context *ctx, GLenum pname)
 {
+    int major = ctx->version / 10;
     switch (pname) {
-    case GL_MAJOR_VERSION: return values_one(ctx->version / 10);
+    case GL_MAJOR_VERSION: return values_one(major);
     case GL_MINOR_VERSION: return values_one(ctx->version % 10);
     case GL_TIMESTAMP: return values_one(query_time());
     default:

@@ -199,3 +199,15 @@ TEST_LOOP(a_draw_keeps_the_bytes_that_its_buffer_had, 2)
     for (int x = 0; x < 6; x++)
         ck_assert_int_eq(actual.at[0][x][0], x < 5 ? 255 : 0);
 }
+
+TEST(a_uniform_array_reads_zero_outside_itself)
+{
+    open_canvas(0);
+    use_shaders(GLSL(uniform int table[3] = int[](7, 8, 9); out int seen;
+                     void main() { seen = table[gl_VertexID - 2]; }), NULL, NULL,
+                                       "seen");
+    begin_capture(GL_POINTS, 7);
+    glDrawArrays(GL_POINTS, 0, 7);
+    ck_assert_int_eq(end_capture(), 7);
+    ck_assert_mem_eq(captured, ((GLint[]){0, 0, 7, 8, 9, 0, 0}), 7 * sizeof(GLint));
+}

@@ -269,10 +269,10 @@ static void describe_failed_test(Loss *loss, const Context *ctx, const Survey *s
                 : "The usual settings are glClearDepth(1) and glDepthFunc(GL_LESS).");
 }
 
-void loss_describe(Loss *loss, const Context *ctx, const Survey *survey)
+static void describe_draw(Loss *loss, const Context *ctx, const Survey *survey)
 {
     const PolygonGroup *polygon = &ctx->polygon;
-    if (survey && loss->kind != LOST_NOTHING && shader_loss_describe(loss, ctx, survey))
+    if (loss->kind != LOST_NOTHING && shader_loss_describe(loss, ctx, survey))
         return;
     switch (loss->kind) {
     case LOST_NOTHING:
@@ -303,15 +303,19 @@ void loss_describe(Loss *loss, const Context *ctx, const Survey *survey)
                   "GL_TRUE, GL_TRUE) before drawing."
                 : "the draw buffer is GL_NONE. Choose GL_BACK or GL_FRONT with glDrawBuffer.");
         break;
-    case LOST_CLEARED:
+    default: describe_failed_test(loss, ctx, survey); break;
+    }
+}
+
+void loss_describe(Loss *loss, const Context *ctx, const Survey *survey)
+{
+    if (loss->kind == LOST_CLEARED)
         SAY(loss, "the picture is drawn and then cleared by this glClear before it is shown. Clear "
                   "at the start of the display callback, and do all drawing after that.");
-        break;
-    case LOST_UNSWAPPED:
+    else if (loss->kind == LOST_UNSWAPPED)
         SAY(loss, "the window is double-buffered, and the picture is drawn in the back buffer but "
                   "never swapped. End each frame with glutSwapBuffers (or your toolkit's swap); "
                   "glFlush is not enough.");
-        break;
-    default: describe_failed_test(loss, ctx, survey); break;
-    }
+    else if (survey)
+        describe_draw(loss, ctx, survey);
 }

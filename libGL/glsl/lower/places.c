@@ -26,6 +26,7 @@ struct Place {
     bool has_variables; /* a constant is also kept at `base` */
     bool awaits_vertex; /* it is a geometry shader's whole input */
     IrValue vertex, block_index;
+    IrValue is_inside; /* of a uniform's arrays; none if it was not reached through one */
     Values values;
     const uint32_t *words;
     const Global *global;
@@ -99,7 +100,15 @@ static void select_component(Lowering *l, Place *place, IrValue index, int known
     place->swizzle[0] = 0;
 }
 
-/* An index that is out of range is clamped. */
+static void check_range(Lowering *l, Place *place, IrValue index)
+{
+    IrValue last = ir_int(l->b, part_count(place->type) - 1);
+    IrValue is_inside = ir_binary(l->b, IR_IEQ, ir_binary(l->b, IR_UMIN, index, last), index);
+    place->is_inside =
+        place->is_inside ? ir_binary(l->b, IR_AND, place->is_inside, is_inside) : is_inside;
+}
+
+/* An index that is out of range is clamped, but outside a uniform array one reads 0, as on Mesa. */
 static void select_part(Lowering *l, Place *place, IrValue index)
 {
     const Type *type = place->type;
@@ -111,6 +120,8 @@ static void select_part(Lowering *l, Place *place, IrValue index)
         place->type = type->element;
         return;
     }
+    if (is_array(type) && place->kind >= PLACE_UNIFORM)
+        check_range(l, place, index);
     if (known < 0 && place->kind < PLACE_VARIABLE)
         give_addresses(l, place);
     if (is_vector(type))
@@ -276,6 +287,8 @@ static IrValue read_uniform(Lowering *l, const Place *place, int word)
                         ? read_from_block(l, place, word)
                         : read_word(l, place->kind == PLACE_STATE ? SPACE_STATE : SPACE_PROGRAM,
                                     word, place->index);
+    if (place->is_inside)
+        value = ir_select(l->b, place->is_inside, value, ir_int(l->b, 0));
     return place->type->kind == TYPE_BOOL ? ir_unary(l->b, IR_I2B, value) : value;
 }
 
