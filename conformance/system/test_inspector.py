@@ -1,4 +1,4 @@
-"""Drives the inspector's page in headless Chromium. Expected values are worked out from inspected.c."""
+"""Drives the inspector's page in headless Chromium. Expected values are worked out from the programs."""
 
 import base64
 import io
@@ -41,6 +41,18 @@ class Page:
 
     def step(self, number):
         self.find(f"#steps li:nth-child({number})").click()
+
+    def pixel(self, x, y):
+        for axis, value in (("x", x), ("y", y)):
+            self.find(f"#pixel-{axis}").send_keys(Keys.CONTROL + "a" + Keys.NULL + str(value))
+
+    def values(self, table):
+        script = """return [...document.querySelectorAll(arguments[0])].map(
+            (row) => [row.dataset.name, row.lastChild.textContent])"""
+        return dict(self.browser.execute_script(script, f"#{table} tr"))
+
+    def line(self):
+        return int(self.find("#listing [aria-current]").get_attribute("data-line"))
 
     def image(self, canvas="#picture"):
         address = self.browser.execute_script("return arguments[0].toDataURL()", self.find(canvas))
@@ -162,3 +174,131 @@ def test_huge_frame_is_cut_and_says_so(inspect, compile_c, code, tmp_path):
 def test_steps_that_share_a_helper_are_told_apart_by_their_callers(inspect, compile_c, code):
     page = inspect(compile_c(code.with_name("helper.c")))
     assert page.texts("#steps small") == ["helper.c:8 from helper.c:13", "helper.c:8 from helper.c:14"]
+
+
+@pytest.fixture
+def shaded(inspect, compile_c, code):
+    return inspect(compile_c(code.with_name("debugged.c")))
+
+
+def vector(text):
+    return [float(number) for number in text.strip("()").split(",")]
+
+
+def test_pixel_is_stepped_through_its_shader(shaded, tmp_path):
+    page = shaded
+    assert page.image().tobytes() == picture(tmp_path / "frame.png").tobytes()
+    page.pixel(150, 100)
+    uv = [0.505, 0.5025]
+    assert vector(page.values("inputs")["uv"]) == pytest.approx(uv)
+    assert page.values("uniforms") == {"limit": "0.25"}
+    assert "4×4 GL_RGBA16F" in page.values("textures")["ramp"]
+    assert vector(page.values("outputs")["color"]) == pytest.approx([*uv, 0.5, 1])
+    assert not page.find("#nan").is_displayed()
+    assert page.texts("#listing .skipped code") == ["        texel.b = 0.5 * root(-limit);"]
+    assert "</script><img src=x> é" in page.find("#listing").text and page.texts("img") == []
+
+    lines = page.browser.execute_script("return shaderPanel.trace.statements.map((each) => each.place?.line.number)")
+    assert lines == [11, 12, 13, 14, 14, 15, 16, 14, 14, 15, 16, 14, 14, 15, 15, 18, 19, 22, 7, 8, 22, 23, None]
+    page.find("#restart").click()
+    assert page.values("locals") == {"dead": "0.5"}
+    page.find("[data-line='16']").click()
+    assert page.values("locals") == {"dead": "0.5", "tally.passes": "5", "tally.isLow": "false", "i": "0"}
+    page.find("[data-line='22']").click()
+    assert "i" not in page.values("locals")
+    assert page.texts("[data-line='19'] em, [data-line='15'] em") == ["true", "false"]
+    page.find("#forward").click()
+    assert (page.line(), page.values("locals")) == (7, {"x": "0.25"})
+    page.find("#back").click()
+    page.find("#over").click()
+    assert page.find("[aria-current] em").text.startswith("root() gave 0.5; texel = (0.505")
+
+    page.pixel(150, 10)
+    assert page.find("#nan").text == "The first NaN arises in line 8: sqrt(-0.25). It reaches root."
+    page.find("#nan").click()
+    assert (page.line(), page.find("mark").text) == (8, "return sqrt(x)")
+    page.pixel(150, 190)
+    assert page.find("#effect").text == "Discarded after 3 statements"
+    assert page.texts("#pixel b") == ["discarded"]
+
+    page.find("#vertex-number").send_keys(Keys.CONTROL + "a" + Keys.NULL + "7")
+    assert page.find("#invocation").text == "Vertex 7: gl_VertexID is 3, and gl_InstanceID 1."
+    assert page.values("inputs") == {"corner": "(1, 1)", "shift": "0.5"}
+    assert page.texts("#inputs small")[1] == "location 1, 1 × GL_FLOAT, divisor 1"
+    assert page.values("uniforms") == {"scale": "(0.5, 1)"}
+    assert page.values("locals") == {"place": "(1, 1)"}
+    assert vector(page.values("outputs")["gl_Position"]) == page.numbers("#clip") == [2, 2, 0, 2]
+    assert page.texts("#object, #modelview") == []
+
+
+def test_passes_off_screen_show_their_targets_layers_and_geometry_shader(shaded):
+    page = shaded
+    page.step(3)
+    assert page.image().getpixel((0, 0)) == (0, 255, 0)
+    page.step(4)
+    assert page.image().getpixel((1, 3)) == (96, 32, 255)
+    assert page.values("targets") == {"colour 0": "GL_RGBA16F", "colour 1": "GL_RGBA32I"}
+    page.pixel(1, 0)
+    assert page.values("outputs") == {"ramp": "(0.375, 0.125, 2, 1)", "count": "(-7, -7, -7, -7)"}
+
+    page.step(2)
+    assert page.find("#picture-title").text == "Framebuffer object, 4×4, 2 layers from the bottom"
+    assert page.find("#vertex-count").text == "of 0 to 899"
+    page.pixel(1, 5)
+    depths = [float(text) for text in page.texts("#pixel [data-step] td:nth-child(3)")]
+    assert depths == pytest.approx([1, *((number / 400 + 1) / 2 for number in range(1, 300, 2))], abs=1e-6)
+    page.find("#vertex-number").send_keys(Keys.CONTROL + "a" + Keys.NULL + "899")
+    assert page.find("#invocation").text == "Vertex 899: gl_VertexID is 299, and gl_InstanceID 0."
+    page.find("[data-stage='1']").click()
+    assert (page.line(), page.values("inputs"), page.values("locals")) == (9, {"number": "299"}, {"i": "2"})
+    assert vector(page.values("outputs")["gl_Position"]) == pytest.approx([-1, 3, 299 / 400, 1])
+    assert page.numbers("#clip") == pytest.approx([-1, 3, 299 / 400, 1])
+
+
+# In the order of debugged.c's texture units.
+LOOKUPS = [
+    ("sampler2D", "color = textureOffset(map, p * 9.0, ivec2(1, -2), 0.5);"),
+    ("samplerCube", "color = texture(map, vec3(p, sin(7.0 * p.x)));"),
+    ("sampler3D", "color = texture(map, vec3(p, s));"),
+    ("sampler2DArray", "color = textureGrad(map, vec3(p, 5.0 + 5.0 * s), p, p);"),
+    ("sampler2DShadow", "color = vec4(texture(map, vec3(p, 0.555)));"),
+    ("sampler2DRect", "color = texture(map, p * vec2(textureSize(map)));"),
+    ("samplerBuffer", "color = texelFetch(map, int(gl_FragCoord.x));"),
+]
+
+# Every bit of every result moves the colour.
+ARITHMETIC = """
+    float results[] = float[](p.x, s, gl_FragCoord.y, gl_FragCoord.z, gl_FragCoord.w, dFdx(p.y), fwidth(p.x), sin(p.x),
+        atan(p.y, p.x), pow(abs(s), p.x), exp(s), log(2.0 + s), inversesqrt(3.0 + s), mod(p.x, 0.3), ceil(9.0 * s),
+        trunc(9.0 * s), roundEven(gl_FragCoord.x), smoothstep(0.0, 1.0, s), float(gl_FrontFacing), min(s, p.x));
+    uint hash = uint(f);
+    for (int i = 0; i < results.length(); i++) {
+        hash = (hash ^ floatBitsToUint(results[i])) * 16777619u;
+        switch (int(hash) % 3) {
+        case 0: continue;
+        case 1: hash += hash / 7u;
+        default: hash ^= max(hash >> 9, uint(int(hash) >> 20)) + uint(clamp(int(99.0 * s), -9, 9) << 3);
+        }
+    }
+    color = vec4(uvec4(hash >> 8, hash >> 16, hash >> 24, 0) & 255u) / 255.0;"""
+
+LARGEST_DIFFERENCES = """return frame.steps.map((step) => {
+    const differences = [];
+    let number = 0;
+    eachFragment(step, (fragment) => {
+        if (number++ % 211) return;
+        const trace = new Trace(step.shading.stages[STAGE.fragment], fragmentInvocation({...fragment, step}));
+        const output = (c) => Math.round(255 * clamped(floatOf(trace.variables[4 * c + trace.lane]), 0, 1));
+        differences.push(...channels(fragment.color).map((byte, c) => Math.abs(byte - output(c))));
+    });
+    return differences.length > 200 ? Math.max(...differences) : null;
+})"""
+
+
+def test_page_computes_the_pipelines_bits_and_filters_within_a_few_255ths(inspect, compile_c, code):
+    shaders = [f"#version 330 core\nin vec2 p; noperspective in float s; flat in int f; uniform {sampler} map;\n"
+               f"out vec4 color; void main() {{ {body} }}" for sampler, body in [*LOOKUPS, ("int", ARITHMETIC)]]
+    page = inspect(compile_c(code.with_name("debugged.c")), *shaders)
+    *filtered, computed = page.browser.execute_script(LARGEST_DIFFERENCES)
+    assert computed == 0
+    assert len(filtered) == len(LOOKUPS) and max(filtered) <= 4, filtered

@@ -17,6 +17,9 @@ void survey_begin(Survey *survey, const Command *command)
 
 void survey_add_primitive(Survey *survey, const int corners[3], int count, PrimitiveFate fate)
 {
+    if (survey->is_list_over)
+        survey->primitive_count = 0;
+    survey->is_list_over = false;
     survey->corner_count = count;
     survey->tally.primitives[fate]++;
     if (survey->primitive_count < MAX_DRAW_PRIMITIVES)

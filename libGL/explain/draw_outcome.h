@@ -22,7 +22,8 @@ typedef struct {
     bool has_met_other_depth; /* a fragment was tested against one that is not the farthest, nor its
                                  own */
     ObservedFragment examples[FRAGMENT_FATES]; /* the first with each fate */
-    int primitive_count, corner_count;
+    int primitive_count, corner_count;         /* of the latest list */
+    bool is_list_over;
     SurveyedPrimitive primitives[MAX_DRAW_PRIMITIVES];
     ObservedVertex vertices[MAX_DRAW_VERTICES]; /* only those that a primitive names are set */
 } Survey;

@@ -92,6 +92,13 @@ static void see_primitive(Observer *observer, const int corners[3], int count, P
     observer->of_fragments.has_seen_enough = !needs_fragments(watch);
 }
 
+static void end_list(Observer *observer, const VertexOrigins *origins)
+{
+    Watch *watch = (Watch *)observer;
+    inspector_add_geometry(watch->ctx, &watch->survey, origins);
+    watch->survey.is_list_over = true;
+}
+
 static void see_fragments(FragmentObserver *observer, const ObservedFragment *fragments, int count)
 {
     Watch *watch = (Watch *)observer;
@@ -131,8 +138,8 @@ void explain_context_created(Context *ctx)
     Watch *watch = level > EXPLAIN_NOTHING || is_inspected ? memory_zeroed(sizeof *watch) : NULL;
     if (!watch)
         return;
-    watch->observer =
-        (Observer){{see_fragments, false}, begin_command, see_vertex, see_primitive, end_command};
+    watch->observer = (Observer){{see_fragments, false}, begin_command, see_vertex,
+                                 see_primitive,          end_command,   end_list};
     watch->ctx = ctx;
     watch->gives_hints = level == EXPLAIN_HINTS;
     watch->blank.is_settled = level == EXPLAIN_NOTHING;

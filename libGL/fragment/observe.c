@@ -16,11 +16,8 @@ static Words wide_colors_as_bytes(const Tile *tile, Place place)
     for (int lane = 0; lane < LANES; lane++) {
         ptrdiff_t x = (ptrdiff_t)place_x(place) + lane % BLOCK_WIDTH;
         ptrdiff_t y = (ptrdiff_t)place_y(place) + lane / BLOCK_WIDTH;
-        RawColor color =
-            format_unpack(format, buffer.pixels + y * buffer.stride + x * format->words);
-        for (int c = 0; c < 4 && format_is_integer(format); c++)
-            color.floats[c] = (float)color.ints[c] / 255;
-        colors[lane] = pack_color(color.floats);
+        colors[lane] =
+            observed_wide_color(format, buffer.pixels + y * buffer.stride + x * format->words);
     }
     return colors;
 }
@@ -34,9 +31,10 @@ static Words stored_colors(const Tile *tile, Place place)
     if (!writes || !tile->target->multisampled)
         return (Words)load_or_zero(writes, tile->colors[0], place);
     uint32_t means[BLOCK_HEIGHT][BLOCK_WIDTH];
-    int x = tile->area.left + (int)place_x(place), y = tile->area.bottom + (int)place_y(place);
+    const TileBuffer buffer = tile->colors[0];
     for (int row = 0; row < BLOCK_HEIGHT; row++)
-        image_average_samples(tile->target->colors[0].image, x, y + row, BLOCK_WIDTH, means[row]);
+        average_samples(block_address(buffer, place, 0) + row * buffer.stride, buffer.sample_stride,
+                        BLOCK_WIDTH, means[row]);
     return (Words)load_ints(means);
 }
 
@@ -105,7 +103,9 @@ static void observe_block(Tile *tile, Place place, Coverage coverage)
     process_fragments(tile, (Blocks){(Place[LANES]){place}, left, 1});
     coverage = left[0];
     unsigned nans = 0;
+    unsigned shaded = state->program ? 0 : lanes;
     if (tile->queue.run_count) {
+        shaded = tile->queue.tests_late ? lanes : lanes_with_a_sample(coverage);
         shade_queue(tile);
         coverage = tile->wave.coverage[0];
         colors = tile->shaded[0];
@@ -113,12 +113,13 @@ static void observe_block(Tile *tile, Place place, Coverage coverage)
         if (state->program->gives_depth)
             depths = tile->given_depths[0];
     }
-    if (state->has_float_depth) {
-        depths = round_to_ints((Floats)depths * (float)DEPTH_MAX);
-        stored_depths = round_to_ints((Floats)stored_depths * (float)DEPTH_MAX);
-    }
     unsigned passed = lanes_with_a_sample(coverage);
+    unsigned discarded = shaded && state->program && state->program->discards
+                             ? negative_lanes(block_of_row(&tile->wave, &tile->wave.discarded, 0))
+                             : 0;
     Words after = stored_colors(tile, place);
+    const ObservedPlanes planes = {&tile->packet->rows[0].int_at[place_lane(place)], LANES,
+                                   tile->packet->shading & SHADE_PERSPECTIVE};
 
     ObservedFragment fragments[LANES];
     int count = 0;
@@ -129,15 +130,23 @@ static void observe_block(Tile *tile, Place place, Coverage coverage)
             .x = tile->area.left + (int)place_x(place) + lane % BLOCK_WIDTH,
             .y = tile->area.bottom + (int)place_y(place) + lane / BLOCK_WIDTH,
             .is_nan = nans >> lane & 1,
-            .color = colors[lane],
+            .layer = tile->packet->layer,
+            .color = shaded >> lane & 1 ? colors[lane] : 0,
             .depth = depths[lane],
             .color_before = before[lane],
             .color_after = after[lane],
             .stored_depth = stored_depths[lane],
             .stored_stencil = stencils[lane],
+            .is_shaded = shaded >> lane & 1,
+            .planes = &planes,
         };
         if (!(passed >> lane & 1))
-            fragment->fate = failure_of(tile->packet, place, fragment);
+            fragment->fate =
+                discarded >> lane & 1 ? FRAGMENT_MASKED : failure_of(tile->packet, place, fragment);
+        if (state->has_float_depth) {
+            fragment->depth = observed_float_depth(fragment->depth);
+            fragment->stored_depth = observed_float_depth(fragment->stored_depth);
+        }
     }
     state->observer->fragments(state->observer, fragments, count);
 }

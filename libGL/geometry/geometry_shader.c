@@ -138,6 +138,7 @@ void amplify(GeometryStage *stage)
         if (stage->state->needs_primitive_ids)
             memcpy(stage->inputs[SLOT_PRIMITIVE_ID].ints, &stage->traits.ids[first],
                    count * sizeof(int32_t));
+        emitted->first_primitive = first;
         emitted->lane_count = (int)round_up(count, LANES);
         memset(emitted->counts, 0, sizeof emitted->counts);
         memset(emitted->strip_lengths, 0, sizeof emitted->strip_lengths);

@@ -17,7 +17,7 @@ static void observe_vertex(const GeometryStage *stage, int n, Observer *observer
     };
     if (stage->state->values & VALUE_BIT(VALUE_COLOR))
         vertex.color = stage->values[VALUE_COLOR][n];
-    if (!stage->state->amplifier) {
+    if (!stage->state->amplifier && stage->draw->attribs & ATTRIB_BIT(ATTRIB_POSITION)) {
         uint32_t id = stage->is_scattered ? (uint32_t)stage->ids[n] : stage->first_id + n;
         const Instances *instances = stage->draw->instances;
         if (!instances || !instances->divisors[ATTRIB_POSITION])
@@ -57,6 +57,21 @@ static PrimitiveFate fate_of(const GeometryStage *stage, const int corners[3], i
     return !flags ? PRIMITIVE_NO_PIXEL : any ? PRIMITIVE_CLIPPED : PRIMITIVE_WHOLE;
 }
 
+static VertexOrigins origins_of(const GeometryStage *stage)
+{
+    VertexOrigins origins = {.ids = stage->is_scattered ? stage->ids : NULL,
+                             .instances = stage->instances,
+                             .first_id = stage->first_id,
+                             .inputs = stage->inputs};
+    if (stage->state->amplifier) {
+        origins.invocations = stage->emitted.lane_count;
+        for (int corner = 0; corner < stage->assembled.corner_count; corner++)
+            origins.corners[corner] =
+                &stage->assembled.corners[corner][stage->emitted.first_primitive];
+    }
+    return origins;
+}
+
 void observe_geometry(GeometryStage *stage, const PrimitiveList *list)
 {
     Observer *observer = (Observer *)stage->draw->fragment->observer;
@@ -87,4 +102,6 @@ void observe_geometry(GeometryStage *stage, const PrimitiveList *list)
         observer->primitive(observer, corners, list->corner_count,
                             fate_of(stage, corners, list->corner_count, flags));
     }
+    VertexOrigins origins = origins_of(stage);
+    observer->end_list(observer, &origins);
 }

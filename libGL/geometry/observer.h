@@ -23,6 +23,19 @@ typedef enum {
     PRIMITIVE_FATES
 } PrimitiveFate;
 
+/* What the shaders were given for the vertices of a list. */
+typedef struct {
+    /* The vertex shader's nth is the sources' ids[n], or first_id + n if there are no ids. */
+    const int32_t *ids, *instances;
+    uint32_t first_id;
+
+    /* After a geometry shader, vertex n is number n / invocations of those that were emitted by
+     * invocation n % invocations, which has that lane of these. */
+    int invocations;
+    const int32_t *corners[MOST_CORNERS];
+    const WaveRow *inputs;
+} VertexOrigins;
+
 typedef struct Observer Observer;
 struct Observer {
     FragmentObserver of_fragments; /* first, so that either leads to the other */
@@ -30,6 +43,9 @@ struct Observer {
     void (*vertex)(Observer *observer, int number, const ObservedVertex *vertex);
     void (*primitive)(Observer *observer, const int corners[3], int count, PrimitiveFate fate);
     void (*end)(Observer *observer, const Command *command);
+
+    /* A geometry shader makes many lists in one draw, and each numbers its vertices afresh. */
+    void (*end_list)(Observer *observer, const VertexOrigins *origins);
 };
 
 #endif

@@ -19,7 +19,7 @@
 
 /* A geometry shader's invocation `lane` puts its nth vertex at n * lane_count + lane. */
 typedef struct {
-    int lane_count;
+    int lane_count, first_primitive;
     _Alignas(64) int32_t counts[WAVE_SIZE], strip_lengths[WAVE_SIZE];
     _Alignas(64) int32_t places_in_strip[VERTEX_ROOM];
     PrimitiveList list;

@@ -74,6 +74,7 @@ void ir_program_destroy(IrProgram *program)
     free(program->arrays.items);
     free(program->owners.items);
     free(program->names.items);
+    free(program->notes.items);
     free(program->tables.items);
     free(program);
 }
@@ -136,6 +137,19 @@ IrProgram *ir_finish(IrBuilder *b, IrStatus *status)
 void ir_set_line(IrBuilder *b, int line)
 {
     b->code->line = line;
+}
+
+bool ir_note(IrBuilder *b, const char *text)
+{
+    IrProgram *program = b->program;
+    IrNote note = {.position = b->code->instructions.count, .text = program->names.count};
+    uint32_t size = strlen(text) + 1;
+    if (!LIST_RESERVE(program->names, size, &b->code->status) ||
+        !LIST_ADD(program->notes, &b->code->status, note))
+        return false;
+    memcpy(program->names.items + note.text, text, size);
+    program->names.count += size;
+    return program->notes.count < IR_MAX_NOTES;
 }
 
 IrValue ir_int(IrBuilder *b, int32_t value)
@@ -422,6 +436,13 @@ IrLabel ir_begin_loop(IrBuilder *b)
     return begin(b, IR_LOOP, IR_NONE);
 }
 
+/* For an if that has become a conditional leave. */
+static void guard_notes(IrProgram *program, IrValue begin, IrValue condition)
+{
+    for (uint32_t i = program->notes.count; i-- > 0 && program->notes.items[i].position > begin;)
+        program->notes.items[i].guard = condition;
+}
+
 void ir_end(IrBuilder *b)
 {
     if (has_failed(b) || b->depth == 0)
@@ -438,6 +459,7 @@ void ir_end(IrBuilder *b)
     } else if (start->op == IR_IF && last == start + 1 && last->op == IR_LEAVE &&
                ir_equals(b->code, last->operands[0], IR_TRUE)) {
         last->operands[0] = start->operands[0];
+        guard_notes(b->program, closed.begin, start->operands[0]);
         *start = (IrInstruction){.op = IR_NOTHING};
     } else {
         start->number = b->code->instructions.count;

@@ -16,6 +16,7 @@ enum {
     IR_MAX_VARIABLES = 1 << 19,
     IR_MAX_INDEXED = 1 << 14, /* variables in large arrays whose index is known only when running */
     IR_MAX_NESTING = 256,     /* of ifs, blocks and loops */
+    IR_MAX_NOTES = 100000,
     IR_MAX_ITERATIONS = 1 << 16, /* of an invocation's loops together; then each ends early */
 };
 
@@ -45,6 +46,10 @@ void ir_program_destroy(IrProgram *program); /* takes NULL */
 
 /* The source line of what is built from now on. */
 void ir_set_line(IrBuilder *b, int line);
+
+/* Keeps a copy of a debugger's note, for when running gets here. Notes change no code, but a shader
+ * that has any asks for every input and sampler that its source reads. False once it is full. */
+bool ir_note(IrBuilder *b, const char *text);
 
 /* Constants. Operations on constants give constants, with the bits that running would give. */
 IrValue ir_int(IrBuilder *b, int32_t value);

@@ -106,11 +106,18 @@ typedef struct {
     uint32_t name;     /* where `names` has it; 0 for none */
 } IrArray;
 
+typedef struct {
+    IrValue position; /* it comes just before this instruction of the source form */
+    IrValue guard;    /* it holds only where this is true, if there is one */
+    uint32_t text;    /* where `names` has it */
+} IrNote;
+
 struct IrProgram {
     IrCode source, masked;
     LIST_OF(IrArray) arrays;
     WordList owners; /* the array of each variable */
     LIST_OF(char) names;
+    LIST_OF(IrNote) notes;
     SlotSet outputs;
     WordList tables;
     uint32_t array_rows;

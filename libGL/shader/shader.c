@@ -54,6 +54,16 @@ static void copy_tables(ShaderCode *code, const WordList *tables)
         (void)LIST_ADD(code->literals, &code->ir.status, i < tables->count ? tables->items[i] : 0);
 }
 
+/* A debugger runs the dead code too. */
+static void want_all_that_is_read(ShaderTraits *traits, const IrCode *source)
+{
+    for (IrValue i = 1; i < source->instructions.count; i++)
+        if (ir_at(source, i)->op == IR_INPUT)
+            slots_add(&traits->inputs, (int)(ir_at(source, i)->number % MAX_SLOTS));
+    for (uint32_t i = 0; i < source->lookups.count; i++)
+        traits->samplers |= 1u << source->lookups.items[i].sampler;
+}
+
 Shader *shader_create(const IrProgram *program, const SlotSet *wanted)
 {
     IrStatus status = IR_OK;
@@ -67,6 +77,8 @@ Shader *shader_create(const IrProgram *program, const SlotSet *wanted)
     code->values = ir_zeroed(code->ir.instructions.count + 1, sizeof(ValuePlan), &code->ir.status);
     if (code->values) {
         shader->traits = traits_of(&code->ir);
+        if (program->notes.count)
+            want_all_that_is_read(&shader->traits, &program->source);
         copy_tables(code, &program->tables);
         shader->traits.constants_size = plan_preparation(code);
         plan_steps(code);

@@ -1,6 +1,7 @@
 /* Runs a program just as it was built, for one quad, and tells each thing that it does. It is slow
- * and simple: the inspector steps through shaders with it, and the tests check the executors
- * against it. It gives their results, except for derivatives where the quad's lanes have parted. */
+ * and simple: the tests check the executors against it, and the inspector's page does the same in
+ * its own code. It gives their results, except for derivatives where the quad's lanes have parted.
+ */
 #ifndef SHADER_TRACE_H
 #define SHADER_TRACE_H
 

@@ -1,6 +1,6 @@
 #include "explain/inspector/inspector.h"
 
-#include "explain/inspector/recording.h"
+#include "explain/inspector/shading.h"
 #include "explain/inspector/state_changes.h"
 #include "pipeline/recorder.h"
 #include "state/values.h"
@@ -28,7 +28,6 @@ static Recording current, previous;
 static struct {
     Tally total;
     bool is_open; /* the command that is being observed has a step */
-    ObservedFragment last_fragment;
     Matrix modelview, projection;
     StateSnapshot states[2];
     int latest_state;
@@ -76,16 +75,32 @@ static Rect whole_area(const Target *target)
     return (Rect){0, 0, target->width, target->height};
 }
 
-/* Its number, or the next free one. A pass that draws depth alone joins that buffer's canvas. */
-static int find_canvas(const Target *target, uint64_t *serial)
+static Canvas canvas_of(const Target *target)
 {
-    const Image *image = target->color_count ? target->colors[0].image : target->depth.image;
-    *serial = image ? image->serial : 0;
+    bool has_color = target->color_count && target->colors[0].image;
+    const Plane *plane = has_color ? &target->colors[0] : &target->depth;
+    return (Canvas){.serial = plane->image ? plane->image->serial : 0,
+                    .first_layer = plane->layer,
+                    .layers = canvas_layers(target),
+                    .width = target->width,
+                    .height = target->height,
+                    .is_window = target->is_window,
+                    .has_color = has_color,
+                    .has_depth = target->depth.image,
+                    .is_multisampled = target->multisampled,
+                    .first_patch = current.patches.size};
+}
+
+/* Its number, or the next free one. A pass that draws depth alone joins that buffer's canvas. */
+static int find_canvas(const Target *target)
+{
+    const Canvas wanted = canvas_of(target);
     for (int i = 0; i < current.canvas_count; i++) {
         const Canvas *canvas = &current.canvases[i];
-        if (canvas->serial == *serial ||
-            (!target->color_count && target->is_window && canvas->is_window &&
-             canvas->width == target->width && canvas->height == target->height))
+        bool is_same = canvas->serial == wanted.serial && canvas->first_layer == wanted.first_layer;
+        if ((is_same || (!wanted.has_color && wanted.is_window && canvas->is_window)) &&
+            canvas->width == wanted.width && canvas->height == wanted.height &&
+            canvas->layers == wanted.layers)
             return i;
     }
     return current.canvas_count;
@@ -94,21 +109,14 @@ static int find_canvas(const Target *target, uint64_t *serial)
 /* -1 if there is no room. What is `about_to_be_replaced` need not be kept. */
 static int open_canvas(const Context *ctx, const Target *target, unsigned about_to_be_replaced)
 {
-    uint64_t serial;
-    int number = find_canvas(target, &serial);
+    int number = find_canvas(target);
     if (number < current.canvas_count)
         return number;
     if (number == MOST_CANVASES) {
         current.cut_by = "32 framebuffers";
         return -1;
     }
-    current.canvases[current.canvas_count++] = (Canvas){.serial = serial,
-                                                        .width = target->width,
-                                                        .height = target->height,
-                                                        .is_window = target->is_window,
-                                                        .has_depth = target->depth.image,
-                                                        .is_multisampled = target->multisampled,
-                                                        .first_patch = current.patches.size};
+    current.canvases[current.canvas_count++] = canvas_of(target);
     recording_add_patch(&current, ctx, target, whole_area(target), ~about_to_be_replaced);
     return number;
 }
@@ -133,7 +141,16 @@ static bool continues(const Step *last, const Step *step, const Context *ctx)
            is_same_matrix(&progress.projection, &ctx->projection);
 }
 
-static bool open_step(Context *ctx, Step step)
+static bool has_same_shading(const Step *last, const Step *step)
+{
+    const Bytes *all = &current.shadings;
+    size_t size = all->size - step->shading;
+    return step->shading - last->shading == size &&
+           (size == 0 || memcmp(all->data + last->shading, all->data + step->shading, size) == 0);
+}
+
+/* `draw` is NULL for any other kind of step. */
+static bool open_step(Context *ctx, Step step, const Draw *draw)
 {
     const Step *last = last_step();
     StateSnapshot *before = &progress.states[progress.latest_state];
@@ -142,8 +159,14 @@ static bool open_step(Context *ctx, Step step)
         return false;
     state_take_snapshot(ctx, now);
     step.changes = current.changes.size;
-    if (!state_write_changes(before, now, &current.changes) && last && continues(last, &step, ctx))
+    step.shading = current.shadings.size;
+    if (draw)
+        shading_describe(&current, ctx, draw, &current.shadings);
+    if (!state_write_changes(before, now, &current.changes) && last &&
+        continues(last, &step, ctx) && has_same_shading(last, &step)) {
+        current.shadings.size = step.shading;
         return true;
+    }
     step.views = current.views.size;
     step.vertices = current.vertices.size;
     step.primitives = current.primitives.size;
@@ -153,7 +176,8 @@ static bool open_step(Context *ctx, Step step)
     recording_add_view(&current, ctx);
     progress.modelview = *matrix_stack_top(&ctx->modelview);
     progress.projection = *matrix_stack_top(&ctx->projection);
-    progress.last_fragment = (ObservedFragment){0};
+    current.last_fragment = (ObservedFragment){0};
+    current.last_planes = 0;
     return !current.steps.has_failed;
 }
 
@@ -167,6 +191,7 @@ void inspector_begin(Context *ctx, const Command *command, CallSite site, unsign
                  .origin = origin_of_call(site.caller),
                  .call_number = call_number};
     find_callers(step.origin.program, step.callers);
+    const Draw *draw = command->kind == COMMAND_DRAW ? (const Draw *)command : NULL;
     unsigned replaced = 0;
     if (command->kind == COMMAND_CLEAR) {
         const Clear *clear = (const Clear *)command;
@@ -176,21 +201,31 @@ void inspector_begin(Context *ctx, const Command *command, CallSite site, unsign
             int plane = __builtin_ctz(planes),
                 kind = max_int(plane - PLANE_OF_DEPTH + CLEAR_DEPTH, CLEAR_COLOR);
             step.cleared |= 1u << kind;
-            replaced |= (is_whole && clear->clears[plane].is_whole) << kind;
+            replaced |=
+                (is_whole && (plane == 0 || kind != CLEAR_COLOR) && clear->clears[plane].is_whole)
+                << kind;
         }
     } else {
-        const Draw *draw = command->kind == COMMAND_DRAW ? (const Draw *)command : NULL;
         const FragmentState *state =
             draw ? draw->fragment : ((const RectangleDraw *)command)->fragment;
         step.kind = draw ? STEP_DRAW : STEP_PIXELS;
         step.mode = draw ? draw->runs[0].mode : 0;
         step.tests_depth = state->tests_depth;
         step.writes_depth = state->tests_depth && state->writes_depth;
-        step.writes_color = state->write != WRITE_NOTHING;
+        step.writes_color = state->writes[0].method != WRITE_NOTHING;
+        step.has_vertex_shader = draw && draw->calls;
+        step.may_discard = state->program && state->program->discards;
         step.depth_comparison = state->depth_comparison;
     }
     step.canvas = open_canvas(ctx, target, replaced);
-    progress.is_open = open_step(ctx, step);
+    progress.is_open = open_step(ctx, step, draw);
+}
+
+void inspector_add_geometry(const Context *ctx, const Survey *survey, const VertexOrigins *origins)
+{
+    if (!progress.is_open || !has_room())
+        return;
+    recording_add_geometry(&current, ctx, survey, origins);
 }
 
 void inspector_add_fragments(const Context *ctx, const Survey *survey,
@@ -202,8 +237,7 @@ void inspector_add_fragments(const Context *ctx, const Survey *survey,
         current.cut_by = "5,000,000 fragments";
         return;
     }
-    for (int i = 0; i < count; i++)
-        recording_add_fragment(&current, ctx, survey->state, fragments[i], &progress.last_fragment);
+    recording_add_fragments(&current, ctx, survey, fragments, count);
 }
 
 void inspector_end(const Context *ctx, const Command *command, const Survey *survey)
@@ -217,8 +251,6 @@ void inspector_end(const Context *ctx, const Command *command, const Survey *sur
     if (command->kind == COMMAND_CLEAR)
         recording_add_patch(&current, ctx, &ctx->pipeline->batch.target,
                             ((const Clear *)command)->box, step->cleared);
-    else if (survey->draw)
-        recording_add_geometry(&current, ctx, survey);
 }
 
 void inspector_add_picture(Context *ctx, CallSite site)
@@ -230,7 +262,7 @@ void inspector_add_picture(Context *ctx, CallSite site)
                  .function = site.function,
                  .origin = origin_of_call(site.caller),
                  .canvas = open_canvas(ctx, &target, 0)};
-    if (open_step(ctx, step))
+    if (open_step(ctx, step, NULL))
         recording_add_patch(&current, ctx, &target, whole_area(&target), ~0u);
 }
 
@@ -238,10 +270,9 @@ void inspector_add_picture(Context *ctx, CallSite site)
 void inspector_show(Context *ctx)
 {
     Target target = {0};
-    uint64_t serial;
     if (!is_recording || !current.cut_by || !framebuffer_draw_target(ctx, &target))
         return;
-    int number = find_canvas(&target, &serial);
+    int number = find_canvas(&target);
     if (number == current.canvas_count)
         return;
     Canvas *canvas = &current.canvases[number];

@@ -13,6 +13,7 @@ bool inspector_is_recording(void);
 /* The parts of one observed command. */
 void inspector_begin(Context *ctx, const Command *command, CallSite site,
                      unsigned long call_number);
+void inspector_add_geometry(const Context *ctx, const Survey *survey, const VertexOrigins *origins);
 void inspector_add_fragments(const Context *ctx, const Survey *survey,
                              const ObservedFragment *fragments, int count);
 void inspector_end(const Context *ctx, const Command *command, const Survey *survey);

@@ -99,10 +99,12 @@ static void add_canvases(Bytes *json, const Recording *recording)
     for (int i = 0; i < recording->canvas_count; i++) {
         const Canvas *canvas = &recording->canvases[i];
         bytes_print(json,
-                    "%s{\"width\":%d,\"height\":%d,\"isWindow\":%d,\"hasDepth\":%d,"
+                    "%s{\"width\":%d,\"layerHeight\":%d,\"layers\":%d,\"hasColor\":%d,"
+                    "\"isWindow\":%d,\"hasDepth\":%d,"
                     "\"isMultisampled\":%d,\"firstPatch\":%zu,\"lastPatch\":%td}",
-                    i ? "," : "", canvas->width, canvas->height, canvas->is_window,
-                    canvas->has_depth, canvas->is_multisampled, canvas->first_patch,
+                    i ? "," : "", canvas->width, canvas->height, canvas->layers, canvas->has_color,
+                    canvas->is_window, canvas->has_depth, canvas->is_multisampled,
+                    canvas->first_patch,
                     canvas->has_last_patch ? (ptrdiff_t)canvas->last_patch : -1);
     }
 }
@@ -154,7 +156,14 @@ static void add_step(Bytes *json, const Recording *recording, size_t index, cons
     bytes_print(json, ",\"changes\":[");
     if (end > step->changes)
         bytes_add(json, recording->changes.data + step->changes, end - step->changes);
-    bytes_print(json, "]}");
+    bytes_print(json, "],\"hasVertexShader\":%d,\"mayDiscard\":%d", step->has_vertex_shader,
+                step->may_discard);
+    end = is_last ? recording->shadings.size : step[1].shading;
+    if (end > step->shading) {
+        bytes_print(json, ",\"shading\":");
+        bytes_add(json, recording->shadings.data + step->shading, end - step->shading);
+    }
+    bytes_print(json, "}");
 }
 
 static bool describe_frame(Bytes *json, const Recording *recording)
@@ -170,6 +179,9 @@ static bool describe_frame(Bytes *json, const Recording *recording)
         add_places(json, &places);
         bytes_print(json, "],\"canvases\":[");
         add_canvases(json, recording);
+        bytes_print(json, "],\"isLittleEndian\":%s,\"codes\":[\n",
+                    __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__ ? "true" : "false");
+        bytes_add(json, recording->codes.data, recording->codes.size);
         bytes_print(json, "],\"steps\":[\n");
         for (size_t i = 0; i < recording_step_count(recording); i++)
             add_step(json, recording, i, &places);
@@ -207,6 +219,9 @@ static void write_page(FILE *file, const Recording *recording, const Bytes *json
         {"@@PRIMITIVES@@", &recording->primitives, true},
         {"@@FRAGMENTS@@", &recording->fragments, true},
         {"@@PATCHES@@", &recording->patches, true},
+        {"@@INPUTS@@", &recording->inputs, true},
+        {"@@CONSTANTS@@", &recording->constants.bytes, true},
+        {"@@TEXELS@@", &recording->texels.bytes, true},
         {"@@SCRIPT@@", &(Bytes){.data = (uint8_t *)page_script, .size = sizeof page_script}, false},
     };
     const unsigned char *rest = page_html, *end = page_html + sizeof page_html;

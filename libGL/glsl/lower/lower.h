@@ -39,6 +39,7 @@ typedef struct Lowering {
     Frame *frame;
     Location at;
     int depth, work;
+    bool takes_notes;
 } Lowering;
 
 /* stage.c */
@@ -50,6 +51,14 @@ static inline void leave_level(Lowering *l)
 {
     l->depth--;
 }
+
+/* notes.c: all but the first do nothing unless `takes_notes`. */
+bool notes_are_wanted(void);
+void note(Lowering *l, const char *format, ...) PRINTF_LIKE(2);
+void note_step(Lowering *l, Location at);
+void note_variable(Lowering *l, const char *name, const Type *type, IrVariable first);
+void note_result(Lowering *l, const Function *function, Values values);
+void note_global(Lowering *l, const Global *global); /* an input, or one that has storage */
 
 /* places.c: where a value lies, before it is read or written. */
 typedef struct Place Place;

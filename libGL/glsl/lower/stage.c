@@ -119,11 +119,14 @@ static void create_globals(Lowering *l)
 {
     for (int i = 0; i < l->stage->globals.count; i++) {
         Global *global = l->stage->globals.items[i];
+        if (global->variable->storage == STORAGE_IN)
+            note_global(l, global);
         if (!needs_storage(global))
             continue;
         int count = carried_type(l->linker, l->stage, global)->components;
         count_work(l, count);
         global->storage = ir_globals(l->b, count, global->name);
+        note_global(l, global);
         if (global->variable->storage == STORAGE_OUT)
             global->is_stored = NEW_ARRAY(l->pool, bool, count);
         if (global->initialized && global->initialized->value) {
@@ -144,6 +147,7 @@ static void run_initializers(Lowering *l, const Unit *unit)
             continue;
         l->at = variable->at;
         ir_set_line(l->b, l->at.line);
+        note_step(l, l->at);
         Values values = lower_expr(l, variable->initializer);
         if (needs_storage(global))
             store_values(l, global->storage, values, variable->type->components);
@@ -154,9 +158,11 @@ void lower_stage(Linker *linker, LinkedStage *stage)
 {
     linker->builder = new_builder(linker->pool);
     Lowering l = {linker->builder, linker->pool, .linker = linker, stage, .at = stage->main->at};
+    l.takes_notes = notes_are_wanted();
     create_globals(&l);
     for (int i = 0; i < stage->units.count; i++)
         run_initializers(&l, stage->units.items[i].unit);
+    note(&l, "call main");
     inline_function(&l, stage->main, new_frame(&l, stage->main));
     if (stage->stage != STAGE_GEOMETRY)
         store_outputs(&l);

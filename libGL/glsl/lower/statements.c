@@ -12,6 +12,26 @@ static void set_line(Lowering *l, Location at)
     ir_set_line(l->b, at.line);
 }
 
+static void begin_step(Lowering *l, Location at)
+{
+    set_line(l, at);
+    note_step(l, at);
+}
+
+static void lower_scope(Lowering *l, const Stmt *first)
+{
+    note(l, "open");
+    lower_statements(l, first, NULL);
+    note(l, "close");
+}
+
+static IrValue lower_test(Lowering *l, const Expr *expr)
+{
+    IrValue condition = *lower_expr(l, expr);
+    note(l, "test %u", condition);
+    return condition;
+}
+
 static void declare_local(Lowering *l, const Variable *variable, Values values)
 {
     Local *local = &l->frame->locals[variable->index];
@@ -19,10 +39,11 @@ static void declare_local(Lowering *l, const Variable *variable, Values values)
         local->values = values;
         return;
     }
-    int count = sized_type(l->pool, variable->type, variable->indexed_length)->components;
-    local->first = ir_variables(l->b, count, variable->name->text);
+    const Type *type = sized_type(l->pool, variable->type, variable->indexed_length);
+    local->first = ir_variables(l->b, type->components, variable->name->text);
+    note_variable(l, variable->name->text, type, local->first);
     if (values)
-        store_values(l, local->first, values, count);
+        store_values(l, local->first, values, type->components);
 }
 
 /* A long chain of else-ifs becomes a row of ifs, each of which leaves one block. */
@@ -34,8 +55,8 @@ static void lower_if(Lowering *l, const Stmt *stmt)
     bool is_flat = length > LONGEST_NESTED_CHAIN;
     IrLabel done = is_flat ? ir_begin_block(l->b) : 0;
     for (; stmt && stmt->kind == STMT_IF; stmt = stmt->otherwise) {
-        set_line(l, stmt->at);
-        IrValue condition = *lower_expr(l, stmt->expr);
+        begin_step(l, stmt->at);
+        IrValue condition = lower_test(l, stmt->expr);
         uint32_t bits;
         if (ir_is_constant(l->b, condition, &bits)) {
             if (!bits)
@@ -44,7 +65,7 @@ static void lower_if(Lowering *l, const Stmt *stmt)
             break;
         }
         ir_begin_if(l->b, condition);
-        lower_statements(l, stmt->body->body, NULL);
+        lower_scope(l, stmt->body->body);
         if (is_flat) {
             ir_leave(l->b, done);
             ir_end(l->b);
@@ -55,7 +76,7 @@ static void lower_if(Lowering *l, const Stmt *stmt)
             ir_else(l->b);
     }
     if (stmt)
-        lower_statements(l, stmt->body, NULL);
+        lower_scope(l, stmt->body);
     for (open += is_flat; open > 0; open--)
         ir_end(l->b);
 }
@@ -68,7 +89,7 @@ static void lower_loop(Lowering *l, const Stmt *loop)
     lower_statements(l, loop->test, NULL);
     if (loop->has_continue)
         frame->on_continue = ir_begin_block(l->b);
-    lower_statements(l, loop->body->body, NULL);
+    lower_scope(l, loop->body->body);
     if (loop->has_continue)
         ir_end(l->b);
     lower_statements(l, loop->step, NULL);
@@ -120,13 +141,13 @@ static void lower_statement(Lowering *l, const Stmt *stmt)
     case STMT_DECLARE:
         declare_local(l, stmt->variable, stmt->expr ? lower_expr(l, stmt->expr) : NULL);
         break;
-    case STMT_BLOCK: lower_statements(l, stmt->body, NULL); break;
+    case STMT_BLOCK: lower_scope(l, stmt->body); break;
     case STMT_IF: lower_if(l, stmt); break;
     case STMT_LOOP: lower_loop(l, stmt); break;
     case STMT_SWITCH: lower_switch(l, stmt); break;
     case STMT_BREAK: ir_leave(l->b, frame->on_break); break;
     case STMT_BREAK_UNLESS:
-        ir_leave_if(l->b, frame->on_break, ir_unary(l->b, IR_NOT, *lower_expr(l, stmt->expr)));
+        ir_leave_if(l->b, frame->on_break, ir_unary(l->b, IR_NOT, lower_test(l, stmt->expr)));
         break;
     case STMT_CONTINUE: ir_leave(l->b, frame->on_continue); break;
     case STMT_RETURN:
@@ -143,6 +164,9 @@ static void lower_statements(Lowering *l, const Stmt *stmt, const Stmt *end)
 {
     for (; stmt != end; stmt = stmt->next) {
         set_line(l, stmt->at);
+        if (stmt->kind != STMT_BLOCK && stmt->kind != STMT_LOOP && stmt->kind != STMT_IF &&
+            stmt->kind != STMT_CASE)
+            note_step(l, stmt->at);
         enter_level(l);
         lower_statement(l, stmt);
         leave_level(l);
@@ -169,7 +193,7 @@ Values inline_function(Lowering *l, const Function *function, Frame *frame)
         lower_statements(l, first, ends_in_return ? last : NULL);
         if (!ends_in_return || !last->expr)
             return new_values(l, 0);
-        set_line(l, last->at);
+        begin_step(l, last->at);
         return lower_expr(l, last->expr);
     }
     int count = function->result->components;
@@ -214,12 +238,15 @@ Values lower_call(Lowering *l, const Expr *call)
                                                  : lower_expr(l, call->operands[i]);
     }
     Frame *frame = l->frame = new_frame(l, function);
-    set_line(l, function->at);
+    note(l, "call %s", function->name->text);
+    begin_step(l, function->at);
     for (int i = 0; i < call->count; i++)
         declare_local(l, function->parameters[i].variable, arguments[i].values);
     Values result = inline_function(l, function, frame);
     l->frame = caller;
-    set_line(l, at);
+    note(l, "close");
+    begin_step(l, at);
+    note_result(l, function, result);
     copy_out(l, call, function, frame, arguments);
     return result;
 }

@@ -153,7 +153,11 @@ static Stmt *parse_for(Compiler *c, Stmt *loop)
     expect(c, ')');
     parse_loop_body(c, loop, false);
     close_scope(c);
-    return first;
+    if (first->kind != STMT_DECLARE)
+        return first;
+    Stmt *scope = new_stmt(c, STMT_BLOCK, loop->at, NULL); /* a debugger shows where it ends */
+    scope->body = first;
+    return scope;
 }
 
 static Stmt *parse_switch(Compiler *c, Location at)

@@ -4,7 +4,7 @@ const STEP = {draw: 0, pixels: 1, clear: 2, picture: 3};
 const PRIMITIVE = {whole: 0, clipped: 1, outside: 2, culled: 3, noPixel: 4};
 const FRAGMENT = {passed: 0, alpha: 1, stencil: 2, depth: 3, masked: 4};
 const DEPTH_MAX = 0xffffff;
-const VERTEX_BYTES = 52, PRIMITIVE_BYTES = 16;
+const VERTEX_BYTES = 60, PRIMITIVE_BYTES = 16;
 
 class Reader {
   constructor(bytes, at) {
@@ -45,6 +45,8 @@ function floats(data, at, count) {
   return values;
 }
 
+for (const canvas of frame.canvases) canvas.height = canvas.layerHeight * canvas.layers;
+
 frame.steps.forEach((step, index) => {
   const end = frame.steps[index + 1]?.at ?? streams.map((bytes) => bytes.length);
   const view = floats(viewData, step.at[0], 38);
@@ -75,14 +77,16 @@ for (const sharers of stepsAtPlace.values()) {
 
 function vertexOf(step, number) {
   const at = step.at[1] + number * VERTEX_BYTES;
-  const object = floats(vertexData, at, 4);
+  const object = floats(vertexData, at, 4), clip = floats(vertexData, at + 16, 4);
   return {
-    step, number, object,
-    eye: transformed(step.modelview, object),
-    clip: floats(vertexData, at + 16, 4),
+    step, number, object, clip,
+    eye: !step.hasVertexShader ? transformed(step.modelview, object) :
+      [clip[0], clip[1], ...step.projection[11] ? [-clip[3], 1] : [-clip[2], clip[3]]],
     window: floats(vertexData, at + 32, 3),
     color: vertexData.getUint32(at + 44, true),
     outcode: vertexData.getUint32(at + 48, true),
+    inputsAt: vertexData.getUint32(at + 52, true),
+    emitted: vertexData.getUint32(at + 56, true),
   };
 }
 
@@ -94,7 +98,7 @@ function primitiveOf(step, number) {
 // `visit` gets the same object each time, with the next fragment's values.
 function eachFragment(step, visit) {
   const reader = new Reader(fragmentBytes, step.at[3]);
-  const fragment = {fate: 0, pixel: 0, depth: 0, color: 0, result: 0, stencil: -1};
+  const fragment = {fate: 0, pixel: 0, depth: 0, color: 0, result: 0, stencil: -1, planes: 0, isShaded: true};
   while (reader.at < step.fragmentsEnd) {
     const flags = reader.count();
     fragment.fate = flags & 7;
@@ -103,6 +107,8 @@ function eachFragment(step, visit) {
     if (flags & 8) fragment.color = reader.after(fragment.color);
     fragment.result = flags & 16 ? reader.count() : fragment.color;
     fragment.stencil = flags & 32 ? reader.count() : -1;
+    if (flags & 64) fragment.planes = reader.after(fragment.planes);
+    fragment.isShaded = !(flags & 128);
     visit(fragment);
   }
 }
@@ -124,10 +130,11 @@ class Buffers {
   applyPatch(at, watched = -1) {
     const reader = new Reader(patchBytes, at);
     const [left, bottom, width, height, contents] = Array.from({length: 5}, () => reader.count());
-    const stride = this.canvas.width;
+    const {width: stride, layerHeight, layers} = this.canvas;
     [this.colors, this.depths].forEach((buffer, kind) => {
       let value = 0, run = 0;
-      for (let y = bottom; contents >> kind & 1 && y < bottom + height; y++)
+      for (let row = 0; contents >> kind & 1 && row < height * layers; row++) {
+        const y = Math.floor(row / height) * layerHeight + bottom + row % height;
         for (let x = left; x < left + width; x++, run--) {
           if (run === 0) {
             run = reader.count();
@@ -135,8 +142,9 @@ class Buffers {
           }
           buffer[y * stride + x] = value;
         }
+      }
     });
-    const x = watched % stride - left, y = Math.floor(watched / stride) - bottom;
+    const x = watched % stride - left, y = Math.floor(watched / stride) % layerHeight - bottom;
     return x >= 0 && x < width && y >= 0 && y < height;
   }
 

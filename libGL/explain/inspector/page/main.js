@@ -1,7 +1,8 @@
 // What the reader has chosen, and the controls that change it.
 
-const chosen = {step: null, view: "color", vertex: null, pixel: null};
+const chosen = {step: null, view: "color", vertex: null, pixel: null, events: []};
 const scene = new Scene(byId("scene"));
+const shaderPanel = frame.codes.length ? new Debugger() : null;
 
 const drawScene = (isTurning = false) => scene.draw(chosen.step, chosen.vertex, isTurning);
 
@@ -14,15 +15,39 @@ function chooseVertex(number) {
   const {step} = chosen;
   const vertex = chosen.vertex = step.vertexCount ? vertexOf(step, wholeBelow(step.vertexCount, number)) : null;
   showVertex(step, vertex);
-  placeMark("vertex-mark", vertex && !vertex.outcode ? vertex.window : null);
+  const hasPlace = vertex && !vertex.outcode && frame.canvases[step.canvas].layers === 1;
+  placeMark("vertex-mark", hasPlace ? vertex.window : null);
   drawScene();
 }
 
 function choosePixel(pixel) {
   chosen.pixel = pixel;
-  showPixel(chosen.step.canvas, pixel);
+  chosen.events = showPixel(chosen.step.canvas, pixel);
   dimLaterEvents(chosen.step);
   placeMark("pixel-mark", pixel?.map((coordinate) => coordinate + 0.5));
+}
+
+// Of the chosen pixel's fragments from such steps: the last that passed, or else the last.
+function fragmentFrom(isWanted) {
+  const fragments = chosen.events.filter(({step}) => step.shading?.stages[STAGE.fragment] && isWanted(step));
+  return fragments.findLast(({fate}) => fate === FRAGMENT.passed) ?? fragments.at(-1);
+}
+
+function debugStep(changes = {}) {
+  const {step, vertex} = chosen;
+  shaderPanel?.show({step, vertex, fragment: fragmentFrom((each) => each === step), ...changes});
+}
+
+function debugVertex() {
+  debugStep({wantedStage: shaderPanel?.wantedStage === STAGE.geometry ? STAGE.geometry : STAGE.vertex});
+}
+
+// An earlier step may have drawn it. The picture stays as it is.
+function debugPixel(pixel) {
+  choosePixel(pixel);
+  const fragment = fragmentFrom((step) => step === chosen.step) ?? fragmentFrom((step) => step.index < chosen.step.index);
+  const isEarlier = fragment && fragment.step !== chosen.step;
+  debugStep({wantedStage: STAGE.fragment, ...isEarlier && {step: fragment.step, vertex: vertexOf(fragment.step, 0), fragment}});
 }
 
 function chooseView(view) {
@@ -45,6 +70,7 @@ function chooseStep(index, vertexNumber = 0, camera = null) {
   chooseVertex(vertexNumber);
   if (before?.canvas !== step.canvas) choosePixel(null);
   dimLaterEvents(step);
+  debugStep();
 }
 
 function connectScene() {
@@ -66,8 +92,9 @@ function connectScene() {
   canvas.onpointerup = canvas.onpointercancel = (event) => {
     const found = drag && !drag.hasMoved && scene.vertexUnder(event);
     drag = null;
-    if (found) chooseStep(found.step.index, found.number);
-    else drawScene();
+    if (!found) return drawScene();
+    chooseStep(found.step.index, found.number);
+    debugVertex();
   };
   canvas.onwheel = (event) => {
     event.preventDefault();
@@ -96,17 +123,26 @@ function connectControls() {
   byId("steps").onclick = byId("pixel").onclick = (event) => {
     const row = event.target.closest("[data-step]");
     if (row) chooseStep(Number(row.dataset.step));
+    if (row?.event?.step.shading) debugStep({wantedStage: STAGE.fragment, fragment: row.event});
   };
   byId("views").onclick = (event) => chooseView(event.target.dataset.view ?? chosen.view);
-  byId("picture").onclick = (event) => choosePixel(pixelUnder(event));
-  byId("pixel-x").oninput = byId("pixel-y").oninput = () => choosePixel([
+  byId("picture").onclick = (event) => debugPixel(pixelUnder(event));
+  byId("pixel-x").oninput = byId("pixel-y").oninput = () => debugPixel([
     wholeBelow(byId("picture").width, byId("pixel-x").value),
     wholeBelow(byId("picture").height, byId("pixel-y").value),
   ]);
-  byId("vertex-number").oninput = (event) => chooseVertex(Number(event.target.value));
+  byId("vertex-number").oninput = (event) => {
+    chooseVertex(Number(event.target.value));
+    debugVertex();
+  };
   document.onkeydown = (event) => {
-    const steps = {ArrowLeft: -1, ArrowRight: 1}[event.key];
-    if (steps && !event.target.matches("input, select")) move(steps);
+    if (event.target.matches("input, select")) return;
+    const steps = {ArrowLeft: -1, ArrowRight: 1}[event.key], statements = {ArrowUp: -1, ArrowDown: 1}[event.key];
+    if (steps) move(steps);
+    if (statements && shaderPanel?.trace) {
+      event.preventDefault();
+      shaderPanel.goTo(shaderPanel.index + statements);
+    }
   };
   window.onresize = () => {
     fitPicture();
@@ -119,6 +155,8 @@ function showNotice(text) {
 }
 
 document.title = byId("title").textContent = `${frame.program}, frame ${frame.number}`;
+byId("shader-panel").hidden = !shaderPanel;
+document.querySelector("main").classList.toggle("with-shaders", Boolean(shaderPanel));
 showAccount();
 if (frame.cutBy) {
   showNotice(`This frame is cut at the limit of ${frame.cutBy}: what it drew after that is left out.`);
@@ -129,7 +167,8 @@ if (frame.steps.length) {
   showStepList();
   connectScene();
   connectControls();
-  chooseStep(frame.steps.length - 1, 0, cameras.reduce((a, b) => size(b) > size(a) ? b : a, cameras[0]));
+  const ofPicture = cameras.filter((camera) => camera.steps[0].canvas === frame.steps.at(-1).canvas);
+  chooseStep(frame.steps.length - 1, 0, ofPicture.reduce((a, b) => size(b) > size(a) ? b : a, ofPicture[0] ?? cameras[0]));
 } else {
   showNotice("The program neither cleared nor drew anything in this frame.");
 }

@@ -1,7 +1,8 @@
 // The text of the page: the steps, a vertex's coordinates and a pixel's history.
 
 const MODES = ["GL_POINTS", "GL_LINES", "GL_LINE_LOOP", "GL_LINE_STRIP", "GL_TRIANGLES", "GL_TRIANGLE_STRIP",
-  "GL_TRIANGLE_FAN", "GL_QUADS", "GL_QUAD_STRIP", "GL_POLYGON"];
+  "GL_TRIANGLE_FAN", "GL_QUADS", "GL_QUAD_STRIP", "GL_POLYGON", "GL_LINES_ADJACENCY", "GL_LINE_STRIP_ADJACENCY",
+  "GL_TRIANGLES_ADJACENCY", "GL_TRIANGLE_STRIP_ADJACENCY"];
 const COMPARISONS = ["GL_NEVER", "GL_LESS", "GL_EQUAL", "GL_LEQUAL", "GL_GREATER", "GL_NOTEQUAL", "GL_GEQUAL",
   "GL_ALWAYS"];
 const PLANES = ["left", "right", "bottom", "top", "near", "far"];
@@ -26,12 +27,14 @@ function describeCounts(counts, noun, names) {
 
 const describePrimitives = (counts, noun = "primitive") =>
   describeCounts(counts, noun, ["", "partly clipped", "clipped away", "culled", "covering no pixel"]);
-const describeFragments = (counts) => describeCounts(counts, "fragment",
-  ["passed", "failed the alpha test", "failed the stencil test", "failed the depth test", "stippled out"]);
+const maskedName = (steps) => steps.some((step) => step.mayDiscard) ? "discarded" : "stippled out";
+const describeFragments = (counts, steps) => describeCounts(counts, "fragment",
+  ["passed", "failed the alpha test", "failed the stencil test", "failed the depth test", maskedName(steps)]);
 
 function showAccount() {
   const total = (name) => [0, 1, 2, 3, 4].map((fate) => sum(frame.steps.map((step) => step[name][fate])));
-  byId("account").textContent = `${describePrimitives(total("primitives"))}. ${describeFragments(total("fragments"))}.`;
+  byId("account").textContent =
+    `${describePrimitives(total("primitives"))}. ${describeFragments(total("fragments"), frame.steps)}.`;
 }
 
 function showStepList() {
@@ -42,7 +45,8 @@ function showStepList() {
 
 function showStep(step) {
   const before = frame.steps[step.index - 1];
-  const matrices = ["modelview", "projection"].filter((name) => before && `${before[name]}` !== `${step[name]}`);
+  const matrices = ["modelview", "projection"].filter((name) =>
+    before && !before.hasVertexShader && !step.hasVertexShader && `${before[name]}` !== `${step[name]}`);
   const rows = step.changes.map(([name, old, now]) => element("tr", {},
     cell(element("b", {}, name), element("span", {class: "faint"}, `${old} → `), now)));
   const noun = ["point", "line", "triangle"][step.primitiveCount ? primitiveOf(step, 0).corners.length - 1 : 2];
@@ -51,7 +55,7 @@ function showStep(step) {
     step.source.line ? element("p", {id: "place"}, placeName(step)) : remark("Compile with -g to see the source line."),
     step.source.text && element("code", {id: "source"}, step.source.text),
     step.kind === STEP.draw && element("p", {id: "primitives"}, describePrimitives(step.primitives, noun)),
-    step.kind <= STEP.pixels && element("p", {id: "fragments"}, describeFragments(step.fragments)),
+    step.kind <= STEP.pixels && element("p", {id: "fragments"}, describeFragments(step.fragments, [step])),
     remark(!rows.length && !matrices.length ? "No state changed." :
       before ? "Changed since the step before:" : "State that differs from a new context's:"),
     element("table", {id: "changes"},
@@ -89,15 +93,15 @@ function showVertex(step, vertex) {
   const hasImage = vertex.clip[3] > 0, isSnapped = vertex.window.every((value) => Math.abs(value) < 1e6);
   byId("vertex").replaceChildren(
     element("table", {id: "coordinates"}, headings("", "x", "y", "z", "w"),
-      row("object", "Object", "", vertex.object),
-      row("eye", "Eye", "× modelview", vertex.eye),
-      row("clip", "Clip", "× projection", vertex.clip),
+      ...step.hasVertexShader ? [] :
+        [row("object", "Object", "", vertex.object), row("eye", "Eye", "× modelview", vertex.eye)],
+      row("clip", "Clip", step.hasVertexShader ? "gl_Position" : "× projection", vertex.clip),
       row("normalised", "Normalised", hasImage ? "÷ w" : "none: behind the eye", hasImage ? divided(vertex.clip) : []),
       row("window", "Window", `${width}×${height} at ${x}, ${y}`, hasImage && isSnapped ? vertex.window : [])),
-    element("p", {}, element("span", {id: "outcode"}, ...describeOutcode(vertex.outcode)), ". Colour ",
-      ...colorWithText(vertex.color)),
-    element("div", {class: "matrices"}, matrixTable("Modelview", step.modelview),
-      matrixTable("Projection", step.projection)));
+    element("p", {}, element("span", {id: "outcode"}, ...describeOutcode(vertex.outcode)),
+      ...step.hasVertexShader ? [] : [". Colour ", ...colorWithText(vertex.color)]),
+    element("div", {class: "matrices"}, ...step.hasVertexShader ? [] :
+      [matrixTable("Modelview", step.modelview), matrixTable("Projection", step.projection)]));
 }
 
 function verdictOf(event) {
@@ -110,7 +114,7 @@ function verdictOf(event) {
     ["failed the alpha test", `alpha is ${rounded((event.color >>> 24) / 255, 3)}`],
     ["failed the stencil test", stencil],
     ["failed the depth test", `not ${against}`],
-    ["stippled out"],
+    [maskedName([step])],
   ][fate];
   return [element("b", {class: fate === FRAGMENT.passed ? "passed" : "failed"}, verdict), element("br", {}),
     element("small", {class: "faint"}, reasons.filter(Boolean).join("; "))];
@@ -119,19 +123,21 @@ function verdictOf(event) {
 function eventRow(event) {
   const {step} = event, isFragment = step.kind <= STEP.pixels;
   const hasDepth = isFragment || step.cleared & 2;
-  return element("tr", {"data-step": step.index},
+  const row = element("tr", {"data-step": step.index},
     cell(`${step.index + 1}. `, element("small", {}, placeName(step) || stepName(step))),
-    numberCell(...isFragment ? colorWithText(event.color) : []),
+    numberCell(...isFragment && event.isShaded && frame.canvases[step.canvas].hasColor ? colorWithText(event.color) : []),
     numberCell(hasDepth ? rounded(event.depth / DEPTH_MAX, 7) : ""),
     cell(...isFragment ? verdictOf(event) : [step.kind === STEP.clear ? "cleared" : step.function]),
     numberCell(...colorWithText(event.shown)));
+  return Object.assign(row, {event});
 }
 
+// Returns what happened there.
 function showPixel(canvas, pixel) {
   [byId("pixel-x").value, byId("pixel-y").value] = pixel ?? ["", ""];
   if (!pixel) {
     byId("pixel").replaceChildren(remark("Click the picture. Pixels count from the bottom left, as in GL."));
-    return;
+    return [];
   }
   const {width, isMultisampled} = frame.canvases[canvas];
   const events = new Buffers(canvas).advanceTo(frame.steps.length - 1, pixel[1] * width + pixel[0]);
@@ -142,6 +148,7 @@ function showPixel(canvas, pixel) {
     !events.some((event) => event.step.kind <= STEP.pixels) && remark("No fragment reached this pixel."),
     isMultisampled && remark("With multisampling, a fragment counts as passed if any of its samples did."),
   ].filter(Boolean));
+  return events;
 }
 
 function dimLaterEvents(step) {

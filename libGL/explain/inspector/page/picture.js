@@ -28,7 +28,7 @@ function depthView(buffers) {
 }
 
 const PICTURE_VIEWS = {
-  color: (buffers) => ({
+  color: (buffers) => !buffers.canvas.hasColor ? depthView(buffers) : ({
     colorAt: (pixel) => buffers.colors[pixel],
     legend: ["Click a pixel to see every fragment that reached it."],
   }),
@@ -51,9 +51,10 @@ function drawPicture(step, viewName) {
   if (shownBuffers?.number !== step.canvas || shownBuffers.done > step.index + 1)
     shownBuffers = new Buffers(step.canvas);
   shownBuffers.advanceTo(step.index);
-  const {width, height, isWindow} = shownBuffers.canvas;
+  const {width, height, layerHeight, layers, isWindow} = shownBuffers.canvas;
   const view = PICTURE_VIEWS[viewName](shownBuffers);
-  byId("picture-title").textContent = `${isWindow ? "Picture" : "Framebuffer object"}, ${width}×${height}`;
+  byId("picture-title").textContent = `${isWindow ? "Picture" : "Framebuffer object"}, ${width}×${layerHeight}` +
+    (layers > 1 ? `, ${layers} layers from the bottom` : "");
   byId("picture-legend").replaceChildren(...view.legend);
 
   const canvas = Object.assign(byId("picture"), {width, height});

@@ -3,6 +3,26 @@
 const SCENE_COLORS = {clipped: "#ff9445", culled: "#6cb8ff", volume: "#e9f1ed", chosen: "#ffe14d"};
 const MOST_SHAPES_WHILE_TURNING = 20000;
 
+// A vertex shader shows only clip coordinates. Under a perspective, z is a linear function of w, so
+// x, y and -w stand in for eye coordinates; the step that spans the most of w gives that function.
+function guessProjections(steps) {
+  let best = {span: 0};
+  for (const step of steps) {
+    const clips = Array.from({length: step.vertexCount}, (_, number) => vertexOf(step, number).clip)
+      .filter((clip) => clip.every(Number.isFinite));
+    const [near, far] = [1, -1].map((sign) => clips.reduce((a, b) => sign * b[3] < sign * a[3] ? b : a, clips[0]));
+    step.isParallel = !near || near[3] === 1 && far[3] === 1;
+    if (step.isParallel) continue;
+    const span = far[3] - near[3], slope = (far[2] - near[2]) / span, constant = near[2] - slope * near[3];
+    if (span > best.span && slope > 1 && constant < 0) best = {span, slope, constant};
+  }
+  for (const step of steps)
+    step.projection = [1, 0, 0, 0, 0, 1, 0, 0,
+      ...step.isParallel || !best.span ? [0, 0, -1, 0, 0, 0, 0, 1] : [0, 0, -best.slope, -1, 0, 0, best.constant, 0]];
+}
+frame.canvases.forEach((_, number) =>
+  guessProjections(frame.steps.filter((step) => step.hasVertexShader && step.canvas === number)));
+
 // Steps share a camera if they have the same canvas, projection and viewport.
 const cameras = [];
 {
@@ -30,6 +50,14 @@ function insideViewVolume(points) {
   return points;
 }
 
+// A shader's vertices need have no colour, so faces are told apart by their slope.
+function greyOf([a, b = a, c = a]) {
+  const [u, v] = [b, c].map((point) => point.map((value, i) => value - a[i]));
+  const normal = [0, 1, 2].map((i) => u[(i + 1) % 3] * v[(i + 2) % 3] - u[(i + 2) % 3] * v[(i + 1) % 3]);
+  const facing = Math.abs(0.6 * normal[1] + 0.8 * normal[2]) / Math.hypot(...normal);
+  return Array(3).fill(Math.round(90 + 120 * (Number.isNaN(facing) ? 1 : facing)));
+}
+
 function shapesOf(step) {
   if (step.shapes) return step.shapes;
   const vertices = Array.from({length: step.vertexCount}, (_, number) => vertexOf(step, number));
@@ -43,7 +71,7 @@ function shapesOf(step) {
       insideViewVolume(corners.map((corner) => [...vertices[corner].clip, ...vertices[corner].eye]))
         .map((point) => divided(point.slice(4)));
     const color = [0, 1, 2].map((c) => sum(corners.map((n) => channels(vertices[n].color)[c])) / corners.length);
-    step.shapes.push({step, points, inside, fate, color: color.map(Math.round)});
+    step.shapes.push({step, points, inside, fate, color: step.hasVertexShader ? greyOf(points) : color.map(Math.round)});
   }
   return step.shapes;
 }
