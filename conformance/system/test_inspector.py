@@ -205,6 +205,7 @@ def test_pixel_is_stepped_through_its_shader(shaded, tmp_path):
     page.find("[data-line='16']").click()
     assert page.values("locals") == {"dead": "0.5", "tally.passes": "5", "tally.isLow": "false", "i": "0"}
     page.find("[data-line='22']").click()
+    assert page.find("mark").text == "texel.b = root(limit)"
     assert "i" not in page.values("locals")
     assert page.texts("[data-line='19'] em, [data-line='15'] em") == ["true", "false"]
     page.find("#forward").click()

@@ -51,7 +51,7 @@ static const char main_vertex[] = "#version 330 core\n"
 static const char main_fragment[] =
     "#version 330 core\n"
     "in vec2 uv; in float unused; // </script><img src=x> \xc3\xa9\n"
-    "uniform sampler2D ramp;\n"
+    "uniform sampler2D ramp;\r\n"
     "uniform float limit;\n"
     "out vec4 color;\n"
     "struct Tally { int passes; bool isLow; };\n"

@@ -89,7 +89,8 @@ function givenTables(step, stage, code, invocation) {
     ...group("targets", `Targets: ${isWindow ? "the window" : "a framebuffer object"}, ${width}×${layerHeight}`,
       step.shading.targets.map(({plane, format, layer}) => valueRow(
         ["depth", "stencil"][plane - COLOR_PLANES] ?? `colour ${plane}`,
-        format + (layers > 1 ? ", layered" : layer ? `, layer ${layer}` : "")))),
+        (isWindow && plane < COLOR_PLANES ? "8 bits a channel" : format) +
+          (layers > 1 ? ", layered" : layer ? `, layer ${layer}` : "")))),
   ];
 }
 
@@ -115,11 +116,17 @@ function nanText({statement, symbol, sign, operands, wasGiven}, trace) {
   return `The first NaN arises in line ${line}${cause}. It reaches ${symbol.name}.`;
 }
 
-// Where a statement's text ends, as far as that can be told without parsing.
+// Where a statement's text begins and ends, as far as that can be told without parsing. An
+// assignment's own place is its operator.
+function statementStart({line, offset}) {
+  const {text} = line.source, before = text.slice(Math.max(line.start, offset - 100), offset);
+  return /\w/.test(text[offset]) ? offset : offset - (/\w(\w|\.|\[[^\]]*\])*\s*$/.exec(before)?.[0].length ?? 0);
+}
+
 function statementEnd({line, offset}) {
   let end = offset;
   for (let depth = 0; end < line.end; end++) {
-    const character = String.fromCharCode(line.source.bytes[end]);
+    const character = line.source.text[end];
     depth += (character === "(") - (character === ")");
     if (depth < 0 || ";{".includes(character)) break;
   }
@@ -155,7 +162,7 @@ class Debugger {
     }
     byId("shader-title").textContent = stage ? `Program ${code.program}, in step ${this.step.index + 1}` : "Shaders";
     byId("corner").hidden = true;
-    const [invocation, about] = stage ? this.chooseInvocation(number) : [null, "This step runs no GLSL."];
+    const [invocation, about] = stage ? this.chooseInvocation(number) : [null, "This step has no GLSL to step through."];
     const trace = this.trace = invocation && code.instructions ? new Trace(stage, invocation) : null;
     byId("invocation").textContent = [about,
       stage && !code.instructions && "This shader is too large to step through.",
@@ -233,7 +240,7 @@ class Debugger {
     before?.firstChild.replaceChildren(before.firstChild.textContent);
     this.marked = place?.line;
     if (!row) return;
-    const {source, start, end} = place.line, offset = Math.min(place.offset, end), stop = statementEnd({...place, offset});
+    const {source, start, end} = place.line, offset = statementStart(place), stop = statementEnd(place);
     const mark = element("mark", {}, textOf(source, offset, stop));
     row.firstChild.replaceChildren(textOf(source, start, offset), mark, textOf(source, stop, end));
     row.setAttribute("aria-current", "step");

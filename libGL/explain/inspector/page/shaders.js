@@ -58,15 +58,23 @@ function readNotes(code) {
   code.lastScope = scope;
 }
 
-// Offsets count bytes, so a source is split before it is decoded.
+// Offsets count the bytes that the compiler's normalize_source leaves, so this does as that does.
 function readSource(source) {
-  const bytes = source.bytes = constantBytes.subarray(source.at, source.at + source.size);
-  source.lines = [];
-  for (let start = 0, end = 0; start < bytes.length; start = ++end) {
-    while (end < bytes.length && bytes[end] !== 10 && bytes[end] !== 13) end++;
-    source.lines.push({source, number: source.lines.length + 1, start, end});
-    if (bytes[end] === 13 && bytes[end + 1] === 10) end++;
-  }
+  const given = Array.from(constantBytes.subarray(source.at, source.at + source.size), (byte) => String.fromCharCode(byte));
+  let owed = 0, start = 0;
+  source.text = given.join("").replace(/\xef\xbb\xbf|(\\?)(\r\n|\n\r|\n|\r)/g, (_, backslash, newline) => {
+    if (backslash) owed++;
+    if (backslash || !newline) return "";
+    const lines = "\n".repeat(owed + 1);
+    owed = 0;
+    return lines;
+  });
+  source.bytes = Uint8Array.from(source.text, (character) => character.charCodeAt(0));
+  source.lines = source.text.replace(/\n$/, "").split("\n").map((text, index) => {
+    const line = {source, number: index + 1, start, end: start + text.length};
+    start = line.end + 1;
+    return line;
+  });
 }
 
 const textOf = (source, start, end) => new TextDecoder().decode(source.bytes.subarray(start, end));
