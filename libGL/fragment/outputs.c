@@ -84,6 +84,8 @@ static void test_wave(Tile *tile)
         if (wave->state->writes[i].method != WRITE_NOTHING &&
             !format_is_integer(tile->target->colors[i].image->format))
             fill_unwritten(wave, (uint64_t)1 << (wave->state->writes[i].slot + ALPHA));
+    if (wave->state->alpha_to_one && wave->state->has_second_source)
+        fill_unwritten(wave, (uint64_t)1 << (SLOT_SECOND_SOURCE + ALPHA));
 }
 
 /* Into the first row of words. Packing holds what is below 0 and NaN at 0. */

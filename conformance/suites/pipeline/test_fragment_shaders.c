@@ -154,3 +154,18 @@ TEST(queued_draws_keep_their_uniforms_and_their_deleted_program)
     for (int x = 0; x < 256; x++)
         ck_assert_int_eq(actual.at[0][x][0], x);
 }
+
+TEST_LOOP(alpha_to_one_reaches_the_second_source, 2)
+{
+    open_canvas(4);
+    use_shaders(NULL, NULL, GLSL(layout(location = 0, index = 0) out vec4 color;
+                                 layout(location = 0, index = 1) out vec4 factor;
+                                 void main() { color = vec4(1); factor = vec4(0.2); }), NULL);
+    if (iteration)
+        glEnable(GL_SAMPLE_ALPHA_TO_ONE);
+    glEnable(GL_BLEND);
+    glBlendFunc(GL_SRC1_ALPHA, GL_ZERO);
+    glRecti(0, 0, WIDTH, HEIGHT);
+    take_pixels(&actual);
+    ck_assert_int_eq(actual.at[9][9][0], iteration ? 255 : 51);
+}
