@@ -74,7 +74,8 @@ static void refuse_request(Filter *filter, const char *calls, unsigned request)
 
 static void refuse_signals(Filter *filter)
 {
-    refuse_when(filter, signalling_calls, EPERM, 1, &SCMP_A0(SCMP_CMP_NE, (scmp_datum_t)getpid()));
+    refuse_when(filter, signalling_calls, EPERM, 1,
+                &SCMP_A0(SCMP_CMP_NE, .datum_a = (scmp_datum_t)getpid()));
     refuse_when(filter, "pidfd_send_signal ptrace process_vm_readv process_vm_writev pidfd_getfd",
                 EPERM, 0, NULL);
     refuse_request(filter, "fcntl fcntl64", F_SETOWN);
@@ -92,8 +93,8 @@ static int load_filter(bool signals_are_scoped)
         filter.error =
             -seccomp_rule_add(filter.context, SCMP_ACT_ERRNO(ENOSYS), absent_numbers[i], 0);
     /* An X server is reached through a Unix socket. */
-    refuse_when(&filter, "socket", EACCES, 1, &SCMP_A0(SCMP_CMP_NE, AF_UNIX));
-    refuse_when(&filter, scheduling_calls, EPERM, 1, &SCMP_A0(SCMP_CMP_NE, 0));
+    refuse_when(&filter, "socket", EACCES, 1, &SCMP_A0(SCMP_CMP_NE, .datum_a = AF_UNIX));
+    refuse_when(&filter, scheduling_calls, EPERM, 1, &SCMP_A0(SCMP_CMP_NE, .datum_a = 0));
     refuse_request(&filter, "ioctl", FS_IOC_SETFLAGS);
     refuse_request(&filter, "ioctl", FS_IOC_FSSETXATTR);
     /* Before version 3, Landlock lets a file that may be read be emptied. */

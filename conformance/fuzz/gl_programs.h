@@ -21,8 +21,8 @@ static const char *const vertex_sources[] = {
     PREAMBLE "uniform samplerBuffer list; out Carried" CARRIED ";"
              "void main() { gl_Position = ftransform(); number = ivec2(count); height = 1.0;"
              "  gl_TexCoord[0] = gl_MultiTexCoord0; shade = texelFetch(list, gl_VertexID); }",
-    "void main() { gl_Position = gl_Vertex; gl_FrontColor = gl_BackColor = gl_Color;"
-    "  gl_ClipVertex = gl_Vertex; gl_TexCoord[1] = gl_LightSource[0].position; }",
+    ("void main() { gl_Position = gl_Vertex; gl_FrontColor = gl_BackColor = gl_Color;"
+     "  gl_ClipVertex = gl_Vertex; gl_TexCoord[1] = gl_LightSource[0].position; }"),
 };
 
 #define GEOMETRY(input, output)                                                                    \

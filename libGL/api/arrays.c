@@ -23,14 +23,14 @@ typedef struct {
 } ArrayKind;
 
 static const ArrayKind kinds[ATTRIB_GENERIC0] = {
-    [ATTRIB_POSITION] = {2, 4, COORDINATE_TYPES},
+    [ATTRIB_POSITION] = {2, 4, .types = COORDINATE_TYPES},
     [ATTRIB_COLOR] = {3, 4, COLOR_TYPES, .takes_bgra = true, .is_normalized = true},
     [ATTRIB_NORMAL] = {3, 3, COORDINATE_TYPES | TYPE_BIT(GL_BYTE), .is_normalized = true},
-    [ATTRIB_TEXCOORD0] = {1, 4, COORDINATE_TYPES},
-    [ATTRIB_EDGE_FLAG] = {1, 1, TYPE_BIT(GL_UNSIGNED_BYTE)},
+    [ATTRIB_TEXCOORD0] = {1, 4, .types = COORDINATE_TYPES},
+    [ATTRIB_EDGE_FLAG] = {1, 1, .types = TYPE_BIT(GL_UNSIGNED_BYTE)},
     [ATTRIB_SECONDARY_COLOR] = {3, 3, COLOR_TYPES, .takes_bgra = true, .is_normalized = true},
-    [ATTRIB_FOG_COORD] = {1, 1, REAL_TYPES | TYPE_BIT(GL_HALF_FLOAT)},
-    [ATTRIB_INDEX] = {1, 1, WIDE_TYPES | TYPE_BIT(GL_UNSIGNED_BYTE)},
+    [ATTRIB_FOG_COORD] = {1, 1, .types = REAL_TYPES | TYPE_BIT(GL_HALF_FLOAT)},
+    [ATTRIB_INDEX] = {1, 1, .types = WIDE_TYPES | TYPE_BIT(GL_UNSIGNED_BYTE)},
 };
 
 static void *const *other_pointer(Context *ctx, GLenum pname)

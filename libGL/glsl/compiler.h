@@ -58,17 +58,17 @@ static inline bool is_in_function(const Compiler *c)
 }
 
 /* messages.c. After an error the compile goes on, to find more; after a fatal one it cannot. */
-void report_error(Compiler *c, Location at, const char *format, ...) PRINTF_LIKE(3);
-_Noreturn void report_fatal(Compiler *c, Location at, const char *format, ...) PRINTF_LIKE(3);
-void report_warning(Compiler *c, Location at, const char *format, ...) PRINTF_LIKE(3);
-void report_note(Compiler *c, const char *format, ...) PRINTF_LIKE(2);
-_Noreturn void report_limit(Compiler *c, Location at, const char *what, int limit);
+void log_error(Compiler *c, Location at, const char *format, ...) PRINTF_LIKE(3);
+_Noreturn void log_fatal(Compiler *c, Location at, const char *format, ...) PRINTF_LIKE(3);
+void log_warning(Compiler *c, Location at, const char *format, ...) PRINTF_LIKE(3);
+void log_note(Compiler *c, const char *format, ...) PRINTF_LIKE(2);
+_Noreturn void log_limit(Compiler *c, Location at, const char *what, int limit);
 
 /* An error in strict mode, and a warning in lenient mode. */
-void report_slip(Compiler *c, Location at, Slip slip, const char *format, ...) PRINTF_LIKE(4);
+void log_slip(Compiler *c, Location at, Slip slip, const char *format, ...) PRINTF_LIKE(4);
 
 /* Ends the compile if the shader's version has that feature of GLSL 4. Takes NULL. */
-void report_if_missing(Compiler *c, Location at, const char *spelling, const LaterFeature *feature);
+void log_if_missing(Compiler *c, Location at, const char *spelling, const LaterFeature *feature);
 
 /* Reports `what` unless the shader has that version or that extension. */
 bool require(Compiler *c, Location at, int version, Extension extension, const char *what);

@@ -65,11 +65,11 @@ static void count_error(Compiler *c)
 {
     if (++c->error_count < MAX_MESSAGES)
         return;
-    report_note(c, "stopping after %d errors", MAX_MESSAGES);
+    log_note(c, "stopping after %d errors", MAX_MESSAGES);
     pool_escape(c->pool, ESCAPE_ERROR);
 }
 
-void report_error(Compiler *c, Location at, const char *format, ...)
+void log_error(Compiler *c, Location at, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
@@ -78,7 +78,7 @@ void report_error(Compiler *c, Location at, const char *format, ...)
     count_error(c);
 }
 
-void report_fatal(Compiler *c, Location at, const char *format, ...)
+void log_fatal(Compiler *c, Location at, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
@@ -88,7 +88,7 @@ void report_fatal(Compiler *c, Location at, const char *format, ...)
     pool_escape(c->pool, ESCAPE_ERROR);
 }
 
-void report_warning(Compiler *c, Location at, const char *format, ...)
+void log_warning(Compiler *c, Location at, const char *format, ...)
 {
     if (c->warning_count++ >= MAX_MESSAGES)
         return;
@@ -98,7 +98,7 @@ void report_warning(Compiler *c, Location at, const char *format, ...)
     va_end(arguments);
 }
 
-void report_note(Compiler *c, const char *format, ...)
+void log_note(Compiler *c, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
@@ -108,12 +108,12 @@ void report_note(Compiler *c, const char *format, ...)
     va_end(arguments);
 }
 
-void report_limit(Compiler *c, Location at, const char *what, int limit)
+void log_limit(Compiler *c, Location at, const char *what, int limit)
 {
-    report_fatal(c, at, "the shader passes ChalkGL's limit of %d %s", limit, what);
+    log_fatal(c, at, "the shader passes ChalkGL's limit of %d %s", limit, what);
 }
 
-void report_slip(Compiler *c, Location at, Slip slip, const char *format, ...)
+void log_slip(Compiler *c, Location at, Slip slip, const char *format, ...)
 {
     if (c->options.is_lenient && c->slips_told >> slip & 1)
         return;
@@ -131,14 +131,14 @@ void report_slip(Compiler *c, Location at, Slip slip, const char *format, ...)
         count_error(c);
 }
 
-void report_if_missing(Compiler *c, Location at, const char *spelling, const LaterFeature *feature)
+void log_if_missing(Compiler *c, Location at, const char *spelling, const LaterFeature *feature)
 {
     if (!feature || c->dialect->version < 400)
         return;
     c->unit->base.missing_feature =
         pool_print(c->pool, "`%.60s' needs GLSL %d.%02d (%s), and ChalkGL implements GLSL 3.30",
                    spelling, feature->version / 100, feature->version % 100, feature->description);
-    report_fatal(c, at, "%s", c->unit->base.missing_feature);
+    log_fatal(c, at, "%s", c->unit->base.missing_feature);
 }
 
 const char *describe_need(Compiler *c, int version, Extension extension)
@@ -162,16 +162,16 @@ const char *describe_need(Compiler *c, int version, Extension extension)
 bool require(Compiler *c, Location at, int version, Extension extension, const char *what)
 {
     if (!dialect_has(c->dialect, version, extension)) {
-        report_error(c, at, "%s %s", what, describe_need(c, version, extension));
+        log_error(c, at, "%s %s", what, describe_need(c, version, extension));
         return false;
     }
     if (c->dialect->version < version && c->dialect->warned >> extension & 1)
-        report_warning(c, at, "%s uses the extension %s", what, extension_name(extension));
+        log_warning(c, at, "%s uses the extension %s", what, extension_name(extension));
     return true;
 }
 
 void enter_nesting(Compiler *c, Location at)
 {
     if (++c->nesting > MAX_NESTING)
-        report_limit(c, at, "levels of nesting", MAX_NESTING);
+        log_limit(c, at, "levels of nesting", MAX_NESTING);
 }

@@ -29,7 +29,7 @@ static void check_block_qualifiers(Compiler *c, Location at, Declaration *instan
         *flags |= c->block_defaults &
                   ((*flags & ANY_PACKING ? 0 : ANY_PACKING) | (*flags & ANY_MAJOR ? 0 : ANY_MAJOR));
         if (is_unsized(instance->type))
-            report_error(c, instance->at, "an array of uniform blocks needs a size");
+            log_error(c, instance->at, "an array of uniform blocks needs a size");
         return;
     }
     require(c, at, 150, NO_EXTENSION, "a block of inputs or outputs");
@@ -37,8 +37,8 @@ static void check_block_qualifiers(Compiler *c, Location at, Declaration *instan
     if (*flags & HAS_LOCATION)
         require(c, at, 410, SEPARATE_SHADERS, "a block's location");
     if (c->stage == (storage == STORAGE_IN ? STAGE_VERTEX : STAGE_FRAGMENT))
-        report_error(c, at, "a %s shader's %s cannot be in a block", stage_name(c->stage),
-                     storage == STORAGE_IN ? "inputs" : "outputs");
+        log_error(c, at, "a %s shader's %s cannot be in a block", stage_name(c->stage),
+                  storage == STORAGE_IN ? "inputs" : "outputs");
     if (c->stage == STAGE_GEOMETRY && storage == STORAGE_IN)
         instance->type = check_geometry_input(c, instance);
 }
@@ -48,7 +48,7 @@ static void check_block_member(Compiler *c, Declaration *member, const Variable 
     static const LaterFeature locations = {"", 440, "enhanced layouts"};
     unsigned *flags = &member->qualifiers.flags, outer = instance->qualifiers.flags;
     unsigned allowed = (outer & ANY_STORAGE) | HAS_PRECISION;
-    report_if_missing(c, member->at, "location", *flags & HAS_LOCATION ? &locations : NULL);
+    log_if_missing(c, member->at, "location", *flags & HAS_LOCATION ? &locations : NULL);
     if (instance->storage != STORAGE_UNIFORM) {
         allow_qualifiers(c, member->at, *flags,
                          allowed | ANY_INTERPOLATION | IS_CENTROID | IS_INVARIANT,
@@ -58,7 +58,7 @@ static void check_block_member(Compiler *c, Declaration *member, const Variable 
     }
     allow_qualifiers(c, member->at, *flags, allowed | ANY_MAJOR, "a uniform block's member");
     if (type_holds(member->type, TYPE_SAMPLER))
-        report_error(c, member->at, "a block cannot hold a sampler");
+        log_error(c, member->at, "a block cannot hold a sampler");
     if (!(*flags & ANY_MAJOR))
         *flags |= outer & ANY_MAJOR;
 }
@@ -69,17 +69,17 @@ static void redeclare_member(Compiler *c, Block *block, const Declaration *membe
                             ? new_per_vertex_input(c, member->name, member->at)
                             : find_variable(c, member->name, member->at);
     if (!builtin || !builtin->is_per_vertex) {
-        report_if_missing(c, member->at, member->name->text,
-                          later_feature_of_name(member->name->text));
-        report_error(c, member->at, "`%s' is not a member of gl_PerVertex", member->name->text);
+        log_if_missing(c, member->at, member->name->text,
+                       later_feature_of_name(member->name->text));
+        log_error(c, member->at, "`%s' is not a member of gl_PerVertex", member->name->text);
         return;
     }
     if (is_array(builtin->type) && is_array(member->type) &&
         builtin->type->element == member->type->element)
         resize_array(c, builtin, member);
     else if (builtin->type != member->type)
-        report_error(c, member->at, "`%s' is built in as %s", member->name->text,
-                     name_type(c, builtin->type));
+        log_error(c, member->at, "`%s' is built in as %s", member->name->text,
+                  name_type(c, builtin->type));
     builtin->qualifiers.flags |= member->qualifiers.flags;
     builtin->block = block;
     APPEND(c->pool, block->members, builtin);
@@ -112,7 +112,7 @@ static void redeclare_per_vertex(Compiler *c, Location at, Block *block, Declara
     else if (c->unit->per_vertex[!is_input] || is_per_vertex_touched(c, instance->storage))
         problem = "gl_PerVertex can be redeclared once, before anything in it is mentioned";
     if (problem)
-        report_fatal(c, at, "%s", problem);
+        log_fatal(c, at, "%s", problem);
 
     instance->is_builtin = true;
     for (int i = 0; i < members.count; i++) {
@@ -146,7 +146,7 @@ void check_block(Compiler *c, Location at, Name *name, DeclarationList members,
                  Declaration *instance)
 {
     if (is_in_function(c) || !(instance->qualifiers.flags & (IS_IN | IS_OUT | IS_UNIFORM)))
-        report_fatal(c, at, "a block is `in', `out' or `uniform', and outside any function");
+        log_fatal(c, at, "a block is `in', `out' or `uniform', and outside any function");
     Storage storage = storage_of(c, instance);
     check_block_qualifiers(c, at, instance, storage);
     int length = is_array(instance->type) ? instance->type->length : -1;

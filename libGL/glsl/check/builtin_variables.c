@@ -148,9 +148,9 @@ static Variable *declare_row(Compiler *c, const BuiltinVariable *row, Location a
     if (row->flags & ARRAY)
         type = array_type(c->pool, type, row->flags & DEPRECATED ? MAX_DRAW_BUFFERS : 0);
     if (row->flags & DEPRECATED && !has_deprecated(c))
-        report_slip(c, at, SLIP_REMOVED_VARIABLE,
-                    "`%s' is not in the core profile of this version; declare an `out vec4'",
-                    row->name);
+        log_slip(c, at, SLIP_REMOVED_VARIABLE,
+                 "`%s' is not in the core profile of this version; declare an `out vec4'",
+                 row->name);
     Variable *variable = new_builtin(c, name_of(c->pool, &c->names, row->name), at, type, storage);
     variable->slot = row->slot;
     variable->is_per_vertex = row->flags & PER_VERTEX;

@@ -88,7 +88,7 @@ static void list_candidates(Compiler *c, const Function *overloads, ExprList arg
         best = max_int(best, likeness(c, f, arguments));
     for (const Function *f = overloads; f && listed < LISTED_CANDIDATES; f = f->next_overload)
         if (likeness(c, f, arguments) >= best - 1) {
-            report_note(c, "there is %.300s", describe_function(c->pool, f));
+            log_note(c, "there is %.300s", describe_function(c->pool, f));
             listed++;
         }
 }
@@ -100,14 +100,14 @@ static void report_mismatch(Compiler *c, Location at, const Name *name, ExprList
     text_add(c->pool, &types, "(");
     for (int i = 0; i < arguments.count && i < MAX_PARAMETERS; i++)
         text_add(c->pool, &types, "%s%s", i ? ", " : "", name_type(c, arguments.items[i]->type));
-    report_error(c, at, "%s function `%s' takes %s)", is_ambiguous ? "more than one" : "no",
-                 name->text, types.chars);
+    log_error(c, at, "%s function `%s' takes %s)", is_ambiguous ? "more than one" : "no",
+              name->text, types.chars);
     list_candidates(c, name->overloads ? name->overloads : name->builtin_overloads, arguments);
 }
 
 static void report_unknown(Compiler *c, Location at, const Name *name)
 {
-    report_if_missing(c, at, name->text, later_feature_of_name(name->text));
+    log_if_missing(c, at, name->text, later_feature_of_name(name->text));
     const char *reason = explain_builtin_function(c, name);
     const LaterFeature *later = later_feature_of_name(name->text);
     if (!reason && later)
@@ -120,7 +120,7 @@ static void report_unknown(Compiler *c, Location at, const Name *name)
         reason = pool_print(c->pool, "is not a function that has been declared%s",
                             near_miss_hint(c->pool, &search));
     }
-    report_error(c, at, "`%s' %s", name->text, reason);
+    log_error(c, at, "`%s' %s", name->text, reason);
 }
 
 static const Function *find_function(Compiler *c, Location at, Name *name, ExprList arguments)
@@ -131,12 +131,12 @@ static const Function *find_function(Compiler *c, Location at, Name *name, ExprL
     const Variable *variable = name->symbol ? name->symbol->variable : NULL;
     if (variable && variable->type != &error_type && !is_first_version(c->dialect)) {
         if (!builtins || name->overloads) {
-            report_error(c, at, "`%s' is a variable here, not a function", name->text);
+            log_error(c, at, "`%s' is a variable here, not a function", name->text);
             return NULL;
         }
-        report_slip(c, at, SLIP_HIDDEN_FUNCTION,
-                    "the variable `%s', on line %d, hides the built-in function; rename it",
-                    name->text, variable->at.line);
+        log_slip(c, at, SLIP_HIDDEN_FUNCTION,
+                 "the variable `%s', on line %d, hides the built-in function; rename it",
+                 name->text, variable->at.line);
     }
     if (!name->overloads && !builtins) {
         report_unknown(c, at, name);

@@ -12,8 +12,8 @@ static bool check_basic_arguments(Compiler *c, Location at, const Type *type, Ex
                                   ? "takes no other argument beside a"
                                   : NULL;
         if (problem) {
-            report_error(c, argument->at, "%s %s %s", name_type(c, type), problem,
-                         name_type(c, argument->type));
+            log_error(c, argument->at, "%s %s %s", name_type(c, type), problem,
+                      name_type(c, argument->type));
             return false;
         }
         given += argument->type->components;
@@ -23,8 +23,8 @@ static bool check_basic_arguments(Compiler *c, Location at, const Type *type, Ex
                        "making a matrix from a matrix");
     if (given >= type->components || given == 1)
         return true;
-    report_error(c, at, "%s needs %d components, but is given %d", name_type(c, type),
-                 type->components, given);
+    log_error(c, at, "%s needs %d components, but is given %d", name_type(c, type),
+              type->components, given);
     return false;
 }
 
@@ -48,8 +48,8 @@ static Expr *construct_from_parts(Compiler *c, Location at, const Type *type, Ex
     if (type == &error_type)
         return error_expr(c, at);
     if (parts.count != parts_in(type) || !parts.count) {
-        report_error(c, at, "%s needs %d values, but is given %d", name_type(c, type),
-                     max_int(parts_in(type), 1), parts.count);
+        log_error(c, at, "%s needs %d values, but is given %d", name_type(c, type),
+                  max_int(parts_in(type), 1), parts.count);
         return error_expr(c, at);
     }
     for (int i = 0; i < parts.count; i++) {
@@ -57,9 +57,9 @@ static Expr *construct_from_parts(Compiler *c, Location at, const Type *type, Ex
         Expr *converted = convert(c, parts.items[i], wanted);
         if (!converted) {
             if (wanted != &error_type)
-                report_error(c, parts.items[i]->at, "%s needs %s here, not %s%s",
-                             name_type(c, type), name_type(c, wanted), name_type(c, given),
-                             conversion_hint(c, given, wanted));
+                log_error(c, parts.items[i]->at, "%s needs %s here, not %s%s", name_type(c, type),
+                          name_type(c, wanted), name_type(c, given),
+                          conversion_hint(c, given, wanted));
             return error_expr(c, at);
         }
         parts.items[i] = converted;
@@ -80,7 +80,7 @@ Expr *check_constructor(Compiler *c, Location at, const Type *type, ExprList arg
     if (!are_values(c, type, arguments))
         return error_expr(c, at);
     if (type == &void_type || type_holds(type, TYPE_SAMPLER)) {
-        report_error(c, at, "%s has no constructor", name_type(c, type));
+        log_error(c, at, "%s has no constructor", name_type(c, type));
         return error_expr(c, at);
     }
     if (!is_basic(type))
@@ -95,7 +95,7 @@ Expr *check_initializer_list(Compiler *c, Location at, const Type *type, ExprLis
     if (!are_values(c, type, parts))
         return error_expr(c, at);
     if (initializer_part_type(type, 0) == &error_type) {
-        report_error(c, at, "%s cannot be initialised with braces", name_type(c, type));
+        log_error(c, at, "%s cannot be initialised with braces", name_type(c, type));
         return error_expr(c, at);
     }
     return construct_from_parts(c, at, type, parts);

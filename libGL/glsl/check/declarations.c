@@ -5,9 +5,9 @@
 static void check_type_limits(Compiler *c, Location at, const Type *type, const char *what)
 {
     if (type->components > MAX_TYPE_COMPONENTS)
-        report_limit(c, at, what, MAX_TYPE_COMPONENTS);
+        log_limit(c, at, what, MAX_TYPE_COMPONENTS);
     if (type->depth > MAX_TYPE_NESTING)
-        report_limit(c, at, "structures and arrays inside each other", MAX_TYPE_NESTING);
+        log_limit(c, at, "structures and arrays inside each other", MAX_TYPE_NESTING);
 }
 
 const Type *check_array_type(Compiler *c, Location at, const Type *element, const Expr *length)
@@ -15,15 +15,15 @@ const Type *check_array_type(Compiler *c, Location at, const Type *element, cons
     static const LaterFeature nested = {"", 430, "arrays of arrays"};
     int count = 0;
     if (is_array(element) || element == &void_type) {
-        report_if_missing(c, at, "[][]", is_array(element) ? &nested : NULL);
-        report_error(c, at, "there are no arrays of %s", is_array(element) ? "arrays" : "void");
+        log_if_missing(c, at, "[][]", is_array(element) ? &nested : NULL);
+        log_error(c, at, "there are no arrays of %s", is_array(element) ? "arrays" : "void");
         return &error_type;
     }
     if (length && !check_constant_integer(c, length, "an array's size", &count))
         return &error_type;
     bool is_sequence = length && length->kind == EXPR_BINARY && length->op == OPERATOR_COMMA;
     if ((length && count <= 0) || (is_sequence && !c->dialect->is_es)) {
-        report_error(c, length->at, "an array's size must be one number, greater than zero");
+        log_error(c, length->at, "an array's size must be one number, greater than zero");
         return &error_type;
     }
     const Type *type = array_type(c->pool, element, count);
@@ -35,19 +35,19 @@ static void check_not_void(Compiler *c, Declaration *declaration)
 {
     if (declaration->type != &void_type)
         return;
-    report_error(c, declaration->at, "`%s' cannot be void", declaration->name->text);
+    log_error(c, declaration->at, "`%s' cannot be void", declaration->name->text);
     declaration->type = &error_type;
 }
 
 void check_member(Compiler *c, const DeclarationList *earlier, Declaration *member)
 {
     if (earlier->count == MAX_MEMBERS)
-        report_limit(c, member->at, "members", MAX_MEMBERS);
+        log_limit(c, member->at, "members", MAX_MEMBERS);
     check_not_void(c, member);
     check_precision(c, member);
     for (int i = 0; i < earlier->count; i++)
         if (earlier->items[i].name == member->name)
-            report_error(c, member->at, "there is already a member `%s'", member->name->text);
+            log_error(c, member->at, "there is already a member `%s'", member->name->text);
 }
 
 const Type *check_struct(Compiler *c, Location at, Name *name, DeclarationList members)
@@ -59,7 +59,7 @@ const Type *check_struct(Compiler *c, Location at, Name *name, DeclarationList m
         allow_qualifiers(c, member->at, member->qualifiers.flags, HAS_PRECISION, "a field");
         check_new_name(c, member->name, member->at);
         if (is_unsized(member->type))
-            report_error(c, member->at, "an array in a structure needs a size");
+            log_error(c, member->at, "an array in a structure needs a size");
         is_sound &= member->type->components > 0;
         fields[i] = (Field){member->name, .type = member->type};
     }
@@ -68,7 +68,7 @@ const Type *check_struct(Compiler *c, Location at, Name *name, DeclarationList m
     if (name) {
         check_new_name(c, name, at);
         if (name->overloads && !c->scope_depth && is_first_version(c->dialect))
-            report_error(c, at, "`%s' is already the name of a function", name->text);
+            log_error(c, at, "`%s' is already the name of a function", name->text);
         declare_symbol(c, name, at)->type = type;
     }
     return type;
@@ -79,12 +79,12 @@ static Expr *check_initializer(Compiler *c, Declaration *declaration, Storage st
     const char *name = declaration->name->text;
     bool is_const = declaration->qualifiers.flags & IS_CONST;
     if (!value && is_const)
-        report_error(c, declaration->at, "the constant `%s' needs a value", name);
+        log_error(c, declaration->at, "the constant `%s' needs a value", name);
     if (!value || !check_whole_value(c, value) || declaration->type == &error_type)
         return NULL;
     if (storage == STORAGE_IN || storage == STORAGE_OUT ||
         type_holds(declaration->type, TYPE_SAMPLER)) {
-        report_error(c, value->at, "inputs, outputs and samplers cannot be initialised");
+        log_error(c, value->at, "inputs, outputs and samplers cannot be initialised");
         return NULL;
     }
     if (storage == STORAGE_UNIFORM || is_array(declaration->type))
@@ -94,16 +94,16 @@ static Expr *check_initializer(Compiler *c, Declaration *declaration, Storage st
         declaration->type = array_type(c->pool, declaration->type->element, value->type->length);
     Expr *converted = convert(c, value, declaration->type);
     if (!converted) {
-        report_error(c, value->at, "`%s' is %s, and cannot be initialised with %s%s", name,
-                     name_type(c, declaration->type), name_type(c, value->type),
-                     conversion_hint(c, value->type, declaration->type));
+        log_error(c, value->at, "`%s' is %s, and cannot be initialised with %s%s", name,
+                  name_type(c, declaration->type), name_type(c, value->type),
+                  conversion_hint(c, value->type, declaration->type));
         return NULL;
     }
     bool may_vary = storage == STORAGE_LOCAL
                         ? !is_const || dialect_has(c->dialect, 420, PACK_420)
                         : !is_const && storage != STORAGE_UNIFORM && !c->dialect->is_es;
     if (!converted->is_constant && !may_vary) {
-        report_error(c, value->at, "`%s' must be initialised with a constant expression", name);
+        log_error(c, value->at, "`%s' must be initialised with a constant expression", name);
         return NULL;
     }
     return converted;
@@ -113,11 +113,11 @@ void resize_array(Compiler *c, Variable *variable, const Declaration *declaratio
 {
     int length = declaration->type->length;
     if (length && length < variable->indexed_length)
-        report_error(c, declaration->at, "`%s' cannot have %d elements: it has had the index %d",
-                     variable->name->text, length, variable->indexed_length - 1);
+        log_error(c, declaration->at, "`%s' cannot have %d elements: it has had the index %d",
+                  variable->name->text, length, variable->indexed_length - 1);
     else if (variable->is_builtin && length > builtin_array_limit(variable))
-        report_error(c, declaration->at, "`%s' can have at most %d elements", variable->name->text,
-                     builtin_array_limit(variable));
+        log_error(c, declaration->at, "`%s' can have at most %d elements", variable->name->text,
+                  builtin_array_limit(variable));
     else
         variable->type = declaration->type;
 }
@@ -138,9 +138,9 @@ static void redeclare_frag_coord(Compiler *c, Variable *builtin, const Declarati
     unsigned origin = declaration->qualifiers.flags & ANY_ORIGIN;
     require(c, declaration->at, 150, COORD_CONVENTIONS, "redeclaring gl_FragCoord");
     if (builtin->is_redeclared && origin != (builtin->qualifiers.flags & ANY_ORIGIN))
-        report_error(c, declaration->at, "gl_FragCoord was redeclared with another layout above");
+        log_error(c, declaration->at, "gl_FragCoord was redeclared with another layout above");
     else if (!builtin->is_redeclared && builtin->uses)
-        report_error(c, declaration->at, "gl_FragCoord must be redeclared before it is used");
+        log_error(c, declaration->at, "gl_FragCoord must be redeclared before it is used");
 }
 
 static void redeclare_builtin(Compiler *c, Variable *builtin, const Declaration *declaration,
@@ -152,15 +152,15 @@ static void redeclare_builtin(Compiler *c, Variable *builtin, const Declaration 
         builtin->is_per_vertex || (c->stage == STAGE_FRAGMENT && storage == STORAGE_IN);
     bool has_same_type = types_equal(builtin->type, declaration->type);
     if (storage == STORAGE_GLOBAL && is_spelt(name, "gl_ClipDistance")) {
-        report_slip(c, declaration->at, SLIP_BARE_CLIP_DISTANCE,
-                    "a redeclaration of gl_ClipDistance needs `%s'",
-                    builtin->storage == STORAGE_IN ? "in" : "out");
+        log_slip(c, declaration->at, SLIP_BARE_CLIP_DISTANCE,
+                 "a redeclaration of gl_ClipDistance needs `%s'",
+                 builtin->storage == STORAGE_IN ? "in" : "out");
         storage = builtin->storage;
     }
     if (storage != builtin->storage || (!has_same_type && !is_resizing(builtin, declaration))) {
-        report_error(c, declaration->at, "`%s' is built in, with another type or qualifier", name);
+        log_error(c, declaration->at, "`%s' is built in, with another type or qualifier", name);
     } else if (builtin->is_per_vertex && c->unit->per_vertex[1]) {
-        report_error(c, declaration->at, "`%s' cannot be redeclared after gl_PerVertex", name);
+        log_error(c, declaration->at, "`%s' cannot be redeclared after gl_PerVertex", name);
     } else if (is_resizing(builtin, declaration) && !builtin->block) {
         allowed |= ANY_INTERPOLATION | IS_CENTROID;
         resize_array(c, builtin, declaration);
@@ -170,7 +170,7 @@ static void redeclare_builtin(Compiler *c, Variable *builtin, const Declaration 
     } else if (is_varying && is_color(builtin) && c->dialect->version >= 130) {
         allowed |= ANY_INTERPOLATION | IS_CENTROID;
     } else if (!builtin->is_per_vertex || !dialect_has(c->dialect, 410, SEPARATE_SHADERS)) {
-        report_error(c, declaration->at, "`%s' is built in, and cannot be redeclared", name);
+        log_error(c, declaration->at, "`%s' is built in, and cannot be redeclared", name);
     }
     allow_qualifiers(c, declaration->at, declaration->qualifiers.flags, allowed, name);
     builtin->qualifiers.flags |= declaration->qualifiers.flags & allowed;
@@ -181,7 +181,7 @@ static void check_qualifiers(Compiler *c, Declaration *declaration, Storage stor
 {
     check_precision(c, declaration);
     if (storage != STORAGE_UNIFORM && type_holds(declaration->type, TYPE_SAMPLER))
-        report_error(c, declaration->at, "a sampler must be a uniform or a parameter");
+        log_error(c, declaration->at, "a sampler must be a uniform or a parameter");
     else if (storage == STORAGE_LOCAL || storage == STORAGE_GLOBAL)
         allow_qualifiers(
             c, declaration->at, declaration->qualifiers.flags, IS_CONST | HAS_PRECISION,
@@ -229,15 +229,15 @@ void check_invariant(Compiler *c, Location at, Name *name)
 {
     Variable *variable = find_variable(c, name, at);
     if (!variable)
-        report_error(c, at, "`%s' is not declared", name->text);
+        log_error(c, at, "`%s' is not declared", name->text);
     else if (is_in_function(c))
-        report_error(c, at, "`invariant' must be outside any function");
+        log_error(c, at, "`invariant' must be outside any function");
     else if (variable->storage != STORAGE_OUT &&
              (variable->storage != STORAGE_IN || c->stage == STAGE_VERTEX))
-        report_error(c, at, "`%s' does not pass between stages, so it cannot be invariant",
-                     name->text);
+        log_error(c, at, "`%s' does not pass between stages, so it cannot be invariant",
+                  name->text);
     else if (variable->uses)
-        report_error(c, at, "`%s' must be made invariant before it is used", name->text);
+        log_error(c, at, "`%s' must be made invariant before it is used", name->text);
     else
         variable->qualifiers.flags |= IS_INVARIANT;
 }

@@ -18,7 +18,7 @@ Expr *new_expr(Compiler *c, ExprKind kind, Location at, const Type *type, Expr *
         expr->needs_branch |= operand->needs_branch;
     }
     if (expr->depth > MAX_NESTING)
-        report_limit(c, at, "levels of nesting", MAX_NESTING);
+        log_limit(c, at, "levels of nesting", MAX_NESTING);
     c->function->size++;
     return expr;
 }
@@ -47,11 +47,11 @@ bool check_constant_integer(Compiler *c, const Expr *expr, const char *what, int
     if (is_error(expr))
         return false;
     if (!is_integer(expr->type) || !is_scalar(expr->type)) {
-        report_error(c, expr->at, "%s must be an integer, not %s", what, name_type(c, expr->type));
+        log_error(c, expr->at, "%s must be an integer, not %s", what, name_type(c, expr->type));
         return false;
     }
     if (!expr->is_constant) {
-        report_error(c, expr->at, "%s must be a constant expression", what);
+        log_error(c, expr->at, "%s must be a constant expression", what);
         return false;
     }
     uint32_t bits = *constant_words(c, expr);
@@ -61,7 +61,7 @@ bool check_constant_integer(Compiler *c, const Expr *expr, const char *what, int
 
 static void report_undeclared(Compiler *c, Location at, Name *name)
 {
-    report_if_missing(c, at, name->text, later_feature_of_name(name->text));
+    log_if_missing(c, at, name->text, later_feature_of_name(name->text));
     const char *reason = explain_builtin_variable(c, name);
     if (name->symbol && name->symbol->block_storages)
         reason = "is a block's name; use the name of its instance, or of a member alone";
@@ -75,7 +75,7 @@ static void report_undeclared(Compiler *c, Location at, Name *name)
         consider_builtin_variables(&search);
         reason = pool_print(c->pool, "is not declared%s", near_miss_hint(c->pool, &search));
     }
-    report_error(c, at, "`%s' %s", name->text, reason);
+    log_error(c, at, "`%s' %s", name->text, reason);
     if (!name->symbol && !name->overloads && c->scope_depth) /* so that it is told once */
         declare_symbol(c, name, at)->variable =
             new_variable(c, &(Declaration){.type = &error_type, name, at}, STORAGE_LOCAL);
@@ -102,7 +102,7 @@ Expr *check_name(Compiler *c, Location at, Name *name)
         return error_expr(c, at);
     }
     if (variable->is_per_vertex && c->unit->per_vertex[1] && !variable->block)
-        report_error(c, at, "`%s' was left out when gl_PerVertex was redeclared", name->text);
+        log_error(c, at, "`%s' was left out when gl_PerVertex was redeclared", name->text);
     return use_variable(c, at, variable, NULL);
 }
 
@@ -123,12 +123,12 @@ static bool check_constant_index(Compiler *c, const Expr *base, const Expr *inde
     if (!count && variable && variable->is_builtin)
         count = builtin_array_limit(variable);
     if (value < 0 || (count && value >= count)) {
-        report_error(c, index->at, "the index %d is outside %s%s", value, name_type(c, base->type),
-                     count ? pool_print(c->pool, ", whose last is %d", count - 1) : "");
+        log_error(c, index->at, "the index %d is outside %s%s", value, name_type(c, base->type),
+                  count ? pool_print(c->pool, ", whose last is %d", count - 1) : "");
         return false;
     }
     if (!count && value >= MAX_TYPE_COMPONENTS / max_int(base->type->element->components, 1))
-        report_limit(c, index->at, "components in an array", MAX_TYPE_COMPONENTS);
+        log_limit(c, index->at, "components in an array", MAX_TYPE_COMPONENTS);
     if (variable) {
         variable->constant_index_uses++;
         variable->indexed_length = max_int(variable->indexed_length, value + 1);
@@ -146,12 +146,12 @@ static void check_varying_index(Compiler *c, const Expr *base, const Expr *index
     const Type *element = base->type->element;
     int version = c->dialect->version;
     if (is_unsized(base->type))
-        report_error(c, index->at, "an array needs a size before its index can be a variable");
+        log_error(c, index->at, "an array needs a size before its index can be a variable");
     else if (element->kind == TYPE_SAMPLER && version >= 130 && version < 400)
-        report_error(c, index->at, "an array of samplers needs a constant index in this version");
+        log_error(c, index->at, "an array of samplers needs a constant index in this version");
     else if (element->kind == TYPE_BLOCK && root && root->storage == STORAGE_UNIFORM &&
              version < 400)
-        report_error(c, index->at, "an array of uniform blocks needs a constant index");
+        log_error(c, index->at, "an array of uniform blocks needs a constant index");
 }
 
 Expr *check_index(Compiler *c, Location at, Expr *base, Expr *index)
@@ -159,13 +159,12 @@ Expr *check_index(Compiler *c, Location at, Expr *base, Expr *index)
     if (is_error(base) || is_error(index))
         return error_expr(c, at);
     if (!is_array(base->type) && !is_matrix(base->type) && !is_vector(base->type)) {
-        report_error(c, at, "only an array, a matrix or a vector has an index, and this is %s",
-                     name_type(c, base->type));
+        log_error(c, at, "only an array, a matrix or a vector has an index, and this is %s",
+                  name_type(c, base->type));
         return error_expr(c, at);
     }
     if (!is_integer(index->type) || !is_scalar(index->type)) {
-        report_error(c, index->at, "an index must be an integer, not %s",
-                     name_type(c, index->type));
+        log_error(c, index->at, "an index must be an integer, not %s", name_type(c, index->type));
         return error_expr(c, at);
     }
     if (!index->is_constant)
@@ -194,7 +193,7 @@ static Expr *check_swizzle(Compiler *c, Location at, Expr *base, const Name *nam
         swizzle[i] = position % 4;
     }
     if (problem) {
-        report_error(c, at, "%s has no `.%s': %s", name_type(c, base->type), name->text, problem);
+        log_error(c, at, "%s has no `.%s': %s", name_type(c, base->type), name->text, problem);
         return error_expr(c, at);
     }
     Expr *expr =
@@ -208,7 +207,7 @@ static Expr *check_block_member(Compiler *c, Location at, Expr *base, const Name
     const Block *block = base->type->block;
     const Expr *instance = base->kind == EXPR_INDEX ? base->operands[0] : base;
     if (instance->kind != EXPR_VARIABLE) {
-        report_error(c, at, "a block is not a value: only its members are");
+        log_error(c, at, "a block is not a value: only its members are");
         return error_expr(c, at);
     }
     NearMiss search = {.wrong = name->text};
@@ -218,8 +217,8 @@ static Expr *check_block_member(Compiler *c, Location at, Expr *base, const Name
                                 base == instance ? NULL : base->operands[1]);
     for (int i = 0; i < block->members.count; i++)
         near_miss_consider(&search, block->members.items[i]->name->text);
-    report_error(c, at, "the block %s has no member `%s'%s", block->name->text, name->text,
-                 near_miss_hint(c->pool, &search));
+    log_error(c, at, "the block %s has no member `%s'%s", block->name->text, name->text,
+              near_miss_hint(c->pool, &search));
     return error_expr(c, at);
 }
 
@@ -243,9 +242,9 @@ Expr *check_field(Compiler *c, Location at, Expr *base, const Name *name)
     NearMiss search = {.wrong = name->text};
     for (int i = 0; i < count; i++)
         near_miss_consider(&search, type->fields[i].name->text);
-    report_error(c, at, "%s has no field `%s'%s", name_type(c, type), name->text,
-                 is_array(type) ? "; it is an array, and needs an index first"
-                                : near_miss_hint(c->pool, &search));
+    log_error(c, at, "%s has no field `%s'%s", name_type(c, type), name->text,
+              is_array(type) ? "; it is an array, and needs an index first"
+                             : near_miss_hint(c->pool, &search));
     return error_expr(c, at);
 }
 
@@ -255,9 +254,9 @@ Expr *check_length(Compiler *c, Location at, Expr *base)
     if (is_error(base))
         return base;
     if (is_unsized(type))
-        report_error(c, at, "length() needs an array whose size is declared");
+        log_error(c, at, "length() needs an array whose size is declared");
     else if (!is_array(type) && !is_vector(type) && !is_matrix(type))
-        report_error(c, at, "%s has no length()", name_type(c, type));
+        log_error(c, at, "%s has no length()", name_type(c, type));
     else if (is_array(type) ? require(c, at, 120, NO_EXTENSION, "length()")
                             : require(c, at, 420, PACK_420, "length() of a vector or a matrix"))
         return check_literal(c, at, TYPE_INT, part_count(type));
@@ -276,12 +275,12 @@ bool check_writable(Compiler *c, const Expr *target)
 {
     Variable *variable = root_variable(target);
     if (!variable) {
-        report_error(c, target->at, "only a variable, or a part of one, can be written");
+        log_error(c, target->at, "only a variable, or a part of one, can be written");
         return false;
     }
     for (const Expr *part = target; part->kind != EXPR_VARIABLE; part = part->operands[0])
         if (part->kind == EXPR_SWIZZLE && repeats_a_component(part)) {
-            report_error(c, part->at, "a swizzle that repeats a component cannot be written");
+            log_error(c, part->at, "a swizzle that repeats a component cannot be written");
             return false;
         }
     const char *kind = variable->qualifiers.flags & IS_CONST    ? "a constant"
@@ -290,8 +289,7 @@ bool check_writable(Compiler *c, const Expr *target)
                        : type_holds(target->type, TYPE_SAMPLER) ? "a sampler"
                                                                 : NULL;
     if (kind) {
-        report_error(c, target->at, "`%s' is %s, and cannot be written", variable->name->text,
-                     kind);
+        log_error(c, target->at, "`%s' is %s, and cannot be written", variable->name->text, kind);
         return false;
     }
     variable->is_written = true;
@@ -302,9 +300,9 @@ bool check_whole_value(Compiler *c, const Expr *expr)
 {
     const Type *type = expr->type;
     if (without_array(type)->kind == TYPE_BLOCK)
-        report_error(c, expr->at, "a block is not a value: only its members are");
+        log_error(c, expr->at, "a block is not a value: only its members are");
     else if (is_unsized(type))
-        report_error(c, expr->at, "an array needs a size before it can be used whole");
+        log_error(c, expr->at, "an array needs a size before it can be used whole");
     else
         return !is_error(expr);
     return false;

@@ -24,12 +24,12 @@ static Parameter check_parameter(Compiler *c, Declaration *declaration)
     allow_qualifiers(c, at, flags, IS_CONST | IS_IN | IS_OUT | HAS_PRECISION, "a parameter");
     check_precision(c, declaration);
     if (declaration->type == &void_type || is_unsized(declaration->type)) {
-        report_error(c, at, "a parameter cannot be %s",
-                     is_array(declaration->type) ? "an array without a size" : "void");
+        log_error(c, at, "a parameter cannot be %s",
+                  is_array(declaration->type) ? "an array without a size" : "void");
         declaration->type = &error_type;
     }
     if (flags & IS_OUT && (flags & IS_CONST || type_holds(declaration->type, TYPE_SAMPLER)))
-        report_error(c, at, "a constant or a sampler cannot be an output");
+        log_error(c, at, "a constant or a sampler cannot be an output");
     else if (flags & IS_OUT && is_array(declaration->type) && !c->dialect->is_es)
         require(c, at, 120, NO_EXTENSION, "an array as an output");
     flags &= IS_CONST | IS_IN | IS_OUT;
@@ -42,19 +42,18 @@ static void check_head(Compiler *c, Declaration *head, int parameter_count)
     check_precision(c, head);
     check_new_name(c, head->name, head->at);
     if (is_unsized(head->type) || type_holds(head->type, TYPE_SAMPLER)) {
-        report_error(c, head->at, "a function cannot return %s", name_type(c, head->type));
+        log_error(c, head->at, "a function cannot return %s", name_type(c, head->type));
         head->type = &error_type;
     }
     if (is_spelt(head->name->text, "main") && (head->type != &void_type || parameter_count))
-        report_error(c, head->at, "main must be declared as `void main()'");
+        log_error(c, head->at, "main must be declared as `void main()'");
     if (parameter_count > MAX_PARAMETERS)
-        report_limit(c, head->at, "parameters", MAX_PARAMETERS);
+        log_limit(c, head->at, "parameters", MAX_PARAMETERS);
     if (is_in_function(c) && !is_first_version(c->dialect))
-        report_error(c, head->at, "a function must be declared outside any other");
+        log_error(c, head->at, "a function must be declared outside any other");
     const Symbol *symbol = symbol_in_this_scope(c, head->name);
     if (symbol && (!symbol->variable || !is_first_version(c->dialect)))
-        report_error(c, head->at, "`%s' is already declared, and is not a function",
-                     head->name->text);
+        log_error(c, head->at, "`%s' is already declared, and is not a function", head->name->text);
 }
 
 static bool has_parameter_types(const Function *function, const Parameter *parameters, int count)
@@ -74,8 +73,8 @@ static void check_agreement(Compiler *c, const Declaration *head, const Function
     for (int i = 0; i < earlier->parameter_count; i++)
         agrees &= earlier->parameters[i].flags == parameters[i].flags;
     if (!agrees)
-        report_fatal(c, head->at, "this does not agree with the declaration on line %d, %s",
-                     earlier->at.line, describe_function(c->pool, earlier));
+        log_fatal(c, head->at, "this does not agree with the declaration on line %d, %s",
+                  earlier->at.line, describe_function(c->pool, earlier));
 }
 
 Function *check_prototype(Compiler *c, Declaration *head, DeclarationList declarations,
@@ -90,12 +89,12 @@ Function *check_prototype(Compiler *c, Declaration *head, DeclarationList declar
     Function **link = &head->name->overloads;
     for (; *link && !has_parameter_types(*link, parameters, count); link = &(*link)->next_overload)
         if (++overloads == MAX_OVERLOADS)
-            report_limit(c, head->at, "functions of one name", MAX_OVERLOADS);
+            log_limit(c, head->at, "functions of one name", MAX_OVERLOADS);
     if (*link) {
         check_agreement(c, head, *link, parameters);
         if (is_definition && (*link)->body)
-            report_fatal(c, head->at, "%s is already defined, on line %d",
-                         describe_function(c->pool, *link), (*link)->at.line);
+            log_fatal(c, head->at, "%s is already defined, on line %d",
+                      describe_function(c->pool, *link), (*link)->at.line);
         if (is_definition)
             (*link)->at = head->at;
         return *link;
@@ -119,7 +118,7 @@ void begin_function(Compiler *c, Function *function, DeclarationList parameters)
     for (int i = 0; i < parameters.count; i++) {
         const Declaration *declaration = &parameters.items[i];
         if (!declaration->name)
-            report_fatal(c, declaration->at, "in a definition, each parameter needs a name");
+            log_fatal(c, declaration->at, "in a definition, each parameter needs a name");
         check_new_name(c, declaration->name, declaration->at);
         function->parameters[i].variable = new_variable(c, declaration, STORAGE_LOCAL);
         declare_symbol(c, declaration->name, declaration->at)->variable =
@@ -131,8 +130,8 @@ void end_function(Compiler *c, Stmt *body)
 {
     Function *function = c->function;
     if (function->result->components && !function->return_count)
-        report_error(c, function->at, "`%s' must return %s, but has no return statement",
-                     function->name->text, name_type(c, function->result));
+        log_error(c, function->at, "`%s' must return %s, but has no return statement",
+                  function->name->text, name_type(c, function->result));
     function->body = body;
     close_scope(c);
     c->function = &c->unit->initializers;
@@ -146,18 +145,18 @@ static int inlined_size(Compiler *c, const Function *function, int *sizes, int d
     if (sizes[function->index] != UNMEASURED)
         return sizes[function->index];
     if (depth > MAX_CALL_DEPTH)
-        report_limit(c, function->at, "calls inside each other", MAX_CALL_DEPTH);
+        log_limit(c, function->at, "calls inside each other", MAX_CALL_DEPTH);
     sizes[function->index] = BEING_MEASURED;
     int size = function->size + 1;
     for (int i = 0; i < function->calls.count; i++) {
         const Call *call = &function->calls.items[i];
         int added = inlined_size(c, call->function, sizes, depth + 1);
         if (added == BEING_MEASURED)
-            report_fatal(c, call->at, "this call of `%s' is recursion, which GLSL does not have",
-                         call->function->name->text);
+            log_fatal(c, call->at, "this call of `%s' is recursion, which GLSL does not have",
+                      call->function->name->text);
         size += added;
         if (size > MAX_INLINED_SIZE)
-            report_limit(c, call->at, "operations after inlining", MAX_INLINED_SIZE);
+            log_limit(c, call->at, "operations after inlining", MAX_INLINED_SIZE);
     }
     return sizes[function->index] = size;
 }

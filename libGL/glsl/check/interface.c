@@ -4,8 +4,8 @@
 
 static void report_early_in_out(Compiler *c, Location at, unsigned flags)
 {
-    report_slip(c, at, SLIP_EARLY_IN_OUT, "`%s' outside a function %s",
-                flags & IS_IN ? "in" : "out", describe_need(c, 130, NO_EXTENSION));
+    log_slip(c, at, SLIP_EARLY_IN_OUT, "`%s' outside a function %s", flags & IS_IN ? "in" : "out",
+             describe_need(c, 130, NO_EXTENSION));
     /* Its author had 1.30 in mind, and will want texture() and conversions too. */
     if (c->options.is_lenient && !c->dialect->is_stated)
         c->dialect->version = 130;
@@ -16,9 +16,9 @@ Storage storage_of(Compiler *c, const Declaration *declaration)
     unsigned flags = declaration->qualifiers.flags;
     Location at = declaration->at;
     if (flags & IS_ATTRIBUTE && c->stage != STAGE_VERTEX)
-        report_error(c, at, "only a vertex shader has attributes");
+        log_error(c, at, "only a vertex shader has attributes");
     if (flags & IS_IN && flags & IS_OUT)
-        report_error(c, at, "only a parameter can be `inout'");
+        log_error(c, at, "only a parameter can be `inout'");
     else if (flags & (IS_IN | IS_OUT) && !dialect_has(c->dialect, 130, ATTRIB_LOCATIONS) &&
              !dialect_has(c->dialect, 130, SEPARATE_SHADERS) &&
              !dialect_has(c->dialect, 130, COORD_CONVENTIONS))
@@ -39,8 +39,7 @@ static bool holds_integers(const Type *type)
 
 static void reject_type(Compiler *c, const Declaration *declaration, const char *what)
 {
-    report_error(c, declaration->at, "%s cannot be of type %s", what,
-                 name_type(c, declaration->type));
+    log_error(c, declaration->at, "%s cannot be of type %s", what, name_type(c, declaration->type));
 }
 
 static void check_location(Compiler *c, const Declaration *declaration, int version,
@@ -51,8 +50,8 @@ static void check_location(Compiler *c, const Declaration *declaration, int vers
         return;
     require(c, declaration->at, version, extension, "a location here");
     if (flags & (IS_ATTRIBUTE | IS_VARYING))
-        report_error(c, declaration->at, "a layout goes with `in' or `out', not with `%s'",
-                     flags & IS_VARYING ? "varying" : "attribute");
+        log_error(c, declaration->at, "a layout goes with `in' or `out', not with `%s'",
+                  flags & IS_VARYING ? "varying" : "attribute");
 }
 
 static void check_attribute(Compiler *c, const Declaration *declaration)
@@ -80,7 +79,7 @@ static void check_fragment_output(Compiler *c, const Declaration *declaration)
     check_location(c, declaration, 330, ATTRIB_LOCATIONS);
     if (qualifiers->flags & HAS_INDEX &&
         (!(qualifiers->flags & HAS_LOCATION) || qualifiers->index > 1))
-        report_error(c, declaration->at, "an index is 0 or 1, and needs a location");
+        log_error(c, declaration->at, "an index is 0 or 1, and needs a location");
     if (!is_numeric(element) || is_matrix(element))
         reject_type(c, declaration, "a fragment shader's output");
 }
@@ -96,8 +95,8 @@ void check_varying_type(Compiler *c, const Declaration *declaration, Storage sto
         return;
     if (holds_integers(type) && c->stage == STAGE_FRAGMENT && storage == STORAGE_IN &&
         !(declaration->qualifiers.flags & IS_FLAT))
-        report_error(c, declaration->at, "`%s' holds integers, so it must be declared `flat'",
-                     declaration->name->text);
+        log_error(c, declaration->at, "`%s' holds integers, so it must be declared `flat'",
+                  declaration->name->text);
 }
 
 static void check_varying(Compiler *c, Declaration *declaration, Storage storage)
@@ -118,7 +117,7 @@ void check_binding(Compiler *c, const Declaration *declaration, int limit)
     if (declaration->qualifiers.flags & HAS_BINDING &&
         require(c, declaration->at, 420, PACK_420, "layout(binding)") &&
         declaration->qualifiers.binding > limit - count)
-        report_error(c, declaration->at, "a binding here must be below %d", limit);
+        log_error(c, declaration->at, "a binding here must be below %d", limit);
 }
 
 static void check_uniform(Compiler *c, const Declaration *declaration)
@@ -133,8 +132,8 @@ static void check_uniform(Compiler *c, const Declaration *declaration)
     int count = is_array(declaration->type) ? max_int(declaration->type->length, 1) : 1;
     if (qualifiers->flags & HAS_LOCATION &&
         qualifiers->location > GLSL_MAX_UNIFORM_LOCATIONS - count)
-        report_error(c, declaration->at, "a uniform's locations must be below %d",
-                     GLSL_MAX_UNIFORM_LOCATIONS);
+        log_error(c, declaration->at, "a uniform's locations must be below %d",
+                  GLSL_MAX_UNIFORM_LOCATIONS);
 }
 
 void check_interface_variable(Compiler *c, Declaration *declaration, Storage storage)
@@ -160,15 +159,15 @@ const Type *check_geometry_input(Compiler *c, const Declaration *declaration)
 {
     const Type *type = declaration->type;
     if (!is_array(type)) {
-        report_error(c, declaration->at,
-                     "a geometry shader's input is an array, with an element for each vertex");
+        log_error(c, declaration->at,
+                  "a geometry shader's input is an array, with an element for each vertex");
         return &error_type;
     }
     if (is_unsized(type))
         return array_type(c->pool, type->element, layout_vertices(c));
     if (c->input_vertices && type->length != c->input_vertices)
-        report_error(c, declaration->at, "this input has %d elements, but there are %d vertices",
-                     type->length, c->input_vertices);
+        log_error(c, declaration->at, "this input has %d elements, but there are %d vertices",
+                  type->length, c->input_vertices);
     else
         c->input_vertices = type->length;
     return type;
@@ -178,8 +177,8 @@ void size_geometry_inputs(Compiler *c, Location at)
 {
     int count = layout_vertices(c);
     if (c->input_vertices && c->input_vertices != count)
-        report_error(c, at, "this layout has %d vertices, but an input above has %d elements",
-                     count, c->input_vertices);
+        log_error(c, at, "this layout has %d vertices, but an input above has %d elements", count,
+                  c->input_vertices);
     c->input_vertices = count;
     for (int i = 0; i < c->unit->globals.count; i++) {
         Variable *input = c->unit->globals.items[i];
@@ -201,8 +200,8 @@ void check_fragment_outputs(Compiler *c)
             (output->is_builtin && output->slot == SLOT_DEPTH))
             continue;
         if (first && (first->is_builtin || output->is_builtin)) {
-            report_error(c, output->at, "a shader cannot write both `%s' and `%s'",
-                         first->name->text, output->name->text);
+            log_error(c, output->at, "a shader cannot write both `%s' and `%s'", first->name->text,
+                      output->name->text);
             return;
         }
         first = output;

@@ -148,8 +148,8 @@ static const Type *check_operands(Compiler *c, Location at, Operator op, Expr *o
         return &error_type;
     const Type *type = binary_type(c, op, &operands[0], &operands[1]);
     if (type == &error_type)
-        report_error(c, at, "`%s' cannot take %s and %s%s", operator_spelling(op),
-                     name_type(c, left), name_type(c, right), operator_hint(c, op, left, right));
+        log_error(c, at, "`%s' cannot take %s and %s%s", operator_spelling(op), name_type(c, left),
+                  name_type(c, right), operator_hint(c, op, left, right));
     return type;
 }
 
@@ -167,8 +167,7 @@ Expr *check_binary(Compiler *c, Location at, Operator op, Expr *left, Expr *righ
 static Expr *reject_operand(Compiler *c, Location at, Operator op, const Expr *operand)
 {
     if (!is_error(operand))
-        report_error(c, at, "`%s' cannot take %s", operator_spelling(op),
-                     name_type(c, operand->type));
+        log_error(c, at, "`%s' cannot take %s", operator_spelling(op), name_type(c, operand->type));
     return error_expr(c, at);
 }
 
@@ -225,8 +224,8 @@ Expr *check_assignment(Compiler *c, Location at, Operator op, Expr *target, Expr
         value = convert(c, value, target->type);
     }
     if (!value) {
-        report_error(c, at, "cannot assign %s to %s%s", name_type(c, given),
-                     name_type(c, target->type), conversion_hint(c, given, target->type));
+        log_error(c, at, "cannot assign %s to %s%s", name_type(c, given),
+                  name_type(c, target->type), conversion_hint(c, given, target->type));
         return error_expr(c, at);
     }
     return new_assignment(c, EXPR_ASSIGN, at, op, target, value);
@@ -236,11 +235,10 @@ Expr *check_condition(Compiler *c, Expr *condition)
 {
     if (is_error(condition) || condition->type == vector_type(TYPE_BOOL, 1))
         return condition;
-    report_error(c, condition->at, "a condition must be bool, not %s%s",
-                 name_type(c, condition->type),
-                 condition->kind == EXPR_ASSIGN && !condition->op ? "; did you mean `=='?"
-                 : condition->type->kind == TYPE_BOOL             ? "; use any() or all()"
-                                                                  : "");
+    log_error(c, condition->at, "a condition must be bool, not %s%s", name_type(c, condition->type),
+              condition->kind == EXPR_ASSIGN && !condition->op ? "; did you mean `=='?"
+              : condition->type->kind == TYPE_BOOL             ? "; use any() or all()"
+                                                               : "");
     return error_expr(c, condition->at);
 }
 
@@ -252,10 +250,10 @@ Expr *check_choice(Compiler *c, Location at, Expr *condition, Expr *if_true, Exp
         return error_expr(c, at);
     unify_kinds(c, &if_true, &if_false);
     if (!types_equal(if_true->type, if_false->type))
-        report_error(c, at, "the two sides of `?:' are %s and %s, but must have one type",
-                     name_type(c, first), name_type(c, second));
+        log_error(c, at, "the two sides of `?:' are %s and %s, but must have one type",
+                  name_type(c, first), name_type(c, second));
     else if (type_holds(first, TYPE_SAMPLER))
-        report_error(c, at, "`?:' cannot choose between samplers");
+        log_error(c, at, "`?:' cannot choose between samplers");
     else if (!is_array(first) || require(c, at, 120, NO_EXTENSION, "`?:' between arrays"))
         return new_expr(c, EXPR_CHOICE, at, if_true->type, (Expr *[]){condition, if_true, if_false},
                         3);

@@ -68,15 +68,15 @@ void add_qualifier(Compiler *c, Location at, Qualifiers *qualifiers, unsigned fl
     else if (flags & ANY_STORAGE & ~IS_CONST)
         rivals = ANY_STORAGE & ~IS_CONST;
     if (earlier & rivals)
-        report_error(c, at, "this declaration already has the qualifier `%s'",
-                     first_flag_name(earlier & rivals));
+        log_error(c, at, "this declaration already has the qualifier `%s'",
+                  first_flag_name(earlier & rivals));
     else if (earlier & flags_that_follow(flags) && !dialect_has(c->dialect, 420, PACK_420))
-        report_error(c, at, "`%s' must come before `%s'", first_flag_name(flags),
-                     first_flag_name(earlier & flags_that_follow(flags)));
+        log_error(c, at, "`%s' must come before `%s'", first_flag_name(flags),
+                  first_flag_name(earlier & flags_that_follow(flags)));
     if (flags & (IS_ATTRIBUTE | IS_VARYING) && !has_deprecated(c))
-        report_slip(c, at, SLIP_REMOVED_QUALIFIER,
-                    "`%s' is not in the core profile of this version; use `in' and `out'",
-                    first_flag_name(flags));
+        log_slip(c, at, SLIP_REMOVED_QUALIFIER,
+                 "`%s' is not in the core profile of this version; use `in' and `out'",
+                 first_flag_name(flags));
     if (!(earlier & rivals))
         qualifiers->flags |= flags;
 }
@@ -87,17 +87,17 @@ static void add_layout_value(Compiler *c, Location at, Qualifiers *qualifiers, u
     int value;
     const char *name = first_flag_name(flag);
     if (!expr) {
-        report_error(c, at, "`%s' needs a value, as in %s = 0", name, name);
+        log_error(c, at, "`%s' needs a value, as in %s = 0", name, name);
         return;
     }
     if (!check_constant_integer(c, expr, name, &value))
         return;
     if (value < 0) {
-        report_error(c, expr->at, "`%s' cannot be negative", name);
+        log_error(c, expr->at, "`%s' cannot be negative", name);
         return;
     }
     if (expr->kind != EXPR_CONSTANT && c->dialect->version < 400)
-        report_error(c, expr->at, "`%s' must be a plain number in this version", name);
+        log_error(c, expr->at, "`%s' must be a plain number in this version", name);
     if (qualifiers->flags & flag)
         require(c, at, 420, PACK_420, "repeating a layout qualifier");
     qualifiers->flags |= flag;
@@ -128,7 +128,7 @@ void add_layout(Compiler *c, Location at, Qualifiers *qualifiers, const Name *na
         if (flag & (HAS_LOCATION | HAS_INDEX | HAS_BINDING | HAS_MAX_VERTICES))
             add_layout_value(c, at, qualifiers, flag, value);
         else if (value)
-            report_error(c, at, "`%s' takes no value", name->text);
+            log_error(c, at, "`%s' takes no value", name->text);
         else
             add_layout_flag(c, at, qualifiers, flag);
         return;
@@ -139,23 +139,23 @@ void add_layout(Compiler *c, Location at, Qualifiers *qualifiers, const Name *na
             continue;
         if (qualifiers->flags & HAS_PRIMITIVE && (qualifiers->primitive != primitives[i].mode ||
                                                   !dialect_has(c->dialect, 420, PACK_420)))
-            report_error(c, at, "a layout names only one kind of primitive");
+            log_error(c, at, "a layout names only one kind of primitive");
         qualifiers->flags |= HAS_PRIMITIVE;
         qualifiers->primitive = primitives[i].mode;
         return;
     }
-    report_if_missing(c, at, name->text, later_feature_of_layout(name->text));
+    log_if_missing(c, at, name->text, later_feature_of_layout(name->text));
     for (unsigned flag = HAS_LOCATION; flag & ANY_LAYOUT; flag <<= 1)
         near_miss_consider(&search, first_flag_name(flag));
-    report_error(c, at, "`%s' is not a layout qualifier%s", name->text,
-                 near_miss_hint(c->pool, &search));
+    log_error(c, at, "`%s' is not a layout qualifier%s", name->text,
+              near_miss_hint(c->pool, &search));
 }
 
 void allow_qualifiers(Compiler *c, Location at, unsigned flags, unsigned allowed, const char *what)
 {
     if (flags & ~allowed)
-        report_error(c, at, "%s cannot have the qualifier `%s'", what,
-                     first_flag_name(flags & ~allowed));
+        log_error(c, at, "%s cannot have the qualifier `%s'", what,
+                  first_flag_name(flags & ~allowed));
 }
 
 void check_precision(Compiler *c, const Declaration *declaration)
@@ -163,11 +163,11 @@ void check_precision(Compiler *c, const Declaration *declaration)
     const Type *type = without_array(declaration->type);
     if (declaration->qualifiers.flags & HAS_PRECISION) {
         if (!is_numeric(type) && type->kind != TYPE_SAMPLER && type != &error_type)
-            report_error(c, declaration->at, "%s cannot have a precision", name_type(c, type));
+            log_error(c, declaration->at, "%s cannot have a precision", name_type(c, type));
     } else if (c->dialect->is_es && c->stage == STAGE_FRAGMENT && type->kind == TYPE_FLOAT &&
                !c->float_precision_depth) {
-        report_error(c, declaration->at,
-                     "a GLSL ES fragment shader needs `precision mediump float;' before this");
+        log_error(c, declaration->at,
+                  "a GLSL ES fragment shader needs `precision mediump float;' before this");
         c->float_precision_depth = 1;
     }
 }
@@ -179,8 +179,8 @@ void check_default_precision(Compiler *c, Location at, const Type *type)
         c->float_precision_depth = 1 + c->scope_depth;
     if (!is_float && type != vector_type(TYPE_INT, 1) && type->kind != TYPE_SAMPLER &&
         type != &error_type)
-        report_error(c, at, "only float, int and samplers have a default precision, not %s",
-                     name_type(c, type));
+        log_error(c, at, "only float, int and samplers have a default precision, not %s",
+                  name_type(c, type));
 }
 
 static void merge_geometry_layout(Compiler *c, Location at, Qualifiers *layout,
@@ -189,7 +189,7 @@ static void merge_geometry_layout(Compiler *c, Location at, Qualifiers *layout,
     unsigned both = layout->flags & added->flags;
     if ((both & HAS_PRIMITIVE && layout->primitive != added->primitive) ||
         (both & HAS_MAX_VERTICES && layout->max_vertices != added->max_vertices)) {
-        report_error(c, at, "this layout contradicts an earlier one");
+        log_error(c, at, "this layout contradicts an earlier one");
         return;
     }
     layout->flags |= added->flags;
@@ -206,7 +206,7 @@ static void check_geometry_layout(Compiler *c, Location at, const Qualifiers *qu
     if (flags & IS_IN) {
         allow_qualifiers(c, at, flags, IS_IN | HAS_PRIMITIVE, "the input layout");
         if (!vertices_of_primitive(mode)) {
-            report_error(c, at, "a geometry shader takes points, lines or triangles, not strips");
+            log_error(c, at, "a geometry shader takes points, lines or triangles, not strips");
             return;
         }
         bool is_first = !c->unit->input_layout.flags;
@@ -217,9 +217,9 @@ static void check_geometry_layout(Compiler *c, Location at, const Qualifiers *qu
     }
     allow_qualifiers(c, at, flags, IS_OUT | HAS_PRIMITIVE | HAS_MAX_VERTICES, "the output layout");
     if (mode != GL_POINTS && mode != GL_LINE_STRIP && mode != GL_TRIANGLE_STRIP)
-        report_error(c, at, "a geometry shader gives points, line_strip or triangle_strip");
+        log_error(c, at, "a geometry shader gives points, line_strip or triangle_strip");
     if (qualifiers->max_vertices > MAX_EMITTED_VERTICES)
-        report_error(c, at, "max_vertices can be at most %d", MAX_EMITTED_VERTICES);
+        log_error(c, at, "max_vertices can be at most %d", MAX_EMITTED_VERTICES);
     merge_geometry_layout(c, at, &c->unit->output_layout, qualifiers);
 }
 
@@ -228,7 +228,7 @@ void check_default_layout(Compiler *c, Location at, const Qualifiers *qualifiers
     unsigned flags = qualifiers->flags;
     if (!(flags & ANY_LAYOUT) || is_in_function(c)) {
         if (!c->error_count)
-            report_error(c, at, "these qualifiers are followed by no declaration");
+            log_error(c, at, "these qualifiers are followed by no declaration");
     } else if (flags & IS_UNIFORM) {
         allow_qualifiers(c, at, flags, IS_UNIFORM | ANY_PACKING | ANY_MAJOR, "the default layout");
         if (flags & ANY_PACKING)
@@ -238,6 +238,6 @@ void check_default_layout(Compiler *c, Location at, const Qualifiers *qualifiers
     } else if (c->stage == STAGE_GEOMETRY && flags & (IS_IN | IS_OUT)) {
         check_geometry_layout(c, at, qualifiers);
     } else {
-        report_error(c, at, "a %s shader has no such layout", stage_name(c->stage));
+        log_error(c, at, "a %s shader has no such layout", stage_name(c->stage));
     }
 }

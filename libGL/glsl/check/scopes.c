@@ -24,20 +24,20 @@ Symbol *symbol_in_this_scope(const Compiler *c, const Name *name)
 void check_new_name(Compiler *c, const Name *name, Location at)
 {
     if (starts_with(name->text, "gl_"))
-        report_error(c, at, "`%s' starts with gl_, which is reserved", name->text);
+        log_error(c, at, "`%s' starts with gl_, which is reserved", name->text);
 }
 
 Symbol *declare_symbol(Compiler *c, Name *name, Location at)
 {
     const Symbol *earlier = symbol_in_this_scope(c, name);
     if (earlier && earlier->variable)
-        report_error(c, at, "`%s' is already declared, on line %d", name->text,
-                     earlier->variable->at.line);
+        log_error(c, at, "`%s' is already declared, on line %d", name->text,
+                  earlier->variable->at.line);
     else if (earlier)
-        report_error(c, at, "`%s' is already the name of a %s", name->text,
-                     earlier->type ? "structure" : "block");
+        log_error(c, at, "`%s' is already the name of a %s", name->text,
+                  earlier->type ? "structure" : "block");
     else if (!c->scope_depth && name->overloads && !is_first_version(c->dialect))
-        report_error(c, at, "`%s' is already the name of a function", name->text);
+        log_error(c, at, "`%s' is already the name of a function", name->text);
     Symbol *symbol = NEW(c->pool, Symbol);
     *symbol = (Symbol){name, c->symbols, name->symbol, .depth = c->scope_depth};
     return c->symbols = name->symbol = symbol;

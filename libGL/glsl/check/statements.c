@@ -14,11 +14,11 @@ Stmt *new_stmt(Compiler *c, StmtKind kind, Location at, Expr *expr)
 Stmt *check_jump(Compiler *c, StmtKind kind, Location at)
 {
     if (kind == STMT_DISCARD && c->stage != STAGE_FRAGMENT)
-        report_error(c, at, "only a fragment shader can discard");
+        log_error(c, at, "only a fragment shader can discard");
     if (kind == STMT_BREAK && !c->loop && !c->switch_depth)
-        report_error(c, at, "`break' must be in a loop or a switch");
+        log_error(c, at, "`break' must be in a loop or a switch");
     if (kind == STMT_CONTINUE && !c->loop)
-        report_error(c, at, "`continue' must be in a loop");
+        log_error(c, at, "`continue' must be in a loop");
     if (kind == STMT_CONTINUE && c->loop)
         c->loop->has_continue = true;
     return new_stmt(c, kind, at, NULL);
@@ -31,15 +31,15 @@ Stmt *check_return(Compiler *c, Location at, Expr *value)
     if (wanted == &error_type || given == &error_type)
         return new_stmt(c, STMT_RETURN, at, NULL);
     if (value && wanted == &void_type)
-        report_error(c, value->at, "`%s' is void, so `return' takes no value",
-                     c->function->name->text);
+        log_error(c, value->at, "`%s' is void, so `return' takes no value",
+                  c->function->name->text);
     else if (value && dialect_has(c->dialect, 420, PACK_420) && converts_to(c, given, wanted))
         value = convert(c, value, wanted);
     else if (!types_equal(given, wanted))
-        report_error(c, value ? value->at : at, "`%s' must return %s, not %s%s",
-                     c->function->name->text, name_type(c, wanted), name_type(c, given),
-                     converts_to(c, given, wanted) ? "; a result is not converted in this version"
-                                                   : conversion_hint(c, given, wanted));
+        log_error(c, value ? value->at : at, "`%s' must return %s, not %s%s",
+                  c->function->name->text, name_type(c, wanted), name_type(c, given),
+                  converts_to(c, given, wanted) ? "; a result is not converted in this version"
+                                                : conversion_hint(c, given, wanted));
     return new_stmt(c, STMT_RETURN, at, value);
 }
 
@@ -57,8 +57,8 @@ void drop_arm(Compiler *c, Stmt *arm, int earlier_calls, int earlier_globals)
 Stmt *check_switch(Compiler *c, Location at, Expr *selector)
 {
     if (!is_error(selector) && (!is_integer(selector->type) || !is_scalar(selector->type))) {
-        report_error(c, selector->at, "a switch needs an integer, not %s",
-                     name_type(c, selector->type));
+        log_error(c, selector->at, "a switch needs an integer, not %s",
+                  name_type(c, selector->type));
         selector = error_expr(c, at);
     }
     return new_stmt(c, STMT_SWITCH, at, selector);
@@ -72,8 +72,8 @@ Stmt *check_case(Compiler *c, Location at, const Stmt *choice, Expr *label)
     if (!check_constant_integer(c, label, "a case", &unused) || is_error(choice->expr))
         return new_stmt(c, STMT_CASE, at, error_expr(c, at));
     if (label->type != choice->expr->type && c->dialect->version < 400)
-        report_error(c, label->at, "this case is %s, but the switch is on %s",
-                     name_type(c, label->type), name_type(c, choice->expr->type));
+        log_error(c, label->at, "this case is %s, but the switch is on %s",
+                  name_type(c, label->type), name_type(c, choice->expr->type));
     return new_stmt(c, STMT_CASE, at, check_literal(c, at, TYPE_INT, *constant_words(c, label)));
 }
 
@@ -94,12 +94,12 @@ void check_switch_body(Compiler *c, const Stmt *choice)
 {
     LIST(Label) labels = {0};
     if (choice->body && choice->body->kind != STMT_CASE)
-        report_error(c, choice->body->at, "a switch must begin with a case");
+        log_error(c, choice->body->at, "a switch must begin with a case");
     for (const Stmt *stmt = choice->body; stmt; stmt = stmt->next) {
         if (stmt->kind != STMT_CASE)
             continue;
         if (!stmt->next)
-            report_error(c, stmt->at, "the last case needs a statement, such as `break;'");
+            log_error(c, stmt->at, "the last case needs a statement, such as `break;'");
         if (!stmt->expr || !is_error(stmt->expr))
             APPEND(c->pool, labels, {stmt->expr ? (int64_t)*stmt->expr->words : -1, stmt->at});
     }
@@ -107,6 +107,6 @@ void check_switch_body(Compiler *c, const Stmt *choice)
         qsort(labels.items, labels.count, sizeof(Label), compare_labels);
     for (int i = 1; i < labels.count; i++)
         if (labels.items[i].value == labels.items[i - 1].value)
-            report_error(c, labels.items[i].at, "this case repeats the one on line %d",
-                         labels.items[i - 1].at.line);
+            log_error(c, labels.items[i].at, "this case repeats the one on line %d",
+                      labels.items[i - 1].at.line);
 }

@@ -192,19 +192,19 @@ void check_texture_call(Compiler *c, Expr *call)
     const Function *function = call->function;
     TextureName read;
     if (!has_deprecated(c) && read_name(function->name->text, &read) && read.only)
-        report_slip(c, call->at, SLIP_REMOVED_FUNCTION,
-                    "`%s' is not in the core profile of this version; use texture() and its kin",
-                    function->name->text);
+        log_slip(c, call->at, SLIP_REMOVED_FUNCTION,
+                 "`%s' is not in the core profile of this version; use texture() and its kin",
+                 function->name->text);
     if (!(function->texturing & TEXTURING_OFFSET))
         return;
     Expr **offset = &call->operands[call->count - (function->texturing & TEXTURING_BIAS ? 2 : 1)];
     if (!(*offset)->is_constant) {
-        report_error(c, (*offset)->at, "a texel offset must be a constant expression");
+        log_error(c, (*offset)->at, "a texel offset must be a constant expression");
         return;
     }
     const uint32_t *words = constant_words(c, *offset);
     for (int i = 0; i < (*offset)->type->rows; i++)
         if ((int32_t)words[i] < GLSL_MIN_TEXEL_OFFSET || (int32_t)words[i] > GLSL_MAX_TEXEL_OFFSET)
-            report_warning(c, (*offset)->at, "a texel offset should be from %d to %d",
-                           GLSL_MIN_TEXEL_OFFSET, GLSL_MAX_TEXEL_OFFSET);
+            log_warning(c, (*offset)->at, "a texel offset should be from %d to %d",
+                        GLSL_MIN_TEXEL_OFFSET, GLSL_MAX_TEXEL_OFFSET);
 }

@@ -5,7 +5,7 @@
 static _Noreturn void stop(Lowering *l, const char *clause)
 {
     if (l->compiler)
-        report_fatal(l->compiler, l->at, "%s", clause);
+        log_fatal(l->compiler, l->at, "%s", clause);
     link_error(l->linker, "at line %d of the %s shader, %s", l->at.line,
                stage_name(l->stage->stage), clause);
 }

@@ -59,7 +59,7 @@ static DeclarationList parse_members(Compiler *c, bool may_define_structs)
         Declaration member = {0};
         parse_qualifiers(c, &member.qualifiers);
         if (c->token.kind == TOKEN_STRUCT && !may_define_structs)
-            report_error(c, c->token.at, "this structure must be defined first, by itself");
+            log_error(c, c->token.at, "this structure must be defined first, by itself");
         const Type *type = parse_type(c);
         do {
             parse_declarator(c, &member, type);
@@ -84,16 +84,15 @@ static _Noreturn void report_unknown_type(Compiler *c)
     const Name *name = c->token.name;
     if (c->token.kind != TOKEN_NAME)
         report_unexpected(c, "a type");
-    report_if_missing(c, c->token.at, name->text, later_feature_of_name(name->text));
+    log_if_missing(c, c->token.at, name->text, later_feature_of_name(name->text));
     if (explain_keyword(c, name))
-        report_fatal(c, c->token.at, "`%s' %s", name->text, explain_keyword(c, name));
+        log_fatal(c, c->token.at, "`%s' %s", name->text, explain_keyword(c, name));
     NearMiss search = {.wrong = name->text};
     for (const Symbol *symbol = c->symbols; symbol; symbol = symbol->older)
         if (symbol->type)
             near_miss_consider(&search, symbol->name->text);
     consider_keywords(&search);
-    report_fatal(c, c->token.at, "`%s' is not a type%s", name->text,
-                 near_miss_hint(c->pool, &search));
+    log_fatal(c, c->token.at, "`%s' is not a type%s", name->text, near_miss_hint(c->pool, &search));
 }
 
 bool is_at_type(Compiler *c)
@@ -154,7 +153,7 @@ static void parse_function(Compiler *c, Declaration *head)
     DeclarationList parameters = parse_parameters(c);
     bool is_definition = c->token.kind == '{';
     if (is_definition && is_in_function(c))
-        report_fatal(c, head->at, "a function cannot be defined inside another; is a `}' missing?");
+        log_fatal(c, head->at, "a function cannot be defined inside another; is a `}' missing?");
     Function *function = check_prototype(c, head, parameters, is_definition);
     if (!is_definition) {
         expect(c, ';');

@@ -36,14 +36,14 @@ static Expr *parse_float(Compiler *c, const Token *token)
     bool is_float = read_float(c, token, &value, &suffix);
     bool has_suffix = is_spelt(suffix, "f") || is_spelt(suffix, "F");
     if (is_spelt(suffix, "lf") || is_spelt(suffix, "LF"))
-        report_if_missing(c, token->at, suffix, &doubles);
+        log_if_missing(c, token->at, suffix, &doubles);
     if (!is_float || (*suffix && !has_suffix))
-        report_error(c, token->at, "%s is not a number%s", describe_token(c, token),
-                     has_suffix ? "; a float needs a point, as in 1.0f" : "");
+        log_error(c, token->at, "%s is not a number%s", describe_token(c, token),
+                  has_suffix ? "; a float needs a point, as in 1.0f" : "");
     else if (has_suffix && c->dialect->is_es)
         require(c, token->at, 120, NO_EXTENSION, "the suffix f");
     else if (has_suffix && c->dialect->version < 120)
-        report_warning(c, token->at, "the suffix f %s", describe_need(c, 120, NO_EXTENSION));
+        log_warning(c, token->at, "the suffix f %s", describe_need(c, 120, NO_EXTENSION));
     uint32_t bits;
     memcpy(&bits, &value, sizeof bits);
     return check_literal(c, token->at, TYPE_FLOAT, bits);
@@ -58,7 +58,7 @@ static Expr *parse_number(Compiler *c, const Token *token)
     if (is_unsigned)
         require(c, token->at, 130, NO_EXTENSION, "an unsigned integer");
     if (value > UINT32_MAX)
-        (c->dialect->version >= 130 ? report_error : report_warning)(
+        (c->dialect->version >= 130 ? log_error : log_warning)(
             c, token->at, "%s does not fit in 32 bits", describe_token(c, token));
     return check_literal(c, token->at, is_unsigned ? TYPE_UINT : TYPE_INT, value);
 }
@@ -95,14 +95,13 @@ static Expr *parse_primary(Compiler *c)
         if (c->token.kind != '(')
             return check_name(c, at, name);
         if (name->keyword && !name->overloads)
-            report_fatal(c, at, "`%s' %s", name->text,
-                         explain_keyword(c, name) ? explain_keyword(c, name) : "is not a function");
+            log_fatal(c, at, "`%s' %s", name->text,
+                      explain_keyword(c, name) ? explain_keyword(c, name) : "is not a function");
         return check_call(c, at, name, parse_arguments(c));
     case '(':
         advance(c);
         if (c->token.kind == TOKEN_TYPE && peek_after(c)->kind == ')')
-            report_fatal(c, at, "syntax error: GLSL has no casts; write %s(...)",
-                         c->token.name->text);
+            log_fatal(c, at, "syntax error: GLSL has no casts; write %s(...)", c->token.name->text);
         expr = parse_expression(c);
         expect(c, ')');
         return expr;
@@ -254,6 +253,6 @@ Expr *parse_initializer(Compiler *c, const Type *type)
     expect(c, '}');
     leave_nesting(c);
     if (type->kind == TYPE_STRUCT && parts.count > type->length)
-        report_error(c, at, "%s has only %d fields", name_type(c, type), type->length);
+        log_error(c, at, "%s has only %d fields", name_type(c, type), type->length);
     return check_initializer_list(c, at, type, parts);
 }

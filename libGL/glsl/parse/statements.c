@@ -204,8 +204,8 @@ static Stmt *parse_after_keyword(Compiler *c, TokenKind keyword, Location at)
     case TOKEN_CONTINUE: return parse_jump(c, at, STMT_CONTINUE);
     case TOKEN_RETURN: return parse_jump(c, at, STMT_RETURN);
     case TOKEN_DISCARD: return parse_jump(c, at, STMT_DISCARD);
-    case TOKEN_ELSE: report_fatal(c, at, "syntax error: this `else' has no `if' before it");
-    default: report_fatal(c, at, "syntax error: a case must be directly inside a switch");
+    case TOKEN_ELSE: log_fatal(c, at, "syntax error: this `else' has no `if' before it");
+    default: log_fatal(c, at, "syntax error: a case must be directly inside a switch");
     }
 }
 

@@ -46,24 +46,23 @@ static void reject_if_never_valid(Compiler *c)
 {
     const Token *token = &c->token;
     if (token->kind == TOKEN_STRAY || token->kind == '#' || token->kind == TOKEN_PASTE)
-        report_fatal(c, token->at, "syntax error: %s cannot appear here%s",
-                     describe_token(c, token),
-                     token->kind == '#'              ? "; a directive must start its line"
-                     : (uint8_t)*token->text >= 0x80 ? "; outside comments, GLSL is plain ASCII"
-                                                     : "");
+        log_fatal(c, token->at, "syntax error: %s cannot appear here%s", describe_token(c, token),
+                  token->kind == '#'              ? "; a directive must start its line"
+                  : (uint8_t)*token->text >= 0x80 ? "; outside comments, GLSL is plain ASCII"
+                                                  : "");
     if (token->kind != TOKEN_RESERVED)
         return;
     const char *word = token->name->text, *reason = explain_keyword(c, token->name);
-    report_if_missing(c, token->at, word, later_feature_of_name(word));
-    report_fatal(c, token->at, "`%s' %s", word, reason ? reason : "is a reserved word");
+    log_if_missing(c, token->at, word, later_feature_of_name(word));
+    log_fatal(c, token->at, "`%s' %s", word, reason ? reason : "is a reserved word");
 }
 
 void report_unexpected(Compiler *c, const char *wanted)
 {
     reject_if_never_valid(c);
-    report_fatal(c, c->token.kind == TOKEN_END ? c->previous_at : c->token.at,
-                 "syntax error: expected %s, but found %s%s", wanted,
-                 c->token.kind > TOKEN_STRAY ? "the keyword " : "", describe_token(c, &c->token));
+    log_fatal(c, c->token.kind == TOKEN_END ? c->previous_at : c->token.at,
+              "syntax error: expected %s, but found %s%s", wanted,
+              c->token.kind > TOKEN_STRAY ? "the keyword " : "", describe_token(c, &c->token));
 }
 
 void expect(Compiler *c, char kind)
@@ -73,8 +72,8 @@ void expect(Compiler *c, char kind)
     reject_if_never_valid(c);
     /* What is missing at the end of a line is shown there, and not on the next. */
     if (c->previous_at.line < c->token.at.line && kind != '{' && kind != '}')
-        report_fatal(c, c->previous_at, "syntax error: expected `%c' before %s", kind,
-                     describe_token(c, &c->token));
+        log_fatal(c, c->previous_at, "syntax error: expected `%c' before %s", kind,
+                  describe_token(c, &c->token));
     report_unexpected(c, pool_print(c->pool, "`%c'", kind));
 }
 

@@ -19,8 +19,8 @@ static int64_t read_operand(Reader *reader, bool counts)
     if (token->kind == '(') {
         value = read_expression(reader, 1, counts);
         if (reader->next->kind != ')')
-            report_fatal(c, reader->next->at, "expected `)', but found %s",
-                         describe_token(c, reader->next));
+            log_fatal(c, reader->next->at, "expected `)', but found %s",
+                      describe_token(c, reader->next));
         reader->next++;
     } else if (is_operator(token, OPERATOR_ADD)) {
         value = read_operand(reader, counts);
@@ -32,10 +32,10 @@ static int64_t read_operand(Reader *reader, bool counts)
         value = ~read_operand(reader, counts);
     } else if (token->kind == TOKEN_NAME) {
         if (counts && c->dialect->is_es)
-            report_error(c, token->at, "the macro `%s' is not defined", token->name->text);
+            log_error(c, token->at, "the macro `%s' is not defined", token->name->text);
     } else if (!read_integer(token, &value, &is_unsigned)) {
-        report_fatal(c, token->at, "the preprocessor needs an integer here, but found %s",
-                     describe_token(c, token));
+        log_fatal(c, token->at, "the preprocessor needs an integer here, but found %s",
+                  describe_token(c, token));
     }
     leave_nesting(c);
     return (int64_t)value;
@@ -80,7 +80,7 @@ static int64_t read_expression(Reader *reader, int lowest, bool counts)
         int64_t right = read_expression(reader, operator_precedence(op) + 1, counts && !is_decided);
         leave_nesting(reader->c);
         if (counts && !right && (op == OPERATOR_DIVIDE || op == OPERATOR_REMAINDER))
-            report_error(reader->c, token->at, "division by zero in a preprocessor expression");
+            log_error(reader->c, token->at, "division by zero in a preprocessor expression");
         value = apply(op, value, right);
     }
 }

@@ -9,12 +9,12 @@ void preprocess_begin(Compiler *c, const char *source, size_t length)
     const Location start = {.line = 1};
     c->source = "";
     if (strnlen(source, length) > MAX_SOURCE_BYTES)
-        report_limit(c, start, "bytes of source", MAX_SOURCE_BYTES);
+        log_limit(c, start, "bytes of source", MAX_SOURCE_BYTES);
     if (length >= 2 && (!memcmp(source, "\xff\xfe", 2) || !memcmp(source, "\xfe\xff", 2)))
-        report_fatal(c, start, "the source is in UTF-16; save it as UTF-8");
+        log_fatal(c, start, "the source is in UTF-16; save it as UTF-8");
     c->source = normalize_source(c->pool, source, length);
     if (!c->source[strspn(c->source, " \t\n")])
-        report_fatal(c, start, "the source is empty; was its file found and read?");
+        log_fatal(c, start, "the source is empty; was its file found and read?");
     c->preprocessor = NEW(c->pool, Preprocessor);
     c->preprocessor->scanner = (Scanner){c->source, .line = 1};
     c->preprocessor->is_line_start = true;
@@ -38,7 +38,7 @@ static const Token *read_line(Compiler *c)
         if (token.kind == TOKEN_END)
             token.kind = TOKEN_NEWLINE;
         if (line.count == MAX_TOKENS)
-            report_limit(c, token.at, "tokens", MAX_TOKENS);
+            log_limit(c, token.at, "tokens", MAX_TOKENS);
         APPEND(c->pool, line, token);
     }
     return line.items;
@@ -47,8 +47,8 @@ static const Token *read_line(Compiler *c)
 static void expect_end(Compiler *c, const Token *directive, const Token *rest)
 {
     if (rest->kind != TOKEN_NEWLINE)
-        report_fatal(c, rest->at, "#%s is followed by %s", directive->name->text,
-                     describe_token(c, rest));
+        log_fatal(c, rest->at, "#%s is followed by %s", directive->name->text,
+                  describe_token(c, rest));
 }
 
 static bool condition_holds(Compiler *c, const Token *line)
@@ -57,7 +57,7 @@ static bool condition_holds(Compiler *c, const Token *line)
     bool holds;
     if (is_word(line, "ifdef") || is_word(line, "ifndef")) {
         if (rest->kind != TOKEN_NAME)
-            report_fatal(c, rest->at, "#%s needs the name of a macro", line->name->text);
+            log_fatal(c, rest->at, "#%s needs the name of a macro", line->name->text);
         holds = is_defined(c, rest++->name) == is_word(line, "ifdef");
     } else {
         c->preprocessor->is_in_condition = true;
@@ -73,7 +73,7 @@ static void open_conditional(Compiler *c, const Token *line)
 {
     Preprocessor *pp = c->preprocessor;
     if (pp->conditionals.count == MAX_NESTING)
-        report_limit(c, line->at, "levels of nesting", MAX_NESTING);
+        log_limit(c, line->at, "levels of nesting", MAX_NESTING);
     bool is_skipped = is_skipping(pp), holds = !is_skipped && condition_holds(c, line);
     APPEND(c->pool, pp->conditionals,
            {line->at, .is_skipping = !holds, .was_taken = holds || is_skipped});
@@ -83,15 +83,15 @@ static void continue_conditional(Compiler *c, const Token *line)
 {
     Conditional *conditional = innermost(c->preprocessor);
     if (!conditional)
-        report_fatal(c, line->at, "#%s has no #if before it", line->name->text);
+        log_fatal(c, line->at, "#%s has no #if before it", line->name->text);
     if (!is_word(line, "elif") && line[1].kind != TOKEN_NEWLINE)
-        report_warning(c, line[1].at, "what follows #%s is ignored", line->name->text);
+        log_warning(c, line[1].at, "what follows #%s is ignored", line->name->text);
     if (is_word(line, "endif")) {
         c->preprocessor->conditionals.count--;
         return;
     }
     if (conditional->has_else)
-        report_fatal(c, line->at, "#%s comes after #else", line->name->text);
+        log_fatal(c, line->at, "#%s comes after #else", line->name->text);
     conditional->has_else = is_word(line, "else");
     bool holds = !conditional->was_taken && (conditional->has_else || condition_holds(c, line));
     conditional->is_skipping = !holds;
@@ -103,7 +103,7 @@ static int line_operand(Compiler *c, const Token **rest)
     Location at = (*rest)->at;
     int64_t value = evaluate_condition(c, rest);
     if (value < 0 || value >= INT32_MAX)
-        report_fatal(c, at, "#line cannot take the number %lld", (long long)value);
+        log_fatal(c, at, "#line cannot take the number %lld", (long long)value);
     return value;
 }
 
@@ -123,7 +123,7 @@ static void obey_error(Compiler *c, const Token *line)
     const Token *last = line;
     while (last[1].kind != TOKEN_NEWLINE)
         last++;
-    report_fatal(c, line->at, "#%.*s", (int)(last->text + last->length - line->text), line->text);
+    log_fatal(c, line->at, "#%.*s", (int)(last->text + last->length - line->text), line->text);
 }
 
 /* No result depends on a pragma: all are invariant, optimised or not. */
@@ -131,7 +131,7 @@ static void obey_pragma(Compiler *c, const Token *line)
 {
     c->unit->is_all_invariant |= is_word(line + 1, "STDGL") && is_word(line + 2, "invariant");
     if ((is_word(line + 1, "debug") || is_word(line + 1, "optimize")) && is_in_function(c))
-        report_error(c, line[1].at, "#pragma %s must be outside any function", line[1].name->text);
+        log_error(c, line[1].at, "#pragma %s must be outside any function", line[1].name->text);
 }
 
 static void report_unknown(Compiler *c, const Token *line)
@@ -140,14 +140,14 @@ static void report_unknown(Compiler *c, const Token *line)
                                      "else",   "elif",    "endif",    "error", "pragma",
                                      "line",   "version", "extension"};
     if (is_word(line, "include"))
-        report_fatal(c, line->at, "GLSL has no #include: the program must join the sources itself");
+        log_fatal(c, line->at, "GLSL has no #include: the program must join the sources itself");
     NearMiss search = {.wrong = line->name ? line->name->text : ""};
     for (size_t i = 0; i < COUNT_OF(known); i++)
         near_miss_consider(&search, known[i]);
     if (starts_with(search.wrong, "version"))
         search.best = pool_print(c->pool, "version %.10s", search.wrong + strlen("version"));
-    report_fatal(c, line->at, "%s is not a directive%s", describe_token(c, line),
-                 near_miss_hint(c->pool, &search));
+    log_fatal(c, line->at, "%s is not a directive%s", describe_token(c, line),
+              near_miss_hint(c->pool, &search));
 }
 
 static void obey_directive(Compiler *c, Location at)
@@ -185,7 +185,7 @@ void read_source_token(Compiler *c, Token *token)
         scan_token(c, &pp->scanner, token);
         if (token->kind == TOKEN_END) {
             if (pp->conditionals.count)
-                report_fatal(c, innermost(pp)->at, "this #if has no #endif");
+                log_fatal(c, innermost(pp)->at, "this #if has no #endif");
             return;
         }
         if (token->kind == '#' && pp->is_line_start) {

@@ -10,11 +10,11 @@ static void check_macro_name(Compiler *c, const Token *token, const char *direct
 {
     int unused;
     if (token->kind != TOKEN_NAME)
-        report_fatal(c, token->at, "#%s needs a name, not %s", directive, describe_token(c, token));
+        log_fatal(c, token->at, "#%s needs a name, not %s", directive, describe_token(c, token));
     const char *name = token->name->text;
     if (starts_with(name, "GL_") || is_spelt(name, "defined") ||
         predefined_value(c, token->name, token->at, &unused))
-        report_fatal(c, token->at, "#%s cannot take the reserved name `%s'", directive, name);
+        log_fatal(c, token->at, "#%s cannot take the reserved name `%s'", directive, name);
 }
 
 static int parameter_index(const Macro *macro, const Token *token)
@@ -33,14 +33,14 @@ static const Token *read_parameters(Compiler *c, Macro *macro, const Token *toke
     do {
         token++;
         if (token->kind != TOKEN_NAME || parameter_index(macro, token) >= 0)
-            report_fatal(c, token->at, "expected a new parameter's name, but found %s",
-                         describe_token(c, token));
+            log_fatal(c, token->at, "expected a new parameter's name, but found %s",
+                      describe_token(c, token));
         if (macro->parameters.count == MAX_PARAMETERS)
-            report_limit(c, token->at, "parameters", MAX_PARAMETERS);
+            log_limit(c, token->at, "parameters", MAX_PARAMETERS);
         APPEND(c->pool, macro->parameters, token++->name);
     } while (token->kind == ',');
     if (token->kind != ')')
-        report_fatal(c, token->at, "expected `)', but found %s", describe_token(c, token));
+        log_fatal(c, token->at, "expected `)', but found %s", describe_token(c, token));
     return token + 1;
 }
 
@@ -71,13 +71,12 @@ void define_macro(Compiler *c, const Token *line)
     int count = 0;
     for (; body[count].kind != TOKEN_NEWLINE; count++)
         if (body[count].kind == '#')
-            report_error(c, body[count].at, "GLSL has no strings, so a macro cannot hold `#'");
+            log_error(c, body[count].at, "GLSL has no strings, so a macro cannot hold `#'");
     if (count && (body[0].kind == TOKEN_PASTE || body[count - 1].kind == TOKEN_PASTE))
-        report_fatal(c, body->at, "`##' needs a token on each side");
+        log_fatal(c, body->at, "`##' needs a token on each side");
     macro->body = (TokenList){(Token *)body, count, count};
     if (line->name->macro && !macros_equal(line->name->macro, macro))
-        report_error(c, line->at, "the macro `%s' is already defined, differently",
-                     line->name->text);
+        log_error(c, line->at, "the macro `%s' is already defined, differently", line->name->text);
     line->name->macro = macro;
 }
 
@@ -85,7 +84,7 @@ void undefine_macro(Compiler *c, const Token *line)
 {
     check_macro_name(c, line, "undef");
     if (line[1].kind != TOKEN_NEWLINE)
-        report_fatal(c, line[1].at, "#undef takes one name");
+        log_fatal(c, line[1].at, "#undef takes one name");
     line->name->macro = NULL;
 }
 
@@ -98,7 +97,7 @@ bool is_defined(Compiler *c, const Name *name)
 static void count_work(Compiler *c, Location at, int tokens)
 {
     if ((c->preprocessor->macro_tokens += tokens) > MAX_MACRO_TOKENS)
-        report_limit(c, at, "tokens of macro expansion", MAX_MACRO_TOKENS);
+        log_limit(c, at, "tokens of macro expansion", MAX_MACRO_TOKENS);
 }
 
 static void add_token(Compiler *c, TokenList *list, const Token *token)
@@ -143,7 +142,7 @@ static TokenList expand_fenced(Compiler *c, const Token *tokens, int count, Loca
 {
     Preprocessor *pp = c->preprocessor;
     if (++pp->depth > MAX_MACRO_NESTING)
-        report_limit(c, at, "macro calls inside each other", MAX_MACRO_NESTING);
+        log_limit(c, at, "macro calls inside each other", MAX_MACRO_NESTING);
     push_pending(c, tokens, count, NULL, true);
     TokenList result = {0};
     Token token;
@@ -177,7 +176,7 @@ static Argument *read_arguments(Compiler *c, const Macro *macro, const Token *us
     Token token;
     for (read_token(c, &token); token.kind != ')' || depth; read_token(c, &token)) {
         if (token.kind == TOKEN_END)
-            report_fatal(c, use->at, "this call of the macro `%s' has no `)'", use->name->text);
+            log_fatal(c, use->at, "this call of the macro `%s' has no `)'", use->name->text);
         depth += (token.kind == '(') - (token.kind == ')');
         if (token.kind == ',' && !depth)
             count++;
@@ -187,15 +186,15 @@ static Argument *read_arguments(Compiler *c, const Macro *macro, const Token *us
     if (!wanted && count == 1 && !arguments[0].written.count)
         count = 0;
     if (count != wanted)
-        report_fatal(c, use->at, "the macro `%s' takes %d argument%s, but is given %d",
-                     use->name->text, wanted, wanted == 1 ? "" : "s", count);
+        log_fatal(c, use->at, "the macro `%s' takes %d argument%s, but is given %d",
+                  use->name->text, wanted, wanted == 1 ? "" : "s", count);
     return arguments;
 }
 
 static void paste(Compiler *c, Token *left, const Token *right, Location at)
 {
     if (left->length + right->length > MAX_PASTED_LENGTH)
-        report_limit(c, at, "characters in a token made by ##", MAX_PASTED_LENGTH);
+        log_limit(c, at, "characters in a token made by ##", MAX_PASTED_LENGTH);
     const char *text =
         pool_print(c->pool, "%.*s%.*s", left->length, left->text, right->length, right->text);
     Scanner scanner = {.next = text};
@@ -203,7 +202,7 @@ static void paste(Compiler *c, Token *left, const Token *right, Location at)
     if (!is_comment)
         scan_token(c, &scanner, left);
     if (*scanner.next)
-        report_fatal(c, at, "`##' makes `%s', which is not one token", text);
+        log_fatal(c, at, "`##' makes `%s', which is not one token", text);
     left->at = at;
 }
 
@@ -259,7 +258,7 @@ static void apply_defined(Compiler *c, Token *token)
         read_token(c, &closing);
     }
     if (operand.kind != TOKEN_NAME || closing.kind != ')')
-        report_fatal(c, token->at, "`defined' takes one name");
+        log_fatal(c, token->at, "`defined' takes one name");
     become_number(c, token, is_defined(c, operand.name));
 }
 
@@ -300,5 +299,5 @@ void preprocess_next(Compiler *c, Token *token)
     next_expanded(c, token);
     c->preprocessor->has_code = true;
     if (++c->token_count > MAX_TOKENS)
-        report_limit(c, token->at, "tokens", MAX_TOKENS);
+        log_limit(c, token->at, "tokens", MAX_TOKENS);
 }

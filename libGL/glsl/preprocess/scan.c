@@ -125,7 +125,7 @@ static void skip_space(Compiler *c, Scanner *scanner)
             Location start = {p - c->source, scanner->line, scanner->file};
             for (p += 2; p[0] != '*' || p[1] != '/'; p++) {
                 if (!*p)
-                    report_fatal(c, start, "this comment is never closed");
+                    log_fatal(c, start, "this comment is never closed");
                 if (*p == '\n')
                     count_line(scanner);
             }

@@ -25,35 +25,34 @@ static void check_version(Compiler *c, const Token *line, uint64_t version)
     for (size_t i = 0; i < COUNT_OF(versions) && versions[i] <= max_int(highest, 110); i++)
         text_add(c->pool, &supported, "%d.%02d, ", versions[i] / 100, versions[i] % 100);
     int shown = version < 10000 ? (int)version : 9999;
-    report_fatal(c, line->at,
-                 "GLSL %d.%02d%s is not supported. Supported versions are: %sand 1.00 ES",
-                 shown / 100, shown % 100, is_es ? " ES" : "", supported.chars);
+    log_fatal(c, line->at, "GLSL %d.%02d%s is not supported. Supported versions are: %sand 1.00 ES",
+              shown / 100, shown % 100, is_es ? " ES" : "", supported.chars);
 }
 
 void obey_version(Compiler *c, Location at, const Token *line)
 {
     if (c->preprocessor->has_begun)
-        report_fatal(c, at, "#version must come once, before everything but comments");
+        log_fatal(c, at, "#version must come once, before everything but comments");
     uint64_t version;
     bool is_unsigned;
     if (!read_integer(line, &version, &is_unsigned) || is_unsigned)
-        report_fatal(c, line->at, "#version takes a whole number, such as 330 for GLSL 3.30");
+        log_fatal(c, line->at, "#version takes a whole number, such as 330 for GLSL 3.30");
     check_version(c, line, version);
 
     const Token *rest = line + 1;
     bool is_compatibility = is_word(rest, "compatibility");
     if (is_compatibility || is_word(rest, "core")) {
         if (version < 150)
-            report_fatal(c, rest->at, "a profile needs #version 150 or later");
+            log_fatal(c, rest->at, "a profile needs #version 150 or later");
         if (is_compatibility && c->options.is_core)
-            report_fatal(c, rest->at, "a core context cannot compile the compatibility profile");
+            log_fatal(c, rest->at, "a core context cannot compile the compatibility profile");
         rest++;
     }
     if (rest->kind != TOKEN_NEWLINE)
-        report_fatal(c, rest->at,
-                     "expected `core', `compatibility' or the end of the #version line, but found "
-                     "%s; is a \\n missing?",
-                     describe_token(c, rest));
+        log_fatal(c, rest->at,
+                  "expected `core', `compatibility' or the end of the #version line, but found "
+                  "%s; is a \\n missing?",
+                  describe_token(c, rest));
 
     Dialect *dialect = c->dialect;
     dialect->is_stated = true;
@@ -79,28 +78,27 @@ static void report_unsupported(Compiler *c, const Token *name, bool is_required)
     NearMiss search = {.wrong = name->name->text};
     for (Extension extension = 1; extension < EXTENSION_COUNT; extension++)
         near_miss_consider(&search, extension_name(extension));
-    (is_required ? report_error : report_warning)(c, name->at,
-                                                  "the extension `%s' is not supported%s",
-                                                  search.wrong, near_miss_hint(c->pool, &search));
+    (is_required ? log_error : log_warning)(c, name->at, "the extension `%s' is not supported%s",
+                                            search.wrong, near_miss_hint(c->pool, &search));
 }
 
 void obey_extension(Compiler *c, Location at, const Token *line)
 {
     if (line[0].kind != TOKEN_NAME || line[1].kind != ':' || line[2].kind != TOKEN_NAME ||
         line[3].kind != TOKEN_NEWLINE)
-        report_fatal(c, at, "expected `#extension NAME : BEHAVIOUR', and nothing after it");
+        log_fatal(c, at, "expected `#extension NAME : BEHAVIOUR', and nothing after it");
     if (c->preprocessor->has_code)
-        report_slip(c, at, SLIP_LATE_EXTENSION, "#extension must come before any declaration");
+        log_slip(c, at, SLIP_LATE_EXTENSION, "#extension must come before any declaration");
     const Token *behaviour = line + 2;
     bool requires = is_word(behaviour, "require"), warns = is_word(behaviour, "warn");
     bool disables = is_word(behaviour, "disable");
     if (!requires && !warns && !disables && !is_word(behaviour, "enable"))
-        report_fatal(c, behaviour->at, "expected `require', `enable', `warn' or `disable'");
+        log_fatal(c, behaviour->at, "expected `require', `enable', `warn' or `disable'");
 
     unsigned chosen = 0;
     if (is_word(line, "all")) {
         if (!warns && !disables)
-            report_fatal(c, behaviour->at, "`all' takes only `warn' or `disable'");
+            log_fatal(c, behaviour->at, "`all' takes only `warn' or `disable'");
         for (Extension extension = 1; extension < EXTENSION_COUNT; extension++)
             chosen |= (unsigned)extension_is_offered(extension, c->dialect, &c->options)
                       << extension;
