@@ -13,6 +13,9 @@ AM_DISTCHECK_CONFIGURE_FLAGS = PYTHON=false KHRONOS_API=/nonexistent
 
 glincludedir = $(includedir)/GL
 glinclude_HEADERS = include/GL/chalkgl.h
+# Apart, since libosmesa6-dev has a file of this name.
+osmesaincludedir = $(pkgincludedir)/GL
+osmesainclude_HEADERS = include/GL/osmesa.h
 pkgconfigdir = $(libdir)/pkgconfig
 pkgconfig_DATA = chalkgl.pc
 

@@ -90,6 +90,12 @@ def test_cmake_project(programs, env, tmp_path):
     assert_shows_flag([tmp_path / "flag"], env)
 
 
+def test_linking_by_cmakes_library_path(programs, system_env, build, tmp_path):
+    output_of(["cmake", "-S", programs, "-B", tmp_path, f"-DCMAKE_LIBRARY_PATH={build}/lib"])
+    output_of(["cmake", "--build", tmp_path])
+    assert_shows_flag([tmp_path / "flag"], system_env)
+
+
 @pytest.mark.parametrize("arguments", [[], ["egl"]])
 def test_glfw_with_glew(compile_c, programs, env, arguments):
     assert_shows_flag([compile_c(programs / "glfw_flag.c", "-lglfw", "-lGLEW"), *arguments], env)
