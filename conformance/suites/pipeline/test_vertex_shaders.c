@@ -209,5 +209,7 @@ TEST(a_uniform_array_reads_zero_outside_itself)
     begin_capture(GL_POINTS, 7);
     glDrawArrays(GL_POINTS, 0, 7);
     ck_assert_int_eq(end_capture(), 7);
-    ck_assert_mem_eq(captured, ((GLint[]){0, 0, 7, 8, 9, 0, 0}), 7 * sizeof(GLint));
+    static const GLint right[] = {0, 0, 7, 8, 9, 0, 0};
+    for (int i = 0; i < 7; i++)
+        ck_assert_int_eq(captured[i], right[i]);
 }
