@@ -86,6 +86,8 @@ static void report_disabled(const Context *ctx, AttribSet arrays, int location)
                         executable->program + 31 * ctx->array.object->name, -1 - location) ||
         message_was_given("array-setup") || (!arrays && message_was_given("array-disabled")))
         return;
+    if (!is_in_program(ctx->call.caller))
+        return; /* GLUT's shapes choose their own arrays, and only teapots have a texture's */
     char id[64];
     snprintf(id, sizeof id, "array-disabled-%u-%.30s", executable->program, name);
     give_if_needed(

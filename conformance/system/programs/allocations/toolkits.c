@@ -3,12 +3,20 @@
 
 #include <GL/freeglut.h>
 #include <stdlib.h>
+#include <string.h>
 
 enum { SIZE = 64 };
 
 static void check_glu(GLenum error)
 {
     if (error == GLU_OUT_OF_MEMORY)
+        note_report();
+}
+
+static void check_glut(const char *format, va_list arguments)
+{
+    (void)arguments;
+    if (strstr(format, "memory"))
         note_report();
 }
 
@@ -101,6 +109,7 @@ static void finish(int choice)
 
 int main(int argc, char **argv)
 {
+    glutInitWarningFunc(check_glut);
     glutInit(&argc, argv);
     glutInitWindowSize(SIZE, SIZE);
     glutInitDisplayMode(GLUT_DOUBLE);
