@@ -73,6 +73,22 @@ bool gl_version_is_offered(int major, int minor)
     return override ? version <= override : version <= IMPLEMENTED_VERSION || is_lenient();
 }
 
+void gl_version_report_refusal(const char *kind, int major, int minor)
+{
+    /* Toolkits try one version after another, and one line is enough. */
+    static atomic_flag has_explained = ATOMIC_FLAG_INIT;
+    const char *level = getenv("CHALKGL_EXPLAIN");
+    bool is_quiet = level && strcmp(level, "0") == 0;
+    if (!is_quiet && !atomic_flag_test_and_set(&has_explained))
+        fprintf(stderr,
+                "chalkgl: cannot create an %s %d.%d context: ChalkGL offers desktop OpenGL up to "
+                "3.3%s\n",
+                kind, major, minor,
+                major == 4 ? ". `chalkgl run`, or CHALKGL_LENIENT=1, grants a later version to a "
+                             "program that uses no more"
+                           : "");
+}
+
 /* GLEW loads most of OpenGL 4 only for extensions that are advertised, which those are not, unless
  * this variable of its is set. The rest would be null pointers. */
 static void ask_glew_for_every_function(void)

@@ -1,8 +1,8 @@
 /* Creating contexts and making them current. */
 #include "winsys/egl/egl.h"
 
+#include "context/version.h"
 #include "winsys/present.h"
-#include "winsys/version.h"
 
 typedef struct {
     Handle handle;

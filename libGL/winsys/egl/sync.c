@@ -92,7 +92,7 @@ EGLBoolean eglGetSyncAttrib(EGLDisplay display, EGLSync sync, EGLint attribute, 
 EGL_ALIAS(eglDestroySyncKHR, eglDestroySync);
 EGL_ALIAS(eglClientWaitSyncKHR, eglClientWaitSync);
 
-/* OpenGL 1.5 has no way to use an image, so no target is offered and none exists. */
+/* No advertised GL extension can use an image, so no target is offered and none exists. */
 EGLImage eglCreateImage(EGLDisplay display, EGLContext context, EGLenum target,
                         EGLClientBuffer buffer, const EGLAttrib *list)
 {

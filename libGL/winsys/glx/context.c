@@ -2,9 +2,9 @@
 #include "winsys/glx/glx.h"
 
 #include "api/attrib_stack.h"
+#include "context/version.h"
 #include "support/fpu.h"
 #include "winsys/present.h"
-#include "winsys/version.h"
 
 static GlxContext *find_context(Display *display, GLXContext name, int request)
 {

@@ -9,11 +9,10 @@
 
 static const char extensions[] =
     "GLX_ARB_create_context GLX_ARB_create_context_profile GLX_ARB_framebuffer_sRGB "
-    "GLX_ARB_get_proc_address "
-    "GLX_ARB_multisample GLX_EXT_framebuffer_sRGB GLX_EXT_swap_control GLX_EXT_visual_info "
-    "GLX_EXT_visual_rating "
-    "GLX_MESA_copy_sub_buffer GLX_MESA_swap_control GLX_OML_swap_method GLX_SGIX_fbconfig "
-    "GLX_SGIX_pbuffer GLX_SGI_make_current_read GLX_SGI_swap_control ";
+    "GLX_ARB_get_proc_address GLX_ARB_multisample GLX_EXT_framebuffer_sRGB GLX_EXT_swap_control "
+    "GLX_EXT_visual_info GLX_EXT_visual_rating GLX_MESA_copy_sub_buffer GLX_MESA_swap_control "
+    "GLX_OML_swap_method GLX_SGIX_fbconfig GLX_SGIX_pbuffer GLX_SGI_make_current_read "
+    "GLX_SGI_swap_control ";
 
 static GlxDisplay *displays;
 

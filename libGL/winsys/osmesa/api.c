@@ -1,11 +1,11 @@
 /* OSMesa: drawing into a program's own memory, which is brought up to date by glFlush and
  * glFinish. libOSMesa exports each osmesa_Name as OSMesaName. */
+#include "context/version.h"
 #include "support/memory.h"
 #include "winsys/exports.h"
 #include "winsys/handle.h"
 #include "winsys/osmesa/output.h"
 #include "winsys/proc_address.h"
-#include "winsys/version.h"
 
 #include <stdlib.h>
 
