@@ -118,6 +118,11 @@ TEST(depth_buffer_is_handed_out)
     ck_assert(OSMesaGetDepthBuffer(context, &width, &height, &size, (void **)&depths));
     ck_assert(width == 2 && height == 1 && size == 4);
     ck_assert(depths[0] == 0xffffff && depths[1] == 0);
+
+    glFlush();
+    glClear(GL_DEPTH_BUFFER_BIT); /* which changes no colour */
+    glFlush();
+    ck_assert_uint_eq(depths[1], 0xffffff);
 }
 
 TEST(bad_requests_are_refused)

@@ -116,8 +116,6 @@ void memory_output_store_depths(const MemoryOutput *output, Surface *surface)
 static void show(Output *base, Surface *surface, const Changes *changes, Urgency urgency)
 {
     Rect area = changes->bounds;
-    if (changes->count == 0 && urgency == SHOW_SOON)
-        return;
     (void)urgency;
     MemoryOutput *output = (MemoryOutput *)base;
     if (output->depths)
