@@ -17,8 +17,8 @@ typedef struct Timer {
 static Timer *first, *last;
 static uint64_t next_serial;
 
-/* The timer whose callback is running, or NULL. */
-static const Timer *running;
+/* The timer whose callback is running, or zeros. It is a copy, as a callback may never return. */
+static Timer running;
 
 static bool is_same_call(const Timer *a, const Timer *b)
 {
@@ -30,7 +30,7 @@ static bool is_same_call(const Timer *a, const Timer *b)
 static void watch_chains(Timer *added)
 {
     enum { TOO_MANY_CHAINS = 4, MOST_TO_LOOK_AT = 64 };
-    added->is_in_chain = running && is_same_call(running, added);
+    added->is_in_chain = is_same_call(&running, added);
     int chains = 0, looked_at = 0;
     for (const Timer *timer = first; added->is_in_chain && timer && looked_at++ < MOST_TO_LOOK_AT;
          timer = timer->next)
@@ -97,9 +97,9 @@ bool timers_run(void)
     bool ran = false;
     while (first && first->due <= now && first->serial < end) {
         Timer timer = take_first();
-        running = &timer;
+        running = timer;
         callback_call(timer.callback, 1, &timer.value);
-        running = NULL;
+        running = (Timer){0};
         ran = true;
     }
     return ran;

@@ -29,3 +29,26 @@ def test_context_and_shapes(run, programs, x_server, tmp_path, in_window, option
 def test_shape_with_no_attribute_in_the_core_profile_is_explained(run, programs):
     result = run("--frames", 1, programs("glut_shaded"), 3, CORE, 0, "unnamed")
     assert "glutSetVertexAttribCoord3" in result.stderr and result.stdout.endswith("error 0\n")
+
+
+LEAVES_ATTRIBUTE_ZERO_ON = """#define GL_GLEXT_PROTOTYPES
+#include <GL/glut.h>
+int main(int argc, char **argv)
+{
+    static float zeros[3 * 100];
+    glutInit(&argc, argv);
+    glutCreateWindow("");
+    glVertexAttribPointer(0, 3, GL_FLOAT, GL_FALSE, 0, zeros);
+    glEnableVertexAttribArray(0);
+    glutSolidCube(1.5);
+    GLint red = 0, enabled = 0;
+    glReadPixels(150, 150, 1, 1, GL_RED, GL_UNSIGNED_BYTE, &red);
+    glGetVertexAttribiv(0, GL_VERTEX_ATTRIB_ARRAY_ENABLED, &enabled);
+    return red == 255 && enabled ? 0 : 1;
+}
+"""
+
+
+def test_shape_ignores_the_array_of_attribute_zero(run, compile_c, tmp_path):
+    (tmp_path / "cube.c").write_text(LEAVES_ATTRIBUTE_ZERO_ON)
+    assert run(compile_c(tmp_path / "cube.c")).returncode == 0

@@ -103,6 +103,18 @@ static void draw_wires(const Mesh *mesh)
         glDrawElements(GL_LINE_STRIP, mesh->paths[at], GL_UNSIGNED_INT, mesh->paths + at + 1);
 }
 
+/* While its array is on, generic attribute 0 takes the place of the positions. The function is
+ * looked up for the reason that unbind_buffer gives. */
+static void disable_attribute_zero(void)
+{
+    static PFNGLDISABLEVERTEXATTRIBARRAYPROC disable;
+    if (!disable)
+        disable =
+            (PFNGLDISABLEVERTEXATTRIBARRAYPROC)glutGetProcAddress("glDisableVertexAttribArray");
+    if (disable)
+        disable(0);
+}
+
 static void draw_mesh(const Mesh *mesh)
 {
     if (mesh_draw_through_attributes(mesh))
@@ -110,6 +122,7 @@ static void draw_mesh(const Mesh *mesh)
     glPushClientAttrib(GL_CLIENT_VERTEX_ARRAY_BIT);
     unbind_buffer(GL_ARRAY_BUFFER, GL_ARRAY_BUFFER_BINDING);
     unbind_buffer(GL_ELEMENT_ARRAY_BUFFER, GL_ELEMENT_ARRAY_BUFFER_BINDING);
+    disable_attribute_zero();
     /* This also turns off the program's colour, index and edge flag arrays. */
     if (mesh->textured)
         glInterleavedArrays(GL_T2F_N3F_V3F, sizeof(MeshVertex), mesh->vertices->texcoord);
