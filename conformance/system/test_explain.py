@@ -145,15 +145,16 @@ def test_a_run_ends_by_counting_the_hints_that_it_held_back(run, mistakes):
 
 
 @pytest.mark.parametrize("library, count", [("libSDL2-test.so", 0), ("libmine.so", 1)])
-def test_a_toolkits_failed_question_is_not_the_users(run, tmp_path, library, count):
+@pytest.mark.parametrize("call", ["glGetIntegerv(1, v)", "glDrawPixels(3, 3, GL_RGB, GL_UNSIGNED_BYTE, v)"])
+def test_a_toolkits_failed_question_or_padded_image_is_not_the_users(run, tmp_path, library, count, call):
     (tmp_path / "probe.c").write_text(
-        "#include <GL/gl.h>\nint probe(void) { GLint v = 0; glGetIntegerv(1, &v); return v; }")
+        f"#include <GL/gl.h>\nint probe(void) {{ GLint v[16] = {{0}}; {call}; return *v; }}")
     (tmp_path / "main.c").write_text("""#include <GL/glut.h>
         int probe(void);
         int main(int argc, char **argv) { glutInit(&argc, argv); glutCreateWindow("probe"); return probe(); }""")
     subprocess.run(["cc", "-shared", "-fPIC", "probe.c", "-o", library, "-lGL"], cwd=tmp_path, check=True)
     subprocess.run(["cc", "main.c", tmp_path / library, "-o", "main", "-lglut"], cwd=tmp_path, check=True)
-    assert len(messages(run(tmp_path / "main"))) == count
+    assert len(messages(run("--explain", tmp_path / "main"))) == count
 
 
 @pytest.mark.parametrize("name", BLANK_AT_FIRST)

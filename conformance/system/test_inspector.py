@@ -141,6 +141,7 @@ def test_vertex_is_followed_through_every_space(page):
     assert page.numbers("#modelview") == [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, -4, 0, 0, 0, 1]
     assert page.numbers("#projection")[8:] == [0, 0, -1.25, -2.25, 0, 0, -1, 0]
     assert page.find("#outcode").text == "Outcode 000000: inside the view volume"
+    assert page.browser.execute_script("return describeOutcode(1 << 17)[2]") == ": outside enabled clip plane 8"
 
 
 def test_outside_camera_turns_and_picks_a_vertex(page):

@@ -39,8 +39,11 @@ void explain_padded_rows(const Context *ctx, const PaddedRows *image)
     if (!ctx->watch || ctx->watch->hints.has_set_alignment || !is_in_program(ctx->call.caller) ||
         message_was_given(id))
         return;
+    bool is_sure = is_surely_tight(ctx, image);
+    if (!is_sure && is_in_system_library(ctx->call.caller))
+        return; /* a toolkit pads its own images, as Qt does its glyphs */
     give_advice(
-        is_surely_tight(ctx, image), id, ctx->call.caller,
+        is_sure, id, ctx->call.caller,
         "%s: a row of %d pixels is %zu bytes, but the row alignment of 4 makes rows %zu bytes "
         "apart, which shears a tightly packed image%s. Call glPixelStorei(%s, 1).",
         ctx->call.function, image->width, image->row_size, image->stride,

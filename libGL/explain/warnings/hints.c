@@ -253,8 +253,8 @@ void hints_end_frame(Hints *hints, bool callback_returned)
     if (hints->untextured_caller && !hints->has_switched_texturing && !hints->has_used_shaders)
         give_warning("texture-off", hints->untextured_caller,
                      "texture %u is bound and these vertices have texture coordinates, but "
-                     "texturing has never "
-                     "been enabled, so they are drawn without it. Call glEnable(GL_TEXTURE_2D).",
+                     "texturing has never been enabled, so they are drawn without it. Call "
+                     "glEnable(GL_TEXTURE_2D).",
                      hints->untextured_name);
     hints->nearest = 1;
     hints->farthest = 0;

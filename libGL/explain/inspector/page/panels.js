@@ -6,7 +6,7 @@ const MODES = ["GL_POINTS", "GL_LINES", "GL_LINE_LOOP", "GL_LINE_STRIP", "GL_TRI
 const COMPARISONS = ["GL_NEVER", "GL_LESS", "GL_EQUAL", "GL_LEQUAL", "GL_GREATER", "GL_NOTEQUAL", "GL_GEQUAL",
   "GL_ALWAYS"];
 const PLANES = ["left", "right", "bottom", "top", "near", "far"];
-const FIRST_USER_PLANE = 10, MOST_EVENTS_LISTED = 500;
+const FIRST_USER_PLANE = 10, USER_PLANES = 8, MOST_EVENTS_LISTED = 500;
 
 function stepName(step) {
   if (step.kind === STEP.clear)
@@ -71,7 +71,7 @@ function matrixTable(name, m) {
 
 function describeOutcode(outcode) {
   const planes = PLANES.filter((_, plane) => outcode >> plane & 1);
-  for (let user = 0; user < 6; user++)
+  for (let user = 0; user < USER_PLANES; user++)
     if (outcode >> FIRST_USER_PLANE + user & 1) planes.push(`enabled clip plane ${user + 1}`);
   return ["Outcode ", element("code", {title: "far, near, top, bottom, right, left"},
     (outcode & 63).toString(2).padStart(6, "0")),
