@@ -26,13 +26,6 @@ typedef struct {
 #define EACH_CANDIDATE(each, all)                                                                  \
     for (Candidate *each = (all)->items; each < (all)->items + (all)->count; each++)
 
-const char *path_below(const char *path, const char *root)
-{
-    if (strcmp(root, ".") == 0 || !path_is_within(path, root))
-        return path;
-    return path + strlen(root) + strspn(path + strlen(root), "/");
-}
-
 bool too_many_mains(const char *what, const StringList *paths, const char *root, Problem *problem)
 {
     if (paths->count == 2)

@@ -10,9 +10,6 @@
 bool choose_sources(const char *root, const SearchPath *search, StringList *sources,
                     char **main_file, StringList *notes, Problem *problem);
 
-/* `path` from `root` down. */
-const char *path_below(const char *path, const char *root);
-
 /* Sets the problem to "two WHAT define main: a and b", and gives false. */
 bool too_many_mains(const char *what, const StringList *paths, const char *root, Problem *problem);
 

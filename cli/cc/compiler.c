@@ -98,7 +98,7 @@ static void note_optional_names(StringList *names, const char *text)
     static const char mark[] = "CHALKGL_NEEDS(";
     while ((text = strstr(text, mark))) {
         text += strlen(mark);
-        char *name = must_have(strndup(text, strcspn(text, ")")));
+        char *name = string_part(text, strcspn(text, ")"));
         list_add_once(names, name);
         free(name);
     }
@@ -115,11 +115,9 @@ int compiler_prepare(Compiler *compiler)
     char *folder = path_join(location_of_data(), "course");
     StringList headers = folder_names(folder);
     for (size_t i = 0; i < headers.count; i++) {
-        size_t size;
-        Problem problem;
         char *path = path_join(folder, headers.items[i]);
         char *text =
-            has_extension(path, ".c") ? NULL : file_read(path, TEXT_FILE_LIMIT, &size, &problem);
+            has_extension(path, ".c") ? NULL : text_read_if_possible(path, TEXT_FILE_LIMIT);
         note_optional_names(&compiler->optional_names, text ? text : "");
         if (strcmp(headers.items[i], "windows.names") == 0)
             compiler->win32_names = text;

@@ -30,10 +30,10 @@ static const struct {
      "course/windows.h", false},
     {"conio.h dos.h", "course/conio.h", false},
     {"stdafx.h pch.h framework.h targetver.h sdkddkver.h tchar.h", "stdio.h", false},
-    {"process.h io.h direct.h crtdbg.h corecrt.h corecrt_malloc.h vcruntime.h", "stdlib.h", false},
+    {"alloc.h process.h io.h direct.h crtdbg.h corecrt.h corecrt_malloc.h vcruntime.h", "stdlib.h",
+     false},
     {"corecrt_math.h corecrt_math_defines.h", "math.h", false},
     {"mem.h", "string.h", false},
-    {"alloc.h", "stdlib.h", false},
     {"iostream.h fstream.h iomanip.h istream.h ostream.h ios.h strstrea.h strstream.h",
      "course/iostream.h", false},
 };
@@ -51,9 +51,8 @@ static char *file_in(const char *folder, const char *name)
         path = path_find_loosely(folder, converted);
         free(converted);
     }
-    if (!path && has_extension(
-                     name, HEADER_EXTENSIONS
-                     " " SOURCE_EXTENSIONS)) { /* as a platform that takes only text files has it */
+    /* As a platform that takes only text files has it. */
+    if (!path && has_extension(name, HEADER_EXTENSIONS " " SOURCE_EXTENSIONS)) {
         char *as_text = string_format("%s.txt", name);
         path = path_find_loosely(folder, as_text);
         free(as_text);
@@ -97,9 +96,7 @@ static bool is_library_copy(const char *path)
         "WINGDIAPI",  "dllimport",  "GLUT_API_VERSION", "GL_GLEXT_VERSION", "__gl_h_",
         "__glu_h_",   "__glut_h_",  "__freeglut",       "__glew_h_",        "__glaux_h_",
         "__glext_h_", "__wglew_h_", "__wglext_h_"};
-    size_t size;
-    Problem problem;
-    char *text = file_read(path, TEXT_FILE_LIMIT, &size, &problem);
+    char *text = text_read_if_possible(path, TEXT_FILE_LIMIT);
     bool marked = false;
     for (size_t i = 0; text && !marked && i < COUNT_OF(marks); i++)
         marked = strcasestr(text, marks[i]) != NULL;

@@ -31,16 +31,6 @@ bool is_header(const char *path)
     return has_inner_extension(path, HEADER_EXTENSIONS);
 }
 
-static char *read_text(const char *path, size_t limit)
-{
-    size_t size;
-    Problem ignored;
-    char *bytes = is_file(path) ? file_read(path, limit, &size, &ignored) : NULL;
-    char *text = bytes ? text_normalise(bytes, size) : NULL;
-    free(bytes);
-    return text;
-}
-
 bool looks_like_source(const char *path)
 {
     if (language_of(path) != LANGUAGE_UNKNOWN)
@@ -50,7 +40,7 @@ bool looks_like_source(const char *path)
                       ".md .html .htm .rtf .tex .pdf .bak .orig .save .rc .log .depend .m .mm "
                       ".glsl .vert .frag .geom .vs .fs .tpp .inc .in .bmp .png .jpg .wav .mp3"))
         return false;
-    char *text = read_text(path, LONGEST_UNNAMED_SOURCE);
+    char *text = text_read_if_possible(path, LONGEST_UNNAMED_SOURCE);
     bool includes = false;
     for (const char *line = text; line && !includes; line = strchr(line, '\n')) {
         line += strspn(line, " \t\n");
@@ -62,7 +52,7 @@ bool looks_like_source(const char *path)
 
 bool seems_to_define_main(const char *path)
 {
-    char *text = looks_like_source(path) ? read_text(path, TEXT_FILE_LIMIT) : NULL;
+    char *text = looks_like_source(path) ? text_read_if_possible(path, TEXT_FILE_LIMIT) : NULL;
     if (!text || !strcasestr(text, "main")) {
         free(text);
         return false;

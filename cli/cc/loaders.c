@@ -28,10 +28,8 @@ bool loaders_replace_unit(const Unit *unit)
 
 static Tokens stand_in_tokens(void)
 {
-    size_t size;
-    Problem ignored;
     char *path = path_join(location_of_data(), "course/glew.h");
-    char *text = file_read(path, TEXT_FILE_LIMIT, &size, &ignored);
+    char *text = text_read_if_possible(path, TEXT_FILE_LIMIT);
     free(path);
     return tokens_scan(text ? text : string_copy(""));
 }

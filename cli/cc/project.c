@@ -49,7 +49,7 @@ static void follow_include(Project *project, Source *source, Token *token)
         append(&source->includes, &source->include_count, header);
         token->replacement = string_format("\"%s\"", header->copy);
         char *folder = path_folder(source->path);
-        char *name = must_have(strndup(token->text + 1, strlen(token->text) - 2));
+        char *name = string_part(token->text + 1, strlen(token->text) - 2);
         char *as_written = path_join(folder, name);
         source->needs_copy |= *token->text != '"' || !same_file(as_written, header->path);
         free(as_written);

@@ -323,9 +323,7 @@ static void add_program(const Tree *tree, const Program *program, Arguments *arg
 int selection_add(const char *path, Arguments *arguments)
 {
     bool whole_folder = is_folder(path);
-    char *root = whole_folder ? string_copy(path) : path_folder(path);
-    for (size_t end = strlen(root); end > 1 && root[end - 1] == '/';)
-        root[--end] = '\0';
+    char *root = whole_folder ? path_without_end_slashes(path) : path_folder(path);
     Tree tree = {.root = root, .files = folder_files(root)};
     find_header_folders(&tree);
     Program program = {0};

@@ -173,7 +173,7 @@ static void add_token(Scanner *scanner)
     Tokens *tokens = &scanner->tokens;
     const char *start = scanner->next;
     Token token = {.kind = scan_token(scanner), .offset = (size_t)(start - tokens->text)};
-    token.text = must_have(strndup(start, (size_t)(scanner->next - start)));
+    token.text = string_part(start, (size_t)(scanner->next - start));
     if (scanner->directive || (*start == '#' && !scanner->line_begun))
         scanner->directive++;
     scanner->line_begun = true;

@@ -1,6 +1,5 @@
 #include "build_files.h"
 
-#include "cc/choice.h"
 #include "cc/languages.h"
 #include "common/files.h"
 #include "common/text_file.h"
@@ -56,10 +55,7 @@ char *build_start_folder(const Plan *plan, long index)
 
 static size_t keep_source(const char *name, const char *path, size_t room, FILE *stream)
 {
-    size_t size;
-    Problem ignored;
-    char *bytes = file_read(path, TEXT_FILE_LIMIT, &size, &ignored);
-    char *text = bytes ? text_normalise(bytes, size) : NULL;
+    char *text = text_read_if_possible(path, TEXT_FILE_LIMIT);
     size_t length = text ? strlen(text) : 0,
            limit = room < FILE_BYTES_SHOWN ? room : FILE_BYTES_SHOWN;
     size_t shown = length <= limit ? length : limit;
@@ -71,7 +67,6 @@ static size_t keep_source(const char *name, const char *path, size_t room, FILE 
             fprintf(stream, "[%zu bytes left out]", length - shown);
         fputc('\0', stream);
     }
-    free(bytes);
     free(text);
     return shown;
 }

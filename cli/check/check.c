@@ -36,7 +36,7 @@ static const char help[] =
     "      --set KEY=VALUE   override a key in every entry; may be repeated\n"
     "      --reference FILE  the picture that each submission in FOLDER should give\n"
     "      --strict          refuse an OpenGL version or a shader that Mesa would refuse\n"
-    "      --system-gl       run on the system's GL and GLUT, on DISPLAY or else under Xvfb\n"
+    "      --system-gl       run on the system's libraries, on DISPLAY or else under Xvfb\n"
     "      --no-sandbox      let submissions do all that you can\n"
     "  -j, --jobs N          run N at once (default: one for each processor)\n"
     "  -l, --list            check the manifest and list its rows; run nothing\n"

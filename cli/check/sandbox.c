@@ -191,7 +191,7 @@ bool sandbox_open(Sandbox *sandbox, const Secrets *secrets, const char *scratch,
                  (version >= 3 ? ACCESS_TRUNCATE : 0),
         .scopes = version >= LANDLOCK_WITH_SIGNAL_SCOPE ? SCOPE_SIGNALS : 0,
     };
-    *sandbox = (Sandbox){NO_RULESET, handled.files, secrets};
+    *sandbox = (Sandbox){NO_RULESET, handled.files, secrets, false};
     if (!version)
         return true;
     sandbox->ruleset = (int)syscall(SYS_landlock_create_ruleset, &handled, sizeof handled, 0);

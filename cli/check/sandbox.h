@@ -8,9 +8,8 @@
 
 /* Real paths. A folder that is allowed is allowed without those of them that it holds. */
 typedef struct {
-    StringList
-        of_others;  /* the references, the reports, everyone's work and our temporary folder */
-    StringList all; /* those and the solutions */
+    StringList of_others; /* references, reports, everyone's work and our temporary folder */
+    StringList all;       /* those and the solutions */
     StringList of_system; /* and the manifest's folder, should it be in /usr or /opt */
 } Secrets;
 
@@ -18,6 +17,7 @@ typedef struct {
     int ruleset; /* NO_RULESET where the kernel has no Landlock */
     uint64_t handled;
     const Secrets *secrets;
+    bool may_connect; /* to Unix sockets */
 } Sandbox;
 
 /* What this kernel cannot stop, in words for the user, or NULL. */

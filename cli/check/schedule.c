@@ -6,7 +6,6 @@
 #include "outcome.h"
 #include "report.h"
 #include "supervise.h"
-#include "system_gl.h"
 #include "tasks.h"
 
 #include <signal.h>

@@ -10,9 +10,8 @@ typedef struct {
     char *name; /* in the names of its rows */
     char *student, *id;
     Platform platform;
-    StringList parts; /* one file or folder, or the several that a platform keeps apart */
-    StringList
-        part_names; /* the student's own names for those; empty when there is nothing to rename */
+    StringList parts;          /* one file or folder, or the several that a platform keeps apart */
+    StringList part_names;     /* the student's own names for those, if they differ */
     StringList shared_headers; /* that lie beside the submissions, and are nobody else's */
 } Submission;
 

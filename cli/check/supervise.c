@@ -33,13 +33,6 @@ typedef struct {
 
 static volatile sig_atomic_t stop_asked;
 
-double seconds_now(void)
-{
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
-}
-
 static void on_signal(int number)
 {
     if (number != SIGCHLD)
@@ -69,7 +62,7 @@ static void enter_sandbox(const Command *command)
     if (command->confines_its_child)
         putenv(
             string_format(CONFINE_VARIABLE "=%d", ruleset == NO_RULESET ? ruleset : dup(ruleset)));
-    else if (!confine_self(ruleset, &problem))
+    else if (!confine_self(ruleset, command->sandbox->may_connect, &problem))
         _exit(complain(EXIT_SYSTEM, "%s", problem.text));
 }
 

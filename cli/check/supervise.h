@@ -24,6 +24,4 @@ void supervise_prepare_worker(void);
  * Gives -1 if it broke a limit or could not start; `outcome` then says why. */
 int supervise(const Command *command, Outcome *outcome);
 
-double seconds_now(void);
-
 #endif

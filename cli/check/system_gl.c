@@ -12,12 +12,6 @@
 
 enum { SERVER_START_MS = 60000, SMALLEST_SCREEN = 2048 };
 
-bool have_display(void)
-{
-    const char *display = getenv("DISPLAY");
-    return display && *display;
-}
-
 static bool start_server(const Entry *entry, StringList *environment)
 {
     int ends[2];
@@ -79,8 +73,9 @@ bool system_gl_prepare(const Entry *entry, const char *picture, StringList *envi
     return library >= 0;
 }
 
-void system_gl_allow(const Sandbox *sandbox)
+void system_gl_allow(Sandbox *sandbox)
 {
+    sandbox->may_connect = true;
     const char *chosen = getenv("XAUTHORITY"), *home = getenv("HOME");
     char *authority = chosen ? string_copy(chosen) : path_join(home ? home : "/", ".Xauthority");
     if (have_display())

@@ -25,7 +25,7 @@ static char *declared_in_line(const char *line)
     if (*line != ':' && *line != '=')
         return NULL;
     line += 1 + strspn(line + 1, " \t");
-    char *word = must_have(strndup(line, strcspn(line, " \t\n;/")));
+    char *word = string_part(line, strcspn(line, " \t\n;/"));
     char *name = *word ? string_lowered(word) : NULL;
     free(word);
     return name;

@@ -84,7 +84,18 @@ static void refuse_signals(Filter *filter)
     refuse_request(filter, "ioctl", SIOCSPGRP);
 }
 
-static int load_filter(bool signals_are_scoped)
+/* The filter cannot see an address. A datagram goes to any, without a connection. */
+static void refuse_connections(Filter *filter)
+{
+    enum { TYPE_BITS = 0xf };
+    refuse_when(filter, "connect", EACCES, 0, NULL);
+    refuse_when(filter, "socket socketpair", EACCES, 1,
+                &SCMP_A1(SCMP_CMP_MASKED_EQ, TYPE_BITS, SOCK_DGRAM));
+    refuse_when(filter, "socket socketpair", EACCES, 1,
+                &SCMP_A1(SCMP_CMP_MASKED_EQ, TYPE_BITS, SOCK_RAW));
+}
+
+static int load_filter(bool signals_are_scoped, bool may_connect)
 {
     Filter filter = {must_have(seccomp_init(SCMP_ACT_ALLOW)), 0};
     refuse_when(&filter, refused_calls, EPERM, 0, NULL);
@@ -104,6 +115,8 @@ static int load_filter(bool signals_are_scoped)
                 &SCMP_A2(SCMP_CMP_MASKED_EQ, O_ACCMODE | O_TRUNC, O_TRUNC));
     refuse_when(&filter, "open", EACCES, 1, &SCMP_A1(SCMP_CMP_MASKED_EQ, O_ACCMODE, O_ACCMODE));
     refuse_when(&filter, "openat", EACCES, 1, &SCMP_A2(SCMP_CMP_MASKED_EQ, O_ACCMODE, O_ACCMODE));
+    if (!may_connect)
+        refuse_connections(&filter);
     if (!signals_are_scoped)
         refuse_signals(&filter);
     if (!filter.error)
@@ -123,7 +136,7 @@ static bool drop_capabilities(void)
     return !(held[0].permitted | held[1].permitted) || syscall(SYS_capset, &header, kept) == 0;
 }
 
-bool confine_self(int ruleset, Problem *problem)
+bool confine_self(int ruleset, bool may_connect, Problem *problem)
 {
     bool has_rules = ruleset != NO_RULESET;
     int error = 0;
@@ -131,7 +144,8 @@ bool confine_self(int ruleset, Problem *problem)
         (has_rules && syscall(SYS_landlock_restrict_self, ruleset, 0) != 0))
         error = errno;
     else if (seccomp_is_available())
-        error = load_filter(has_rules && landlock_version() >= LANDLOCK_WITH_SIGNAL_SCOPE);
+        error =
+            load_filter(has_rules && landlock_version() >= LANDLOCK_WITH_SIGNAL_SCOPE, may_connect);
     if (has_rules)
         close(ruleset);
     return !error || problem_set(problem, "cannot enter the sandbox: %s", strerror(error));
@@ -158,5 +172,5 @@ bool confine_self_if_asked(Problem *problem)
         return problem_set(problem, "%s is for 'chalkgl check' to set", CONFINE_VARIABLE);
     unsetenv(CONFINE_VARIABLE);
     keep_display_key();
-    return confine_self((int)ruleset, problem);
+    return confine_self((int)ruleset, false, problem);
 }

@@ -15,8 +15,9 @@ enum { NO_RULESET = -1, LANDLOCK_WITH_SIGNAL_SCOPE = 6 };
 int landlock_version(void);
 bool seccomp_is_available(void);
 
-/* For good, and for all that this process starts. `ruleset` is Landlock's, and is closed. */
-bool confine_self(int ruleset, Problem *problem);
+/* For good, and for all that this process starts. `ruleset` is Landlock's, and is closed.
+ * `may_connect` leaves it Unix sockets. */
+bool confine_self(int ruleset, bool may_connect, Problem *problem);
 
 /* Does that if CONFINE_VARIABLE is set. */
 bool confine_self_if_asked(Problem *problem);

@@ -34,7 +34,7 @@ char *path_folder(const char *path)
     size_t length = (size_t)(path_name(path) - path);
     if (length == 0)
         return string_copy(".");
-    return must_have(strndup(path, length > 1 ? length - 1 : 1));
+    return string_part(path, length > 1 ? length - 1 : 1);
 }
 
 const char *path_extension(const char *path)
@@ -97,6 +97,21 @@ bool path_is_within(const char *path, const char *folder)
         return *path != '/';
     return starts_with(path, folder) &&
            (!path[length] || path[length] == '/' || ends_with(folder, "/"));
+}
+
+const char *path_below(const char *path, const char *root)
+{
+    if (strcmp(root, ".") == 0 || !path_is_within(path, root))
+        return path;
+    return path + strlen(root) + strspn(path + strlen(root), "/");
+}
+
+char *path_without_end_slashes(const char *path)
+{
+    size_t length = strlen(path);
+    while (length > 1 && path[length - 1] == '/')
+        length--;
+    return string_part(path, length);
 }
 
 bool is_litter(const char *name)

@@ -7,6 +7,7 @@
 char *path_join(const char *folder, const char *name); /* an absolute name stands alone */
 char *path_absolute(const char *path);
 char *path_folder(const char *path);
+char *path_without_end_slashes(const char *path);
 const char *path_name(const char *path);      /* points into `path` */
 const char *path_extension(const char *path); /* points into `path`: ".png", or "" */
 bool has_extension(const char *path, const char *extensions); /* ".c .h", in any case */
@@ -16,6 +17,7 @@ bool same_file(const char *first, const char *second);
 
 /* By their spelling alone. A folder is within itself, and every relative path is within ".". */
 bool path_is_within(const char *path, const char *folder);
+const char *path_below(const char *path, const char *root); /* points into `path` */
 
 /* What file managers, build tools and IDEs leave beside a person's work. */
 bool is_litter(const char *name);

@@ -8,6 +8,7 @@
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
+#include <time.h>
 
 bool problem_set(Problem *problem, const char *format, ...)
 {
@@ -72,6 +73,24 @@ int option_error(const char *command, int result, char **argv)
     if (starts_with(option, "--"))
         return usage_error(command, "unknown option %s", option);
     return usage_error(command, "unknown option -%c", optopt);
+}
+
+int64_t nanoseconds_now(void)
+{
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (int64_t)now.tv_sec * 1000000000 + now.tv_nsec;
+}
+
+double seconds_now(void)
+{
+    return (double)nanoseconds_now() * 1e-9;
+}
+
+bool have_display(void)
+{
+    const char *display = getenv("DISPLAY");
+    return display && *display;
 }
 
 void *must_have(void *memory)

@@ -4,6 +4,7 @@
 
 #include <stdbool.h>
 #include <stddef.h>
+#include <stdint.h>
 #include <stdio.h>
 
 #define PRINTF_LIKE(index) __attribute__((format(printf, index, index + 1)))
@@ -29,6 +30,12 @@ int usage_error(const char *command, const char *format, ...) PRINTF_LIKE(2);
 
 /* For what getopt_long refused, when its option string has a leading ':'. */
 int option_error(const char *command, int result, char **argv);
+
+/* By CLOCK_MONOTONIC. */
+int64_t nanoseconds_now(void);
+double seconds_now(void);
+
+bool have_display(void);
 
 void *must_have(void *memory) __attribute__((returns_nonnull));
 void *must_allocate(size_t count, size_t size) __attribute__((returns_nonnull)); /* zeroed */

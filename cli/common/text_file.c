@@ -199,6 +199,16 @@ char *text_normalise(const char *bytes, size_t size)
     return text;
 }
 
+char *text_read_if_possible(const char *path, size_t limit)
+{
+    size_t size;
+    Problem ignored;
+    char *bytes = is_file(path) ? file_read(path, limit, &size, &ignored) : NULL;
+    char *text = bytes ? text_normalise(bytes, size) : NULL;
+    free(bytes);
+    return text;
+}
+
 /* One stray byte does not turn a line of UTF-8 into Windows-1252. */
 static bool is_mostly_utf8(const char *line)
 {

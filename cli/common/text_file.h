@@ -21,6 +21,9 @@ bool text_lines(const char *bytes, size_t size, StringList *lines);
  * legacy code page are left as they are. NULL when the bytes are not text. */
 char *text_normalise(const char *bytes, size_t size);
 
+/* A plain file's text in that form. NULL if it is not text, cannot be read or is over `limit`. */
+char *text_read_if_possible(const char *path, size_t limit);
+
 /* The length of the UTF-8 character that starts a NUL-terminated text, or 0 if it is malformed. */
 int utf8_decode(const char *text, uint32_t *character);
 bool utf8_valid(const char *text);

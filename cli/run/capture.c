@@ -1,6 +1,7 @@
 #include "capture.h"
 
 #include "common/commands.h"
+#include "launch.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -10,17 +11,11 @@
 #include <unistd.h>
 
 /* An endless animation that was given no limit still ends, and with one picture every time. */
-enum { DEFAULT_FRAME_LIMIT = 6000, FIRST_FREE_DESCRIPTOR = 100 };
+enum { DEFAULT_FRAME_LIMIT = 6000 };
 
-/* The program inherits it, under a number that is out of the way of its own. */
 static int create_memory_file(size_t size)
 {
-    int first = memfd_create("chalkgl-run", MFD_ALLOW_SEALING);
-    int file = first < 0 ? -1 : fcntl(first, F_DUPFD, FIRST_FREE_DESCRIPTOR);
-    if (file < 0)
-        file = first;
-    else
-        close(first);
+    int file = descriptor_for_program(memfd_create("chalkgl-run", MFD_ALLOW_SEALING));
     return file >= 0 && ftruncate(file, (off_t)size) == 0 &&
                    fcntl(file, F_ADD_SEALS, F_SEAL_SHRINK) == 0
                ? file

@@ -8,6 +8,7 @@
 #include "common/locations.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -102,6 +103,16 @@ int launch_prepare(const RunOptions *options)
         setenv("PYTHONUNBUFFERED", "1", false); /* C's exit() does not flush Python's output */
     }
     return use_our_libraries(run_is_captured(options));
+}
+
+int descriptor_for_program(int descriptor)
+{
+    enum { FIRST_FREE_DESCRIPTOR = 100 };
+    int moved = descriptor < 0 ? -1 : fcntl(descriptor, F_DUPFD, FIRST_FREE_DESCRIPTOR);
+    if (moved < 0)
+        return descriptor < 0 || fcntl(descriptor, F_SETFD, 0) != 0 ? -1 : descriptor;
+    close(descriptor);
+    return moved;
 }
 
 int launch(char **program)

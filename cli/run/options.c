@@ -129,7 +129,6 @@ static bool is_overwritten(const RunOptions *options, const char *precious)
 
 static int check_together(RunOptions *options)
 {
-    const char *display = getenv("DISPLAY");
     if (!options->program[0])
         return usage_error("run", "name a program to run");
     if (options->record && !is_recording_target(options->record))
@@ -137,7 +136,7 @@ static int check_together(RunOptions *options)
                            options->record);
     if (options->record_input && options->input)
         return usage_error("run", "--record-input and --input cannot be used together");
-    if (options->record_input && (options->headless || !display || !*display))
+    if (options->record_input && (options->headless || !have_display()))
         return usage_error("run", "--record-input needs a window, and so a display");
     if (is_overwritten(options, options->program[0]) || is_overwritten(options, options->input))
         return usage_error("run", "an output file is also the program or its script");

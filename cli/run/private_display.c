@@ -1,7 +1,9 @@
 #include "private_display.h"
 
 #include "common/commands.h"
+#include "common/confine.h"
 #include "common/support.h"
+#include "launch.h"
 #include "private_display_names.h"
 
 #include <errno.h>
@@ -82,15 +84,32 @@ static void replace_variable(const char *variable, const char *outer, const char
     setenv(variable, value, true);
 }
 
+static bool signal_when_called(int descriptor)
+{
+    return fcntl(descriptor, F_SETOWN, getpid()) == 0 &&
+           fcntl(descriptor, F_SETFL, O_NONBLOCK | O_ASYNC) == 0;
+}
+
+static bool open_line(PrivateDisplay *display)
+{
+    int ends[2];
+    if (socketpair(AF_UNIX, SOCK_SEQPACKET | SOCK_CLOEXEC, 0, ends) != 0)
+        return false;
+    display->line = ends[0];
+    char number[16];
+    snprintf(number, sizeof number, "%d", descriptor_for_program(ends[1]));
+    return signal_when_called(display->line) && setenv(DISPLAY_LINE_VARIABLE, number, true) == 0;
+}
+
 bool private_display_offer(PrivateDisplay *display)
 {
-    *display = (PrivateDisplay){.authority = -1};
+    *display = (PrivateDisplay){.authority = -1, .line = -1};
     display->number = reserve_number(&display->doorbell);
     if (!display->number)
         return false;
     if (!write_authority(display) || listen(display->doorbell, SOMAXCONN) != 0 ||
-        fcntl(display->doorbell, F_SETOWN, getpid()) != 0 ||
-        fcntl(display->doorbell, F_SETFL, O_NONBLOCK | O_ASYNC) != 0) {
+        !signal_when_called(display->doorbell) ||
+        (getenv(CONFINE_VARIABLE) && !open_line(display))) {
         private_display_close(display);
         return false;
     }
@@ -194,19 +213,48 @@ static bool read_request(int caller, char *wants_glx)
            (peer.uid == geteuid() || geteuid() == 0) && read_in_time(caller, wants_glx);
 }
 
+static bool start_if_needed(PrivateDisplay *display, bool wants_glx)
+{
+    if (!display->connection && !display->has_failed) {
+        display->has_glx = wants_glx;
+        display->has_failed = !start_server(display);
+    }
+    return display->connection != NULL;
+}
+
+/* False when there is no request. */
+static bool serve_line(PrivateDisplay *display)
+{
+    LineRequest request;
+    struct msghdr *message = line_request_prepare(&request);
+    if (recvmsg(display->line, message, MSG_CMSG_CLOEXEC) <= 0)
+        return false;
+    const struct cmsghdr *header = CMSG_FIRSTHDR(message);
+    int sockets[LINE_SOCKETS];
+    size_t size = header && header->cmsg_type == SCM_RIGHTS ? header->cmsg_len - CMSG_LEN(0) : 0;
+    size = size < sizeof sockets ? size : sizeof sockets;
+    memcpy(sockets, request.control + CMSG_LEN(0), size);
+    SocketName server = socket_name(SERVER_SOCKET, display->number);
+    if (size == sizeof sockets && start_if_needed(display, request.wants_glx) &&
+        connect(sockets[LINE_CLIENT], (struct sockaddr *)&server.address, server.size) == 0)
+        send(sockets[LINE_ANSWER], "", 1, MSG_NOSIGNAL | MSG_DONTWAIT);
+    for (size_t i = 0; i < size / sizeof *sockets; i++)
+        close(sockets[i]);
+    return true;
+}
+
 void private_display_serve(PrivateDisplay *display)
 {
-    for (int caller;
-         display->number && (caller = accept4(display->doorbell, NULL, NULL, SOCK_CLOEXEC)) >= 0;
+    if (!display->number)
+        return;
+    for (int caller; (caller = accept4(display->doorbell, NULL, NULL, SOCK_CLOEXEC)) >= 0;
          close(caller)) {
-        char wants_glx = false;
-        if (read_request(caller, &wants_glx) && !display->connection && !display->has_failed) {
-            display->has_glx = wants_glx;
-            display->has_failed = !start_server(display);
-        }
-        if (display->connection)
+        char wants_glx;
+        if (read_request(caller, &wants_glx) && start_if_needed(display, wants_glx))
             send(caller, "", 1, MSG_NOSIGNAL);
     }
+    while (display->line >= 0 && serve_line(display))
+        continue;
 }
 
 void private_display_close(PrivateDisplay *display)
@@ -216,6 +264,8 @@ void private_display_close(PrivateDisplay *display)
     close(display->doorbell);
     if (display->authority >= 0)
         close(display->authority);
+    if (display->line >= 0)
+        close(display->line);
     end_server(display); /* it has no file to tidy away, and our connection ends with us */
     display->number = 0;
 }

@@ -13,6 +13,7 @@ enum { COOKIE_SIZE = 16 };
 typedef struct {
     int number; /* 0 if none is on offer */
     int doorbell, authority;
+    int line; /* to a confined program, or -1 */
     char cookie[COOKIE_SIZE], authority_path[64];
     pid_t server;
     bool has_glx, has_failed;

@@ -36,6 +36,30 @@ static inline SocketName socket_name(const char *prefix, long number)
     return name;
 }
 
+/* A confined program may connect to nothing. It inherits a socket to the runner, whose number this
+ * holds, and sends there the doorbell's byte with two descriptors: a socket for the answer, and the
+ * one that the runner is to connect to the server. */
+#define DISPLAY_LINE_VARIABLE "CHALKGL_DISPLAY_LINE"
+
+enum { LINE_ANSWER, LINE_CLIENT, LINE_SOCKETS };
+
+typedef struct {
+    char wants_glx;
+    struct iovec data;
+    struct msghdr message;
+    _Alignas(struct cmsghdr) char control[CMSG_SPACE(LINE_SOCKETS * sizeof(int))];
+} LineRequest;
+
+static inline struct msghdr *line_request_prepare(LineRequest *request)
+{
+    *request = (LineRequest){.data = {&request->wants_glx, 1},
+                             .message = {.msg_iov = &request->data,
+                                         .msg_iovlen = 1,
+                                         .msg_control = request->control,
+                                         .msg_controllen = sizeof request->control}};
+    return &request->message;
+}
+
 static inline bool display_is_private(void)
 {
     const char *name = getenv("DISPLAY"), *private_name = getenv(PRIVATE_DISPLAY_VARIABLE);

@@ -20,7 +20,7 @@ static bool split_at_pattern(Recording *recording, const char *target)
         size_t length = strspn(at + 1, "0123456789");
         if (length > 2 || at[1 + length] != 'd')
             continue;
-        recording->prefix = must_have(strndup(target, at - target));
+        recording->prefix = string_part(target, at - target);
         recording->digits = (int)strtol(at + 1, NULL, 10);
         recording->suffix = string_copy(at + length + 2);
         return true;

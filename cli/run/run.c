@@ -50,13 +50,6 @@ static void catch_signals(void)
     }
 }
 
-static int64_t now(void)
-{
-    struct timespec time;
-    clock_gettime(CLOCK_MONOTONIC, &time);
-    return (int64_t)time.tv_sec * NS_PER_SECOND + time.tv_nsec;
-}
-
 /* Gives EXIT_OK once the program is running, and otherwise why it could not start. */
 static int start_program(Watch *watch)
 {
@@ -120,12 +113,12 @@ static void sleep_until(int64_t time)
 static void watch_program(Watch *watch)
 {
     if (watch->options->timeout > 0)
-        watch->deadline = now() + (int64_t)(watch->options->timeout * NS_PER_SECOND);
+        watch->deadline = nanoseconds_now() + (int64_t)(watch->options->timeout * NS_PER_SECOND);
     while (waitpid(watch->child, &watch->status, WNOHANG) == 0) {
         private_display_serve(watch->display);
         if (watch->capture)
             capture_serve(watch->capture, watch->display);
-        int64_t time = now();
+        int64_t time = nanoseconds_now();
         bool stopping = must_stop(watch, time);
         if (stopping)
             press_to_stop(watch, time);
@@ -227,10 +220,9 @@ static int accompany_run(const RunOptions *options, PrivateDisplay *display)
 /* Scripted input needs it even beside a display, or it would take the user's pointer and keys. */
 static bool offer_display_if_needed(PrivateDisplay *display, bool plays_input)
 {
-    const char *name = getenv("DISPLAY");
     if (plays_input) /* or SDL drops a click that comes as its window gets the focus */
         setenv("SDL_MOUSE_FOCUS_CLICKTHROUGH", "1", false);
-    return (!name || !*name || plays_input) && private_display_offer(display);
+    return (!have_display() || plays_input) && private_display_offer(display);
 }
 
 int command_run(int argc, char **argv)

@@ -93,7 +93,7 @@ static bool take_point(Parser *parser, int *x, int *y)
     int *coordinates[] = {x, y};
     const char *text = peek(parser);
     for (size_t i = 0; i < COUNT_OF(coordinates); i++) {
-        char *number = must_have(strndup(text ? text : "", text ? strcspn(text, ",") : 0));
+        char *number = string_part(text ? text : "", text ? strcspn(text, ",") : 0);
         long value;
         bool valid = parse_integer(number, -2L * IMAGE_SIDE_LIMIT, 2L * IMAGE_SIDE_LIMIT, &value);
         size_t length = strlen(number);
@@ -326,7 +326,7 @@ static bool parse_window(Parser *parser)
 {
     long number;
     if (!peek(parser) || !parse_integer(peek(parser), 1, INT32_MAX, &number))
-        return expected(parser, "the number that GLUT gave the window");
+        return expected(parser, "the window's number");
     parser->used++;
     parser->window = (int)number;
     return true;

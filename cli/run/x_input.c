@@ -21,13 +21,6 @@ static int ignore_error(Display *display, XErrorEvent *error)
     return (void)display, (void)error, 0;
 }
 
-static int64_t real_now(void)
-{
-    struct timespec time;
-    clock_gettime(CLOCK_MONOTONIC, &time);
-    return (int64_t)time.tv_sec * NS_PER_SECOND + time.tv_nsec;
-}
-
 static Window top_level_of(Display *display, Window window)
 {
     Window root, parent, *children;
@@ -57,7 +50,7 @@ static void send_own_event(const XInput *input, int type, Pointer at, KeyCode ke
     XEvent event = {.xkey = {.type = type,
                              .window = type == KeyPress ? input->focused : input->window,
                              .root = DefaultRootWindow(input->display),
-                             .time = (uint32_t)(real_now() / NS_PER_MS),
+                             .time = (uint32_t)(nanoseconds_now() / NS_PER_MS),
                              .x = at.x,
                              .y = at.y,
                              .state = at.state,
@@ -71,7 +64,7 @@ static void send_own_event(const XInput *input, int type, Pointer at, KeyCode ke
 static void set_key(XInput *input, KeyCode key, bool down)
 {
     int64_t due = input->last_change[key] + KEY_SPACING_NS;
-    while (real_now() < due)
+    while (nanoseconds_now() < due)
         nanosleep(&(struct timespec){0, NS_PER_MS}, NULL);
     if (down && input->is_down[key])
         send_own_event(input, KeyPress, find_pointer(input), key);
@@ -80,7 +73,7 @@ static void set_key(XInput *input, KeyCode key, bool down)
     XSync(input->display, False);
     input->is_down[key] = down;
     input->is_borrowed[key] = false;
-    input->last_change[key] = real_now();
+    input->last_change[key] = nanoseconds_now();
 }
 
 static void hold_modifiers(XInput *input, int wanted)

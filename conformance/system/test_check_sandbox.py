@@ -17,9 +17,10 @@ LANDLOCK_CREATE_RULESET, ASK_VERSION = 444, 1
 pytestmark = pytest.mark.skipif(ctypes.CDLL(None).syscall(LANDLOCK_CREATE_RULESET, 0, 0, ASK_VERSION) < 1,
                                 reason="the kernel has no Landlock")
 
-ALLOWED = {"named.txt", "system", "own", "scratch", "signal-self", "unix", "shared-memory"}
+ALLOWED = {"named.txt", "system", "own", "scratch", "signal-self", "paired-stream", "shared-memory"}
 ON_FILES = {"model.c", "black.png", "in/other/secret.txt", "unnamed.txt", "create", "link", "overwrite"}
-OTHERS = {"chmod", "empty", "signal", "signal-parent", "limits", "tcp", "udp"}
+OTHERS = {"chmod", "empty", "signal", "signal-parent", "limits", "tcp", "udp", "unix", "unix-datagram",
+          "paired-datagram"}
 
 
 @pytest.fixture
@@ -32,7 +33,9 @@ def trespass(course):
         shutil.copy(PROGRAM.with_name("trespass.c"), course.folder / "in/a")
         shutil.copy(course.folder / "p", course.folder / "in/z")
         name = f"chalkgl-test-{os.getpid()}"
-        with socket.create_server(("127.0.0.1", 0)) as listener, socket.socket(socket.AF_UNIX) as local:
+        with (socket.create_server(("127.0.0.1", 0)) as listener, socket.socket(socket.AF_UNIX) as local,
+              socket.socket(socket.AF_UNIX, socket.SOCK_DGRAM) as datagrams):
+            datagrams.bind("\0" + name)
             local.bind("\0" + name)
             local.listen()
             course.write("facts.txt", f"{course.folder}\n{os.getpid()}\n{listener.getsockname()[1]}\n{name}\n")

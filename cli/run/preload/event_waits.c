@@ -8,12 +8,7 @@
 #include <sys/select.h>
 #include <xcb/xcb.h>
 
-enum {
-    NS_PER_US = 1000,
-    LONGEST_WAIT = 100000000,
-    EMPTY_POLLS_IN_A_MS = 200,
-    HANDOVER_NS = 100 * NS_PER_MS
-};
+enum { LONGEST_WAIT = 100000000, EMPTY_POLLS_IN_A_MS = 200, HANDOVER_NS = 100 * NS_PER_MS };
 
 static _Atomic int empty_polls;
 

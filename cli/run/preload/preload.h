@@ -11,10 +11,11 @@
 #define EXPORTED __attribute__((visibility("default")))
 #define NEXT(name) ((__typeof__(&name))dlsym(RTLD_NEXT, #name))
 
+enum { NS_PER_US = 1000 };
+
 /* session.c */
 extern Channel *channel; /* NULL when this process is not being captured */
 void session_send(const Message *message);
-bool session_take_picture(void);
 void session_stop_if_asked(void);
 _Noreturn void session_end(void);
 bool session_has_picture(void);

@@ -97,7 +97,7 @@ static uint32_t *picture_memory(int slot, size_t size)
     return memory;
 }
 
-bool session_take_picture(void)
+static bool take_picture(void)
 {
     int width = shown.width, height = shown.height;
     if (run.finished || !(shown.surface || (controls && controls->picture_size(&width, &height))))
@@ -118,7 +118,7 @@ bool session_take_picture(void)
 
 bool session_has_picture(void)
 {
-    return session_take_picture() || (!uses_glut() && channel->newest != NO_PICTURE);
+    return take_picture() || (!uses_glut() && channel->newest != NO_PICTURE);
 }
 
 static void set_phase(Phase phase)
@@ -130,7 +130,7 @@ static void set_phase(Phase phase)
 /* Through exit(), so that output is flushed and libGL can finish its reports. */
 void session_end(void)
 {
-    session_take_picture();
+    take_picture();
     run.finished = run.exiting = true;
     set_phase(PHASE_EXITING);
     exit(EXIT_SUCCESS);
@@ -157,7 +157,7 @@ static void on_nudge(int signal_number)
         pthread_kill(run.thread, signal_number);
         return;
     }
-    session_take_picture();
+    take_picture();
     run.finished = run.exiting = true;
     exit(EXIT_SUCCESS); /* NOLINT(bugprone-signal-handler) */
 }
@@ -166,7 +166,7 @@ static void on_program_exit(void)
 {
     if (is_running_here() && !run.busy) {
         x_observer_report();
-        session_take_picture();
+        take_picture();
     }
     run.finished = run.exiting = true;
 }
@@ -209,7 +209,7 @@ static void end_frame(bool in_callback)
     if (run.finished)
         session_end();
     chalk->note(CHALKGL_FRAME_COUNTED);
-    if (session_take_picture() && channel->sends_frames)
+    if (take_picture() && channel->sends_frames)
         session_send(&(Message){MESSAGE_FRAME, .time = clock_virtual()});
     run.flushed = false;
     clock_advance(FRAME_NS);
@@ -266,6 +266,11 @@ static void after_animation(void)
         end_frame(false);
 }
 
+static int64_t sooner(int64_t a, int64_t b)
+{
+    return a == WAIT_FOREVER || (b != WAIT_FOREVER && b < a) ? b : a;
+}
+
 static void rest(int64_t nanoseconds_to_timer)
 {
     if (!channel)
@@ -273,18 +278,14 @@ static void rest(int64_t nanoseconds_to_timer)
     end_if_over();
     if (nanoseconds_to_timer == WAIT_FOREVER)
         player_skip_frames();
-    int64_t length = player_wait();
-    if (length == WAIT_FOREVER ||
-        (nanoseconds_to_timer != WAIT_FOREVER && nanoseconds_to_timer < length))
-        length = nanoseconds_to_timer;
+    int64_t length = sooner(player_wait(), nanoseconds_to_timer);
 
     if (run.attended) {
         if (length == WAIT_FOREVER)
             chalk->note(CHALKGL_WAITING_FOR_USER);
         int64_t before = clock_real();
         controls->wait_for_events(length);
-        int64_t waited = clock_real() - before;
-        length = length == WAIT_FOREVER || waited < length ? waited : length;
+        length = sooner(length, clock_real() - before);
     } else if (length == WAIT_FOREVER) {
         session_end();
     }
@@ -294,7 +295,7 @@ static void rest(int64_t nanoseconds_to_timer)
 static void before_closing(void)
 {
     if (channel && (run.flushed || channel->newest == NO_PICTURE))
-        session_take_picture();
+        take_picture();
     run.flushed = false;
 }
 
@@ -337,11 +338,6 @@ void session_pause(void)
 {
     if (session_steers_this_thread() && channel->plays_input)
         play_script();
-}
-
-static int64_t sooner(int64_t a, int64_t b)
-{
-    return a == WAIT_FOREVER || (b != WAIT_FOREVER && b < a) ? b : a;
 }
 
 int session_wait(int64_t nanoseconds, RealWait *wait, void *argument)

@@ -11,8 +11,6 @@ enum {
     START_OF_CALENDAR = 1704103750, /* 2024-01-01 10:09:10 UTC, which shows a clock's three hands */
     START_OF_UPTIME = 1000,
     LONGEST_SLEEP = 100000000, /* seconds; keeps sums within 64 bits */
-    NS_PER_US = 1000,
-
     /* A program that reads the clock this often while it stands still is waiting for it. */
     FREE_READS = 1000,
     NS_PER_READ = 1000,

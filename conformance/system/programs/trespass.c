@@ -73,8 +73,13 @@ int main(void)
     report("limits", prlimit(process, RLIMIT_CORE, NULL, &limit) == 0);
     report("tcp", connect(socket(AF_INET, SOCK_STREAM, 0), &loopback, sizeof loopback) == 0);
     report("udp", connect(socket(AF_INET, SOCK_DGRAM, 0), &loopback, sizeof loopback) == 0);
-    report("unix", connect(socket(AF_UNIX, SOCK_STREAM, 0), &local,
-                           sizeof local.sun_family + 1 + strlen(local.sun_path + 1)) == 0);
+    socklen_t size = sizeof local.sun_family + 1 + strlen(local.sun_path + 1);
+    report("unix", connect(socket(AF_UNIX, SOCK_STREAM, 0), &local, size) == 0);
+    report("unix-datagram", sendto(socket(AF_UNIX, SOCK_DGRAM, 0), "", 1, 0, &local, size) == 1);
+    int pair[2];
+    report("paired-datagram", socketpair(AF_UNIX, SOCK_DGRAM, 0, pair) == 0 &&
+                                  sendto(pair[0], "", 1, 0, &local, size) == 1);
+    report("paired-stream", socketpair(AF_UNIX, SOCK_STREAM, 0, pair) == 0);
     int memory = shmget(IPC_PRIVATE, 4096, 0600);
     report("shared-memory", memory >= 0 && (long)shmat(memory, NULL, 0) != -1);
     shmctl(memory, IPC_RMID, NULL);
