@@ -137,6 +137,36 @@ def test_crash_is_given_its_line(run, tmp_path):
     assert plain.returncode == -signal.SIGSEGV and "crash.c:7: " in plain.stderr and "null pointer" in plain.stderr
 
 
+READS_PAST_ITS_ARRAY = """#include <GL/glut.h>
+#include <sys/mman.h>
+int main(int argc, char **argv)
+{
+    enum { SIZE = 12 << 20 };
+    char *array = mmap(NULL, SIZE, PROT_READ, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    mprotect(array + SIZE / 2, 4096, PROT_NONE);
+    glutInit(&argc, argv);
+    glutCreateWindow("");
+    glEnableClientState(GL_VERTEX_ARRAY);
+    glVertexPointer(3, GL_FLOAT, 0, array);
+    glRecti(-1, -1, 1, 1), glReadPixels(0, 0, 1, 1, GL_RED, GL_UNSIGNED_BYTE, &argc);
+    for (int frame = 0; frame < 9; frame++)
+        glClear(GL_COLOR_BUFFER_BIT), glDrawArrays(GL_TRIANGLES, 0, SIZE / 24 - 9), glFinish();
+    glDrawArrays(GL_TRIANGLES, 0, SIZE / 12);
+}
+"""
+
+
+@pytest.mark.needs_plain_build("a sanitizer reports crashes itself")
+def test_crash_on_a_thread_of_libgl_is_given_the_line_of_its_call(chalkgl, compile_c, headless_env, tmp_path):
+    (tmp_path / "crash.c").write_text(READS_PAST_ITS_ARRAY)
+    program = compile_c(tmp_path / "crash.c")
+    for _ in range(6):  # any of the threads may reach the gap
+        result = subprocess.run([chalkgl, "run", program], env=dict(headless_env, CHALKGL_THREADS="8"),
+                                capture_output=True, text=True, timeout=60)
+        assert result.returncode == -signal.SIGSEGV and result.stderr.count("crash: ") == 1
+        assert "crash.c:15: main used a bad address, in a call to libGL" in result.stderr
+
+
 @pytest.mark.parametrize("arguments", [
     "glut_trace", "--screenshot a.png glut_cases animate", "--frames 9 glut_cases crash",
 ])

@@ -26,6 +26,10 @@ bool thread_start(void *(*run)(void *argument), void *argument, size_t stack_siz
     pthread_attr_setstacksize(&attributes, size);
     sigset_t all, callers;
     sigfillset(&all);
+    /* A fault whose signal is blocked kills the process without calling its handler. */
+    static const int faults[] = {SIGSEGV, SIGBUS, SIGFPE, SIGILL};
+    for (size_t i = 0; i < COUNT_OF(faults); i++)
+        sigdelset(&all, faults[i]);
     pthread_sigmask(SIG_SETMASK, &all, &callers);
     pthread_t thread;
     bool has_started = pthread_create(&thread, &attributes, run, argument) == 0;

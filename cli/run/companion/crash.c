@@ -1,6 +1,9 @@
 /* Names the line of the user's source at which a program crashed. The heap may be corrupt and the
  * stack smashed, so a forked copy does the work without allocating. Whatever becomes of that copy,
- * the program then dies of its own signal. */
+ * the program then dies of its own signal.
+ *
+ * libGL's threads read the program's arrays while its call waits. Their stacks show nothing of the
+ * program, so such a crash is handed over to the main thread. */
 #include <errno.h>
 #include <fcntl.h>
 #include <link.h>
@@ -15,6 +18,7 @@
 #include <unwind.h>
 
 enum { MOST_FRAMES = 64, PATIENCE_SECONDS = 5, PATH_ROOM = 1024, FIRST_PAGES = 1 << 16 };
+enum { EXIT_HAND_OVER = 2 }; /* of the copy */
 
 typedef struct {
     uintptr_t address, base;
@@ -26,8 +30,10 @@ static struct {
     char executable[PATH_ROOM];
     const char *library; /* the one that the program had called */
     int frames;
-    bool lacks_lines;
+    bool lacks_lines, is_in_gl, is_handed_over;
 } crash;
+
+static const char *_Atomic handed_cause;
 
 static pid_t fork_without_hooks(void)
 {
@@ -117,8 +123,11 @@ static void examine(uintptr_t address)
     if (is_systems(place.path)) {
         if (!crash.library || !strstr(place.path, "libchalkgl-")) /* ours only pass calls on */
             crash.library = basename(place.path);
+        crash.is_in_gl |= has_prefix(basename(place.path), (const char *[]){"libGL.", NULL});
         return;
     }
+    if (crash.is_handed_over && !crash.is_in_gl)
+        return; /* the call was another thread's */
     ask_addr2line(place, answer, sizeof answer);
     crash.lacks_lines = true;
     for (char *rest = answer, *function; (function = strsep(&rest, "\n")) && rest;) {
@@ -194,38 +203,57 @@ static const char *cause_of(const siginfo_t *signal, Registers registers)
                : "used a bad address";
 }
 
-static _Noreturn void describe_crash(const siginfo_t *fault, mcontext_t *saved)
+static _Noreturn void describe_crash(mcontext_t *saved, bool is_main_thread)
 {
-    Registers registers = registers_of(saved);
     sigset_t none;
     sigemptyset(&none);
     for (int number = 1; number < NSIG; number++)
         signal(number, SIG_DFL);
     sigprocmask(SIG_SETMASK, &none, NULL);
     alarm(PATIENCE_SECONDS);
-    crash.cause = cause_of(fault, registers);
     if (readlink("/proc/self/exe", crash.executable, sizeof crash.executable - 1) < 0)
         _exit(EXIT_FAILURE);
 
     /* No unwinder gets past a call to nowhere. */
-    if (!place_of(registers.instruction).path)
+    if (!place_of(registers_of(saved).instruction).path)
         undo_call(saved);
     examine(registers_of(saved).instruction);
     bool has_reached_fault = false;
     _Unwind_Backtrace(examine_frame, &has_reached_fault);
-    say(crash.lacks_lines
-            ? "chalkgl: crash: compile with -g, and install binutils, to see the line.\n"
-            : "");
+    if (crash.lacks_lines)
+        say("chalkgl: crash: compile with -g, and install binutils, to see the line.\n");
+    if (crash.is_handed_over) {
+        char text[128];
+        snprintf(text, sizeof text, "chalkgl: crash: a thread in libGL %s.\n", crash.cause);
+        say(text);
+    }
+    _exit(crash.is_in_gl && !is_main_thread ? EXIT_HAND_OVER : EXIT_SUCCESS);
+}
+
+/* The main thread ends the process meanwhile, unless it blocks the signal. */
+static void hand_over(int number, const char *cause)
+{
+    handed_cause = cause;
+    if (tgkill(getpid(), getpid(), number) == 0)
+        syscall(SYS_ppoll, NULL, 0, &(struct timespec){.tv_sec = PATIENCE_SECONDS}, NULL, 0);
 }
 
 static void on_crash(int number, siginfo_t *fault, void *context)
 {
+    mcontext_t *saved = &((ucontext_t *)context)->uc_mcontext;
     bool is_own_doing = fault->si_code > 0 || fault->si_pid == getpid();
+    bool is_main_thread = gettid() == getpid();
+    const char *handed = is_main_thread && fault->si_code == SI_TKILL ? handed_cause : NULL;
+    const char *cause = handed ? handed : cause_of(fault, registers_of(saved));
     pid_t copy = is_own_doing ? fork_without_hooks() : -1;
-    if (copy == 0)
-        describe_crash(fault, &((ucontext_t *)context)->uc_mcontext);
-    if (copy > 0)
-        waitpid(copy, NULL, 0);
+    if (copy == 0) {
+        crash.cause = cause;
+        crash.is_handed_over = handed != NULL;
+        describe_crash(saved, is_main_thread);
+    }
+    int status;
+    if (copy > 0 && waitpid(copy, &status, 0) == copy && status == W_EXITCODE(EXIT_HAND_OVER, 0))
+        hand_over(number, cause);
     signal(number, SIG_DFL);
     raise(number);
 }
