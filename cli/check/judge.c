@@ -79,7 +79,7 @@ static bool update_reference(const Row *row, const Image *actual, Problem *probl
     return image_write(reference, actual, problem);
 }
 
-void judge_row(const Plan *plan, const Row *row, int code, bool read_past_input)
+void judge_row(const Plan *plan, const Row *row, int code)
 {
     Outcome *outcome = row->outcome;
     const Setup *setup = row->setup;
@@ -100,11 +100,6 @@ void judge_row(const Plan *plan, const Row *row, int code, bool read_past_input)
     if ((has_reference && !identical && !save_evidence(plan, row, &expected, &actual, &problem)) ||
         (updating && !update_reference(row, &actual, &problem)))
         outcome_set(outcome, STATUS_ERROR, "%s", problem.text);
-    if (read_past_input && !outcome_passed(outcome)) {
-        problem_set(&problem, "%s", outcome->reason);
-        outcome_set(outcome, outcome->status, "it kept reading past the end of its input; %s",
-                    problem.text);
-    }
     outcome->blank_passes =
         ended_well && plan->options->update && blank_would_pass(&actual, &setup->entry->tolerance);
     image_free(&expected);

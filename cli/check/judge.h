@@ -5,7 +5,7 @@
 #include "plan.h"
 
 /* `code` is supervise's. The picture, if there is one, is the row's "actual.png". */
-void judge_row(const Plan *plan, const Row *row, int code, bool read_past_input);
+void judge_row(const Plan *plan, const Row *row, int code);
 
 /* Whether a picture of one colour would pass for `expected`. */
 bool blank_would_pass(const Image *expected, const Tolerance *tolerance);

@@ -13,7 +13,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { SAVING_SECONDS = 3 };
+enum { SAVING_SECONDS = 3, LONGEST_CAUSE = 4096 };
 static const double SHORTEST_TIMEOUT = 1e-6; /* that "%f" does not print as 0 */
 
 typedef struct {
@@ -48,9 +48,7 @@ static bool copy_data(const Run *run, const StringList *except, Problem *problem
     const StringList *data = &run->row->setup->data;
     bool copied = true;
     for (size_t i = 0; copied && i < data->count; i++) {
-        char *source = string_copy(data->items[i]);
-        for (size_t end = strlen(source); end > 1 && source[end - 1] == '/';)
-            source[--end] = '\0';
+        char *source = path_without_end_slashes(data->items[i]);
         const char *name = path_name(source);
         char *target = path_join(run->start, strcmp(name, "..") == 0 ? "." : name);
         copied = copy_contents(source, target, except, problem);
@@ -152,6 +150,25 @@ static int start_program(Run *run)
     return code;
 }
 
+/* What was noticed inside the program goes before the symptom. */
+static void add_cause(Outcome *outcome, const char *cause)
+{
+    Problem reason;
+    problem_set(&reason, "%.300s; %s", cause, outcome->reason);
+    if (!outcome_passed(outcome))
+        outcome_set(outcome, outcome->status, "%s", reason.text);
+}
+
+static void add_causes(Outcome *outcome, const char *input_mark, const char *shader_error)
+{
+    char *message = text_read_if_possible(shader_error, LONGEST_CAUSE);
+    if (message)
+        add_cause(outcome, message);
+    if (is_file(input_mark))
+        add_cause(outcome, "it kept reading past the end of its input");
+    free(message);
+}
+
 void task_run(const Plan *plan, const Row *row)
 {
     double started = seconds_now();
@@ -165,21 +182,24 @@ void task_run(const Plan *plan, const Row *row)
                .arguments = entry_words(row->setup->entry, KEY_ARGS)};
     char *picture = row_file(plan, row, "actual.png");
     char *input_mark = path_join(run.scratch, "input-ended");
+    char *shader_error = path_join(run.scratch, "shader-error");
     /* With --system-gl the program saves its own picture. */
     run.picture =
         plan->options->system_gl ? path_join(run.scratch, "picture.png") : string_copy(picture);
     list_take(&run.environment, string_format("TMPDIR=%s", run.scratch));
     list_take(&run.environment, string_format(INPUT_MARK_VARIABLE "=%s", input_mark));
+    list_take(&run.environment, string_format("CHALKGL_SHADER_ERROR=%s", shader_error));
 
     int code = start_program(&run);
     rename(run.picture, picture);
-    judge_row(plan, row, code, is_file(input_mark));
+    judge_row(plan, row, code);
+    add_causes(row->outcome, input_mark, shader_error);
     hide_temporary_paths(plan, row->build, row->outcome);
     remove_tree(run.scratch);
     row->outcome->seconds = seconds_now() - started;
 
     char *owned[] = {run.scratch,    run.start, run.program, run.picture,
-                     run.stdin_file, picture,   input_mark};
+                     run.stdin_file, picture,   input_mark,  shader_error};
     for (size_t i = 0; i < COUNT_OF(owned); i++)
         free(owned[i]);
     list_free(&run.arguments);
