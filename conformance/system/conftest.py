@@ -67,6 +67,23 @@ def foreign_faults():
 
 
 @pytest.fixture
+def winsys_suite(build, our_env):
+    """Runs one file of a Check suite of conformance/suites/winsys with more variables, and requires it to pass."""
+
+    def run(name, topic, **variables):
+        suite = f"conformance/suites/winsys/{name}"
+        if not (build / suite).exists():
+            subprocess.run(["make", "-s", "-C", build, suite], check=True)
+        env = dict(our_env, CK_RUN_CASE=f"test_{topic}.c", **variables)
+        result = subprocess.run([build / suite], env=env, capture_output=True, text=True, timeout=600)
+        lines = result.stdout.splitlines()
+        assert [line for line in lines if line.startswith("not ok")] == []
+        assert result.returncode == 0 and any(line.startswith("ok") for line in lines)
+
+    return run
+
+
+@pytest.fixture
 def compile_c(tmp_path):
     """Compiles a C file against the system's libraries and returns the program."""
 

@@ -222,14 +222,8 @@ def test_line_is_found_despite_signals_a_deleted_program_and_an_odd_name(source,
 
 
 @pytest.mark.parametrize("level", ["1", "2"])
-def test_threads_forks_traps_and_small_stacks_work_while_watched(build, our_env, level):
-    suite = "conformance/suites/winsys/memory"
-    if not (build / suite).exists():
-        subprocess.run(["make", "-s", "-C", build, suite], check=True)
-    result = subprocess.run([build / suite], env=dict(our_env, CHALKGL_EXPLAIN=level, CK_RUN_CASE="test_process.c"),
-                            capture_output=True, text=True, timeout=600)
-    assert re.findall(r"^not ok.*", result.stdout, re.M) == []
-    assert result.returncode == 0 and re.search(r"^ok", result.stdout, re.M)
+def test_threads_forks_traps_and_small_stacks_work_while_watched(winsys_suite, level):
+    winsys_suite("memory", "process", CHALKGL_EXPLAIN=level)
 
 
 def test_account_of_the_last_frame(run, source, compile_c):

@@ -1,24 +1,14 @@
 """The X11 Check suite, on each kind of server that ChalkGL promises to work with."""
 
-import subprocess
-
 import pytest
-
-SUITE = "conformance/suites/winsys/x11"
 
 
 @pytest.fixture
-def run_suite(build, our_env):
+def run_suite(winsys_suite):
     def run(display, *topics, **variables):
         for topic in topics:
-            env = dict(our_env, DISPLAY=display, CK_RUN_CASE=f"test_{topic}.c", **variables)
-            result = subprocess.run([build / SUITE], env=env, capture_output=True, text=True, timeout=600)
-            lines = result.stdout.splitlines()
-            assert [line for line in lines if line.startswith("not ok")] == []
-            assert result.returncode == 0 and any(line.startswith("ok") for line in lines)
+            winsys_suite("x11", topic, DISPLAY=display, **variables)
 
-    if not (build / SUITE).exists():
-        subprocess.run(["make", "-s", "-C", build, SUITE], check=True)
     return run
 
 
