@@ -35,9 +35,9 @@ static void check_block(const Format *format, const uint8_t *block)
     uint8_t *again = malloc(compressed_block_size(format));
     if (!again)
         return;
-    compressed_decode(format, block, before);
+    compressed_decode(format, block, before, COMPRESSED_EDGE);
     compressed_encode(format, before, again);
-    compressed_decode(format, again, after);
+    compressed_decode(format, again, after, COMPRESSED_EDGE);
     free(again);
     for (int channel = 0; channel < 4; channel++)
         check_range(format, before, after, channel);

@@ -2,8 +2,6 @@
 
 #include "pixels/bands.h"
 
-#include <string.h>
-
 typedef struct {
     CompressedSlice slice;
     Rect blocks;
@@ -27,22 +25,22 @@ static void refresh_band(const void *job, int first, int end)
     const Image *image = refresh->slice.image;
     const Format *format = image->format;
     size_t row_size = compressed_row_size(format, image->width);
-    for (int row = refresh->blocks.bottom + first; row < refresh->blocks.bottom + end; row++)
-        for (int column = refresh->blocks.left; column < refresh->blocks.right; column++) {
-            uint8_t *block =
-                refresh->slice.blocks + row * row_size + column * compressed_block_size(format);
-            int x = column * COMPRESSED_EDGE, y = row * COMPRESSED_EDGE;
-            uint32_t texels[COMPRESSED_TEXELS];
+    int block_size = compressed_block_size(format);
+    Rect blocks = refresh->blocks;
+    for (int row = blocks.bottom + first; row < blocks.bottom + end; row++) {
+        int y = row * COMPRESSED_EDGE;
+        uint32_t *line = image_row(image, refresh->slice.layer, y); /* padded to whole blocks */
+        for (int column = blocks.left; column < blocks.right; column++) {
+            uint8_t *block = refresh->slice.blocks + row * row_size + column * block_size;
+            int x = column * COMPRESSED_EDGE;
             if (refresh->encodes) {
+                uint32_t texels[COMPRESSED_TEXELS];
                 gather_texels(refresh->slice, x, y, texels);
                 compressed_encode(format, texels, block);
             }
-            compressed_decode(format, block, texels);
-            /* An image is padded to whole blocks. */
-            for (int i = 0; i < COMPRESSED_EDGE; i++)
-                memcpy(image_row(image, refresh->slice.layer, y + i) + x,
-                       texels + i * COMPRESSED_EDGE, COMPRESSED_EDGE * sizeof *texels);
+            compressed_decode(format, block, line + x, image->storage.stride);
         }
+    }
 }
 
 void compressed_refresh(CompressedSlice slice, Rect area, bool encodes)

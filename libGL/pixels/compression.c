@@ -3,12 +3,14 @@
  * order of the ends chooses between two sets of meanings for the codes. */
 #include "pixels/compression.h"
 
+#include "pixels/lanes.h"
+
 enum { RED_SHIFT = 16, GREEN_SHIFT = 8, ALPHA_SHIFT = 24 };
-static const uint32_t opaque = 0xff000000;
 
 typedef int32_t Channels __attribute__((vector_size(16))); /* blue, green, red and nothing */
+typedef int16_t ChannelPalette __attribute__((vector_size(16)));
 
-static uint64_t load_part(const uint8_t *bytes)
+ALWAYS_INLINE uint64_t load_part(const uint8_t *bytes)
 {
     uint64_t part = 0;
 #pragma GCC unroll 8
@@ -23,10 +25,11 @@ static void store_part(uint8_t *bytes, uint64_t part)
         bytes[i] = (uint8_t)(part >> 8 * i);
 }
 
-static Channels channels_of_end(uint32_t end)
+/* Each channel repeats its high bits in the low ones. It has no alpha. */
+ALWAYS_INLINE uint32_t texel_of_end(uint32_t end)
 {
-    int red = (int)(end >> 11), green = (int)(end >> 5 & 63), blue = (int)(end & 31);
-    return (Channels){blue << 3 | blue >> 2, green << 2 | green >> 4, red << 3 | red >> 2};
+    uint32_t red_and_blue = (end & 0xf800) << 8 | (end & 0x1f) << 3, green = (end & 0x7e0) << 5;
+    return red_and_blue | (red_and_blue >> 5 & 0x70007) | green | (green >> 6 & 0x300);
 }
 
 static Channels channels_of_texel(uint32_t texel)
@@ -34,24 +37,27 @@ static Channels channels_of_texel(uint32_t texel)
     return (Channels){(int)(texel & 255), (int)(texel >> 8 & 255), (int)(texel >> 16 & 255)};
 }
 
-static uint32_t texel_of_channels(Channels color)
+static Channels channels_of_end(uint32_t end)
 {
-    return opaque | (uint32_t)(color[2] << 16 | color[1] << 8 | color[0]);
+    return channels_of_texel(texel_of_end(end));
 }
 
-/* Only DXT1 has the set of three colours and black. */
-static void color_palette(const Format *format, uint32_t ends, uint32_t palette[4])
+/* Only DXT1 has the set of three colours and black, and an alpha of its own. */
+ALWAYS_INLINE Words color_palette(const Format *format, uint32_t ends)
 {
-    Channels first = channels_of_end(ends & 0xffff), second = channels_of_end(ends >> 16);
-    palette[0] = texel_of_channels(first);
-    palette[1] = texel_of_channels(second);
-    if (format->compression != COMPRESSION_DXT1 || (ends & 0xffff) > ends >> 16) {
-        palette[2] = texel_of_channels((2 * first + second) / 3);
-        palette[3] = texel_of_channels((first + 2 * second) / 3);
-    } else {
-        palette[2] = texel_of_channels((first + second) / 2);
-        palette[3] = format->channels & HAS_ALPHA ? 0 : opaque;
-    }
+    static const HalfWords sixths[2][2] = {{{6, 6, 0, 0, 4, 4, 2, 2}, {0, 0, 6, 6, 2, 2, 4, 4}},
+                                           {{6, 6, 0, 0, 3, 3, 0, 0}, {0, 0, 6, 6, 3, 3, 0, 0}}};
+    static const Words alphas[2] = {{255, 255, 255, 255}, {255, 255, 255, 0}};
+    bool is_dxt1 = format->compression == COMPRESSION_DXT1;
+    bool has_black = is_dxt1 && (ends & 0xffff) <= ends >> 16;
+    HalfWords a = (HalfWords)((Words){0} + texel_of_end(ends & 0xffff));
+    HalfWords b = (HalfWords)((Words){0} + texel_of_end(ends >> 16));
+    HalfWords of_a = sixths[has_black][0], of_b = sixths[has_black][1];
+    HalfWords even = ((a & 255) * of_a + (b & 255) * of_b) / 6;
+    HalfWords odd = ((a >> 8) * of_a + (b >> 8) * of_b) / 6;
+    Words colors = (Words)(even | odd << 8);
+    bool has_hole = has_black & !!(format->channels & HAS_ALPHA);
+    return is_dxt1 ? colors | alphas[has_hole] << ALPHA_SHIFT : colors;
 }
 
 static int channel_value(uint32_t byte, bool is_signed)
@@ -59,52 +65,74 @@ static int channel_value(uint32_t byte, bool is_signed)
     return is_signed ? (int8_t)byte : (uint8_t)byte;
 }
 
-static void channel_palette(uint64_t part, bool is_signed, int palette[8])
+/* The ends are seven steps apart, or five and the range's own ends follow; so weights are 35ths. */
+ALWAYS_INLINE ChannelPalette channel_palette(uint64_t part, bool is_signed)
 {
-    int first = channel_value(part & 255, is_signed),
-        second = channel_value(part >> 8 & 255, is_signed);
-    int steps = first > second ? 7 : 5;
-    palette[0] = first = max_int(first, -127);
-    palette[1] = second = max_int(second, -127);
-    palette[6] = is_signed ? -127 : 0;
-    palette[7] = is_signed ? 127 : 255;
-    for (int step = 1; step < steps; step++) {
-        int sum = (steps - step) * first + step * second;
-        palette[step + 1] = steps == 7 ? sum / 7 : sum / 5;
-    }
+    static const ChannelPalette weights[2][2] = {
+        {{35, 0, 30, 25, 20, 15, 10, 5}, {0, 35, 5, 10, 15, 20, 25, 30}},
+        {{35, 0, 28, 21, 14, 7, 0, 0}, {0, 35, 7, 14, 21, 28, 0, 0}}};
+    static const ChannelPalette range_ends[2][2] = {
+        [true] = {{0, 0, 0, 0, 0, 0, 0, 255}, {0, 0, 0, 0, 0, 0, -127, 127}}};
+    int first = channel_value(part & 255, is_signed);
+    int second = channel_value(part >> 8 & 255, is_signed);
+    bool has_ends = first <= second;
+    ChannelPalette sums = weights[has_ends][0] * (int16_t)max_int(first, -127) +
+                          weights[has_ends][1] * (int16_t)max_int(second, -127);
+    return (sums / 35 + range_ends[has_ends][is_signed]) & 255;
 }
 
-static void decode_channel(uint64_t part, bool is_signed, int shift, uint32_t *texels)
+ALWAYS_INLINE uint32_t channel_of_texel(const ChannelPalette *palette, uint64_t part, int texel)
 {
-    int palette[8];
-    channel_palette(part, is_signed, palette);
-    for (int i = 0; i < COMPRESSED_TEXELS; i++)
-        texels[i] = (texels[i] & ~(255u << shift)) |
-                    (uint32_t)(palette[part >> (16 + 3 * i) & 7] & 255) << shift;
+    return ((const uint16_t *)palette)[part >> (16 + 3 * texel) & 7];
 }
 
-void compressed_decode(const Format *format, const uint8_t *block,
-                       uint32_t texels[COMPRESSED_TEXELS])
+/* Unrolled, so that every shift is a constant. */
+#define FILL_TEXELS(value)                                                                         \
+    _Pragma("GCC unroll 16") for (int i = 0; i < COMPRESSED_TEXELS; i++)                           \
+        texels[i / COMPRESSED_EDGE * stride + i % COMPRESSED_EDGE] = (value)
+
+static void decode_rgtc(const Format *format, const uint8_t *block, uint32_t *texels,
+                        ptrdiff_t stride)
 {
-    uint64_t first = load_part(block), last = load_part(block + compressed_block_size(format) - 8);
-    if (format->compression == COMPRESSION_RGTC) {
-        bool is_signed = format->number == NUMBER_SNORM;
-        for (int i = 0; i < COMPRESSED_TEXELS; i++)
-            texels[i] = (is_signed ? 127u : 255u) << ALPHA_SHIFT;
-        decode_channel(first, is_signed, RED_SHIFT, texels);
-        if (format->channels & HAS_GREEN)
-            decode_channel(last, is_signed, GREEN_SHIFT, texels);
+    bool is_signed = format->number == NUMBER_SNORM;
+    uint32_t alpha = (is_signed ? 127u : 255u) << ALPHA_SHIFT;
+    uint64_t red = load_part(block);
+    ChannelPalette reds = channel_palette(red, is_signed);
+    if (!(format->channels & HAS_GREEN)) {
+        FILL_TEXELS(alpha | channel_of_texel(&reds, red, i) << RED_SHIFT);
         return;
     }
-    uint32_t palette[4];
-    color_palette(format, (uint32_t)last, palette);
-#pragma GCC unroll 16
-    for (int i = 0; i < COMPRESSED_TEXELS; i++)
-        texels[i] = palette[last >> (32 + 2 * i) & 3];
-    if (format->compression == COMPRESSION_DXT5)
-        decode_channel(first, false, ALPHA_SHIFT, texels);
-    for (int i = 0; format->compression == COMPRESSION_DXT3 && i < COMPRESSED_TEXELS; i++)
-        texels[i] = (texels[i] & ~opaque) | (uint32_t)(first >> 4 * i & 15) * 17 << ALPHA_SHIFT;
+    uint64_t green = load_part(block + 8);
+    ChannelPalette greens = channel_palette(green, is_signed);
+    FILL_TEXELS(alpha | channel_of_texel(&reds, red, i) << RED_SHIFT |
+                channel_of_texel(&greens, green, i) << GREEN_SHIFT);
+}
+
+static void decode_s3tc(const Format *format, const uint8_t *block, uint32_t *texels,
+                        ptrdiff_t stride)
+{
+    uint64_t alpha = load_part(block), color = load_part(block + compressed_block_size(format) - 8);
+    Words colors = color_palette(format, (uint32_t)color);
+    uint32_t codes = color >> 32;
+    if (format->compression == COMPRESSION_DXT1) {
+        FILL_TEXELS(colors[codes >> 2 * i & 3]);
+    } else if (format->compression == COMPRESSION_DXT3) {
+        FILL_TEXELS(colors[codes >> 2 * i & 3] |
+                    (uint32_t)(alpha >> 4 * i & 15) * (17u << ALPHA_SHIFT));
+    } else {
+        ChannelPalette alphas = channel_palette(alpha, false);
+        FILL_TEXELS(colors[codes >> 2 * i & 3] | channel_of_texel(&alphas, alpha, i)
+                                                     << ALPHA_SHIFT);
+    }
+}
+
+void compressed_decode(const Format *format, const uint8_t *block, uint32_t *texels,
+                       ptrdiff_t stride)
+{
+    if (format->compression == COMPRESSION_RGTC)
+        decode_rgtc(format, block, texels, stride);
+    else
+        decode_s3tc(format, block, texels, stride);
 }
 
 static uint64_t encode_channel(const uint32_t *texels, bool is_signed, int shift)

@@ -133,10 +133,9 @@ static bool is_one_byte(const PixelFormat *format)
 /* Stencil values and indices of a byte each, to and from an image's words. */
 static bool swizzle_index_bytes(const PixelFormat *from, const PixelFormat *to, Swizzle *swizzle)
 {
-    enum { NONE = 0x80 };
     if (is_one_byte(from) && to->packed && !to->shares_word)
-        *swizzle = (Swizzle){.take = {0, NONE, NONE, NONE, 1, NONE, NONE, NONE, 2, NONE, NONE, NONE,
-                                      3, NONE, NONE, NONE},
+        *swizzle = (Swizzle){.take = {0, NO_BYTE, NO_BYTE, NO_BYTE, 1, NO_BYTE, NO_BYTE, NO_BYTE, 2,
+                                      NO_BYTE, NO_BYTE, NO_BYTE, 3, NO_BYTE, NO_BYTE, NO_BYTE},
                              .from_size = 1,
                              .to_size = 4};
     else if (from->packed && is_one_byte(to))
@@ -157,7 +156,8 @@ static ConvertSpan *find_fast_path(const PixelFormat *from, const PixelFormat *t
     if (swizzle_between(from, to, swizzle))
         return shuffle_bytes;
     if (element_copy_between(from, to, &converter->elements))
-        return copy_elements;
+        return element_copy_as_swizzle(&converter->elements, swizzle) ? shuffle_bytes
+                                                                      : copy_elements;
     if (from->swap_bytes || to->swap_bytes || __BYTE_ORDER__ != __ORDER_LITTLE_ENDIAN__)
         return NULL;
     if (to->kind == PIXELS_COLOR) {

@@ -52,6 +52,21 @@ bool element_copy_between(const PixelFormat *from, const PixelFormat *to, Elemen
     return true;
 }
 
+bool element_copy_as_swizzle(const ElementCopy *copy, Swizzle *swizzle)
+{
+    int size = copy->type_size, from_size = copy->from_count * size,
+        to_size = copy->to_count * size;
+    if (copy->is_copy || max_int(from_size, to_size) > 4)
+        return false;
+    *swizzle = (Swizzle){.from_size = from_size, .to_size = to_size};
+    for (int byte = 0; byte < 4 * to_size; byte++) {
+        int pixel = byte / to_size, within = byte % to_size, take = copy->take[within / size];
+        swizzle->take[byte] = take < 0 ? NO_BYTE : pixel * from_size + take * size + within % size;
+        swizzle->set[byte] = ((const uint8_t *)&copy->fill)[within];
+    }
+    return true;
+}
+
 ALWAYS_INLINE void move_elements(const ElementCopy *copy, const uint8_t *from, uint8_t *to,
                                  size_t count, const int size)
 {

@@ -5,6 +5,7 @@
 
 #include "pixels/format.h"
 #include "pixels/lanes.h"
+#include "pixels/swizzle.h"
 
 typedef struct {
     int take[4];     /* for each element, the source's; negative for none */
@@ -19,6 +20,9 @@ typedef struct {
 
 /* False if any value would have to be converted, clamped or summed. */
 bool element_copy_between(const PixelFormat *from, const PixelFormat *to, ElementCopy *copy);
+
+/* Pixels of up to four bytes are quicker shuffled. False for others, and for a plain copy. */
+bool element_copy_as_swizzle(const ElementCopy *copy, Swizzle *swizzle);
 
 void element_copy_row(const ElementCopy *copy, const uint8_t *from, uint8_t *to, size_t count);
 

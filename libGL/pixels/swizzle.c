@@ -8,9 +8,6 @@
 #include <arm_neon.h>
 #endif
 
-/* The shuffle instructions give zero for this index. */
-enum { NO_BYTE = 0x80 };
-
 static bool has_byte_channels(const PixelFormat *format)
 {
     return format->kind == PIXELS_COLOR && !format->is_integer &&

@@ -5,6 +5,9 @@
 
 #include "pixels/format.h"
 
+/* The shuffle instructions give zero for this index, and for those above it. */
+enum { NO_BYTE = 0x80 };
+
 typedef struct {
     /* For each byte of four pixels: the source byte to take, or none, and bits to set in it. */
     _Alignas(16) uint8_t take[16];

@@ -75,6 +75,26 @@ TEST_LOOP(a_format_keeps_what_it_can_through_uploads_mipmaps_blits_and_copies, C
     expect_floats("copied", floats_of(0), kept, 4);
 }
 
+TEST_LOOP(narrow_pixels_gain_and_lose_channels_at_every_width, 20)
+{
+    OPEN_CANVAS(0);
+    int width = iteration + 1;
+    GLushort reds[21], pairs[21][2], again[21] = {0};
+    GLbyte bytes[21][4];
+    for (int x = 0; x < width; x++)
+        reds[x] = 0x1234 + 0x101 * x;
+    define_row(GL_R16, width, GL_RED, GL_UNSIGNED_SHORT, reds);
+    glGetTexImage(GL_TEXTURE_2D, 0, GL_RG, GL_UNSIGNED_SHORT, pairs);
+    glGetTexImage(GL_TEXTURE_2D, 0, GL_RED, GL_UNSIGNED_SHORT, again);
+    define_row(GL_RGBA8I, width, GL_RG_INTEGER, GL_BYTE, reds);
+    NO_ERROR(glGetTexImage(GL_TEXTURE_2D, 0, GL_RGBA_INTEGER, GL_BYTE, bytes));
+    for (int x = 0; x < width; x++) {
+        ck_assert(pairs[x][0] == reds[x] && pairs[x][1] == 0 && again[x] == reds[x]);
+        ck_assert(memcmp(bytes[x], &reds[x], 2) == 0 && bytes[x][2] == 0 && bytes[x][3] == 1);
+    }
+    ck_assert_uint_eq(again[width], 0);
+}
+
 TEST(every_finite_half_has_its_value_and_ties_round_to_even)
 {
     OPEN_CANVAS(0);
