@@ -45,7 +45,8 @@ void api_DeleteVertexArrays(Context *ctx, GLsizei n, const GLuint *arrays)
 
 static Values attribute_values(Context *ctx, GLuint index, GLenum pname)
 {
-    REQUIRE_OR(index < MAX_GENERIC_ATTRIBS, raise_bad_attribute_index(ctx, index), (Values){0});
+    if (!require_generic(ctx, index))
+        return NO_VALUES;
     Attrib attrib = ATTRIB_GENERIC0 + index;
     const VertexArray *array = &ctx->array.arrays[attrib];
     switch (pname) {
@@ -60,9 +61,9 @@ static Values attribute_values(Context *ctx, GLuint index, GLenum pname)
     case GL_VERTEX_ATTRIB_ARRAY_BUFFER_BINDING: return values_one(buffer_name(array->buffer));
     case GL_CURRENT_VERTEX_ATTRIB:
         REQUIRE_STATE(index || ctx->is_core, "attribute 0 is the vertex, and has no current value",
-                      (Values){0});
+                      NO_VALUES);
         return values_vec4(ctx->current[attrib]);
-    default: raise_bad_enum(ctx, "pname", pname); return (Values){0};
+    default: raise_bad_enum(ctx, "pname", pname); return NO_VALUES;
     }
 }
 
@@ -85,7 +86,8 @@ void api_GetVertexAttribIuiv(Context *ctx, GLuint index, GLenum pname, GLuint *p
 
 void api_GetVertexAttribPointerv(Context *ctx, GLuint index, GLenum pname, void **pointer)
 {
-    REQUIRE_OR(index < MAX_GENERIC_ATTRIBS, raise_bad_attribute_index(ctx, index));
+    if (!require_generic(ctx, index))
+        return;
     REQUIRE_ENUM(pname, pname == GL_VERTEX_ATTRIB_ARRAY_POINTER);
     if (pointer)
         *pointer = (void *)ctx->array.arrays[ATTRIB_GENERIC0 + index].pointer;

@@ -123,12 +123,6 @@ static void set_pointer(Context *ctx, Attrib attrib, GLint size, GLenum type, GL
     set_array(ctx, client_attrib(ctx, attrib), &kinds[attrib], size, type, stride, pointer);
 }
 
-static bool require_generic(Context *ctx, GLuint index)
-{
-    REQUIRE_OR(index < MAX_GENERIC_ATTRIBS, raise_bad_attribute_index(ctx, index), false);
-    return true;
-}
-
 void api_VertexAttribPointer(Context *ctx, GLuint index, GLint size, GLenum type,
                              GLboolean normalized, GLsizei stride, const void *pointer)
 {

@@ -16,6 +16,12 @@ static inline bool is_face(GLenum face)
     return face == GL_FRONT || face == GL_BACK || face == GL_FRONT_AND_BACK;
 }
 
+static inline bool require_draw_buffer(Context *ctx, GLuint index)
+{
+    REQUIRE_VALUE(index, index < MAX_DRAW_BUFFERS, "below GL_MAX_DRAW_BUFFERS", false);
+    return true;
+}
+
 /* Like SET_STATE, for a Vec4. */
 static inline void set_vector(Context *ctx, Vec4 *member, Vec4 value, unsigned dirty)
 {

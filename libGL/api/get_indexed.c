@@ -4,12 +4,6 @@
 #include "api/getters.h"
 #include "api/later_versions.h"
 
-static bool require_draw_buffer(Context *ctx, GLuint index)
-{
-    REQUIRE_VALUE(index, index < MAX_DRAW_BUFFERS, "below GL_MAX_DRAW_BUFFERS", false);
-    return true;
-}
-
 static void set_enabled(Context *ctx, GLenum target, GLuint index, bool enabled)
 {
     REQUIRE_ENUM(target, target == GL_BLEND);

@@ -4,8 +4,6 @@
 
 #include "state/values.h"
 
-#define NO_VALUES ((Values){0})
-
 /* Defines api_<name>, which stores `query(ctx, target, pname)`. */
 #define DEFINE_GETTER(name, Type, type, query)                                                     \
     void api_##name(Context *ctx, GLenum target, GLenum pname, Type *params)                       \

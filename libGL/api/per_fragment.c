@@ -1,9 +1,6 @@
-/* The tests, blending, write masks and clearing (sections 4.1 and 4.2). */
-#include "api/accum.h"
+/* The tests, blending and write masks (sections 4.1 and 4.2.2). */
 #include "api/checks.h"
 #include "api/draw_checks.h"
-#include "pipeline/pipeline.h"
-#include "state/window_system.h"
 
 static bool is_test_function(GLenum func)
 {
@@ -198,7 +195,8 @@ void api_LogicOp(Context *ctx, GLenum opcode)
 void api_ColorMaski(Context *ctx, GLuint index, GLboolean red, GLboolean green, GLboolean blue,
                     GLboolean alpha)
 {
-    REQUIRE_VALUE(index, index < MAX_DRAW_BUFFERS, "below GL_MAX_DRAW_BUFFERS");
+    if (!require_draw_buffer(ctx, index))
+        return;
     const bool mask[] = {red, green, blue, alpha};
     if (memcmp(ctx->color_buffer.color_mask[index], mask, sizeof mask) != 0)
         ctx->dirty |= DIRTY_FRAGMENT;
@@ -234,56 +232,4 @@ void api_ClampColor(Context *ctx, GLenum target, GLenum clamp)
 void api_IndexMask(Context *ctx, GLuint mask)
 {
     SET_STATE(color_buffer.index_mask, mask, DIRTY_FRAGMENT);
-}
-
-static void set_clear_color(Context *ctx, Vec4 color, bool is_integer)
-{
-    set_vector(ctx, &ctx->color_buffer.clear_color, color, DIRTY_FRAGMENT);
-    SET_STATE(color_buffer.clear_color_is_integer, is_integer, DIRTY_FRAGMENT);
-}
-
-void api_ClearColor(Context *ctx, GLfloat red, GLfloat green, GLfloat blue, GLfloat alpha)
-{
-    set_clear_color(ctx, (Vec4){red, green, blue, alpha}, false);
-}
-
-void api_ClearColorIuiEXT(Context *ctx, GLuint red, GLuint green, GLuint blue, GLuint alpha)
-{
-    set_clear_color(ctx, (Vec4)(IntegerVec4){red, green, blue, alpha}, true);
-}
-
-void api_ClearColorIiEXT(Context *ctx, GLint red, GLint green, GLint blue, GLint alpha)
-{
-    api_ClearColorIuiEXT(ctx, red, green, blue, alpha);
-}
-
-void api_ClearIndex(Context *ctx, GLfloat index)
-{
-    SET_STATE(color_buffer.clear_index, index, DIRTY_FRAGMENT);
-}
-
-void api_ClearDepth(Context *ctx, GLdouble depth)
-{
-    SET_STATE(depth.clear_value, clamp_float(depth, 0, 1), DIRTY_FRAGMENT);
-}
-
-void api_ClearStencil(Context *ctx, GLint value)
-{
-    SET_STATE(stencil.clear_value, value, DIRTY_FRAGMENT);
-}
-
-void api_Clear(Context *ctx, GLbitfield mask)
-{
-    GLbitfield drawn = GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT;
-    REQUIRE_VALUE(mask, !(mask & ~(drawn | GL_ACCUM_BUFFER_BIT)),
-                  "made of GL_COLOR_BUFFER_BIT, GL_DEPTH_BUFFER_BIT, GL_STENCIL_BUFFER_BIT and "
-                  "GL_ACCUM_BUFFER_BIT");
-    REQUIRE_VALUE(mask, !(ctx->is_core && mask & GL_ACCUM_BUFFER_BIT),
-                  "without GL_ACCUM_BUFFER_BIT in the core profile");
-    window_check_size(ctx);
-    if (ctx->render_mode != GL_RENDER || context_discards_pixels(ctx))
-        return;
-    pipeline_clear(ctx, mask & drawn);
-    if (mask & GL_ACCUM_BUFFER_BIT)
-        accum_clear(ctx);
 }

@@ -1,7 +1,6 @@
 #include "api/sampling_parameters.h"
 
 #include "api/getters.h"
-#include "state/builtin_uniforms.h"
 
 static bool is_wrap_mode(const Context *ctx, GLenum mode, bool is_rectangle)
 {
@@ -91,11 +90,6 @@ void sampling_set(Context *ctx, SamplingParameters *sampling, bool is_rectangle,
         }
         set_bytes(ctx, number, &param, sizeof param);
     }
-}
-
-Values values_fragment_color(Context *ctx, Vec4 color)
-{
-    return values_color(clamps_fragment_colors(ctx) ? vec4_clamp_unit(color) : color);
 }
 
 Values sampling_get(Context *ctx, const SamplingParameters *sampling, GLenum pname)

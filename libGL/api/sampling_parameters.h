@@ -23,7 +23,4 @@ Values sampling_get(Context *ctx, const SamplingParameters *sampling, GLenum pna
 void parameter_store_integers(const Values *values, const SamplingParameters *sampling,
                               GLenum pname, void *out);
 
-/* A constant of the fragment stage, which reads back clamped if fragment colours are. */
-Values values_fragment_color(Context *ctx, Vec4 color);
-
 #endif

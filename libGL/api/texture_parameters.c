@@ -3,6 +3,7 @@
 #include "api/getters.h"
 #include "api/sampling_parameters.h"
 #include "api/textures.h"
+#include "state/color_clamping.h"
 
 static Texture *require_parameter(Context *ctx, GLenum target, GLenum pname)
 {
@@ -101,7 +102,7 @@ static Values texture_parameter(Context *ctx, GLenum target, GLenum pname)
     case GL_TEXTURE_SWIZZLE_RGBA:
         return (Values){.count = 4, .at = {swizzle[0], swizzle[1], swizzle[2], swizzle[3]}};
     case GL_TEXTURE_BORDER_COLOR:
-        return values_fragment_color(ctx, parameters->sampling.border_color.floats);
+        return values_color(fragment_constant(ctx, parameters->sampling.border_color.floats));
     case GL_DEPTH_TEXTURE_MODE: return values_one(parameters->depth_mode);
     case GL_TEXTURE_PRIORITY: return values_one(parameters->priority);
     case GL_TEXTURE_RESIDENT: return values_one(GL_TRUE);

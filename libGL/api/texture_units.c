@@ -1,8 +1,9 @@
 /* A unit's texture environment (section 3.8.13) and coordinate generation (section 2.11.4). */
 #include "api/getters.h"
-#include "api/sampling_parameters.h"
 #include "api/textures.h"
 #include "generated/dispatch.h"
+#include "state/color_clamping.h"
+#include "state/error.h"
 #include "state/fixed_unit.h"
 
 static bool is_among(GLenum value, const GLenum *allowed)
@@ -116,7 +117,7 @@ static Values environment_parameter(Context *ctx, GLenum target, GLenum pname)
     if (value)
         return values_one(*value);
     switch (pname) {
-    case GL_TEXTURE_ENV_COLOR: return values_fragment_color(ctx, environment->color);
+    case GL_TEXTURE_ENV_COLOR: return values_color(fragment_constant(ctx, environment->color));
     case GL_TEXTURE_LOD_BIAS: return values_one(active_unit(ctx)->lod_bias);
     case GL_COORD_REPLACE: return values_one(ctx->point.coord_replace[ctx->texture.active_unit]);
     case GL_RGB_SCALE: return values_one(environment->rgb.scale);

@@ -23,4 +23,10 @@ static inline void raise_bad_attribute_index(Context *ctx, GLuint index)
                                  : "");
 }
 
+static inline bool require_generic(Context *ctx, GLuint index)
+{
+    REQUIRE_OR(index < MAX_GENERIC_ATTRIBS, raise_bad_attribute_index(ctx, index), false);
+    return true;
+}
+
 #endif

@@ -31,10 +31,10 @@ SAVED_BY_HAND = re.compile(
 # Listed commands that read one array: a C expression for its number of elements. A list keeps a copy.
 BORDER_LENGTH = "(pname == GL_TEXTURE_BORDER_COLOR || pname == GL_TEXTURE_SWIZZLE_RGBA ? 4 : 1)"
 COUNTED_ARRAYS = {
-    r"(?:Program)?Uniform": "uniform_bytes(count, format)",
+    r"(Program)?Uniform": "uniform_bytes(count, format)",
     r"ProgramStringARB": "len",
     r"DrawBuffers": "(n <= MAX_DRAW_BUFFERS ? n : 0)",
-    r"ClearBuffer(?:f|i|ui)v": "(buffer == GL_COLOR ? 4 : 1)",
+    r"ClearBuffer(f|i|ui)v": "(buffer == GL_COLOR ? 4 : 1)",
     r"TexParameterIu?iv|SamplerParameterIu?iv": BORDER_LENGTH,
 }
 
@@ -105,8 +105,7 @@ class Command:
         return rule.fullmatch(self.name) is not None
 
     def counted_length(self) -> str:
-        matches = ((re.fullmatch(names, self.name), length) for names, length in COUNTED_ARRAYS.items())
-        return next((match.expand(length) for match, length in matches if match), "")
+        return next((length for names, length in COUNTED_ARRAYS.items() if re.fullmatch(names, self.name)), "")
 
     def copied_length(self, parameter: Parameter) -> tuple[int, str]:
         """The room for an array that is kept by value, and a C expression for how much of it is used."""

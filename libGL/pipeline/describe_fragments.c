@@ -1,7 +1,7 @@
 /* From the context's state to what the fragment stage needs of it, textures apart. */
 #include "pipeline/recorder.h"
 
-#include "state/builtin_uniforms.h"
+#include "state/color_clamping.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -3,7 +3,7 @@
 
 #include "exact_math.h"
 #include "pipeline/immediate.h"
-#include "state/builtin_uniforms.h"
+#include "state/color_clamping.h"
 
 static Vec4 unit_vector(Vec4 v)
 {

@@ -55,7 +55,7 @@ Values array_values(Context *ctx, GLenum pname)
                                   [SIZE] = array->is_bgra ? GL_BGRA : array->size};
         return values_one(answers[property]);
     }
-    return (Values){0};
+    return NO_VALUES;
 }
 
 void array_set_layout(VertexArray *array, int size, GLenum type, int stride)

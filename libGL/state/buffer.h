@@ -62,11 +62,6 @@ void buffer_release(void *buffer);
 /* With one reference, and a copy of `data` or else zeros. NULL when memory runs out. */
 BufferStorage *buffer_storage_create(size_t size, const void *data);
 
-static inline void buffer_storage_hold(BufferStorage *storage)
-{
-    atomic_fetch_add_explicit(&storage->references, 1, memory_order_relaxed);
-}
-
 /* On any thread. Takes NULL. */
 void buffer_storage_release(void *storage);
 

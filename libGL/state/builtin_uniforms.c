@@ -1,6 +1,7 @@
 #include "state/builtin_uniforms.h"
 
 #include "exact_math.h"
+#include "state/color_clamping.h"
 #include "state/materials.h"
 #include "state/values.h"
 
@@ -135,29 +136,6 @@ static void set_point(const PointGroup *point, StateUniforms *state)
         (Vec4){point->size, point->min_size, point->max_size, point->fade_threshold};
     state->point_attenuation =
         (Vec4){point->attenuation[0], point->attenuation[1], point->attenuation[2], 1};
-}
-
-bool has_only_fixed_point_colors(const Target *target)
-{
-    for (int i = 0; i < target->color_count; i++)
-        if (target->colors[i].image && target->colors[i].image->format->number > NUMBER_SNORM)
-            return false;
-    return true;
-}
-
-bool clamps_fragment_colors(Context *ctx)
-{
-    GLenum setting = ctx->color_buffer.clamp_fragment_color;
-    Target target;
-    bool may_have_floats = setting == GL_FIXED_ONLY && ctx->pixel.draw_framebuffer &&
-                           framebuffer_draw_target(ctx, &target);
-    return color_is_clamped(setting, !may_have_floats || has_only_fixed_point_colors(&target));
-}
-
-static Vec4 fragment_constant(Context *ctx, Vec4 color)
-{
-    Vec4 clamped = vec4_clamp_unit(color);
-    return vec4_same_bits(clamped, color) || clamps_fragment_colors(ctx) ? clamped : color;
 }
 
 static void set_fog(Context *ctx, StateUniforms *state)

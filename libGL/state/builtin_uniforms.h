@@ -8,8 +8,4 @@
 /* `parts` has a bit for each StatePart. The rest of `state` is left as it was. */
 void compute_state_uniforms(Context *ctx, uint32_t parts, StateUniforms *state);
 
-/* What GL_CLAMP_FRAGMENT_COLOR comes to, with the buffers that are drawn to. */
-bool clamps_fragment_colors(Context *ctx);
-bool has_only_fixed_point_colors(const Target *target);
-
 #endif

@@ -1,7 +1,7 @@
 /* What glGet and glEnable know, apart from textures, pixels and framebuffer objects. */
 #include "state/arrays.h"
 #include "state/buffer_points.h"
-#include "state/builtin_uniforms.h"
+#include "state/color_clamping.h"
 #include "state/fixed_unit.h"
 #include "state/matrix_stacks.h"
 #include "state/state_table.h"
@@ -17,9 +17,9 @@ static Values current_value(Context *ctx, GLenum pname)
     switch (pname) {
     case GL_CURRENT_TEXTURE_COORDS:
         return require_fixed_unit(ctx) ? values_vec4(ctx->current[ATTRIB_TEXCOORD0 + unit])
-                                       : (Values){0};
+                                       : NO_VALUES;
     case GL_CURRENT_RASTER_TEXTURE_COORDS:
-        return require_fixed_unit(ctx) ? values_vec4(raster->texcoords[unit]) : (Values){0};
+        return require_fixed_unit(ctx) ? values_vec4(raster->texcoords[unit]) : NO_VALUES;
     case GL_CURRENT_RASTER_INDEX: return values_one(indexed ? raster->color[0] : 1);
     default: return values_color(indexed ? (Vec4){1, 1, 1, 1} : raster->color);
     }
@@ -100,7 +100,6 @@ static Values stencil_value(Context *ctx, GLenum pname)
     }
 }
 
-/* These are kept as they were given, and reported as the fragment stage would use them. */
 static Values clampable_values(Context *ctx, GLenum pname)
 {
     const ColorBufferGroup *group = &ctx->color_buffer;
@@ -108,7 +107,7 @@ static Values clampable_values(Context *ctx, GLenum pname)
                  : pname == GL_BLEND_COLOR       ? group->blend_color
                  : pname == GL_COLOR_CLEAR_VALUE ? group->clear_color
                                                  : (Vec4){group->alpha_reference};
-    Values values = values_color(clamps_fragment_colors(ctx) ? vec4_clamp_unit(color) : color);
+    Values values = values_color(fragment_constant(ctx, color));
     if (pname == GL_ALPHA_TEST_REF)
         values.count = 1;
     return values;

@@ -125,15 +125,12 @@ size_t split_subscript(const char *name, size_t length, int *element)
 
 int executable_find_uniform(const Executable *executable, const char *name, int *element)
 {
-    size_t whole = strlen(name), length = split_subscript(name, whole, element);
-    const UniformName *slot = probe(executable, name, length);
-    if (slot->name && *element >= 0) {
-        const GlslSymbol *symbol = &executable->linked->uniforms[slot->index].symbol;
-        return symbol->is_array && *element < symbol->size ? slot->index : -1;
-    }
-    /* An array of arrays is listed as arrays whose names end in a subscript. */
-    if (length < whole)
-        slot = probe(executable, name, whole);
-    *element = 0;
-    return slot->name ? slot->index : -1;
+    const UniformName *slot = probe(executable, name, split_subscript(name, strlen(name), element));
+    if (!slot->name)
+        return -1;
+    const GlslSymbol *symbol = &executable->linked->uniforms[slot->index].symbol;
+    if (*element >= (symbol->is_array ? symbol->size : 0))
+        return -1;
+    *element = max_int(*element, 0);
+    return slot->index;
 }

@@ -1,7 +1,7 @@
 /* The fragment shaders that stand in for the fixed pipeline, kept by the state that they are for.
  */
 #include "glsl/fixed_fragment.h"
-#include "state/builtin_uniforms.h"
+#include "state/color_clamping.h"
 #include "state/combiners.h"
 #include "state/program_objects.h"
 #include "state/programs.h"

@@ -91,7 +91,7 @@ static Values preferred_read(Context *ctx, GLenum pname)
     framebuffer_resolve(ctx, FOR_READING, &buffers);
     int index = framebuffer_read_index(ctx, &buffers);
     REQUIRE_STATE(index >= 0 && !buffers.indexed, "there is no colour buffer to read from",
-                  (Values){0});
+                  NO_VALUES);
     GLenum format, type;
     pixel_format_preferred(buffers.colors[index].image->format, &format, &type);
     return values_one(pname == GL_IMPLEMENTATION_COLOR_READ_FORMAT ? format : type);

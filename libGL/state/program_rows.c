@@ -19,7 +19,7 @@ static Values no_formats(Context *ctx, GLenum pname)
 {
     (void)ctx;
     (void)pname;
-    return (Values){0};
+    return NO_VALUES;
 }
 
 const StateRow program_state_rows[] = {

@@ -16,6 +16,8 @@ typedef struct {
     double at[16];
 } Values;
 
+#define NO_VALUES ((Values){0})
+
 Values values_one(double value);
 Values values_floats(const float *floats, int count);
 Values values_vec4(Vec4 vector);

@@ -166,6 +166,21 @@ TEST(a_renderbuffer_may_be_redefined_while_it_is_read)
     race(redefine_renderbuffer, read_renderbuffer);
 }
 
+static void query_clear_color(void)
+{
+    attach_renderbuffer();
+    glClearColor(2, 0, 0, 0);
+    GLfloat color[4];
+    for (int i = 0; i < 1000; i++)
+        glGetFloatv(GL_COLOR_CLEAR_VALUE, color);
+    EXPECT_FLOATS(color, 1, 0, 0, 0); /* clamped, since the buffer holds no floats */
+}
+
+TEST(a_renderbuffer_may_be_redefined_while_a_query_depends_on_its_format)
+{
+    race(redefine_renderbuffer, query_clear_color);
+}
+
 static void draw_to_renderbuffer(void)
 {
     glBindFramebufferEXT(GL_FRAMEBUFFER, 0);

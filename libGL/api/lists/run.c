@@ -20,6 +20,8 @@ enum {
     POSITION_BIT = 1u << ATTRIB_POSITION,
 };
 
+_Static_assert(ARRAY_COUNT <= 32, "a run's sets of attributes fit in an unsigned");
+
 #define FOR_EACH_ATTRIB(attrib, set)                                                               \
     for (AttribSet rest = (set), attrib; rest && (attrib = __builtin_ctz(rest), true);             \
          rest &= rest - 1)

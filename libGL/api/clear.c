@@ -1,7 +1,60 @@
-/* glClearBuffer (section 4.2.3). */
+/* glClear, the values that it clears to, and glClearBuffer (section 4.2.3). */
+#include "api/accum.h"
 #include "api/checks.h"
 #include "pipeline/pipeline.h"
 #include "state/window_system.h"
+
+static void set_clear_color(Context *ctx, Vec4 color, bool is_integer)
+{
+    set_vector(ctx, &ctx->color_buffer.clear_color, color, DIRTY_FRAGMENT);
+    SET_STATE(color_buffer.clear_color_is_integer, is_integer, DIRTY_FRAGMENT);
+}
+
+void api_ClearColor(Context *ctx, GLfloat red, GLfloat green, GLfloat blue, GLfloat alpha)
+{
+    set_clear_color(ctx, (Vec4){red, green, blue, alpha}, false);
+}
+
+void api_ClearColorIuiEXT(Context *ctx, GLuint red, GLuint green, GLuint blue, GLuint alpha)
+{
+    set_clear_color(ctx, (Vec4)(IntegerVec4){red, green, blue, alpha}, true);
+}
+
+void api_ClearColorIiEXT(Context *ctx, GLint red, GLint green, GLint blue, GLint alpha)
+{
+    api_ClearColorIuiEXT(ctx, red, green, blue, alpha);
+}
+
+void api_ClearIndex(Context *ctx, GLfloat index)
+{
+    SET_STATE(color_buffer.clear_index, index, DIRTY_FRAGMENT);
+}
+
+void api_ClearDepth(Context *ctx, GLdouble depth)
+{
+    SET_STATE(depth.clear_value, clamp_float(depth, 0, 1), DIRTY_FRAGMENT);
+}
+
+void api_ClearStencil(Context *ctx, GLint value)
+{
+    SET_STATE(stencil.clear_value, value, DIRTY_FRAGMENT);
+}
+
+void api_Clear(Context *ctx, GLbitfield mask)
+{
+    GLbitfield drawn = GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT;
+    REQUIRE_VALUE(mask, !(mask & ~(drawn | GL_ACCUM_BUFFER_BIT)),
+                  "made of GL_COLOR_BUFFER_BIT, GL_DEPTH_BUFFER_BIT, GL_STENCIL_BUFFER_BIT and "
+                  "GL_ACCUM_BUFFER_BIT");
+    REQUIRE_VALUE(mask, !(ctx->is_core && mask & GL_ACCUM_BUFFER_BIT),
+                  "without GL_ACCUM_BUFFER_BIT in the core profile");
+    window_check_size(ctx);
+    if (ctx->render_mode != GL_RENDER || context_discards_pixels(ctx))
+        return;
+    pipeline_clear(ctx, mask & drawn);
+    if (mask & GL_ACCUM_BUFFER_BIT)
+        accum_clear(ctx);
+}
 
 static void clear_buffer(Context *ctx, GLenum buffer, int drawbuffer, ClearRequest request)
 {
