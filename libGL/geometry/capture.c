@@ -1,6 +1,8 @@
 /* Transform feedback, section 2.16 of OpenGL 3.3: records whole primitives while there is room. */
 #include "geometry/stage.h"
 
+#include <math.h>
+
 static void capture_vertex(const GeometryStage *stage, Capture *capture, int vertex)
 {
     for (int i = 0; i < capture->slot_count; i++) {
@@ -8,8 +10,11 @@ static void capture_vertex(const GeometryStage *stage, Capture *capture, int ver
         const float *value = (const float *)&stage->values[captured->slot / 4][vertex];
         char *record = capture->starts[captured->buffer] +
                        capture->vertex_count * capture->strides[captured->buffer];
-        memcpy(record + captured->offset * sizeof *value, value + captured->slot % 4,
-               sizeof *value);
+        /* CPUs and executors disagree on the bits of a NaN. */
+        static const float one_nan = NAN;
+        value += captured->slot % 4;
+        memcpy(record + captured->offset * sizeof *value,
+               captured->is_float && isnan(*value) ? &one_nan : value, sizeof *value);
     }
     capture->vertex_count++;
 }

@@ -14,6 +14,7 @@ typedef struct {
 typedef struct {
     uint8_t slot, buffer;
     uint16_t offset; /* in words from the vertex's start */
+    bool is_float;
 } CapturedSlot;
 
 /* Takes primitives before they are clipped. */

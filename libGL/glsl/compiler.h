@@ -3,6 +3,7 @@
 #ifndef GLSL_COMPILER_H
 #define GLSL_COMPILER_H
 
+#include "glsl/later_features.h"
 #include "glsl/limits.h"
 #include "glsl/preprocess/token.h"
 #include "glsl/tree.h"
@@ -24,7 +25,7 @@ typedef struct {
     Dialect *dialect;
     GlslOptions options;
     Stage stage;
-    NameTable names;
+    Spellings names;
     const char *source; /* with plain newlines, and continued lines joined */
 
     /* Messages. */
@@ -41,13 +42,13 @@ typedef struct {
 
     /* The checker. */
     struct Symbol *symbols; /* those in scope, the newest first */
+    Spellings members;      /* of structures and blocks, by owner and name */
     int scope_depth;
     Function *function; /* the one being defined, or the unit's `initializers` */
     Stmt *loop;         /* the innermost */
     int switch_depth;
-    unsigned block_defaults;   /* packing and matrix order */
-    int float_precision_depth; /* 1 + the outermost scope that has set the default, or 0 */
-    int input_vertices;        /* the size that a geometry shader's inputs have had so far */
+    unsigned block_defaults; /* packing and matrix order */
+    int input_vertices;      /* the size that a geometry shader's inputs have had so far */
     Block *builtin_input_block;
     struct Lowering *evaluator; /* of constant expressions */
 } Compiler;

@@ -52,16 +52,6 @@ static inline bool has_fixed_function(const Dialect *dialect)
 const char *extension_name(Extension extension);
 bool extension_is_offered(Extension extension, const Dialect *dialect, const GlslOptions *options);
 
-/* What GLSL 4 added, of which ChalkGL knows only the names. */
-typedef struct {
-    char pattern[26]; /* a final * stands for any ending */
-    uint16_t version;
-    char description[36];
-} LaterFeature;
-
-const LaterFeature *later_feature_of_name(const char *name); /* NULL if it is none */
-const LaterFeature *later_feature_of_layout(const char *name);
-
 const char *stage_name(Stage stage);
 int vertices_of_primitive(GLenum input_mode); /* 0 if a geometry shader cannot take it */
 

@@ -5,37 +5,6 @@
 
 #include <string.h>
 
-IrVector vector_of_inputs(IrBuilder *b, int first_slot)
-{
-    IrVector vector;
-    for (int i = 0; i < 4; i++)
-        vector.c[i] = ir_input(b, first_slot + i);
-    return vector;
-}
-
-IrVector vector_of_uniforms(IrBuilder *b, int space, int first_word)
-{
-    IrVector vector;
-    for (int i = 0; i < 4; i++)
-        vector.c[i] = ir_uniform(b, space, first_word + i);
-    return vector;
-}
-
-IrVector vector_saturated(IrBuilder *b, IrVector vector)
-{
-    for (int i = 0; i < 4; i++)
-        vector.c[i] = ir_unary(b, IR_SATURATE, vector.c[i]);
-    return vector;
-}
-
-IrValue vector_dot(IrBuilder *b, IrVector x, IrVector y, int size)
-{
-    IrValue sum = ir_binary(b, IR_FMUL, x.c[0], y.c[0]);
-    for (int i = 1; i < size; i++)
-        sum = ir_binary(b, IR_FADD, sum, ir_binary(b, IR_FMUL, x.c[i], y.c[i]));
-    return sum;
-}
-
 IrVector sample_at(IrBuilder *b, const StageCode *code, int sampler, IrVector coords, bool projects,
                    IrValue bias)
 {
@@ -51,14 +20,6 @@ IrVector sample_at(IrBuilder *b, const StageCode *code, int sampler, IrVector co
     IrVector texel;
     ir_sample(b, &sample, texel.c);
     return texel;
-}
-
-/* From x at 0 to y at 1. */
-static IrValue mix(IrBuilder *b, IrValue x, IrValue y, IrValue weight)
-{
-    IrValue rest = ir_binary(b, IR_FSUB, ir_float(b, 1), weight);
-    IrValue from = ir_binary(b, IR_FMUL, x, rest);
-    return ir_binary(b, IR_FADD, from, ir_binary(b, IR_FMUL, y, weight));
 }
 
 IrVector apply_fog(IrBuilder *b, StageCode *code, GLenum mode, IrVector color)
@@ -80,7 +41,7 @@ IrVector apply_fog(IrBuilder *b, StageCode *code, GLenum mode, IrVector color)
     }
     factor = ir_unary(b, IR_SATURATE, factor);
     for (int i = 0; i < 3; i++)
-        color.c[i] = mix(b, fog_color.c[i], color.c[i], factor);
+        color.c[i] = linear_mix(b, fog_color.c[i], color.c[i], factor);
     return color;
 }
 
@@ -118,7 +79,7 @@ static IrValue signed_dot3(IrBuilder *b, IrVector x, IrVector y)
         x.c[i] = ir_binary(b, IR_FSUB, x.c[i], ir_float(b, 0.5f));
         y.c[i] = ir_binary(b, IR_FSUB, y.c[i], ir_float(b, 0.5f));
     }
-    return ir_binary(b, IR_FMUL, vector_dot(b, x, y, 3), ir_float(b, 4));
+    return ir_binary(b, IR_FMUL, dot_product(b, x.c, y.c, 3), ir_float(b, 4));
 }
 
 static IrValue combine_channel(IrBuilder *b, GLenum function, const IrVector *arguments, int i)
@@ -131,7 +92,7 @@ static IrValue combine_channel(IrBuilder *b, GLenum function, const IrVector *ar
     case GL_ADD_SIGNED:
         return ir_binary(b, IR_FSUB, ir_binary(b, IR_FADD, x, y), ir_float(b, 0.5f));
     case GL_SUBTRACT: return ir_binary(b, IR_FSUB, x, y);
-    case GL_INTERPOLATE: return mix(b, y, x, arguments[2].c[i]);
+    case GL_INTERPOLATE: return linear_mix(b, y, x, arguments[2].c[i]);
     default: return signed_dot3(b, arguments[0], arguments[1]);
     }
 }

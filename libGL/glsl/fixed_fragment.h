@@ -4,9 +4,9 @@
 #define GLSL_FIXED_FRAGMENT_H
 
 #include "fragment/state.h"
+#include "glsl/formulas.h"
 #include "glsl/stage_code.h"
 #include "glsl/state_uniforms.h"
-#include "shader/builder.h"
 
 typedef struct {
     TextureKind kind;
@@ -24,17 +24,6 @@ typedef struct {
 
 /* With one reference. NULL when memory runs out. */
 StageCode *fixed_fragment_compile(const FixedFragmentKey *key);
-
-typedef struct {
-    IrValue c[4];
-} IrVector;
-
-IrVector vector_of_inputs(IrBuilder *b, int first_slot);
-IrVector vector_of_uniforms(IrBuilder *b, int space, int first_word);
-IrVector vector_saturated(IrBuilder *b, IrVector vector);
-
-/* The sum of the first `size` products, in the order of the fixed pipeline's transformations. */
-IrValue vector_dot(IrBuilder *b, IrVector x, IrVector y, int size);
 
 /* A lookup at (s/q, t/q, r/q) if it `projects`. `bias` may be IR_NONE. */
 IrVector sample_at(IrBuilder *b, const StageCode *code, int sampler, IrVector coords, bool projects,

@@ -113,6 +113,7 @@ typedef struct {
     uint16_t slot;   /* an output of the last stage before rasterising; zero if never written */
     uint16_t buffer; /* the index of its binding point */
     uint16_t offset; /* in words, within the vertex */
+    bool is_float;
 } GlslCapturedWord;
 
 enum {

@@ -1,10 +1,12 @@
+/* The table of spellings, a hash table with chains, and the search for a misspelt name's
+ * neighbour by edit distance. */
 #include "glsl/names.h"
 
 #include <string.h>
 
 enum { FIRST_BUCKET_COUNT = 128, LONGEST_COMPARED = 63, MOST_COMPARED = 2000 };
 
-static void add_buckets(Pool *pool, NameTable *table)
+static void add_buckets(Pool *pool, Spellings *table)
 {
     uint32_t count = table->bucket_count ? 4 * table->bucket_count : FIRST_BUCKET_COUNT;
     Name **buckets = NEW_ARRAY(pool, Name *, count);
@@ -18,7 +20,7 @@ static void add_buckets(Pool *pool, NameTable *table)
     table->bucket_count = count;
 }
 
-Name *name_intern(Pool *pool, NameTable *table, const char *text, size_t length)
+Name *name_intern(Pool *pool, Spellings *table, const char *text, size_t length)
 {
     if (table->count == table->bucket_count)
         add_buckets(pool, table);
@@ -39,7 +41,7 @@ Name *name_intern(Pool *pool, NameTable *table, const char *text, size_t length)
     return *bucket = name;
 }
 
-Name *name_of(Pool *pool, NameTable *table, const char *text)
+Name *name_of(Pool *pool, Spellings *table, const char *text)
 {
     return name_intern(pool, table, text, strlen(text));
 }

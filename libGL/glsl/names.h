@@ -14,7 +14,7 @@ typedef struct Name {
     struct Symbol *symbol;              /* the checker's innermost declaration */
     struct Function *overloads;         /* the shader's own functions of this name */
     struct Function *builtin_overloads; /* made when they are first called */
-    void *linked;                       /* the linker's, in tables of its own */
+    void *linked; /* what it stands for in the tables of members and of the linker */
     bool is_classified;
     char text[];
 } Name;
@@ -23,10 +23,10 @@ typedef struct Name {
 typedef struct {
     Name **buckets;
     uint32_t bucket_count, count;
-} NameTable;
+} Spellings;
 
-Name *name_intern(Pool *pool, NameTable *table, const char *text, size_t length);
-Name *name_of(Pool *pool, NameTable *table, const char *text);
+Name *name_intern(Pool *pool, Spellings *table, const char *text, size_t length);
+Name *name_of(Pool *pool, Spellings *table, const char *text);
 
 bool is_spelt(const char *text, const char *other);
 bool starts_with(const char *text, const char *prefix);

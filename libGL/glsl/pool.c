@@ -1,3 +1,4 @@
+/* A pool hands out pieces of chunks, and frees only whole chunks. */
 #include "glsl/pool.h"
 
 #include "glsl/limits.h"

@@ -1,4 +1,4 @@
-/* What a stage's code still needs once it has been linked. */
+/* Frees a stage's code, and matches the slots of stages that were linked apart. */
 #include "glsl/link/link.h"
 #include "shader/builder.h"
 

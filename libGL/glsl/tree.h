@@ -53,8 +53,12 @@ enum {
     ANY_LAYOUT = 2 * HAS_MAX_VERTICES - HAS_LOCATION,
 };
 
+/* It changes no result, but GLSL ES wants declarations to agree in it. */
+typedef enum { NO_PRECISION, LOW_PRECISION, MEDIUM_PRECISION, HIGH_PRECISION } Precision;
+
 typedef struct {
     unsigned flags;
+    Precision precision; /* as written; in GLSL ES, else the default */
     int location, index, binding, max_vertices;
     GLenum primitive;
 } Qualifiers;
@@ -211,8 +215,9 @@ struct Function {
     unsigned texturing;            /* how a texture function reads its arguments */
 
     const Unit *unit;
-    int index;  /* among its unit's functions */
-    Stmt *body; /* NULL while it is only declared */
+    int index;           /* among its unit's functions */
+    Precision precision; /* of its result */
+    Stmt *body;          /* NULL while it is only declared */
     int local_count, return_count;
     int size; /* in nodes of the tree, without its callees' */
     LIST(Call) calls;

@@ -1,3 +1,4 @@
+/* Basic types and samplers are constants in tables; arrays and structures are made in a pool. */
 #include "glsl/types.h"
 
 #include "glsl/dialect.h"

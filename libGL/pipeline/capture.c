@@ -46,7 +46,7 @@ static void describe_capture(const Context *ctx, const GlslProgram *program, Cap
     capture->slot_count = min_int(program->captured_word_count, COUNT_OF(capture->slots));
     for (int i = 0; i < capture->slot_count; i++) {
         const GlslCapturedWord *word = &program->captured_words[i];
-        capture->slots[i] = (CapturedSlot){word->slot, word->buffer, word->offset};
+        capture->slots[i] = (CapturedSlot){word->slot, word->buffer, word->offset, word->is_float};
     }
 }
 

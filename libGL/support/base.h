@@ -22,7 +22,7 @@ enum {
     MAX_IMAGE_UNITS = 3 * MAX_STAGE_SAMPLERS,
     MAX_GENERIC_ATTRIBS = 16,
     MAX_VARYING_COMPONENTS = 128,
-    MAX_UNIFORM_COMPONENTS = 4096, /* in a stage's default block */
+    MAX_UNIFORM_COMPONENTS = 16384, /* in a stage's default block */
     MAX_STAGE_BLOCKS = 12,
     MAX_UNIFORM_BLOCK_SIZE = 64 << 10,
     MAX_EMITTED_VERTICES = 256,

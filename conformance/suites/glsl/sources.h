@@ -5,6 +5,7 @@
 #include "glsl/glsl.h"
 #include "suite.h"
 
+#define V100 "#version 100\n"
 #define V330 "#version 330\n"
 
 extern const GlslOptions strict, lenient;

@@ -105,3 +105,12 @@ TEST_LOOP(a_limit_is_named_on_a_small_stack, COUNT_OF(patterns))
     else
         ck_assert_str_eq(log, "");
 }
+
+TEST(emitting_costs_nothing_for_globals_that_are_not_outputs)
+{
+    char *globals =
+        expand(&(Pattern){V330 "layout(points) in; layout(points, max_vertices = 1) out;",
+                          "float g@;", "void main() {", "EmitVertex();", "}", 3000, NULL});
+    link_well((Sources){V330 "void main() {}", .geometry = globals});
+    free(globals);
+}

@@ -70,6 +70,16 @@ TEST(any_128_components_of_varyings_fit)
         ck_assert(slots_have(&program->stages[STAGE_VERTEX]->outputs, slot));
 }
 
+TEST(glsl_es_stages_agree_in_the_precisions_that_they_use)
+{
+    link_well((Sources){
+        V100 "invariant gl_Position; uniform float same, unused; uniform mediump int i;"
+             "void main() { gl_Position = vec4(same, i, 0, 1); }",
+        .fragment = V100 "invariant gl_FragCoord; precision lowp float; uniform float unused;"
+                         "precision highp float; uniform float same; uniform int i;"
+                         "void main() { gl_FragColor = vec4(same, unused, i, 1); }"});
+}
+
 TEST(captured_words_follow_their_names)
 {
     const char *const names[] = {"B.w[1]", "gl_Position"};
@@ -121,7 +131,16 @@ static const struct {
      "`u' is int in one shader and float in another"},
     {{V330 "out vec3 a[43]; void main() {}", .fragment = READS("in vec3 a[43];", "a[0], 1")},
      "limit of 128 components"},
-    {{.fragment = READS("uniform vec4 u[1025];", "u[1024]")}, "limit of 4096 components"},
+    {{.fragment = READS("uniform vec4 u[4097];", "u[4096]")}, "limit of 16384 components"},
+    {{V100 "uniform float u; void main() { gl_PointSize = u; }",
+      .fragment =
+          V100 "precision mediump float; uniform float u; void main() { gl_FragColor = vec4(u); }"},
+     "`u' has different precisions"},
+    {{V100 "void main() {}", .fragment = V100 "invariant gl_FragCoord; void main() {}"},
+     "only if gl_Position is"},
+    {{V100 "invariant gl_Position; void main() {}",
+      .fragment = V100 "invariant gl_PointCoord; void main() {}"},
+     "only if gl_PointSize is"},
     {{.fragment = READS("uniform sampler1D s[17];", "texture(s[16], 0.)")}, "limit of 16 samplers"},
     {{.vertex = V330 "void Main() {}"}, "the vertex shader has no main"},
     {{.vertex = V330 "void f(); void main() { f(); }"}, "void f() is called"},

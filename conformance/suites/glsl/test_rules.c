@@ -1,7 +1,6 @@
 /* Pairs of shaders on either side of a rule of the specifications. */
 #include "sources.h"
 
-#define V100 "#version 100\n"
 #define V120 "#version 120\n"
 #define V130 "#version 130\n"
 #define V150 "#version 150\n"
@@ -41,8 +40,15 @@ static const struct {
      V100 MAIN("{ precision lowp float; } float x;")},
     {STAGE_VERTEX, "uniform int u; int i = u;", V100 "uniform int u; int i = u;"},
     {STAGE_VERTEX, V100 "int i = gl_MaxVaryingVectors;", V100 MAIN("gl_Vertex;")},
+    {STAGE_VERTEX, V100 "float f(); highp float f() { return 1.; }",
+     V100 "float f(); lowp float f() { return 1.; }"},
+    {STAGE_VERTEX, V120 "void f(); void f();", V100 "void f(); void f();"},
+    {STAGE_FRAGMENT, V100 "invariant gl_FragCoord;", V100 "invariant gl_FrontFacing;"},
+    {STAGE_VERTEX, V120 "float d = determinant(mat2(1));", "float d = determinant(mat2(1));"},
 
     /* Declarations and scopes. */
+    {STAGE_VERTEX, "struct A { int i; }; struct B { int i; };", "struct A { int i; float i; };"},
+    {STAGE_VERTEX, V330 "out A { int i; } a; out B { int i; } b;", V330 "out A { int i, i; } a;"},
     {STAGE_VERTEX, V330 MAIN("int i; { int i; }"), V330 MAIN("for (int i;;) { int i; }")},
     {STAGE_VERTEX, V330 "const int n = int(sqrt(4.)); float a[n];", V330 "int n = 2; float a[n];"},
     {STAGE_VERTEX, V330 "float a[]; void f() { a[2]; } float a[3];",

@@ -3,6 +3,8 @@
 
 #include <stdio.h>
 
+#define ZEROS "00000000000000000000000000000000000000000000000000"
+
 static const struct {
     const char *globals, *body; /* the body sets `p` */
     Vec4 expected;
@@ -11,6 +13,10 @@ static const struct {
      "p = vec4(JOIN(1, 2), TWICE(TWICE(one)), JOIN(, 7), __VERSION__);",
      {12, 4, 7, 330}},
     {"", "p = vec4(010, 0x1F, 1.5e1, 25e-2f);", {8, 31, 15, 0.25F}},
+    /* 2^24 + 1 is halfway between two floats, and a digit far away decides. */
+    {"",
+     "p = vec4(16777217., 16777217." ZEROS ZEROS ZEROS "1, 0." ZEROS "5e51, .5E+1);",
+     {16777216, 16777218, 5, 5}},
     {"", "p = vec4(1 + two * 3 << 1, 7 / two, -7 >> one, 0xffffffffu >> 31);", {14, 3, -4, 1}},
     {"", "int i = one; p = vec4(i++, i, --i, i += 4);", {1, 2, 1, 5}},
     {"",

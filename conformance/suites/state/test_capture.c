@@ -1,18 +1,23 @@
 /* When transform feedback may begin, what it forbids, and where it goes on writing. */
 #include "fixture.h"
 
-/* Each vertex captures its x, doubled. */
-static void use_capturing_program(void)
+static void capture_outputs(const char *source, int count, const char *const *names)
 {
-    const char *source = "#version 130\nout float twice;"
-                         "void main() { gl_Position = gl_Vertex; twice = 2.0 * gl_Vertex.x; }";
     GLuint shader = glCreateShader(GL_VERTEX_SHADER), program = glCreateProgram();
     glShaderSource(shader, 1, &source, NULL);
     glCompileShader(shader);
     glAttachShader(program, shader);
-    glTransformFeedbackVaryings(program, 1, &(const char *){"twice"}, GL_INTERLEAVED_ATTRIBS);
+    glTransformFeedbackVaryings(program, count, names, GL_INTERLEAVED_ATTRIBS);
     glLinkProgram(program);
     NO_ERROR(glUseProgram(program));
+}
+
+/* Each vertex captures its x, doubled. */
+static void use_capturing_program(void)
+{
+    capture_outputs("#version 130\nout float twice;"
+                    "void main() { gl_Position = gl_Vertex; twice = 2.0 * gl_Vertex.x; }",
+                    1, (const char *[]){"twice"});
 }
 
 static void draw_point(float x)
@@ -64,4 +69,22 @@ TEST(capture_fills_its_range_from_the_start_and_no_further)
     EXPECT_FLOATS(captured, 9, 8, 4, 9);
     glGetQueryObjectuiv(1, GL_QUERY_RESULT, &written);
     ck_assert_uint_eq(written, 3);
+}
+
+TEST(a_captured_nan_has_one_pattern_and_an_integer_keeps_its_bits)
+{
+    open_rgba();
+    capture_outputs("#version 130\nout vec2 nans; flat out int ones;"
+                    "void main() { gl_Position = gl_Vertex; ones = int(gl_Vertex.x) - 1;"
+                    "nans.x = gl_Vertex.x / gl_Vertex.y; nans.y = -nans.x; }",
+                    2, (const char *[]){"nans", "ones"});
+    GLuint words[3], buffer = make_buffer(GL_ARRAY_BUFFER, sizeof words, NULL);
+    glBindBufferBase(GL_TRANSFORM_FEEDBACK_BUFFER, 0, buffer);
+    glBeginTransformFeedback(GL_POINTS);
+    draw_point(0);
+    glEndTransformFeedback();
+    NO_ERROR(glGetBufferSubData(GL_ARRAY_BUFFER, 0, sizeof words, words));
+    ck_assert_uint_eq(words[0], 0x7fc00000);
+    ck_assert_uint_eq(words[1], 0x7fc00000);
+    ck_assert_uint_eq(words[2], 0xffffffff);
 }

@@ -79,8 +79,8 @@ static void write_transformed(AssemblyParser *p, StatePart part, int rows, Verte
     IrVector position = vector_of_inputs(p->b, 4 * ATTRIB_POSITION), value;
     ResultBinding result;
     for (int i = 0; i < 4; i++) {
-        value.c[i] =
-            vector_dot(p->b, position, vector_of_uniforms(p->b, SPACE_STATE, rows + 4 * i), 4);
+        IrVector row = vector_of_uniforms(p->b, SPACE_STATE, rows + 4 * i);
+        value.c[i] = dot_product(p->b, position.c, row.c, 4);
         result.slots[i] = 4 * (int)to + i;
     }
     p->code.state_used |= 1u << part;

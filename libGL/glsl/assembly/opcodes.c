@@ -19,10 +19,7 @@ static IrValue component(IrBuilder *b, Opcode opcode, IrValue x, IrValue y, IrVa
     case OPCODE_CMP: return ir_select(b, ir_binary(b, IR_FLT, x, ir_float(b, 0)), y, z);
     case OPCODE_FLR: return ir_unary(b, IR_FLOOR, x);
     case OPCODE_FRC: return ir_unary(b, IR_FRACT, x);
-    case OPCODE_LRP: {
-        IrValue rest = product(b, ir_binary(b, IR_FSUB, ir_float(b, 1), x), z);
-        return ir_binary(b, IR_FADD, product(b, x, y), rest);
-    }
+    case OPCODE_LRP: return linear_mix(b, z, y, x);
     case OPCODE_MAD: return ir_binary(b, IR_FADD, product(b, x, y), z);
     case OPCODE_MAX: return ir_binary(b, IR_FMAX, x, y);
     case OPCODE_MIN: return ir_binary(b, IR_FMIN, x, y);
@@ -72,16 +69,6 @@ static IrVector partial_logarithm(IrBuilder *b, IrValue x)
     return (IrVector){{exponent, mantissa, ir_unary(b, IR_LOG2, size), one}};
 }
 
-static IrVector cross_product(IrBuilder *b, IrVector x, IrVector y)
-{
-    IrVector result = replicated(ir_float(b, 1));
-    for (int i = 0; i < 3; i++) {
-        IrValue first = product(b, x.c[(i + 1) % 3], y.c[(i + 2) % 3]);
-        result.c[i] = ir_binary(b, IR_FSUB, first, product(b, x.c[(i + 2) % 3], y.c[(i + 1) % 3]));
-    }
-    return result;
-}
-
 IrVector compute_instruction(IrBuilder *b, Opcode opcode, const IrVector *operands)
 {
     IrVector x = operands[0], y = operands[1], result;
@@ -89,9 +76,9 @@ IrVector compute_instruction(IrBuilder *b, Opcode opcode, const IrVector *operan
     switch (opcode) {
     case OPCODE_ARL: return replicated(ir_unary(b, IR_F2I, ir_unary(b, IR_FLOOR, scalar)));
     case OPCODE_COS: return replicated(ir_unary(b, IR_COS, scalar));
-    case OPCODE_DP3: return replicated(vector_dot(b, x, y, 3));
-    case OPCODE_DP4: return replicated(vector_dot(b, x, y, 4));
-    case OPCODE_DPH: return replicated(ir_binary(b, IR_FADD, vector_dot(b, x, y, 3), y.c[3]));
+    case OPCODE_DP3: return replicated(dot_product(b, x.c, y.c, 3));
+    case OPCODE_DP4: return replicated(dot_product(b, x.c, y.c, 4));
+    case OPCODE_DPH: return replicated(ir_binary(b, IR_FADD, dot_product(b, x.c, y.c, 3), y.c[3]));
     case OPCODE_DST: return (IrVector){{one, product(b, x.c[1], y.c[1]), x.c[2], y.c[3]}};
     case OPCODE_EX2: return replicated(ir_unary(b, IR_EXP2, scalar));
     case OPCODE_EXP: return partial_exponential(b, scalar);
@@ -106,7 +93,10 @@ IrVector compute_instruction(IrBuilder *b, Opcode opcode, const IrVector *operan
         return (IrVector){{cosine, ir_unary(b, IR_SIN, scalar), zero, one}};
     }
     case OPCODE_SIN: return replicated(ir_unary(b, IR_SIN, scalar));
-    case OPCODE_XPD: return cross_product(b, x, y);
+    case OPCODE_XPD:
+        result = replicated(one);
+        cross_product(b, x.c, y.c, result.c);
+        return result;
     default:
         for (int i = 0; i < 4; i++)
             result.c[i] = component(b, opcode, x.c[i], y.c[i], operands[2].c[i]);

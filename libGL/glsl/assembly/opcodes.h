@@ -2,7 +2,7 @@
 #ifndef GLSL_ASSEMBLY_OPCODES_H
 #define GLSL_ASSEMBLY_OPCODES_H
 
-#include "glsl/fixed_fragment.h"
+#include "glsl/formulas.h"
 
 enum { IN_VERTEX = 1, IN_FRAGMENT = 2, IN_BOTH = 3 };
 

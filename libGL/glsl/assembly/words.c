@@ -1,9 +1,10 @@
 /* The tokens of assembly programs, and their errors. */
 #include "glsl/assembly/parser.h"
 
+#include "glsl/decimal.h"
+
 #include <stdarg.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 enum { LONGEST_QUOTE = 40 };
@@ -40,11 +41,6 @@ void fail_expecting(AssemblyParser *p, const char *what)
     else
         assembly_fail(p, word, "expected %s, not `%.*s`", what, min_int(word.length, LONGEST_QUOTE),
                       word.text);
-}
-
-static bool is_digit(char c)
-{
-    return c >= '0' && c <= '9';
 }
 
 static bool is_letter(char c)
@@ -189,15 +185,6 @@ int expect_field_choice(AssemblyParser *p, const char *choices)
     return 0;
 }
 
-/* Stops growing at a value that is beyond every limit. */
-static int digits_value(const char *text, const char *end)
-{
-    int value = 0;
-    for (; text < end; text++)
-        value = min_int(value * 10 + (*text - '0'), 100000000);
-    return value;
-}
-
 int expect_integer(AssemblyParser *p, int count, const char *what)
 {
     if (p->word.kind != WORD_INTEGER) {
@@ -205,41 +192,22 @@ int expect_integer(AssemblyParser *p, int count, const char *what)
         return 0;
     }
     Word word = take_word(p);
-    int value = digits_value(word.text, word.text + word.length);
+    const char *digits = word.text;
+    int value = read_digits(&digits, digits + word.length);
     if (value < count)
         return value;
     assembly_fail(p, word, "%s must be less than %d", what, count);
     return 0;
 }
 
-/* The digits go to strtof without their point, which the locale might spell otherwise. */
 float expect_number(AssemblyParser *p)
 {
-    enum { MOST_DIGITS = 120 };
     if (p->word.kind != WORD_INTEGER && p->word.kind != WORD_REAL) {
         fail_expecting(p, "a number");
         return 0;
     }
     Word word = take_word(p);
-    const char *at = word.text, *end = at + word.length;
-    char digits[MOST_DIGITS + 32] = "0";
-    int count = 1;
-    long long exponent = 0;
-    for (bool is_fraction = false; at < end && *at != 'e' && *at != 'E'; at++) {
-        if (*at == '.') {
-            is_fraction = true;
-            continue;
-        }
-        exponent += (count == MOST_DIGITS) - is_fraction;
-        if (count < MOST_DIGITS && (count > 1 || *at != '0'))
-            digits[count++] = *at;
-    }
-    if (at < end) {
-        int size = digits_value(at + (is_digit(at[1]) ? 1 : 2), end);
-        exponent += at[1] == '-' ? -size : size;
-    }
-    snprintf(digits + count, sizeof digits - count, "e%lld", exponent);
-    return strtof(digits, NULL);
+    return read_decimal(&word.text, word.text + word.length);
 }
 
 bool accept_minus(AssemblyParser *p)

@@ -16,6 +16,13 @@ Block *new_block(Compiler *c, Name *name, const Declaration *instance, Storage s
     return block;
 }
 
+void add_block_member(Compiler *c, Block *block, Variable *member, Location at)
+{
+    member->block = block;
+    APPEND(c->pool, block->members, member);
+    declare_member(c, block, member->name, at, member);
+}
+
 static void check_block_qualifiers(Compiler *c, Location at, Declaration *instance, Storage storage)
 {
     unsigned *flags = &instance->qualifiers.flags;
@@ -81,8 +88,7 @@ static void redeclare_member(Compiler *c, Block *block, const Declaration *membe
         log_error(c, member->at, "`%s' is built in as %s", member->name->text,
                   name_type(c, builtin->type));
     builtin->qualifiers.flags |= member->qualifiers.flags;
-    builtin->block = block;
-    APPEND(c->pool, block->members, builtin);
+    add_block_member(c, block, builtin, member->at);
 }
 
 static bool is_per_vertex_touched(const Compiler *c, Storage storage)
@@ -160,8 +166,7 @@ void check_block(Compiler *c, Location at, Name *name, DeclarationList members,
         check_block_member(c, member, block->instance);
         check_new_name(c, member->name, member->at);
         Variable *variable = new_variable(c, member, storage);
-        variable->block = block;
-        APPEND(c->pool, block->members, variable);
+        add_block_member(c, block, variable, member->at);
         if (!block->has_instance_name)
             declare_symbol(c, member->name, member->at)->variable = variable;
     }

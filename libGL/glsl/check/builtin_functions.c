@@ -87,7 +87,7 @@ static const Builtin builtins[] = {
     SPECIAL("outerProduct", "mcr", 120, OUTER_PRODUCT),
     SPECIAL("transpose", "tm", 120, TRANSPOSE),
     SPECIAL("inverse", "qq", 140, INVERSE),
-    SPECIAL("determinant", "1q", 150, DETERMINANT),
+    SPECIAL("determinant", "1q", 120, DETERMINANT), /* 1.50 brought it, but Mesa has it sooner */
 
     COMPARISON("lessThan", "", IR_FLT, IR_ILT, IR_ULT),
     COMPARISON("lessThanEqual", "", IR_FLE, IR_ILE, IR_ULE),

@@ -182,11 +182,8 @@ static Variable *declare_inputs_of_vertices(Compiler *c, Name *name, Location at
     Block *block =
         new_block(c, name_of(c->pool, &c->names, "gl_PerVertex"), &instance, STORAGE_IN, length);
     for (const BuiltinVariable *row = variables; row->flags & PER_VERTEX; row++)
-        if (!variable_obstacle(c, row)) {
-            Variable *member = declare_row(c, row, at, STORAGE_IN);
-            member->block = block;
-            APPEND(c->pool, block->members, member);
-        }
+        if (!variable_obstacle(c, row))
+            add_block_member(c, block, declare_row(c, row, at, STORAGE_IN), at);
     block->instance->is_builtin = true;
     c->builtin_input_block = block;
     return block->instance;
@@ -203,6 +200,8 @@ const Type *builtin_struct(Compiler *c, Name *name)
     for (const StateUniform *first = row; row < end && is_spelt(row->name, first->name); row++)
         APPEND(c->pool, fields,
                {name_of(c->pool, &c->names, row->field), .type = type_from_gl(row->type)});
+    for (int i = 0; i < fields.count; i++)
+        declare_member(c, fields.items, fields.items[i].name, (Location){0}, &fields.items[i]);
     return struct_type(c->pool, name, fields.items, fields.count);
 }
 

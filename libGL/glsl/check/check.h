@@ -27,9 +27,10 @@ typedef struct Symbol {
     Name *name;
     struct Symbol *older, *hidden; /* the one declared before, and the one of the same name */
     int depth;
-    Variable *variable; /* one of these three */
+    Variable *variable; /* one of these four */
     const Type *type;
     unsigned block_storages; /* 1 << storage, for each block of this name */
+    Precision precision;     /* the default of the type whose keyword this is */
 } Symbol;
 
 void open_scope(Compiler *c);
@@ -41,6 +42,9 @@ Variable *new_variable(Compiler *c, const Declaration *declaration, Storage stor
 Variable *find_variable(Compiler *c, Name *name, Location at); /* NULL if there is none */
 const Type *find_struct(Compiler *c, Name *name);              /* likewise */
 void note_use(Compiler *c, Variable *variable);
+/* A structure's `fields` own each Field, and a Block owns each member's Variable. */
+void declare_member(Compiler *c, const void *owner, const Name *name, Location at, void *member);
+void *member_named(Compiler *c, const void *owner, const Name *name); /* NULL if there is none */
 
 /* expressions.c */
 
@@ -87,9 +91,11 @@ void add_qualifier(Compiler *c, Location at, Qualifiers *qualifiers, unsigned fl
 void add_layout(Compiler *c, Location at, Qualifiers *qualifiers, const Name *name,
                 const Expr *value);
 void allow_qualifiers(Compiler *c, Location at, unsigned flags, unsigned allowed, const char *what);
-void check_precision(Compiler *c, const Declaration *declaration);
-void check_default_precision(Compiler *c, Location at, const Type *type);
 void check_default_layout(Compiler *c, Location at, const Qualifiers *qualifiers);
+
+/* precision.c */
+void check_precision(Compiler *c, Declaration *declaration); /* fills in the default */
+void check_default_precision(Compiler *c, Location at, const Type *type, Precision precision);
 
 /* interface.c: the rules for inputs, outputs and uniforms. */
 
@@ -104,7 +110,7 @@ void check_fragment_outputs(Compiler *c);
 /* declarations.c */
 
 const Type *check_array_type(Compiler *c, Location at, const Type *element, const Expr *length);
-void check_member(Compiler *c, const DeclarationList *earlier, Declaration *member);
+void check_member(Compiler *c, int earlier_count, Declaration *member);
 const Type *check_struct(Compiler *c, Location at, Name *name, DeclarationList members);
 Stmt *check_variable(Compiler *c, Declaration *declaration, Expr *initializer); /* or NULL */
 void check_invariant(Compiler *c, Location at, Name *name);
@@ -115,6 +121,7 @@ void resize_array(Compiler *c, Variable *variable, const Declaration *declaratio
 void check_block(Compiler *c, Location at, Name *name, DeclarationList members,
                  Declaration *instance);
 Block *new_block(Compiler *c, Name *name, const Declaration *instance, Storage storage, int length);
+void add_block_member(Compiler *c, Block *block, Variable *member, Location at);
 
 /* functions.c */
 

@@ -39,15 +39,12 @@ static void check_not_void(Compiler *c, Declaration *declaration)
     declaration->type = &error_type;
 }
 
-void check_member(Compiler *c, const DeclarationList *earlier, Declaration *member)
+void check_member(Compiler *c, int earlier_count, Declaration *member)
 {
-    if (earlier->count == MAX_MEMBERS)
+    if (earlier_count == MAX_MEMBERS)
         log_limit(c, member->at, "members", MAX_MEMBERS);
     check_not_void(c, member);
     check_precision(c, member);
-    for (int i = 0; i < earlier->count; i++)
-        if (earlier->items[i].name == member->name)
-            log_error(c, member->at, "there is already a member `%s'", member->name->text);
 }
 
 const Type *check_struct(Compiler *c, Location at, Name *name, DeclarationList members)
@@ -62,6 +59,7 @@ const Type *check_struct(Compiler *c, Location at, Name *name, DeclarationList m
             log_error(c, member->at, "an array in a structure needs a size");
         is_sound &= member->type->components > 0;
         fields[i] = (Field){member->name, .type = member->type};
+        declare_member(c, fields, member->name, member->at, &fields[i]);
     }
     const Type *type = is_sound ? struct_type(c->pool, name, fields, members.count) : &error_type;
     check_type_limits(c, at, type, "components in a structure");
@@ -236,6 +234,8 @@ void check_invariant(Compiler *c, Location at, Name *name)
              (variable->storage != STORAGE_IN || c->stage == STAGE_VERTEX))
         log_error(c, at, "`%s' does not pass between stages, so it cannot be invariant",
                   name->text);
+    else if (c->dialect->is_es && is_spelt(name->text, "gl_FrontFacing"))
+        log_error(c, at, "gl_FrontFacing cannot be invariant in GLSL ES");
     else if (variable->uses)
         log_error(c, at, "`%s' must be made invariant before it is used", name->text);
     else

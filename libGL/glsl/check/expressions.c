@@ -210,11 +210,10 @@ static Expr *check_block_member(Compiler *c, Location at, Expr *base, const Name
         log_error(c, at, "a block is not a value: only its members are");
         return error_expr(c, at);
     }
+    Variable *member = member_named(c, block, name);
+    if (member)
+        return use_variable(c, at, member, base == instance ? NULL : base->operands[1]);
     NearMiss search = {.wrong = name->text};
-    for (int i = 0; i < block->members.count; i++)
-        if (block->members.items[i]->name == name)
-            return use_variable(c, at, block->members.items[i],
-                                base == instance ? NULL : base->operands[1]);
     for (int i = 0; i < block->members.count; i++)
         near_miss_consider(&search, block->members.items[i]->name->text);
     log_error(c, at, "the block %s has no member `%s'%s", block->name->text, name->text,
@@ -233,12 +232,12 @@ Expr *check_field(Compiler *c, Location at, Expr *base, const Name *name)
         return check_swizzle(c, at, base, name);
 
     int count = type->kind == TYPE_STRUCT ? type->length : 0;
-    for (const Field *field = type->fields; count && field < type->fields + count; field++)
-        if (field->name == name) {
-            Expr *expr = new_expr(c, EXPR_FIELD, at, field->type, &base, 1);
-            expr->field = field;
-            return expr;
-        }
+    const Field *field = count ? member_named(c, type->fields, name) : NULL;
+    if (field) {
+        Expr *expr = new_expr(c, EXPR_FIELD, at, field->type, &base, 1);
+        expr->field = field;
+        return expr;
+    }
     NearMiss search = {.wrong = name->text};
     for (int i = 0; i < count; i++)
         near_miss_consider(&search, type->fields[i].name->text);

@@ -69,6 +69,8 @@ static bool has_parameter_types(const Function *function, const Parameter *param
 static void check_agreement(Compiler *c, const Declaration *head, const Function *earlier,
                             const Parameter *parameters)
 {
+    if (c->dialect->is_es && earlier->precision != head->qualifiers.precision)
+        log_error(c, head->at, "the result has another precision on line %d", earlier->at.line);
     bool agrees = types_equal(earlier->result, head->type);
     for (int i = 0; i < earlier->parameter_count; i++)
         agrees &= earlier->parameters[i].flags == parameters[i].flags;
@@ -97,6 +99,9 @@ Function *check_prototype(Compiler *c, Declaration *head, DeclarationList declar
                       describe_function(c->pool, *link), (*link)->at.line);
         if (is_definition)
             (*link)->at = head->at;
+        else if (c->dialect->is_es && !(*link)->body)
+            log_error(c, head->at, "GLSL ES allows one prototype, and there is one on line %d",
+                      (*link)->at.line);
         return *link;
     }
     Function *function = *link = NEW(c->pool, Function);
@@ -106,7 +111,8 @@ Function *check_prototype(Compiler *c, Declaration *head, DeclarationList declar
                            parameters,
                            count,
                            .unit = c->unit,
-                           .index = c->unit->functions.count};
+                           .index = c->unit->functions.count,
+                           .precision = head->qualifiers.precision};
     APPEND(c->pool, c->unit->functions, function);
     return function;
 }

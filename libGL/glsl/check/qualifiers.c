@@ -158,31 +158,6 @@ void allow_qualifiers(Compiler *c, Location at, unsigned flags, unsigned allowed
                   first_flag_name(flags & ~allowed));
 }
 
-void check_precision(Compiler *c, const Declaration *declaration)
-{
-    const Type *type = without_array(declaration->type);
-    if (declaration->qualifiers.flags & HAS_PRECISION) {
-        if (!is_numeric(type) && type->kind != TYPE_SAMPLER && type != &error_type)
-            log_error(c, declaration->at, "%s cannot have a precision", name_type(c, type));
-    } else if (c->dialect->is_es && c->stage == STAGE_FRAGMENT && type->kind == TYPE_FLOAT &&
-               !c->float_precision_depth) {
-        log_error(c, declaration->at,
-                  "a GLSL ES fragment shader needs `precision mediump float;' before this");
-        c->float_precision_depth = 1;
-    }
-}
-
-void check_default_precision(Compiler *c, Location at, const Type *type)
-{
-    bool is_float = type == vector_type(TYPE_FLOAT, 1);
-    if (is_float && !c->float_precision_depth)
-        c->float_precision_depth = 1 + c->scope_depth;
-    if (!is_float && type != vector_type(TYPE_INT, 1) && type->kind != TYPE_SAMPLER &&
-        type != &error_type)
-        log_error(c, at, "only float, int and samplers have a default precision, not %s",
-                  name_type(c, type));
-}
-
 static void merge_geometry_layout(Compiler *c, Location at, Qualifiers *layout,
                                   const Qualifiers *added)
 {

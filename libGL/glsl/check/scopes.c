@@ -11,8 +11,6 @@ void close_scope(Compiler *c)
 {
     for (; c->symbols && c->symbols->depth == c->scope_depth; c->symbols = c->symbols->older)
         c->symbols->name->symbol = c->symbols->hidden;
-    if (c->float_precision_depth > c->scope_depth)
-        c->float_precision_depth = 0;
     c->scope_depth--;
 }
 
@@ -92,4 +90,24 @@ void note_use(Compiler *c, Variable *variable)
         return;
     variable->last_user = c->function;
     APPEND(c->pool, c->function->globals, variable);
+}
+
+static Name *member_key(Compiler *c, const void *owner, const Name *name)
+{
+    const uintptr_t both[] = {(uintptr_t)owner, (uintptr_t)name};
+    return name_intern(c->pool, &c->members, (const char *)both, sizeof both);
+}
+
+void declare_member(Compiler *c, const void *owner, const Name *name, Location at, void *member)
+{
+    Name *key = member_key(c, owner, name);
+    if (key->linked)
+        log_error(c, at, "there is already a member `%s'", name->text);
+    else
+        key->linked = member;
+}
+
+void *member_named(Compiler *c, const void *owner, const Name *name)
+{
+    return member_key(c, owner, name)->linked;
 }

@@ -136,7 +136,7 @@ void list_captures(Linker *linker, const Capture *captures)
         for (int j = 0; j < capture->type->components; j++)
             APPEND(linker->kept, words,
                    {capture->global->slots[capture->first + j], buffer,
-                    program->capture_strides[buffer]++});
+                    program->capture_strides[buffer]++, type_holds(capture->type, TYPE_FLOAT)});
         program->capture_buffer_count = buffer + 1;
     }
     program->captured = symbols.items;

@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-static Name *block_key(Linker *linker, NameTable *table, Storage storage, const char *block,
+static Name *block_key(Linker *linker, Spellings *table, Storage storage, const char *block,
                        const char *member)
 {
     return name_of(linker->pool, table,
@@ -101,6 +101,12 @@ static void merge_qualifiers(Linker *linker, Global *global, const Variable *var
     }
     if (global->variable->storage != variable->storage || (merged->flags ^ added->flags) & compared)
         link_error(linker, "`%s' has different qualifiers in two shaders", global->name);
+    /* As in Mesa, a shader that does not use the uniform may differ. */
+    if (linker->is_es && global->is_mentioned && variable->uses &&
+        merged->precision != added->precision)
+        link_error(linker, "`%s' has different precisions in two shaders", global->name);
+    if (!global->is_mentioned)
+        merged->precision = added->precision;
     merge_number(linker, global, variable, HAS_LOCATION, &merged->location, added->location,
                  "location");
     merge_number(linker, global, variable, HAS_INDEX, &merged->index, added->index, "index");
@@ -125,7 +131,7 @@ static void merge_initializers(Linker *linker, Global *global, const Variable *v
 static Global *merge_variable(Linker *linker, LinkedStage *stage, const Variable *variable)
 {
     bool is_uniform = variable->storage == STORAGE_UNIFORM;
-    NameTable *table = is_uniform ? &linker->uniform_names : &stage->names;
+    Spellings *table = is_uniform ? &linker->uniform_names : &stage->names;
     const Block *block = variable->block;
     const char *name = variable->name->text;
     Name *key;

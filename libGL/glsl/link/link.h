@@ -45,7 +45,7 @@ typedef struct {
 typedef struct {
     Stage stage;
     LIST(LinkedUnit) units;
-    NameTable names;
+    Spellings names;
     GlobalList globals; /* but for uniforms */
     const Function *main;
     int input_vertices; /* a geometry shader's */
@@ -62,7 +62,7 @@ typedef struct {
     bool is_es, is_all_invariant;
 
     LinkedStage stages[STAGE_COUNT];
-    NameTable uniform_names;
+    Spellings uniform_names;
     GlobalList uniforms;
     struct IrBuilder *builder;
 } Linker;

@@ -138,6 +138,21 @@ static void match_colors(const Seam *seam)
     }
 }
 
+static bool is_invariant(Linker *linker, LinkedStage *stage, const char *name)
+{
+    const Global *global = find_global(linker, stage, name);
+    return global && global->qualifiers.flags & IS_INVARIANT;
+}
+
+/* Section 4.6.4 of GLSL ES 1.00. */
+static void match_invariance(const Seam *seam, const char *output, const char *input)
+{
+    Linker *linker = seam->linker;
+    if (linker->is_es && !linker->is_all_invariant && is_invariant(linker, seam->consumer, input) &&
+        !is_invariant(linker, seam->producer, output))
+        link_error(linker, "%s can be invariant only if %s is", input, output);
+}
+
 void match_varyings(Linker *linker, LinkedStage *producer, LinkedStage *consumer)
 {
     check_locations(linker, producer, STORAGE_OUT);
@@ -152,6 +167,8 @@ void match_varyings(Linker *linker, LinkedStage *producer, LinkedStage *consumer
         require_per_vertex_block(linker, consumer, STORAGE_IN);
     }
     match_colors(&seam);
+    match_invariance(&seam, "gl_Position", "gl_FragCoord");
+    match_invariance(&seam, "gl_PointSize", "gl_PointCoord");
     for (int i = 0; i < consumer->globals.count; i++) {
         Global *input = consumer->globals.items[i];
         if (!is_own(input, STORAGE_IN))

@@ -27,11 +27,6 @@ static IrValue is_negative(Lowering *l, IrValue x)
     return ir_binary(l->b, IR_FLT, x, number(l, 0));
 }
 
-static IrValue dot(Lowering *l, Values a, Values b, int size)
-{
-    return dot_product(l, a, 1, b, size);
-}
-
 static IrValue clamp(Lowering *l, TypeKind kind, const IrValue x[3])
 {
     static const uint8_t maximum[] = {IR_FMAX, IR_IMAX, IR_UMAX};
@@ -57,12 +52,6 @@ static IrValue smoothstep(Lowering *l, IrValue low, IrValue high, IrValue x)
     return multiply(l, square, subtract(l, number(l, 3), twice));
 }
 
-static IrValue mix(Lowering *l, IrValue x, IrValue y, IrValue a)
-{
-    IrValue from_x = multiply(l, x, subtract(l, number(l, 1), a));
-    return add(l, from_x, multiply(l, y, a));
-}
-
 static IrValue derivative(Lowering *l, IrOp op, IrValue x)
 {
     return ir_is_constant(l->b, x, NULL) ? number(l, 0) : ir_unary(l->b, op, x);
@@ -83,7 +72,7 @@ static IrValue one_component(Lowering *l, const Expr *call, const IrValue x[3])
     case BUILTIN_RADIANS: return multiply(l, x[0], number(l, 0.017453292519943295F));
     case BUILTIN_DEGREES: return multiply(l, x[0], number(l, 57.29577951308232F));
     case BUILTIN_CLAMP: return clamp(l, kind, x);
-    case BUILTIN_MIX: return mix(l, x[0], x[1], x[2]);
+    case BUILTIN_MIX: return linear_mix(l->b, x[0], x[1], x[2]);
     case BUILTIN_PICK: return ir_select(l->b, x[2], x[1], x[0]);
     case BUILTIN_STEP: return ir_unary(l->b, IR_B2F, ir_binary(l->b, IR_FGE, x[1], x[0]));
     case BUILTIN_SMOOTHSTEP: return smoothstep(l, x[0], x[1], x[2]);
@@ -109,7 +98,8 @@ static void each_component(Lowering *l, const Expr *call, const Values *argument
 
 static IrValue length(Lowering *l, Values v, int size)
 {
-    return size == 1 ? ir_unary(l->b, IR_FABS, *v) : ir_unary(l->b, IR_SQRT, dot(l, v, v, size));
+    return size == 1 ? ir_unary(l->b, IR_FABS, *v)
+                     : ir_unary(l->b, IR_SQRT, dot_product(l->b, v, v, size));
 }
 
 static void normalize(Lowering *l, Values v, int size, IrValue *result)
@@ -118,23 +108,14 @@ static void normalize(Lowering *l, Values v, int size, IrValue *result)
         *result = ir_unary(l->b, IR_FSIGN, *v);
         return;
     }
-    IrValue scale = ir_unary(l->b, IR_RSQ, dot(l, v, v, size));
+    IrValue scale = ir_unary(l->b, IR_RSQ, dot_product(l->b, v, v, size));
     for (int i = 0; i < size; i++)
         result[i] = multiply(l, v[i], scale);
 }
 
-static void cross(Lowering *l, Values a, Values b, IrValue *result)
-{
-    for (int i = 0; i < 3; i++) {
-        int j = (i + 1) % 3, k = (i + 2) % 3;
-        IrValue first = multiply(l, a[j], b[k]);
-        result[i] = subtract(l, first, multiply(l, a[k], b[j]));
-    }
-}
-
 static void faceforward(Lowering *l, const Values *arguments, int size, IrValue *result)
 {
-    IrValue faces = is_negative(l, dot(l, arguments[2], arguments[1], size));
+    IrValue faces = is_negative(l, dot_product(l->b, arguments[2], arguments[1], size));
     for (int i = 0; i < size; i++)
         result[i] =
             ir_select(l->b, faces, arguments[0][i], ir_unary(l->b, IR_FNEG, arguments[0][i]));
@@ -142,7 +123,7 @@ static void faceforward(Lowering *l, const Values *arguments, int size, IrValue 
 
 static void reflect(Lowering *l, Values incident, Values normal, int size, IrValue *result)
 {
-    IrValue cosine = dot(l, normal, incident, size), twice = add(l, cosine, cosine);
+    IrValue cosine = dot_product(l->b, normal, incident, size), twice = add(l, cosine, cosine);
     for (int i = 0; i < size; i++)
         result[i] = subtract(l, incident[i], multiply(l, twice, normal[i]));
 }
@@ -151,7 +132,7 @@ static void refract(Lowering *l, const Values *arguments, int size, IrValue *res
 {
     Values incident = arguments[0], normal = arguments[1];
     IrValue eta = *arguments[2], one = number(l, 1), zero = number(l, 0);
-    IrValue cosine = dot(l, normal, incident, size);
+    IrValue cosine = dot_product(l->b, normal, incident, size);
     IrValue sine_squared = subtract(l, one, multiply(l, cosine, cosine));
     IrValue k = subtract(l, one, multiply(l, multiply(l, eta, eta), sine_squared));
     IrValue root = ir_unary(l->b, IR_SQRT, k), is_reflected = is_negative(l, k);
@@ -215,8 +196,8 @@ static void compute(Lowering *l, const Expr *call, const Values *arguments, IrVa
     case BUILTIN_DISTANCE:
         *result = length(l, apply_binary(l, OPERATOR_SUBTRACT, type, a, type, b), size);
         break;
-    case BUILTIN_DOT: *result = dot(l, a, b, size); break;
-    case BUILTIN_CROSS: cross(l, a, b, result); break;
+    case BUILTIN_DOT: *result = dot_product(l->b, a, b, size); break;
+    case BUILTIN_CROSS: cross_product(l->b, a, b, result); break;
     case BUILTIN_NORMALIZE: normalize(l, a, size, result); break;
     case BUILTIN_FACEFORWARD: faceforward(l, arguments, size, result); break;
     case BUILTIN_REFLECT: reflect(l, a, b, size, result); break;

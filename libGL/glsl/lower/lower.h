@@ -5,8 +5,8 @@
 #define GLSL_LOWER_LOWER_H
 
 #include "glsl/compiler.h"
+#include "glsl/formulas.h"
 #include "glsl/link/link.h"
-#include "shader/builder.h"
 
 void lower_stage(Linker *linker, LinkedStage *stage);
 
@@ -36,6 +36,7 @@ typedef struct Lowering {
     Compiler *compiler; /* for a constant expression; or else the next two */
     Linker *linker;
     LinkedStage *stage;
+    GlobalList outputs; /* those that are written and have slots */
     Frame *frame;
     Location at;
     int depth, work;
@@ -79,7 +80,6 @@ Values convert_values(Lowering *l, Values values, const Type *from, const Type *
 Values apply_unary(Lowering *l, Operator op, const Type *type, Values operand);
 Values apply_binary(Lowering *l, Operator op, const Type *left_type, Values left,
                     const Type *right_type, Values right);
-IrValue dot_product(Lowering *l, Values a, int a_step, Values b, int count);
 
 /* statements.c */
 Values lower_call(Lowering *l, const Expr *call);

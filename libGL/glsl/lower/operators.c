@@ -1,5 +1,4 @@
-/* What each operator computes. Sums of products add from left to right, as the fixed pipeline's
- * do, so that gl_ModelViewProjectionMatrix * gl_Vertex gives its bits. */
+/* What each operator computes. */
 #include "glsl/lower/lower.h"
 
 /* By the operands' TypeKind. */
@@ -37,14 +36,6 @@ Values apply_unary(Lowering *l, Operator op, const Type *type, Values operand)
     return values;
 }
 
-IrValue dot_product(Lowering *l, Values a, int a_step, Values b, int count)
-{
-    IrValue sum = ir_binary(l->b, IR_FMUL, a[0], b[0]);
-    for (int i = 1; i < count; i++)
-        sum = ir_binary(l->b, IR_FADD, sum, ir_binary(l->b, IR_FMUL, a[i * a_step], b[i]));
-    return sum;
-}
-
 /* A vector on the left is one row. */
 static Values multiply_matrices(Lowering *l, const Type *left_type, Values left,
                                 const Type *right_type, Values right)
@@ -52,9 +43,13 @@ static Values multiply_matrices(Lowering *l, const Type *left_type, Values left,
     int rows = is_matrix(left_type) ? left_type->rows : 1, inner = right_type->rows;
     IrValue *values = new_values(l, rows * right_type->columns);
     for (int column = 0; column < right_type->columns; column++)
-        for (int row = 0; row < rows; row++)
+        for (int row = 0; row < rows; row++) {
+            IrVector across;
+            for (int i = 0; i < inner; i++)
+                across.c[i] = left[i * rows + row];
             values[column * rows + row] =
-                dot_product(l, left + row, rows, right + column * inner, inner);
+                dot_product(l->b, across.c, right + column * inner, inner);
+        }
     return values;
 }
 

@@ -87,11 +87,9 @@ static bool is_any_stored(const bool *is_stored, int count)
 void store_outputs(Lowering *l)
 {
     const LinkedStage *stage = l->stage;
-    count_work(l, stage->globals.count);
-    for (int i = 0; i < stage->globals.count; i++) {
-        const Global *global = stage->globals.items[i];
-        if (!global->is_stored || !global->slots || !global->is_written)
-            continue;
+    count_work(l, l->outputs.count);
+    for (int i = 0; i < l->outputs.count; i++) {
+        const Global *global = l->outputs.items[i];
         const Type *type = carried_type(l->linker, stage, global);
         int size = global->variable->is_builtin || stage->stage == STAGE_FRAGMENT
                        ? without_array(type)->components
@@ -129,6 +127,8 @@ static void create_globals(Lowering *l)
         note_global(l, global);
         if (global->variable->storage == STORAGE_OUT)
             global->is_stored = NEW_ARRAY(l->pool, bool, count);
+        if (global->is_stored && global->slots && global->is_written)
+            APPEND(l->pool, l->outputs, global);
         if (global->initialized && global->initialized->value) {
             ir_set_line(l->b, global->initialized->at.line);
             store_values(l, global->storage, constant_values(l, global->initialized->value, count),

@@ -27,6 +27,8 @@ static bool parse_qualifiers(Compiler *c, Qualifiers *qualifiers)
             parse_layout(c, qualifiers);
         } else if (c->token.kind == TOKEN_QUALIFIER) {
             add_qualifier(c, c->token.at, qualifiers, keyword_qualifier(c->token.name));
+            if (keyword_precision(c->token.name))
+                qualifiers->precision = keyword_precision(c->token.name);
             advance(c);
         } else {
             return has_any;
@@ -63,7 +65,7 @@ static DeclarationList parse_members(Compiler *c, bool may_define_structs)
         const Type *type = parse_type(c);
         do {
             parse_declarator(c, &member, type);
-            check_member(c, &members, &member);
+            check_member(c, members.count, &member);
             APPEND(c->pool, members, member);
         } while (accept(c, ','));
         expect(c, ';');
@@ -132,10 +134,7 @@ static void parse_block(Compiler *c, Declaration *instance)
 static DeclarationList parse_parameters(Compiler *c)
 {
     DeclarationList parameters = {0};
-    expect(c, '(');
-    if (is_word(&c->token, "void") && peek_after(c)->kind == ')')
-        advance(c);
-    if (c->token.kind != ')')
+    if (open_list(c))
         do {
             Declaration parameter = {.at = c->token.at};
             parse_qualifiers(c, &parameter.qualifiers);
@@ -182,11 +181,13 @@ static Stmt *parse_variables(Compiler *c, Declaration *declaration, const Type *
 
 static void parse_precision(Compiler *c)
 {
-    if (c->token.kind != TOKEN_QUALIFIER || keyword_qualifier(c->token.name) != HAS_PRECISION)
+    Precision precision =
+        c->token.kind == TOKEN_QUALIFIER ? keyword_precision(c->token.name) : NO_PRECISION;
+    if (!precision)
         report_unexpected(c, "`lowp', `mediump' or `highp'");
     advance(c);
     Location at = c->token.at;
-    check_default_precision(c, at, parse_type(c));
+    check_default_precision(c, at, parse_type(c), precision);
 }
 
 static void parse_invariants(Compiler *c)

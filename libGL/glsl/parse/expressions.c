@@ -1,39 +1,18 @@
 /* Parses expressions. The binary operators go by precedence climbing. */
+#include "glsl/decimal.h"
 #include "glsl/parse/parse.h"
 #include "glsl/preprocess/preprocess.h"
 
-#include <stdlib.h>
 #include <string.h>
-
-/* It is given to strtof without its point, which the program's locale might spell otherwise. */
-static bool read_float(Compiler *c, const Token *token, float *value, const char **suffix)
-{
-    static const char digits[] = "0123456789";
-    char *text = pool_print(c->pool, "%.*s", token->length, token->text);
-    int whole = strspn(text, digits);
-    bool has_point = text[whole] == '.';
-    char *fraction = text + whole + has_point;
-    int decimals = strspn(fraction, digits);
-    char *rest = fraction + decimals;
-    long exponent = 0;
-    bool has_exponent =
-        (*rest | 32) == 'e' && strspn(rest + 1 + (rest[1] == '+' || rest[1] == '-'), digits);
-    if (has_exponent)
-        exponent = strtol(rest + 1, &rest, 10);
-    exponent = exponent > INT32_MAX ? INT32_MAX : exponent < INT32_MIN ? INT32_MIN : exponent;
-    *value = strtof(
-        pool_print(c->pool, "%.*s%.*se%ld", whole, text, decimals, fraction, exponent - decimals),
-        NULL);
-    *suffix = rest;
-    return has_point || has_exponent;
-}
 
 static Expr *parse_float(Compiler *c, const Token *token)
 {
     static const LaterFeature doubles = {"", 400, "double precision"};
-    float value;
-    const char *suffix;
-    bool is_float = read_float(c, token, &value, &suffix);
+    const char *rest = token->text, *end = rest + token->length, *past_digits = rest;
+    float value = read_decimal(&rest, end);
+    read_digits(&past_digits, end);
+    bool is_float = rest != past_digits;
+    const char *suffix = pool_print(c->pool, "%.*s", (int)(end - rest), rest);
     bool has_suffix = is_spelt(suffix, "f") || is_spelt(suffix, "F");
     if (is_spelt(suffix, "lf") || is_spelt(suffix, "LF"))
         log_if_missing(c, token->at, suffix, &doubles);
@@ -66,10 +45,7 @@ static Expr *parse_number(Compiler *c, const Token *token)
 static ExprList parse_arguments(Compiler *c)
 {
     ExprList arguments = {0};
-    expect(c, '(');
-    if (is_word(&c->token, "void") && peek_after(c)->kind == ')')
-        advance(c);
-    if (c->token.kind != ')')
+    if (open_list(c))
         do
             APPEND(c->pool, arguments, parse_assignment(c));
         while (accept(c, ','));

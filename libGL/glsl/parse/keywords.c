@@ -126,6 +126,14 @@ unsigned keyword_qualifier(const Name *name)
     return name->keyword->value;
 }
 
+Precision keyword_precision(const Name *name)
+{
+    return is_spelt(name->text, "lowp")      ? LOW_PRECISION
+           : is_spelt(name->text, "mediump") ? MEDIUM_PRECISION
+           : is_spelt(name->text, "highp")   ? HIGH_PRECISION
+                                             : NO_PRECISION;
+}
+
 const char *explain_keyword(Compiler *c, const Name *name)
 {
     const Keyword *keyword = name->keyword;

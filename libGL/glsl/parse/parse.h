@@ -16,12 +16,14 @@ bool accept(Compiler *c, int kind);
 bool accept_assignment(Compiler *c); /* a plain = */
 void expect(Compiler *c, char kind);
 Name *expect_name(Compiler *c);
+bool open_list(Compiler *c); /* reads a `('; false if `)' or `void)' follows */
 _Noreturn void report_unexpected(Compiler *c, const char *wanted);
 
 /* keywords.c */
 void classify_keyword(Compiler *c, Token *token);
 const Type *keyword_type(const Name *name);
 unsigned keyword_qualifier(const Name *name);
+Precision keyword_precision(const Name *name);
 const char *explain_keyword(Compiler *c, const Name *name); /* why it is none here, or NULL */
 void consider_keywords(NearMiss *search);
 

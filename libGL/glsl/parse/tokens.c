@@ -84,3 +84,11 @@ Name *expect_name(Compiler *c)
         report_unexpected(c, "a name");
     return name;
 }
+
+bool open_list(Compiler *c)
+{
+    expect(c, '(');
+    if (is_word(&c->token, "void") && peek_after(c)->kind == ')')
+        advance(c);
+    return c->token.kind != ')';
+}

@@ -2,6 +2,8 @@
  * comment, since a part that #if skips may hold anything. */
 #include "glsl/preprocess/preprocess.h"
 
+#include "glsl/decimal.h"
+
 #include <string.h>
 
 static const struct {
@@ -73,11 +75,6 @@ const char *normalize_source(Pool *pool, const char *source, size_t length)
         }
     }
     return result;
-}
-
-static bool is_digit(char c)
-{
-    return c >= '0' && c <= '9';
 }
 
 static bool is_letter(char c)

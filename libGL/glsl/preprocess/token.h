@@ -1,3 +1,4 @@
+/* What the scanner cuts the source into, and the preprocessor and the parser read. */
 #ifndef GLSL_PREPROCESS_TOKEN_H
 #define GLSL_PREPROCESS_TOKEN_H
 
