@@ -125,6 +125,8 @@ enum {
 typedef struct {
     bool is_linked;
     const char *log;
+    const char *portability; /* the first slip that lenient mode accepted, or NULL */
+    Stage slipping_stage;
     StageCode *stages[STAGE_COUNT]; /* NULL where there is no shader; it holds a reference */
 
     const GlslAttribute *attributes;

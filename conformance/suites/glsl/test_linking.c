@@ -158,3 +158,10 @@ TEST_LOOP(a_link_error_names_the_cause, COUNT_OF(faults))
     ck_assert(!program->is_linked && !program->stages[STAGE_VERTEX]);
     ASSERT_HAS(program->log, faults[iteration].message);
 }
+
+TEST(an_input_without_an_output_is_harmless_if_no_result_depends_on_it)
+{
+    const GlslProgram *program = link_well((Sources){
+        V330 "void main() {}", .fragment = READS("in vec3 n; vec3 unused = normalize(n);", "1")});
+    ck_assert_str_eq(program->log, "");
+}

@@ -192,6 +192,26 @@ TEST(a_lenient_context_warns_once_of_a_slip_and_of_a_missing_feature)
     ck_assert(!strstr(slip + 1, "is not portable") && !strstr(missing + 1, "does not compile"));
 }
 
+TEST(a_lenient_context_links_a_misspelt_input_as_zero_and_says_so)
+{
+    setenv("CHALKGL_LENIENT", "1", true);
+    setenv("CHALKGL_EXPLAIN", "1", true);
+    FILE *messages = tmpfile();
+    dup2(fileno(messages), STDERR_FILENO);
+    open_rgba();
+    use_program(
+        "#version 130\n out vec3 color; void main() { gl_Position = gl_Vertex; color = vec3(1); }",
+        "#version 130\n in vec3 Color; void main() { gl_FragColor = vec4(Color.rg, 1, 1); }");
+    glRectf(-1, -1, 1, 1);
+    GLfloat pixel[3];
+    glReadPixels(1, 1, 1, 1, GL_RGB, GL_FLOAT, pixel);
+    EXPECT_FLOATS(pixel, 0, 0, 1);
+    char text[2048] = "";
+    ck_assert_int_gt(pread(fileno(messages), text, sizeof text - 1, 0), 0);
+    ck_assert_msg(strstr(text, "is not portable") && strstr(text, "did you mean `color'"), "%s",
+                  text);
+}
+
 static GLuint shared_program;
 
 static void *relink_and_delete(void *share)

@@ -217,6 +217,17 @@ static void install_executable(Context *ctx, Program *program, Executable *execu
     programs_update_stages(ctx);
 }
 
+static void tell_slip(const Context *ctx, const Executable *executable)
+{
+    const GlslProgram *linked = executable->linked;
+    if (!linked->portability)
+        return;
+    const LinkedSource *source = executable->sources;
+    while (source->stage != linked->slipping_stage)
+        source++;
+    watcher->shader_notes(ctx, source->shader, linked->portability, NULL);
+}
+
 /* The program's log is the linker's, after `preface`. */
 static void link_program(Context *ctx, Program *program, ShaderObject *const *shaders, int count,
                          const char *preface)
@@ -237,6 +248,7 @@ static void link_program(Context *ctx, Program *program, ShaderObject *const *sh
         executable->sources[i] = (LinkedSource){shaders[i]->object.name, shaders[i]->unit->stage,
                                                 text_retain(shaders[i]->compiled_source)};
     install_executable(ctx, program, executable);
+    tell_slip(ctx, executable);
 }
 
 static bool is_running(const Context *ctx, const Program *program)

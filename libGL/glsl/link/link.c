@@ -37,6 +37,18 @@ void link_warning(Linker *linker, const char *format, ...)
     va_end(arguments);
 }
 
+void link_slip(Linker *linker, Stage stage, const char *message)
+{
+    GlslProgram *program = linker->program;
+    if (!linker->request->options.is_lenient)
+        link_error(linker, "%s", message);
+    link_warning(linker, "%s", message);
+    if (program->portability)
+        return;
+    program->portability = pool_print(linker->kept, "%s", message);
+    program->slipping_stage = stage;
+}
+
 GlslSymbol describe_symbol(Linker *linker, const char *name, const Type *type)
 {
     const Type *element = without_array(type);

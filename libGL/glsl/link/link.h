@@ -25,10 +25,11 @@ struct Global {
 
     /* A uniform's first word, a block member's first byte, or an instance's first GlslBlock. */
     int offset;
-    Global *source;        /* the output that feeds an input */
-    const char *complaint; /* why an input has no value */
-    bool is_passed;        /* an output that something reads */
-    int16_t *slots;        /* of each component of an input or an output; NULL if it has none */
+    Global *source;                         /* the output that feeds an input */
+    const char *complaint;                  /* if that output is never written */
+    const struct LinkedStage *missing_from; /* the stage before, if it has no such output */
+    bool is_passed;                         /* an output that something reads */
+    int16_t *slots; /* of each component of an input or an output; NULL if it has none */
 
     /* The lowering's. */
     int storage;
@@ -42,7 +43,7 @@ typedef struct {
     uint8_t *visits;
 } LinkedUnit;
 
-typedef struct {
+typedef struct LinkedStage {
     Stage stage;
     LIST(LinkedUnit) units;
     Spellings names;
@@ -70,6 +71,8 @@ typedef struct {
 /* link.c */
 _Noreturn void link_error(Linker *linker, const char *format, ...) PRINTF_LIKE(2);
 void link_warning(Linker *linker, const char *format, ...) PRINTF_LIKE(2);
+/* An error in strict mode, and a warning in lenient mode. */
+void link_slip(Linker *linker, Stage stage, const char *message);
 GlslSymbol describe_symbol(Linker *linker, const char *name, const Type *type);
 
 /* globals.c */

@@ -64,21 +64,11 @@ static Global *find_output(const Seam *seam, const Global *input)
     return output->qualifiers.flags & input->qualifiers.flags & HAS_LOCATION ? NULL : output;
 }
 
-static void report_unfed(const Seam *seam, const Global *input)
+static void mark_unfed(const Seam *seam, Global *input)
 {
-    NearMiss search = {.wrong = input->name};
-    for (int i = 0; i < seam->producer->globals.count; i++)
-        if (is_own(seam->producer->globals.items[i], STORAGE_OUT))
-            near_miss_consider(&search, seam->producer->globals.items[i]->name);
-    const char *complaint = pool_print(
-        seam->linker->pool, "the %s shader reads `%s', but the %s shader has no such output%s%s",
-        stage_name(seam->consumer->stage), input->name, stage_name(seam->producer->stage),
-        input->qualifiers.flags & HAS_LOCATION ? " at that location" : "",
-        near_miss_hint(seam->linker->pool, &search));
-    if (!is_instance(input))
-        link_error(seam->linker, "%s", complaint);
+    input->missing_from = seam->producer;
     for (int i = 0; i < input->members.count; i++)
-        input->members.items[i]->complaint = complaint;
+        input->members.items[i]->missing_from = seam->producer;
 }
 
 static void check_qualifiers(const Seam *seam, const Global *output, const Global *input,
@@ -177,8 +167,24 @@ void match_varyings(Linker *linker, LinkedStage *producer, LinkedStage *consumer
         if (output)
             connect(&seam, output, input);
         else if (input->stages)
-            report_unfed(&seam, input);
+            mark_unfed(&seam, input);
     }
+}
+
+static void report_unfed(Linker *linker, const LinkedStage *consumer, const Global *input)
+{
+    const LinkedStage *producer = input->missing_from;
+    input = input->instance ? input->instance : input;
+    NearMiss search = {.wrong = input->name};
+    for (int i = 0; i < producer->globals.count; i++)
+        if (is_own(producer->globals.items[i], STORAGE_OUT))
+            near_miss_consider(&search, producer->globals.items[i]->name);
+    link_slip(linker, consumer->stage,
+              pool_print(linker->pool,
+                         "the %s shader reads `%s', but the %s shader has no such output%s%s",
+                         stage_name(consumer->stage), input->name, stage_name(producer->stage),
+                         input->qualifiers.flags & HAS_LOCATION ? " at that location" : "",
+                         near_miss_hint(linker->pool, &search)));
 }
 
 /* As in Mesa, these faults count only if a result depends on the input. */
@@ -188,7 +194,7 @@ void check_unfed_inputs(Linker *linker, const LinkedStage *stage)
     bool is_known = false;
     for (int i = 0; i < stage->globals.count; i++) {
         const Global *input = stage->globals.items[i];
-        if (!input->complaint || !input->slots)
+        if ((!input->complaint && !input->missing_from) || !input->slots)
             continue;
         if (!is_known) {
             Shader *shader = shader_create(stage->code->ir, &stage->code->outputs);
@@ -198,8 +204,12 @@ void check_unfed_inputs(Linker *linker, const LinkedStage *stage)
             shader_destroy(shader);
             is_known = true;
         }
+        bool is_read = false;
         for (int j = 0; j < carried_type(linker, stage, input)->components; j++)
-            if (slots_have(&read, input->slots[j]))
-                link_error(linker, "%s", input->complaint);
+            is_read |= slots_have(&read, input->slots[j]);
+        if (is_read && input->complaint)
+            link_error(linker, "%s", input->complaint);
+        if (is_read)
+            report_unfed(linker, stage, input);
     }
 }
