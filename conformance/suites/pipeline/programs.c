@@ -1,35 +1,5 @@
 #include "programs.h"
 
-GLuint use_shaders(const char *vertex, const char *geometry, const char *fragment,
-                   const char *captured)
-{
-    const char *sources[] = {vertex, geometry, fragment};
-    const GLenum kinds[] = {GL_VERTEX_SHADER, GL_GEOMETRY_SHADER, GL_FRAGMENT_SHADER};
-    char log[1000] = "";
-    GLint is_good;
-    GLuint program = glCreateProgram();
-    for (int i = 0; i < 3; i++) {
-        if (!sources[i])
-            continue;
-        GLuint shader = glCreateShader(kinds[i]);
-        glShaderSource(shader, 1, &sources[i], NULL);
-        glCompileShader(shader);
-        glGetShaderiv(shader, GL_COMPILE_STATUS, &is_good);
-        glGetShaderInfoLog(shader, sizeof log, NULL, log);
-        ck_assert_msg(is_good, "%s", log);
-        glAttachShader(program, shader);
-        glDeleteShader(shader);
-    }
-    if (captured)
-        glTransformFeedbackVaryings(program, 1, &captured, GL_INTERLEAVED_ATTRIBS);
-    glLinkProgram(program);
-    glGetProgramiv(program, GL_LINK_STATUS, &is_good);
-    glGetProgramInfoLog(program, sizeof log, NULL, log);
-    ck_assert_msg(is_good, "%s", log);
-    glUseProgram(program);
-    return program;
-}
-
 void draw_into_texture(GLenum format, int layers)
 {
     GLuint texture, framebuffer;

@@ -4,12 +4,7 @@
 
 #define GL_GLEXT_PROTOTYPES
 #include "canvas.h"
-
-#define GLSL(...) "#version 330 compatibility\n" #__VA_ARGS__
-
-/* Any stage may be NULL. The program is left in use; `captured`, if not NULL, is fed back. */
-GLuint use_shaders(const char *vertex, const char *geometry, const char *fragment,
-                   const char *captured);
+#include "shaders.h"
 
 /* Draws into a new texture of the canvas's size from here on; it is layered if `layers` is not 0.
  */

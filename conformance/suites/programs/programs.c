@@ -1,16 +1,5 @@
 #include "programs.h"
 
-GLuint compiled_shader(GLenum type, const char *source)
-{
-    GLuint shader = glCreateShader(type);
-    glShaderSource(shader, 1, &source, NULL);
-    glCompileShader(shader);
-    char log[1024];
-    glGetShaderInfoLog(shader, sizeof log, NULL, log);
-    ck_assert_msg(shader_value(shader, GL_COMPILE_STATUS), "%s", log);
-    return shader;
-}
-
 GLuint new_program(const char *vertex, const char *fragment)
 {
     GLuint program = glCreateProgram();
@@ -19,15 +8,6 @@ GLuint new_program(const char *vertex, const char *fragment)
     if (fragment)
         glAttachShader(program, compiled_shader(GL_FRAGMENT_SHADER, fragment));
     return program;
-}
-
-void link_and_use(GLuint program)
-{
-    char log[1024];
-    glLinkProgram(program);
-    glGetProgramInfoLog(program, sizeof log, NULL, log);
-    ck_assert_msg(program_value(program, GL_LINK_STATUS), "%s", log);
-    NO_ERROR(glUseProgram(program));
 }
 
 GLuint use_program(const char *vertex, const char *fragment)

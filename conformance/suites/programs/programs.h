@@ -3,15 +3,13 @@
 #define PROGRAMS_H
 
 #include "../state/fixture.h"
+#include "shaders.h"
 
 #define PLAIN_VERTEX_SHADER "void main() { gl_Position = gl_Vertex; }"
-
-GLuint compiled_shader(GLenum type, const char *source);
 
 /* Either source may be NULL. The second links the program, which must succeed, and uses it. */
 GLuint new_program(const char *vertex, const char *fragment);
 GLuint use_program(const char *vertex, const char *fragment);
-void link_and_use(GLuint program);
 
 GLint shader_value(GLuint shader, GLenum pname);
 GLint program_value(GLuint program, GLenum pname);

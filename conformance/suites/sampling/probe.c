@@ -1,5 +1,7 @@
 #include "probe.h"
 
+#include "shaders.h"
+
 #include <stdio.h>
 
 GLuint new_texture(GLenum target, GLenum filter)
@@ -31,20 +33,6 @@ void open_probe(void)
     glActiveTexture(GL_TEXTURE0);
 }
 
-static void attach_shader(GLuint program, GLenum kind, const char *source)
-{
-    GLuint shader = glCreateShader(kind);
-    char log[1000] = "";
-    GLint compiled;
-    glShaderSource(shader, 1, &source, NULL);
-    glCompileShader(shader);
-    glGetShaderiv(shader, GL_COMPILE_STATUS, &compiled);
-    glGetShaderInfoLog(shader, sizeof log, NULL, log);
-    ck_assert_msg(compiled, "%s", log);
-    glAttachShader(program, shader);
-    glDeleteShader(shader);
-}
-
 void use_expression(const char *sampler_type, const char *expression)
 {
     char source[1000];
@@ -55,14 +43,10 @@ void use_expression(const char *sampler_type, const char *expression)
              "  vec4 a = texelFetch(first, pixel, 0), b = texelFetch(second, pixel, 0);\n"
              "  result = vec4(%s); }",
              sampler_type, expression);
-    GLuint program = glCreateProgram();
-    attach_shader(program, GL_VERTEX_SHADER,
-                  "#version 330\n"
-                  "void main() { gl_Position = vec4(gl_VertexID % 2 * 4 - 1, "
-                  "gl_VertexID / 2 * 4 - 1, 0, 1); }");
-    attach_shader(program, GL_FRAGMENT_SHADER, source);
-    glLinkProgram(program);
-    NO_ERROR(glUseProgram(program));
+    GLuint program = use_shaders("#version 330\n"
+                                 "void main() { gl_Position = vec4(gl_VertexID % 2 * 4 - 1, "
+                                 "gl_VertexID / 2 * 4 - 1, 0, 1); }",
+                                 NULL, source, NULL);
     glUniform1i(glGetUniformLocation(program, "first"), 1);
     glUniform1i(glGetUniformLocation(program, "second"), 2);
     glDeleteProgram(program);

@@ -5,7 +5,6 @@
 #include "shader/trace.h"
 
 #include <sys/mman.h>
-#include <unistd.h>
 
 /* Stands in for the sampler: a function of all that the request holds. */
 static void sample_lanes(size_t sampler, const SampleRequest *request, int first, int end)
@@ -67,19 +66,22 @@ int list_executors(const Executor **executors)
 #endif
 }
 
-/* The last `size` bytes before the guard page of an area, full of changing rubbish. */
+/* `size` bytes of changing rubbish, which by chance either start or end at a guard page. */
 static void *guarded(int area, size_t size)
 {
-    static char *ends[AREA_COUNT];
-    static int rubbish;
-    if (!ends[area]) {
-        size_t page = sysconf(_SC_PAGESIZE);
-        char *start = mmap(NULL, SHADER_SCRATCH_SIZE + page, PROT_READ | PROT_WRITE,
+    enum { GUARD_SIZE = 1 << 20 };
+    static char *starts[AREA_COUNT];
+    static uint32_t seed;
+    if (!starts[area]) {
+        char *pages = mmap(NULL, SHADER_SCRATCH_SIZE + 2 * GUARD_SIZE, PROT_NONE,
                            MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-        ends[area] = start + SHADER_SCRATCH_SIZE;
-        ck_assert(start != MAP_FAILED && mprotect(ends[area], page, PROT_NONE) == 0);
+        ck_assert(pages != MAP_FAILED);
+        starts[area] = pages + GUARD_SIZE;
+        ck_assert_int_eq(mprotect(starts[area], SHADER_SCRATCH_SIZE, PROT_READ | PROT_WRITE), 0);
     }
-    return memset(ends[area] - size, rubbish += 59, size);
+    uint32_t bits = random_bits(&seed);
+    return memset(starts[area] + (bits >> 31 ? SHADER_SCRATCH_SIZE - size : 0), (uint8_t)bits,
+                  size);
 }
 
 static void note_emission(uint32_t *hash, uint32_t first_output, bool ends)
@@ -137,15 +139,17 @@ void execute(const Executor *executor, const IrProgram *program, unsigned wanted
     Wave wave = {stimulus->count,
                  inputs,
                  guarded(AREA_OUTPUTS, sizeof response->outputs),
-                 &response->discarded,
+                 guarded(AREA_DISCARDED, sizeof response->discarded),
                  guarded(AREA_SCRATCH, scratch_size),
                  emit_vertex,
                  end_primitive};
     current = memset(response, 0, sizeof *response);
     memset(wave.outputs, 0, sizeof response->outputs);
+    *wave.discarded = response->discarded;
     const Sampler *const both[] = {(const Sampler *)&samplers[0], (const Sampler *)&samplers[1]};
     executor->run(&(ShaderCall){shader, constants, both}, &wave);
     memcpy(response->outputs, wave.outputs, sizeof response->outputs);
+    response->discarded = *wave.discarded;
     shader_destroy(shader);
 }
 

@@ -1,4 +1,4 @@
-/* Every way that this machine has of running a shader, on memory that ends at guard pages. */
+/* Every way that this machine has of running a shader, on memory between guard pages. */
 #ifndef EXECUTORS_H
 #define EXECUTORS_H
 

@@ -1,6 +1,7 @@
 /* One thread redefines and deletes an object while another uses it. Which version the second sees
  * is undefined, but each has the same content, so it must see that content or nothing. */
 #include "fixture.h"
+#include "shaders.h"
 
 #include <pthread.h>
 #include <stdatomic.h>
@@ -197,4 +198,75 @@ static void draw_to_renderbuffer(void)
 TEST(a_renderbuffer_may_be_redefined_while_it_is_drawn_to)
 {
     race(redefine_renderbuffer, draw_to_renderbuffer);
+}
+
+static const char blue_source[] = GLSL(void main() { gl_FragColor = vec4(0, 0, 1, 1); });
+static _Atomic(GLuint) shared_program;
+
+static void relink_program(int round)
+{
+    if (round == 0 || deletes(round)) {
+        GLuint program = use_shaders(NULL, NULL, blue_source, NULL);
+        glDeleteProgram(atomic_exchange(&shared_program, program));
+    }
+    link_and_use(shared_program);
+    glRectf(-1, -1, 1, 1);
+}
+
+static void draw_with_program(void)
+{
+    glColor3f(0, 0, 1); /* in case it has just been deleted */
+    glUseProgram(shared_program);
+    glClear(GL_COLOR_BUFFER_BIT);
+    glRectf(-1, -1, 1, 1);
+    give_way();
+    ck_assert_uint_eq(pixel_at(1, 1), 0x0000ff);
+}
+
+TEST(a_program_may_be_relinked_or_deleted_while_it_is_drawn_with)
+{
+    race(relink_program, draw_with_program);
+}
+
+static _Atomic(GLuint) shared_sampler;
+
+static void redefine_all_that_a_shader_reads(int round)
+{
+    GLuint sampler;
+    redefine_buffer(round);
+    redefine_mipmaps(round);
+    glGenSamplers(1, &sampler);
+    glDeleteSamplers(1, &(GLuint){atomic_exchange(&shared_sampler, sampler)});
+}
+
+static void draw_with_shader(void)
+{
+    static const char source[] =
+        GLSL(uniform Block { vec4 many[1000]; }; uniform sampler2D map; uniform samplerBuffer list;
+             void main() {
+                 int far = int(gl_FragCoord.x) * 30;
+                 vec4 sum = many[far] + texelFetch(list, far * 1000) + texture(map, gl_FragCoord.xy);
+                 gl_FragColor = vec4(sum.rg, 1, 1);
+             });
+    static GLuint program;
+    if (!program) {
+        program = use_shaders(NULL, NULL, source, NULL);
+        glUniform1i(glGetUniformLocation(program, "list"), 1);
+    }
+    glBindBuffer(GL_UNIFORM_BUFFER, NAME);
+    glBindBufferBase(GL_UNIFORM_BUFFER, 0, NAME);
+    glActiveTexture(GL_TEXTURE1);
+    glTexBuffer(GL_TEXTURE_BUFFER, GL_RGBA32F, NAME);
+    glActiveTexture(GL_TEXTURE0);
+    glBindTexture(GL_TEXTURE_2D, NAME);
+    glBindSampler(0, shared_sampler);
+    glClear(GL_COLOR_BUFFER_BIT);
+    glRectf(-1, -1, 1, 1);
+    give_way();
+    ck_assert_uint_eq(pixel_at(SIZE - 1, 1), 0x0000ff);
+}
+
+TEST(what_a_shader_reads_may_be_redefined_while_it_is_drawn)
+{
+    race(redefine_all_that_a_shader_reads, draw_with_shader);
 }

@@ -72,28 +72,30 @@ Resources resources_in_use(void)
         long size = *dash == '-' ? strtoul(dash + 1, NULL, 16) - start : 0;
         used.address_space += size;
         used.writable_bytes += strstr(line, " rw") ? size : 0;
+        used.code_bytes += strstr(line, " r-x") ? size : 0;
         used.segments += strstr(line, "/SYSV") != NULL;
     }
     (void)fclose(maps);
     return used;
 }
 
-void assert_cycle_leaks_nothing(void (*cycle)(void))
+void assert_cycles_leak_nothing(long count, void (*cycle)(void))
 {
-    enum { WARM_UP = 10, CYCLES = 1000, SMALLEST_BLOCK = 32, PAGE = 4096 };
+    enum { WARM_UP = 10, SMALLEST_BLOCK = 32, PAGE = 4096 };
     for (int i = 0; i < WARM_UP; i++)
         cycle();
     Resources before = resources_in_use();
-    for (int i = 0; i < CYCLES; i++)
+    for (int i = 0; i < count; i++)
         cycle();
     Resources after = resources_in_use();
     ck_assert_int_le(after.threads, before.threads);
     ck_assert_int_le(after.segments, before.segments);
     ck_assert_int_le(after.files, before.files);
-    ck_assert_int_lt(after.heap_bytes - before.heap_bytes, CYCLES * SMALLEST_BLOCK);
+    ck_assert_int_lt(after.heap_bytes - before.heap_bytes, count * SMALLEST_BLOCK);
+    ck_assert_int_lt(after.code_bytes - before.code_bytes, count * PAGE / 10);
     /* A sanitizer's allocator keeps what is freed for a while, and finds leaks by itself. */
     if (!is_sanitized())
-        ck_assert_int_lt(after.writable_bytes - before.writable_bytes, CYCLES * PAGE);
+        ck_assert_int_lt(after.writable_bytes - before.writable_bytes, count * PAGE);
 }
 
 void assert_context_is(VersionCase wanted)

@@ -66,12 +66,12 @@ enum { VERSION_CASES = sizeof version_cases / sizeof *version_cases };
 void assert_context_is(VersionCase wanted);
 
 typedef struct {
-    long heap_bytes, writable_bytes, address_space, threads, segments, files;
+    long heap_bytes, writable_bytes, code_bytes, address_space, threads, segments, files;
 } Resources;
 
 Resources resources_in_use(void);
 
-/* Runs `cycle` 1,000 times, and fails if that holds on to more than a few runs did. */
-void assert_cycle_leaks_nothing(void (*cycle)(void));
+/* Runs `cycle` that often, and fails if that holds on to more than a few runs did. */
+void assert_cycles_leak_nothing(long count, void (*cycle)(void));
 
 #endif

@@ -205,5 +205,5 @@ static void use_one_pbuffer(void)
 
 TEST(a_thousand_terminated_displays_leak_nothing)
 {
-    assert_cycle_leaks_nothing(use_one_pbuffer);
+    assert_cycles_leak_nothing(1000, use_one_pbuffer);
 }

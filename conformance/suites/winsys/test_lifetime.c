@@ -110,7 +110,7 @@ static void use_one_window(void)
 
 TEST(a_thousand_windows_leak_nothing)
 {
-    assert_cycle_leaks_nothing(use_one_window);
+    assert_cycles_leak_nothing(1000, use_one_window);
     ck_assert_int_eq(take_x_error(), NO_ERROR);
 }
 
@@ -143,7 +143,7 @@ static void use_one_drawable_of_each_kind(void)
 
 TEST(a_thousand_glx_drawables_leak_nothing)
 {
-    assert_cycle_leaks_nothing(use_one_drawable_of_each_kind);
+    assert_cycles_leak_nothing(1000, use_one_drawable_of_each_kind);
     ck_assert_int_eq(take_x_error(), NO_ERROR);
 }
 

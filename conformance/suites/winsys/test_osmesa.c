@@ -181,5 +181,5 @@ static void use_one_context(void)
 
 TEST(a_thousand_osmesa_contexts_leak_nothing)
 {
-    assert_cycle_leaks_nothing(use_one_context);
+    assert_cycles_leak_nothing(1000, use_one_context);
 }

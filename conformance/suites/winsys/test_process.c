@@ -1,10 +1,12 @@
 /* Living in someone else's process: threads, fork, signals and the floating-point mode. */
 #include "drawing.h"
+#include "shaders.h"
 
 #include <fenv.h>
 #include <pthread.h>
 #include <signal.h>
 #include <stdatomic.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -33,8 +35,44 @@ static void close_canvas(Canvas canvas)
     chalk()->destroy_surface(canvas.surface);
 }
 
-/* Enough lit, fogged, clipped and degenerate triangles to wake every worker. The numbers are made
- * without floating-point arithmetic, so that the caller's rounding mode cannot change them. */
+/* Clipped and degenerate triangles. The numbers are made without floating-point arithmetic, so that
+ * the caller's rounding mode cannot change them. */
+static void draw_triangles(uint32_t seed, int count)
+{
+    glBegin(GL_TRIANGLES);
+    for (int i = 0; i < 3 * count; i++) {
+        int at[3];
+        for (int axis = 0; axis < 3; axis++)
+            at[axis] = i < 3 ? 0 : (int)(random_bits(&seed) % 2000) - 1000;
+        glNormal3iv(at);
+        glVertex3iv(at);
+    }
+    glEnd();
+}
+
+/* It rounds, overflows and divides by zero: when it is compiled, once a draw, and in each stage. */
+static GLuint use_busy_program(void)
+{
+    return use_shaders(
+        GLSL(uniform float zero; out vec3 normal; void main() {
+            gl_Position = ftransform();
+            normal = normalize(gl_Normal) * (1.0 / 3.0) + min(1 / zero, 1e38 * 10.0) * 1e-39;
+        }),
+        GLSL(layout(triangles) in; layout(triangle_strip, max_vertices = 3) out; in vec3 normal[];
+             out vec3 shade; void main() {
+                 for (int i = 0; i < 3; i++) {
+                     gl_Position = gl_in[i].gl_Position;
+                     shade = normal[i] / 0.7;
+                     EmitVertex();
+                 }
+             }),
+        GLSL(in vec3 shade; void main() {
+            gl_FragColor = vec4(fract(shade * 1e6), 1 / floor(shade.x));
+        }),
+        NULL);
+}
+
+/* Enough to wake every worker: lit and fogged, and then with shaders in the left half. */
 static uint64_t draw_busy_scene(void)
 {
     glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
@@ -46,16 +84,13 @@ static uint64_t draw_busy_scene(void)
     for (size_t i = 0; i < sizeof features / sizeof *features; i++)
         glEnable(features[i]);
     glFogf(GL_FOG_DENSITY, 0.1f);
-    uint32_t seed = 1;
-    glBegin(GL_TRIANGLES);
-    for (int i = 0; i < 900; i++) {
-        int at[3];
-        for (int axis = 0; axis < 3; axis++)
-            at[axis] = i < 3 ? 0 : (int)(random_bits(&seed) % 2000) - 1000;
-        glNormal3iv(at);
-        glVertex3iv(at);
-    }
-    glEnd();
+    draw_triangles(1, 300);
+    GLuint program = use_busy_program();
+    glViewport(0, 0, SIZE / 2, SIZE);
+    draw_triangles(2, 100);
+    glViewport(0, 0, SIZE, SIZE);
+    glUseProgram(0);
+    glDeleteProgram(program);
     glAccum(GL_LOAD, 0.3f);
     glAccum(GL_RETURN, 3);
 
@@ -100,9 +135,21 @@ TEST(threads_with_their_own_contexts_draw_the_same)
     }
 }
 
-static GLuint shared_list, shared_texture;
+static GLuint shared_list, shared_texture, shared_program, shared_shader;
 
-/* Gives NULL if every frame was right. */
+/* `body` gives NULL if every frame was right. */
+static void run_sharing_threads(void *(*body)(void *share), ChalkglContext *share)
+{
+    pthread_t threads[THREADS];
+    for (int i = 0; i < THREADS; i++)
+        pthread_create(&threads[i], NULL, body, share);
+    for (int i = 0; i < THREADS; i++) {
+        void *failure;
+        pthread_join(threads[i], &failure);
+        ck_assert_ptr_null(failure);
+    }
+}
+
 static void *use_shared_objects(void *share)
 {
     Canvas canvas = open_canvas(share);
@@ -135,14 +182,48 @@ TEST(threads_share_lists_and_textures)
     glRecti(-1, -1, 1, 1);
     glEndList();
     glFinish();
-    pthread_t threads[THREADS];
-    for (int i = 0; i < THREADS; i++)
-        pthread_create(&threads[i], NULL, use_shared_objects, first.context);
-    for (int i = 0; i < THREADS; i++) {
-        void *failure;
-        pthread_join(threads[i], &failure);
-        ck_assert_ptr_null(failure);
+    run_sharing_threads(use_shared_objects, first.context);
+}
+
+/* Links the shared shader into programs of its own, and draws with those and the shared one. */
+static void *use_shared_program(void *share)
+{
+    Canvas canvas = open_canvas(share);
+    bool is_right = true;
+    for (int frame = 0; frame < 20; frame++) {
+        GLuint own = glCreateProgram();
+        glAttachShader(own, shared_shader);
+        attach_source(
+            own, GL_FRAGMENT_SHADER,
+            GLSL(uniform float blue; void main() { gl_FragColor = vec4(0, 0, blue, 1); }));
+        link_and_use(own);
+        glUniform1f(glGetUniformLocation(own, "blue"), (float)frame / 255);
+        glRecti(-1, -1, 0, 1);
+        glUseProgram(shared_program);
+        glDeleteProgram(own);
+        glColorMask(frame % 2, GL_TRUE, GL_TRUE, frame % 3); /* each may need code of its own */
+        glRecti(0, -1, 1, 1);
+        is_right &= (int)(read_pixel(1, 1) & WHITE) == frame;
+        is_right &= (read_pixel(SIZE - 1, 1) & WHITE) == GREEN;
     }
+    close_canvas(canvas);
+    return is_right ? NULL : share;
+}
+
+/* Nothing has drawn with the program, so the threads also race to make its code. */
+TEST(threads_compile_link_and_draw_with_shared_shaders)
+{
+    Canvas first = open_canvas(NULL);
+    shared_shader = compiled_shader(
+        GL_VERTEX_SHADER, GLSL(out vec4 place; void main() { gl_Position = place = gl_Vertex; }));
+    shared_program = glCreateProgram();
+    glAttachShader(shared_program, shared_shader);
+    attach_source(
+        shared_program, GL_FRAGMENT_SHADER,
+        GLSL(in vec4 place; void main() { gl_FragColor = vec4(0, ceil(place.x), 0, 1); }));
+    link_and_use(shared_program);
+    glFinish();
+    run_sharing_threads(use_shared_program, first.context);
 }
 
 static void *try_to_bind(void *canvas)
@@ -209,6 +290,40 @@ TEST(both_processes_draw_after_a_fork)
     ck_assert_int_eq(status, 0);
 }
 
+static bool shows_blue(int blue)
+{
+    return (int)(read_pixel(SIZE / 2, SIZE / 2) & WHITE) == blue;
+}
+
+TEST(a_child_finishes_queued_draws_and_uses_its_parents_program)
+{
+    usual_hash();
+    open_canvas(NULL);
+    GLuint program = use_shaders(
+        NULL, NULL,
+        GLSL(uniform int blue; void main() { gl_FragColor = blue / 255.0 * gl_Color; }), NULL);
+    use_color(BLUE);
+    for (int blue = 1; blue <= 200; blue++) {
+        glUniform1i(glGetUniformLocation(program, "blue"), blue);
+        glRecti(-1, -1, 1, 1);
+        if (blue == 1)
+            ck_assert(shows_blue(1)); /* its code has now been made, and has run */
+    }
+    pid_t child = fork();
+    bool is_right = shows_blue(200);
+    glUniform1i(glGetUniformLocation(program, "blue"), child ? 7 : 9);
+    glRecti(-1, -1, 1, 1);
+    glUseProgram(0);
+    glDeleteProgram(program);
+    is_right &= shows_blue(child ? 7 : 9);
+    if (child == 0)
+        _exit(!is_right);
+    int status;
+    waitpid(child, &status, 0);
+    ck_assert(is_right);
+    ck_assert_int_eq(status, 0);
+}
+
 TEST(our_threads_take_no_signals)
 {
     setenv("CHALKGL_THREADS", "4", 1); /* so that there are workers on any machine */
@@ -265,5 +380,29 @@ static void use_one_canvas(void)
 
 TEST(a_thousand_contexts_leak_nothing)
 {
-    assert_cycle_leaks_nothing(use_one_canvas);
+    assert_cycles_leak_nothing(1000, use_one_canvas);
+}
+
+/* No two have the same source, so that a cache without a bound would count as a leak. */
+static void use_one_program(void)
+{
+    static int number;
+    char source[100];
+    (void)snprintf(source, sizeof source,
+                   "void main() { gl_FragColor = gl_Color * mod(%d.0, 256.0) / 255.0; }", ++number);
+    GLuint program =
+        use_shaders("void main() { gl_Position = ftransform(); gl_FrontColor = gl_Color; }", NULL,
+                    source, NULL);
+    fill_rectangle(number % 10, 0, 1, 1);
+    glDeleteProgram(program);
+    if (number % 10 == 0)
+        ck_assert_color(read_pixel(0, 0), number % 256 * 0x010101);
+}
+
+TEST(ten_thousand_programs_leak_nothing)
+{
+    setenv("CHALKGL_THREADS", "2", 1);
+    usual_hash(); /* starts the worker */
+    open_canvas(NULL);
+    assert_cycles_leak_nothing(10000, use_one_program);
 }
