@@ -1,8 +1,8 @@
-/* Compiles bytes as a vertex or a fragment program, and optimises what is accepted. Bytes from 128
- * up stand for pieces of the languages, so that chance gets past the first statement. */
+/* Compiles bytes as a vertex or a fragment program, and translates what is accepted. */
 #include "glsl/assembly/assembly.h"
+#include "translate.h"
+#include "words.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 static const char *const pieces[] = {
@@ -84,23 +84,14 @@ static const char *const pieces[] = {
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-    enum { LONGEST_PIECE = 48 };
     if (size == 0)
         return 0;
     Stage stage = data[0] & 1 ? STAGE_FRAGMENT : STAGE_VERTEX;
-    char *text = malloc(LONGEST_PIECE * (size + 1));
-    char *end = stpcpy(text, stage == STAGE_VERTEX ? "!!ARBvp1.0 " : "!!ARBfp1.0 ");
-    for (size_t i = 1; i < size; i++) {
-        if (data[i] >= 128)
-            end = stpcpy(end, pieces[data[i] % 128 % COUNT_OF(pieces)]);
-        else
-            *end++ = (char)data[i];
-    }
-    if (!(data[0] & 2))
-        end = stpcpy(end, " END");
+    char *text = spell(stage == STAGE_VERTEX ? "!!ARBvp1.0 " : "!!ARBfp1.0 ", data + 1, size - 1,
+                       pieces, COUNT_OF(pieces), data[0] & 2 ? "" : " END");
 
     /* With no byte to spare, so that ASan sees any read beyond. */
-    size_t length = end - text;
+    size_t length = strlen(text);
     char *source = memcpy(malloc(length), text, length);
     AssemblyResult result;
     assembly_compile(source, length, stage, &result);
@@ -109,7 +100,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         result.error_position > (int)length)
         abort();
     if (result.code)
-        shader_destroy(shader_create(result.code->ir, &result.code->outputs));
+        translate(result.code, size);
     stage_code_release(result.code);
     free(source);
     free(text);

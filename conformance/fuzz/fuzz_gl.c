@@ -6,6 +6,7 @@
 #include "generated/fuzz_calls.h"
 
 #include <fenv.h>
+#include <stdlib.h>
 
 enum { MAX_CALLS = 200, SURFACE_WIDTH = 150, SURFACE_HEIGHT = 40 };
 
@@ -39,7 +40,7 @@ static void draw_primitive(void)
         CALL_glMultiTexCoord3f, CALL_glEdgeFlag,       CALL_glFogCoordf,      CALL_glIndexf,
         CALL_glMaterialfv,      CALL_glVertexAttrib4f, CALL_glVertexAttribI2i};
     unsigned style = next_byte();
-    glBegin(style % 14);
+    glBegin(next_mode());
     for (int count = 3 + style / 64; count > 0; count--) {
         if (style & 16)
             make_call(attributes[next_byte() % COUNT_OF(attributes)]);
@@ -51,89 +52,59 @@ static void draw_primitive(void)
     glEnd();
 }
 
-/* One buffer for every use at once, and a draw from it. */
-static void draw_from_buffer(void)
+static void draw_from_arrays(void)
 {
-    static const GLenum types[] = {
-        GL_FLOAT,          GL_FLOAT,  GL_HALF_FLOAT, GL_BYTE,
-        GL_UNSIGNED_SHORT, GL_DOUBLE, GL_FIXED,      GL_INT_2_10_10_10_REV};
     static const int draws[] = {CALL_glDrawArrays, CALL_glDrawArraysInstanced,
                                 CALL_glDrawElementsInstancedBaseVertex, CALL_glMultiDrawElements};
     unsigned style = next_byte();
-    GLuint name = 0;
-    if (style & 1 || context_current()->is_core) {
-        glGenVertexArrays(1, &name);
-        glBindVertexArray(name);
-    }
-    glGenBuffers(1, &name);
-    glBindBuffer(GL_ARRAY_BUFFER, name);
-    glBufferData(GL_ARRAY_BUFFER, style & 2 ? sizeof vertices : next_byte(), vertices,
-                 GL_STATIC_DRAW);
-    glBindBufferBase(GL_UNIFORM_BUFFER, 0, name);
-    glBindBufferBase(GL_TRANSFORM_FEEDBACK_BUFFER, style / 4 % 2, name);
-    glTexBuffer(GL_TEXTURE_BUFFER, GL_RGBA32F, name);
-    for (GLuint index = 0; index <= style / 8 % 4; index++) {
-        unsigned layout = next_byte();
-        glVertexAttribPointer(index, 4 - layout / 8 % 3, types[layout % 8], layout & 32, 0,
-                              next_array());
-        glVertexAttribDivisor(index, index * (layout / 64));
-        glEnableVertexAttribArray(index);
-    }
-    if (style & 32)
+    if (style % 4 == 0) {
         make_call(draws[style / 64]);
-    else
-        glDrawArrays(next_byte() % 14, 0, (GLsizei)next_byte() % 64);
-}
-
-static void choose_sampling(GLenum target)
-{
-    static const GLenum wraps[] = {GL_REPEAT, GL_CLAMP, GL_CLAMP_TO_EDGE, GL_CLAMP_TO_BORDER,
-                                   GL_MIRRORED_REPEAT};
-    static const GLenum modes[] = {GL_MODULATE, GL_REPLACE, GL_DECAL, GL_BLEND, GL_ADD, GL_COMBINE};
-    unsigned filter = next_byte(), choice = next_byte();
-    glTexParameteri(target, GL_TEXTURE_MAG_FILTER, GL_NEAREST + filter % 2);
-    glTexParameteri(target, GL_TEXTURE_MIN_FILTER,
-                    filter & 8 ? GL_NEAREST + filter / 2 % 2
-                               : GL_NEAREST_MIPMAP_NEAREST + filter / 2 % 4);
-    glTexParameteri(target, GL_TEXTURE_WRAP_S + filter / 16 % 2, wraps[choice % COUNT_OF(wraps)]);
-    glTexEnvi(GL_TEXTURE_ENV, GL_TEXTURE_ENV_MODE, modes[choice % COUNT_OF(modes)]);
-}
-
-static void make_texture(void)
-{
-    static const GLenum targets[] = {GL_TEXTURE_2D, GL_TEXTURE_RECTANGLE, GL_TEXTURE_1D,
-                                     GL_TEXTURE_3D, GL_TEXTURE_CUBE_MAP};
-    unsigned style = next_byte(), shape = next_byte();
-    GLenum target = targets[style % COUNT_OF(targets)];
-    GLenum format = style & 128 ? GL_DEPTH_COMPONENT : GL_ALPHA + style / 8 % 5;
-    int border = shape >> 7, width = shape % 17 + 2 * border, height = shape / 8 % 9 + 2 * border;
-    glActiveTexture(GL_TEXTURE0 + next_byte() % MAX_TEXTURE_UNITS);
-    glBindTexture(target, next_byte() % 4);
-    glTexParameteri(target, GL_GENERATE_MIPMAP, GL_TRUE);
-    choose_sampling(target);
-    glEnable(target);
-    if (target == GL_TEXTURE_1D)
-        glTexImage1D(target, 0, format, width, border, format, GL_BYTE, images);
-    else if (target == GL_TEXTURE_3D)
-        glTexImage3D(target, 0, format, width, height, 4, border, format, GL_BYTE, images);
-    else if (target != GL_TEXTURE_CUBE_MAP)
-        glTexImage2D(target, 0, format, width, height, border, format, GL_BYTE, images);
-    for (int face = 0; target == GL_TEXTURE_CUBE_MAP && face < 6; face++)
-        glTexImage2D(GL_TEXTURE_CUBE_MAP_POSITIVE_X + face, 0, format, width, width, border, format,
-                     GL_BYTE, images);
-}
-
-static void make_framebuffer(void)
-{
-    static const GLenum attachments[] = {GL_COLOR_ATTACHMENT0, GL_DEPTH_STENCIL_ATTACHMENT};
-    static const GLenum formats[] = {GL_RGBA8, GL_DEPTH24_STENCIL8};
-    unsigned style = next_byte();
-    glBindFramebufferEXT(GL_FRAMEBUFFER, style % 4);
-    for (int i = 0; i < 2; i++) {
-        glBindRenderbufferEXT(GL_RENDERBUFFER, 1 + i);
-        glRenderbufferStorageMultisample(GL_RENDERBUFFER, style & 4, formats[i], 1 + style / 8, 9);
-        glFramebufferRenderbuffer(GL_FRAMEBUFFER, attachments[i], GL_RENDERBUFFER, 1 + i);
+        return;
     }
+    GLenum mode = next_mode();
+    if (style % 4 == 1)
+        glDrawElementsInstanced(mode, MAX_EXTENT - 2, GL_UNSIGNED_INT, next_indices(),
+                                1 + style / 64);
+    else
+        glDrawArrays(mode, 0, style / 4 % MAX_EXTENT);
+}
+
+static void draw_with_new_program(void)
+{
+    make_program();
+    draw_from_arrays();
+}
+
+/* These change what drawing does, or read what it has done. */
+static void make_telling_call(void)
+{
+    static const int calls[] = {
+        CALL_glBlendFuncSeparate, CALL_glBlendEquation,     CALL_glColorMaski,
+        CALL_glDepthFunc,         CALL_glStencilOp,         CALL_glPolygonMode,
+        CALL_glPointSize,         CALL_glLineWidth,         CALL_glClear,
+        CALL_glClearBufferfv,     CALL_glBeginQuery,        CALL_glEndQuery,
+        CALL_glBindSampler,       CALL_glSamplerParameteri, CALL_glTexParameteri,
+        CALL_glBufferSubData,     CALL_glBlitFramebuffer,   CALL_glReadPixels,
+        CALL_glGetTexImage,       CALL_glCopyTexSubImage2D, CALL_glDrawPixels,
+        CALL_glLinkProgram,       CALL_glUseProgram,        CALL_glDeleteTextures};
+    make_call(*NEXT_OF(calls));
+}
+
+static void enable_common_feature(void)
+{
+    static const GLenum features[] = {GL_BLEND,
+                                      GL_DEPTH_TEST,
+                                      GL_CULL_FACE,
+                                      GL_STENCIL_TEST,
+                                      GL_CLIP_DISTANCE0,
+                                      GL_PROGRAM_POINT_SIZE,
+                                      GL_FRAMEBUFFER_SRGB,
+                                      GL_SAMPLE_ALPHA_TO_COVERAGE,
+                                      GL_DEPTH_CLAMP,
+                                      GL_PRIMITIVE_RESTART,
+                                      GL_FOG,
+                                      GL_TEXTURE_CUBE_MAP_SEAMLESS};
+    glEnable(*NEXT_OF(features));
 }
 
 static void make_next_call(const ChalkglApi *chalk, ChalkglSurface *surface)
@@ -141,22 +112,30 @@ static void make_next_call(const ChalkglApi *chalk, ChalkglSurface *surface)
     unsigned byte = next_byte();
     if (!context_current()->list.builder)
         calls_in_open_list = 0;
-    if (byte < 160)
+    if (byte < 144)
         make_call((byte << 8 | next_byte()) % CALL_COUNT);
+    else if (byte < 148)
+        draw_with_new_program();
+    else if (byte < 149)
+        enable_assembly();
+    else if (byte < 152)
+        make_buffer();
     else if (byte < 168)
-        make_program();
-    else if (byte < 184)
-        draw_from_buffer();
-    else if (byte < 208)
+        draw_from_arrays();
+    else if (byte < 192)
+        make_telling_call();
+    else if (byte < 206)
         make_call(CALL_glEnable);
+    else if (byte < 214)
+        enable_common_feature();
     else if (byte < 236)
         draw_primitive();
-    else if (byte < 244)
-        make_texture();
-    else if (byte < 246)
+    else if (byte < 242)
+        enable_texture();
+    else if (byte < 247)
         make_framebuffer();
     else if (byte < 248)
-        glNewList(1 + next_byte() % 3, GL_COMPILE + byte % 2);
+        glNewList(1 + next_byte() % 3, GL_COMPILE + next_byte() % 2);
     else if (byte < 252)
         glEndList();
     else if (byte < 255)
@@ -177,6 +156,19 @@ static void fill_memory(void)
         small_numbers[i] = images[i] % MAX_EXTENT;
 }
 
+size_t LLVMFuzzerMutate(uint8_t *bytes, size_t size, size_t max_size);
+
+/* libFuzzer's own mutations keep inputs to a few calls, too few to build up state. So every so
+ * often an input gets a new, long tail. */
+size_t LLVMFuzzerCustomMutator(uint8_t *bytes, size_t size, size_t max_size, unsigned seed)
+{
+    if (rand_r(&seed) % 4)
+        return LLVMFuzzerMutate(bytes, size, max_size);
+    for (size_t i = rand_r(&seed) % 2 ? 0 : rand_r(&seed) % (size + 1); i < max_size; i++)
+        bytes[i] = rand_r(&seed) >> 8;
+    return max_size;
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
 {
     input = bytes;
@@ -193,13 +185,15 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
                             .samples = bits & 128};
     ChalkglVersion version = {3, 3, .core = period % 16 == 2 && !format.indexed,
                               .debug = period & 4};
+    wanted_mode = ANY_MODE;
     allocations = 0;
-    failure_period = period >= 192 ? period - 190 : 0;
+    failure_period = period >= 224 ? 2 + (period - 224) * (period - 224) / 2 : 0;
 
     const ChalkglApi *chalk = chalkglGetApi();
     ChalkglContext *context = chalk->create_versioned_context(&format, NULL, &version);
     ChalkglSurface *surface = chalk->create_surface(&format, SURFACE_WIDTH, SURFACE_HEIGHT);
     if (context && surface && chalk->make_current(context, surface)) {
+        make_names();
         if (period % 2)
             feenableexcept(FE_INVALID | FE_DIVBYZERO);
         for (int calls = 0; calls < MAX_CALLS && input < input_end; calls++)

@@ -1,7 +1,8 @@
-/* Compiles, links and optimises up to four shaders. Zero bytes part them, and the first byte of
+/* Compiles, links and translates up to four shaders. Zero bytes part them, and the first byte of
  * each chooses its stage, and whether it is a whole shader or the inside of a main. */
 #include "glsl/glsl.h"
-#include "glsl_words.h"
+#include "translate.h"
+#include "words.h"
 
 #include <string.h>
 
@@ -129,10 +130,6 @@ static void check_program(const GlslProgram *program)
              uniform->offset + uniform->symbol.size * uniform->array_stride > program->word_count))
             abort();
     }
-    for (Stage stage = 0; stage < STAGE_COUNT; stage++)
-        if (program->stages[stage])
-            shader_destroy(
-                shader_create(program->stages[stage]->ir, &program->stages[stage]->outputs));
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
@@ -156,6 +153,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     while (request.unit_count)
         glsl_unit_release(units[--request.unit_count]);
     check_program(program);
+    for (Stage stage = 0; stage < STAGE_COUNT; stage++)
+        if (program->stages[stage])
+            translate(program->stages[stage], size);
     glsl_program_destroy(program);
     return 0;
 }

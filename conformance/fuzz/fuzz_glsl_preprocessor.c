@@ -1,6 +1,6 @@
 /* Preprocesses bytes to their end, with no parser to stop at the first syntax error. */
 #include "glsl/preprocess/preprocess.h"
-#include "glsl_words.h"
+#include "words.h"
 
 #include <string.h>
 

@@ -27,6 +27,8 @@ static unsigned next_byte(void)
     return input < input_end ? *input++ : 0;
 }
 
+#define NEXT_OF(array) (&(array)[next_byte() % COUNT_OF(array)])
+
 static unsigned next_short(void)
 {
     unsigned low = next_byte();

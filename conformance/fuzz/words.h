@@ -1,7 +1,7 @@
-/* Turns a fuzzer's bytes into GLSL. ASCII stands for itself, so real shaders serve as seeds, and
- * each higher byte for a piece of the language, so random bytes get past the scanner. */
-#ifndef GLSL_WORDS_H
-#define GLSL_WORDS_H
+/* Turns a fuzzer's bytes into a shader's source. ASCII stands for itself, so real shaders serve as
+ * seeds, and each higher byte for a piece of the language, so random bytes get past the scanner. */
+#ifndef WORDS_H
+#define WORDS_H
 
 #include <stdint.h>
 #include <stdio.h>
