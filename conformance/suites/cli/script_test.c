@@ -39,7 +39,7 @@ static const char *const mistakes[][2] = {
     {"resize 0x10", "s:1: resize needs a size"},
     {"resize 99999 10", "s:1: resize needs a size"},
     {"wheel left", "s:1: wheel needs up or down"},
-    {"window 0", "s:1: window needs the number"},
+    {"window 0", "s:1: window needs the window's number"},
 };
 
 TEST_LOOP(a_bad_line_is_named_with_its_cause, COUNT_OF(mistakes))
