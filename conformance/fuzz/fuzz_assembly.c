@@ -92,7 +92,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 
     /* With no byte to spare, so that ASan sees any read beyond. */
     size_t length = strlen(text);
-    char *source = memcpy(malloc(length), text, length);
+    char *source = malloc(length);
+    for (size_t i = 0; i < length; i++)
+        source[i] = text[i];
     AssemblyResult result;
     assembly_compile(source, length, stage, &result);
     bool is_accepted = result.error_position == -1;

@@ -8,7 +8,8 @@ static _Thread_local ChalkglContext *last_context;
 static _Thread_local ChalkglSurface *last_surface;
 
 /* The leak checker would count a surface that a test has left for another. */
-static ChalkglSurface *volatile surfaces_left_open[16];
+enum { MOST_LEFT_OPEN = 16 };
+static ChalkglSurface *volatile surfaces_left_open[MOST_LEFT_OPEN];
 static atomic_uint left_open_count;
 
 static ChalkglContext *open_any(bool indexed, ChalkglContext *share, ChalkglVersion version)
@@ -21,7 +22,7 @@ static ChalkglContext *open_any(bool indexed, ChalkglContext *share, ChalkglVers
     if (!last_context && version.major)
         return NULL;
     if (last_surface)
-        surfaces_left_open[left_open_count++ % COUNT_OF(surfaces_left_open)] = last_surface;
+        surfaces_left_open[left_open_count++ % MOST_LEFT_OPEN] = last_surface;
     last_surface = chalk->create_surface(&format, SIZE, SIZE);
     ck_assert(chalk->make_current(last_context, last_surface));
     return last_context;

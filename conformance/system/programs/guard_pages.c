@@ -41,7 +41,8 @@ static char *take_pages(size_t size, int protection)
         sizes =
             system_map(NULL, RANGE / page * sizeof *sizes, PROT_READ | PROT_WRITE, PRIVATE, -1, 0);
     }
-    size_t taken = GUARD_PAGES * page + round_up(size, page), end = used += taken;
+    size_t taken = GUARD_PAGES * page + round_up(size, page);
+    size_t end = atomic_fetch_add(&used, taken) + taken;
     char *pages = range + end - round_up(size, page);
     if (range == MAP_FAILED || sizes == MAP_FAILED || end >= RANGE ||
         mprotect(pages, size, protection) != 0)
