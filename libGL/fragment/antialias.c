@@ -7,33 +7,43 @@ ALWAYS_INLINE Floats overlap(Floats centre, float low, float high)
     return clamp(minimum(centre + 0.5f, splat(high)) - maximum(centre - 0.5f, splat(low)), 0, 1);
 }
 
-static Floats line_coverage(Fragments at, int shape_row)
+ALWAYS_INLINE float block_value(Fragments at, int row)
 {
-    float x = row_value(at, shape_row + SHAPE_DIRECTION_X),
-          y = row_value(at, shape_row + SHAPE_DIRECTION_Y);
-    float radius = row_value(at, shape_row + SHAPE_RADIUS);
-    return overlap(at.dx * x + at.dy * y, 0, row_value(at, shape_row + SHAPE_LENGTH)) *
+    return at.rows[row].at[at.lane];
+}
+
+ALWAYS_INLINE float block_int(Fragments at, int row)
+{
+    return (float)at.rows[row].int_at[at.lane];
+}
+
+ALWAYS_INLINE Floats line_coverage(Fragments at, int shape_row)
+{
+    float x = block_value(at, shape_row + SHAPE_DIRECTION_X),
+          y = block_value(at, shape_row + SHAPE_DIRECTION_Y);
+    float radius = block_value(at, shape_row + SHAPE_RADIUS);
+    return overlap(at.dx * x + at.dy * y, 0, block_value(at, shape_row + SHAPE_LENGTH)) *
            overlap(at.dy * x - at.dx * y, -radius, radius);
 }
 
-static Floats point_coverage(Fragments at, int shape_row)
+ALWAYS_INLINE Floats point_coverage(Fragments at, int shape_row)
 {
-    float radius = row_value(at, shape_row + SHAPE_RADIUS);
+    float radius = block_value(at, shape_row + SHAPE_RADIUS);
     return overlap(square_root(at.dx * at.dx + at.dy * at.dy), -radius, radius);
 }
 
-static Floats triangle_coverage(Fragments at, int shape_row)
+ALWAYS_INLINE Floats triangle_coverage(Fragments at, int shape_row)
 {
     Floats coverage = splat(1);
     for (int edge = 0; edge < 3; edge++) {
         int row = ROW_EDGES + edge * EDGE_ROWS;
-        float scale = row_value(at, shape_row + SHAPE_EDGE_SCALES + edge);
+        float scale = block_value(at, shape_row + SHAPE_EDGE_SCALES + edge);
         if (scale == 0)
             continue;
-        float x = row_value(at, ROW_ORIGIN_X) - (float)row_int(at, row + EDGE_X) / 256;
-        float y = row_value(at, ROW_ORIGIN_Y) - (float)row_int(at, row + EDGE_Y) / 256;
-        Floats inside = (at.dx + x) * (float)row_int(at, row + EDGE_A) +
-                        (at.dy + y) * (float)row_int(at, row + EDGE_B);
+        float x = block_value(at, ROW_ORIGIN_X) - block_int(at, row + EDGE_X) / 256;
+        float y = block_value(at, ROW_ORIGIN_Y) - block_int(at, row + EDGE_Y) / 256;
+        Floats inside =
+            (at.dx + x) * block_int(at, row + EDGE_A) + (at.dy + y) * block_int(at, row + EDGE_B);
         coverage *= clamp(inside * scale, 0, 1);
     }
     return coverage;

@@ -11,6 +11,8 @@ enum {
     EVERYTHING = 31,
     ONLY_LOOKS =
         1 << 5, /* in place of the first: depths pass up to the stored one, and stay as they are */
+    OWN = 1 << 6,      /* the blocks are OWN_BLOCKS */
+    FORESEES = 1 << 7, /* with ONLY_LOOKS: whatever the comparison, ties and nearer depths pass */
 };
 
 ALWAYS_INLINE Ints apply_stencil_op(GLenum op, unsigned lanes, Ints stencil, int reference)
@@ -80,13 +82,18 @@ ALWAYS_INLINE int test_blocks(Tile *tile, Blocks blocks, bool keeps_all, const u
     DepthStorage storage = depth_storage(state);
     storage.is_float &= (may_need & FLOAT_DEPTHS) != 0;
     const float sample_scale = packet->covers_samples ? 1.0f / 256 : 0;
-    const Ints ties_pass = splat_int(state->depth_comparison & PASS_EQUAL ? 1 : 0);
-    const Ints less_passes = splat_int(state->depth_comparison & PASS_LESS ? -1 : 0);
+    const Ints ties_pass = splat_int(may_need & FORESEES || state->depth_comparison & PASS_EQUAL);
+    const Ints less_passes =
+        splat_int(-(may_need & FORESEES || state->depth_comparison & PASS_LESS));
+    PacketRow own[ROW_DEPTH + PLANE_ROWS];
+    if (may_need & OWN)
+        spread_rows(tile, place_lane(blocks.places[0]), ROW_DEPTH, ROW_DEPTH + PLANE_ROWS, own);
     size_t kept = 0;
     for (int i = 0; i < blocks.count; i++) {
         Place place = blocks.places[i];
         Coverage coverage = blocks.coverage[i], passed = 0;
-        Fragments centre = fragments_at(tile, packet, place);
+        Fragments centre =
+            may_need & OWN ? own_fragments_at(own, place) : fragments_at(tile, packet, place);
         for (int sample = 0; sample < sample_count; sample++) {
             Fragments at = centre;
             if (may_need & SAMPLES) {
@@ -130,11 +137,21 @@ typedef int TestLoop(Tile *tile, Blocks blocks, bool keeps_all);
         return test_blocks(tile, blocks, keeps_all, may_need);                                     \
     }
 
-TEST_LOOP(test_nearer, 0)
-TEST_LOOP(test_without_writing, ONLY_LOOKS)
+/* The common tests are compiled for a single primitive too. */
+#define TEST_LOOPS(name, may_need)                                                                  \
+    static int name(Tile *tile, Blocks blocks, bool keeps_all)                                      \
+    {                                                                                               \
+        return blocks.arrangement != OWN_BLOCKS ? test_blocks(tile, blocks, keeps_all, may_need)    \
+               : keeps_all                      ? test_blocks(tile, blocks, true, (may_need) | OWN) \
+                           : test_blocks(tile, blocks, false, (may_need) | OWN);                    \
+    }
+
+TEST_LOOPS(test_nearer, 0)
+TEST_LOOPS(test_without_writing, ONLY_LOOKS)
+TEST_LOOPS(foresee_depth_test, ONLY_LOOKS | FORESEES | FLOAT_DEPTHS)
 TEST_LOOP(test_any_depth, ANY_DEPTH_TEST)
 TEST_LOOP(test_with_stencil, ANY_DEPTH_TEST | STENCIL)
-TEST_LOOP(test_nearer_samples, SAMPLES)
+TEST_LOOPS(test_nearer_samples, SAMPLES)
 TEST_LOOP(test_any_float_depth, ANY_DEPTH_TEST | FLOAT_DEPTHS)
 TEST_LOOP(test_everything, EVERYTHING)
 
@@ -167,16 +184,5 @@ int test_stencil_and_depth(Tile *tile, Blocks blocks, bool keeps_all)
 
 int drop_hidden_blocks(Tile *tile, Blocks blocks)
 {
-    const DepthStorage storage = depth_storage(tile->packet->state);
-    int kept = 0;
-    for (int i = 0; i < blocks.count; i++) {
-        Place place = blocks.places[i];
-        Ints stored = load_block(block_address(tile->depth, place, 0), tile->depth.stride);
-        Ints depth = depth_at(storage, fragments_at(tile, tile->packet, place));
-        Coverage coverage = blocks.coverage[i] & ~(Coverage)lanes_of(less_int(stored, depth));
-        blocks.places[kept] = place;
-        blocks.coverage[kept] = coverage;
-        kept += coverage != 0;
-    }
-    return kept;
+    return foresee_depth_test(tile, blocks, false);
 }

@@ -14,16 +14,11 @@ enum { FETCH_BATCH = 16 };
 #define NEAREST_BIAS ((float)TEXEL_UNIT)
 #define LINEAR_BIAS (TEXEL_UNIT / 2.0f + 0.5f)
 
-/* For each primitive of a packet, the one level and filter of all its pixels in the tile. */
-typedef struct {
-    PacketRow extents[2], starts, row_lengths;
-    unsigned linear, nearest; /* lanes; those that have no one level are in neither */
-} KnownLevels;
-
-/* The texture must be plain: see sample_texture. */
-void find_known_levels(const Tile *tile, int unit, KnownLevels *known) KERNEL(find_known_levels);
-void sample_known_levels(Tile *tile, const Place *places, int first, int end, int unit,
-                         const KnownLevels *known) KERNEL(sample_known_levels);
+/* Fills in Tile.known_levels. The texture must be plain: see sample_texture. */
+void find_known_levels(Tile *tile, int unit) KERNEL(find_known_levels);
+/* For vectors `first` to `end` of the batch, which all have the same filter. */
+void sample_known_levels(Tile *tile, Blocks batch, int first, int end, int unit, bool is_linear)
+    KERNEL(sample_known_levels);
 
 /* The four texels that a copy would have at each of the `pairs`, from a view, at any edge. */
 void gather_across_edges(const Texels *view, const int32_t *pairs, Vectors *four)

@@ -26,12 +26,12 @@ ALWAYS_INLINE Floats for_lanes(Coefficient c, Ints columns, const bool is_one_pr
     return (Floats)(is_one_primitive ? c.values : pick_lanes(&c.values, columns));
 }
 
-ALWAYS_INLINE Floats load_lanes(const WaveRow *row, int first)
+ALWAYS_INLINE Floats load_lanes(const WaveRow *row, ptrdiff_t first)
 {
     return (Floats)load_ints(&row->ints[first]);
 }
 
-ALWAYS_INLINE void store_lanes(WaveRow *row, int first, Floats value)
+ALWAYS_INLINE void store_lanes(WaveRow *row, ptrdiff_t first, Floats value)
 {
     store_ints(&row->ints[first], (Ints)value);
 }
@@ -45,7 +45,7 @@ ALWAYS_INLINE void find_offsets(const Tile *tile, Lanes lanes, const bool is_one
     y.values = (Ints)((Floats)y.values - (float)tile->area.bottom);
     for (int i = lanes.first; i < lanes.end; i += LANES) {
         Ints positions = load_ints(&wave->positions.ints[i]);
-        Ints columns = positions >> PLACE_LANE_SHIFT & (LANES - 1);
+        Ints columns = lanes_of_places(positions);
         if (!is_one)
             store_ints(&wave->columns.ints[i], columns);
         store_lanes(&wave->offsets[0], i,
@@ -65,8 +65,8 @@ ALWAYS_INLINE const WaveRow *correct_offsets(Lanes lanes, const bool is_one)
     for (int i = lanes.first; i < lanes.end; i += LANES) {
         Ints columns = load_ints(&wave->columns.ints[i]);
         Floats dx = load_lanes(&wave->offsets[0], i), dy = load_lanes(&wave->offsets[1], i);
-        Floats q = dx * for_lanes(x, columns, is_one) + dy * for_lanes(y, columns, is_one) + 1;
-        Floats perspective = 1 / maximum(q, splat(0x1p-32f));
+        Floats perspective =
+            perspective_from(dx, dy, for_lanes(x, columns, is_one), for_lanes(y, columns, is_one));
         store_lanes(&wave->corrected[0], i, dx * perspective);
         store_lanes(&wave->corrected[1], i, dy * perspective);
     }
@@ -81,7 +81,7 @@ ALWAYS_INLINE void evaluate(Lanes lanes, ShaderInput input, const WaveRow *offse
     Coefficient x = coefficient(lanes, input.row + PLANE_ALONG_X, is_one);
     Coefficient y = coefficient(lanes, input.row + PLANE_ALONG_Y, is_one);
     WaveRow *row = &lanes.wave->inputs[input.slot];
-    int i = lanes.first;
+    ptrdiff_t i = lanes.first;
     do {
         Ints columns = load_ints(&lanes.wave->columns.ints[i]);
         Floats value = for_lanes(base, columns, is_one);
@@ -179,6 +179,89 @@ __attribute__((noinline)) static void interpolate_anything(Tile *tile, Lanes lan
         take_image(tile, lanes.packet, lanes.first, lanes.end);
 }
 
+/* The two loops for plain inputs. Both give the bits that interpolate_anything would. */
+ALWAYS_INLINE void interpolate_in_one_primitive(const Tile *tile, Lanes lanes,
+                                                const bool has_perspective)
+{
+    FragmentWave *wave = lanes.wave;
+    const FragmentProgram *program = wave->state->program;
+    const PacketRow *rows = lanes.packet->rows;
+    const float x = rows[ROW_ORIGIN_X].at[lanes.column] - (float)tile->area.left;
+    const float y = rows[ROW_ORIGIN_Y].at[lanes.column] - (float)tile->area.bottom;
+    const Floats q_x = splat(rows[ROW_Q_X].at[lanes.column]),
+                 q_y = splat(rows[ROW_Q_Y].at[lanes.column]);
+    for (ptrdiff_t i = lanes.first; i < lanes.end; i += LANES) {
+        Ints positions = load_ints(&wave->positions.ints[i]);
+        Floats dx = to_floats(positions & 255) - x, dy = to_floats(positions >> PLACE_Y_SHIFT) - y;
+        Floats perspective = has_perspective ? perspective_from(dx, dy, q_x, q_y) : splat(1);
+        store_lanes(&wave->corrected[0], i, dx * perspective);
+        store_lanes(&wave->corrected[1], i, dy * perspective);
+    }
+    for (int i = 0; i < program->input_ends[INPUT_PERSPECTIVE]; i++)
+        evaluate(lanes, program->inputs[i], wave->corrected, true);
+}
+
+ALWAYS_INLINE Fragments corrected_for_perspective(Fragments at, bool has_perspective)
+{
+    if (has_perspective) {
+        Floats perspective =
+            perspective_from(at.dx, at.dy, row_value(at, ROW_Q_X), row_value(at, ROW_Q_Y));
+        at.dx *= perspective;
+        at.dy *= perspective;
+    }
+    return at;
+}
+
+ALWAYS_INLINE Floats input_at(Fragments at, ShaderInput input)
+{
+    at.rows += input.row;
+    return plane_change(at, 0) + row_value(at, PLANE_BASE);
+}
+
+ALWAYS_INLINE void interpolate_in_several(Tile *tile, Lanes lanes)
+{
+    FragmentWave *wave = lanes.wave;
+    const FragmentProgram *program = wave->state->program;
+    const ShaderInput *end = program->inputs + program->input_ends[INPUT_PERSPECTIVE];
+    const bool has_perspective = lanes.packet->shading & SHADE_PERSPECTIVE;
+    choose_packet(tile, lanes.packet);
+    for (ptrdiff_t i = lanes.first; i < lanes.end; i += LANES) {
+        Fragments at = loose_fragments_at(tile, lanes.packet, load_ints(&wave->positions.ints[i]));
+        at = corrected_for_perspective(at, has_perspective);
+        for (const ShaderInput *input = program->inputs; input < end; input++)
+            store_lanes(&wave->inputs[input->slot], i, input_at(at, *input));
+    }
+}
+
+/* What each loose pixel's quad would have found, from its corner and the two pixels beside that. */
+static void find_slopes(Tile *tile, Lanes lanes)
+{
+    const Place up = 1 << PLACE_Y_SHIFT;
+    FragmentWave *wave = lanes.wave;
+    const FragmentProgram *program = wave->state->program;
+    const ShaderInput *end = program->inputs + program->coordinate_count;
+    const bool has_perspective = lanes.packet->shading & SHADE_PERSPECTIVE;
+    choose_packet(tile, lanes.packet);
+    for (ptrdiff_t i = lanes.first; i < lanes.end; i += LANES) {
+        Ints corners = load_ints(&wave->positions.ints[i]) & ~(up | 1);
+        Fragments corner = loose_fragments_at(tile, lanes.packet, corners), right = corner,
+                  above = corner;
+        right.dx = to_floats((corners & 255) + 1) - value_for(corner, &tile->origin_x);
+        above.dy = to_floats((corners >> PLACE_Y_SHIFT) + 1) - value_for(corner, &tile->origin_y);
+        corner = corrected_for_perspective(corner, has_perspective);
+        right = corrected_for_perspective(right, has_perspective);
+        above = corrected_for_perspective(above, has_perspective);
+        for (const ShaderInput *input = program->inputs; input < end; input++) {
+            Floats value = input_at(corner, *input);
+            Floats along_x = input_at(right, *input) - value,
+                   along_y = input_at(above, *input) - value;
+            WaveRow *slopes = wave->slopes[input->slot];
+            store_lanes(&slopes[0], i, along_x);
+            store_lanes(&slopes[1], i, along_y);
+        }
+    }
+}
+
 void interpolate_inputs(Tile *tile)
 {
     FragmentWave *wave = &tile->wave;
@@ -187,15 +270,17 @@ void interpolate_inputs(Tile *tile)
     for (const Piece *piece = wave->pieces; piece < wave->pieces + wave->piece_count; piece++) {
         Lanes lanes = {wave, piece->packet, first, piece->end_lane,
                        place_lane(wave->positions.ints[first])};
-        if (!program->is_plain || lanes.packet->shape == SHAPE_IMAGE) {
+        if (!program->is_plain || lanes.packet->shape == SHAPE_IMAGE ||
+            wave->state->avoids_fast_paths)
             interpolate_anything(tile, lanes);
-        } else if (piece->is_one_primitive) {
-            find_offsets(tile, lanes, true);
-            interpolate_kind(lanes, program, INPUT_PERSPECTIVE, true);
-        } else {
-            find_offsets(tile, lanes, false);
-            interpolate_kind(lanes, program, INPUT_PERSPECTIVE, false);
-        }
+        else if (!piece->is_one_primitive)
+            interpolate_in_several(tile, lanes);
+        else if (lanes.packet->shading & SHADE_PERSPECTIVE)
+            interpolate_in_one_primitive(tile, lanes, true);
+        else
+            interpolate_in_one_primitive(tile, lanes, false);
+        if (wave->is_loose && wave->state->needs_quads)
+            find_slopes(tile, lanes);
         first = lanes.end;
     }
 }

@@ -40,7 +40,7 @@ static Words stored_colors(const Tile *tile, Place place)
 
 static Words fragment_colors(Tile *tile, Place place, Coverage coverage)
 {
-    Blocks block = {&place, &coverage, 1};
+    Blocks block = {&place, &coverage, 1, MIXED_BLOCKS};
     if (tile->packet->state->program) /* known only once it has run */
         return (Words){0};
     color_fragments(tile, block, tile->packet->shading & ~SHADE_AND_WRITE);
@@ -100,7 +100,7 @@ static void observe_block(Tile *tile, Place place, Coverage coverage)
 
     /* The stage leaves in a lone block's coverage the samples that passed. */
     Coverage left[LANES] = {coverage};
-    process_fragments(tile, (Blocks){(Place[LANES]){place}, left, 1});
+    process_fragments(tile, (Blocks){(Place[LANES]){place}, left, 1, MIXED_BLOCKS});
     coverage = left[0];
     unsigned nans = 0;
     unsigned shaded = state->program ? 0 : lanes;

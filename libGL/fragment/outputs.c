@@ -53,9 +53,11 @@ static Coverage passing_alpha(const FragmentWave *wave, int block)
     return kept & lanes * EVERY_SAMPLE;
 }
 
-static void test_piece(Tile *tile, const Packet *packet, int first, int end)
+static void test_piece(Tile *tile, Piece piece, int first)
 {
     FragmentWave *wave = &tile->wave;
+    const Packet *packet = piece.packet;
+    const int end = piece.end_block;
     const FragmentState *state = wave->state;
     const FragmentProgram *program = state->program;
     choose_packet(tile, packet);
@@ -72,14 +74,17 @@ static void test_piece(Tile *tile, const Packet *packet, int first, int end)
                 depth_storage(state),
                 (Floats)block_of_row(wave, &wave->outputs[SLOT_DEPTH], block) * state->depth_scale);
     }
-    apply_tests(tile, (Blocks){&wave->places[first], &wave->coverage[first], end - first}, true);
+    apply_tests(tile,
+                (Blocks){&wave->places[first], &wave->coverage[first], end - first,
+                         piece.is_one_primitive ? OWN_BLOCKS : MIXED_BLOCKS},
+                true);
 }
 
 static void test_wave(Tile *tile)
 {
     FragmentWave *wave = &tile->wave;
     for (int i = 0, first = 0; i < wave->piece_count; first = wave->pieces[i++].end_block)
-        test_piece(tile, wave->pieces[i].packet, first, wave->pieces[i].end_block);
+        test_piece(tile, wave->pieces[i], first);
     for (int i = 0; wave->state->alpha_to_one && i < tile->target->color_count; i++)
         if (wave->state->writes[i].method != WRITE_NOTHING &&
             !format_is_integer(tile->target->colors[i].image->format))
@@ -88,32 +93,56 @@ static void test_wave(Tile *tile)
         fill_unwritten(wave, (uint64_t)1 << (SLOT_SECOND_SOURCE + ALPHA));
 }
 
-/* Into the first row of words. Packing holds what is below 0 and NaN at 0. */
+/* Packing holds what is below 0 and NaN at 0. */
+ALWAYS_INLINE Words packed_output(const WaveRow *rows, ptrdiff_t lane)
+{
+    Vectors color;
+    UNROLLED_FOR (int c = 0; c < 4; c++)
+        color.c[c] = minimum(splat(255), (Floats)load_ints(&rows[c].ints[lane]) * 255);
+    return pack_colors(color);
+}
+
+/* Into the first row of words. */
 static void pack_output(FragmentWave *wave, int slot, uint32_t present, uint32_t filler)
 {
-    const WaveRow *rows = &wave->outputs[slot];
-    for (int lane = 0, count = wave->lane_count; lane < count; lane += LANES) {
-        Vectors color;
-        UNROLLED_FOR (int c = 0; c < 4; c++)
-            color.c[c] = minimum(splat(255), (Floats)load_ints(&rows[c].ints[lane]) * 255);
-        store_ints(&wave->words[0].ints[lane], (Ints)((pack_colors(color) & present) | filler));
-    }
+    for (ptrdiff_t lane = 0, count = wave->lane_count; lane < count; lane += LANES)
+        store_ints(&wave->words[0].ints[lane],
+                   (Ints)((packed_output(&wave->outputs[slot], lane) & present) | filler));
+}
+
+ALWAYS_INLINE void replace_block(TileBuffer buffer, Place place, Coverage coverage, Ints colors)
+{
+    uint32_t *pixels = block_address(buffer, place, 0);
+    if (coverage == ALL_LANES)
+        store_block(pixels, buffer.stride, colors);
+    else
+        write_block(pixels, buffer.stride, (unsigned)coverage, (Words)colors);
 }
 
 static void replace_bytes(Tile *tile, int index)
 {
     FragmentWave *wave = &tile->wave;
     const TileBuffer buffer = tile->colors[index];
-    const ColorWrite *write = &wave->state->writes[index];
-    pack_output(wave, write->slot, write->present, tile->target->colors[index].opaque ? OPAQUE : 0);
-    for (int block = 0, count = wave->block_count; block < count; block++) {
-        uint32_t *pixels = block_address(buffer, wave->places[block], 0);
-        Ints colors = block_of_row(wave, &wave->words[0], block);
-        if (wave->coverage[block] == ALL_LANES)
-            store_block(pixels, buffer.stride, colors);
-        else
-            write_block(pixels, buffer.stride, (unsigned)wave->coverage[block], (Words)colors);
+    const ColorWrite write = wave->state->writes[index];
+    const uint32_t filler = tile->target->colors[index].opaque ? OPAQUE : 0;
+    const ptrdiff_t count = wave->block_count;
+    if (is_unpacked(wave)) {
+        const bool is_in_quads = wave->state->needs_quads;
+        for (ptrdiff_t block = 0; block < count; block++) {
+            Ints colors =
+                (Ints)((packed_output(&wave->outputs[write.slot], block * LANES) & write.present) |
+                       filler);
+            replace_block(buffer, wave->places[block], wave->coverage[block],
+                          is_in_quads ? pick_lanes(&colors, wave->spreads[0]) : colors);
+        }
+        return;
     }
+    pack_output(wave, write.slot, write.present, filler);
+    if (wave->is_loose)
+        scatter_pixels(buffer, 0, 1, loose_pixels_of(wave), &wave->words[0]);
+    for (ptrdiff_t block = 0; block < count; block++)
+        replace_block(buffer, wave->places[block], wave->coverage[block],
+                      block_of_row(wave, &wave->words[0], block));
 }
 
 static void keep_packed(Tile *tile, int slot)
@@ -142,7 +171,9 @@ void store_outputs(Tile *tile)
             replace_bytes(tile, i);
         } else {
             keep_packed(tile, write->slot);
-            write_colors(tile, state, (Blocks){wave->places, wave->coverage, wave->block_count}, i);
+            write_colors(tile, state,
+                         (Blocks){wave->places, wave->coverage, wave->block_count, MIXED_BLOCKS},
+                         i);
         }
     }
     if (UNLIKELY(state->observer))

@@ -27,6 +27,7 @@ typedef struct {
     uint8_t shape, edge_count;
     bool covers_samples; /* rather than whole pixels */
     bool is_round, is_stippled;
+    bool is_thin; /* its primitives would fill few of their blocks */
     PacketRow rows[];
 } Packet;
 

@@ -26,6 +26,7 @@ typedef struct {
     unsigned window_axes; /* which of gl_FragCoord's x, y and z it reads */
     float x_offset, y_offset, y_scale; /* from a pixel's column and row to gl_FragCoord */
 
+    int coordinate_count; /* of the first inputs, whose slopes lookups need; -1 if one has none */
     int input_ends[INPUT_KINDS]; /* the inputs are sorted by kind */
     ShaderInput inputs[FRAGMENT_INPUT_SLOTS];
 } FragmentProgram;

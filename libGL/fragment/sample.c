@@ -235,25 +235,49 @@ ALWAYS_INLINE void fetch_texels(const UnitSampler *sampler, const Lookup *lookup
     }
 }
 
-ALWAYS_INLINE void sample_blocks(Tile *tile, const Place *places, int first, int end, int unit,
+ALWAYS_INLINE void find_coordinates(const Tile *tile, Blocks batch, int first, int count, int unit,
+                                    const UnitSampler *sampler, Lookup *restrict lookups,
+                                    const Simplicity simplicity, const Arrangement arrangement)
+{
+    const Packet *packet = tile->packet;
+    const bool has_perspective = packet->shading & SHADE_PERSPECTIVE;
+    const bool needs_lod = simplicity == USUAL_TEXTURE || sampler->stage->filtering.needs_lod;
+    for (int i = 0; i < count; i++) {
+        Fragments at = batch_fragments(tile, packet->rows, batch, first + i, arrangement);
+        Texcoords coords = texcoords_at(packet, at, unit, tile->offsets[first + i].perspective,
+                                        has_perspective, simplicity != ANY_TEXTURE);
+        keep_coordinates(sampler, coords, &lookups[i], needs_lod, simplicity);
+    }
+}
+
+#define COORDINATE_LOOP(name, simplicity)                                                          \
+    __attribute__((noinline)) static void name(const Tile *tile, Blocks batch, int first,          \
+                                               int count, int unit, const UnitSampler *sampler,    \
+                                               Lookup *restrict lookups)                           \
+    {                                                                                              \
+        BY_ARRANGEMENT(batch.arrangement, find_coordinates, tile, batch, first, count, unit,       \
+                       sampler, lookups, simplicity);                                              \
+    }
+
+COORDINATE_LOOP(find_any_coordinates, ANY_TEXTURE)
+COORDINATE_LOOP(find_plain_coordinates, PLAIN_TEXTURE)
+COORDINATE_LOOP(find_usual_coordinates, USUAL_TEXTURE)
+
+ALWAYS_INLINE void sample_blocks(Tile *tile, Blocks batch, int first, int end, int unit,
                                  const MipmapFilter mipmap, const Simplicity simplicity)
 {
     const Packet *packet = tile->packet;
     const TextureStage *stage = &packet->state->textures[unit];
     const Filtering *filtering = &stage->filtering;
     const UnitSampler sampler = make_sampler(stage);
-    const bool has_perspective = packet->shading & SHADE_PERSPECTIVE;
     const bool needs_lod = mipmap != MIPMAP_NONE || filtering->needs_lod;
     Lookup lookups[FETCH_BATCH];
     for (; first < end; first += FETCH_BATCH) {
         int count = min_int(end - first, FETCH_BATCH);
-        for (int i = 0; i < count; i++) {
-            Fragments at = fragments_at(tile, packet, places[first + i]);
-            Floats perspective = has_perspective ? tile->perspective[first + i] : splat(1);
-            Texcoords coords = texcoords_at(packet, at, unit, perspective, has_perspective,
-                                            simplicity != ANY_TEXTURE);
-            keep_coordinates(&sampler, coords, &lookups[i], needs_lod, simplicity);
-        }
+        (simplicity == ANY_TEXTURE ? find_any_coordinates
+         : simplicity == PLAIN_TEXTURE
+             ? find_plain_coordinates
+             : find_usual_coordinates)(tile, batch, first, count, unit, &sampler, lookups);
         for (int i = 0; i < count && needs_lod; i++) {
             ChosenLevel chosen = choose_level(stage, lookups[i].squared_scale, mipmap);
             lookups[i].level = chosen.level;
@@ -271,12 +295,12 @@ ALWAYS_INLINE void sample_blocks(Tile *tile, const Place *places, int first, int
     }
 }
 
-typedef void SampleLoop(Tile *tile, const Place *places, int first, int end, int unit);
+typedef void SampleLoop(Tile *tile, Blocks batch, int first, int end, int unit);
 
 #define SAMPLE_LOOP(name, mipmap, simplicity)                                                      \
-    static void name(Tile *tile, const Place *places, int first, int end, int unit)                \
+    static void name(Tile *tile, Blocks batch, int first, int end, int unit)                       \
     {                                                                                              \
-        sample_blocks(tile, places, first, end, unit, mipmap, simplicity);                         \
+        sample_blocks(tile, batch, first, end, unit, mipmap, simplicity);                          \
     }
 
 SAMPLE_LOOP(sample_any, MIPMAP_NONE, ANY_TEXTURE)
@@ -295,24 +319,35 @@ static SampleLoop *const sample_loops[3][3] = {
     {sample_plain, sample_usual_nearest_level, sample_usual_two_levels},
 };
 
-/* Each run of blocks goes the way that its primitives allow. */
-static void sample_by_primitives(Tile *tile, Blocks blocks, int unit, SampleLoop *otherwise)
+/* The primitives that a batch of loose pixels belongs to, and perhaps some between them. */
+static unsigned lanes_among(Blocks pixels)
 {
-    KnownLevels levels;
-    find_known_levels(tile, unit, &levels);
-    const unsigned known = levels.linear | levels.nearest;
-    for (int first = 0, end; first < blocks.count; first = end) {
-        unsigned own = 1u << place_lane(blocks.places[first]);
-        unsigned others = own & levels.linear    ? ALL_LANES & ~levels.linear
-                          : own & levels.nearest ? ALL_LANES & ~levels.nearest
-                                                 : known;
-        for (end = others ? first + 1 : blocks.count;
-             end < blocks.count && !(others >> place_lane(blocks.places[end]) & 1);)
-            end++;
-        if (own & known)
-            sample_known_levels(tile, blocks.places, first, end, unit, &levels);
+    return (2u << place_lane(pixels.places[pixels.count * LANES - 1])) -
+           (1u << place_lane(pixels.places[0]));
+}
+
+/* Each run of blocks goes the way that its primitives allow. */
+static void sample_by_primitives(Tile *tile, Blocks batch, int unit, SampleLoop *otherwise)
+{
+    if (!(tile->known_units >> unit & 1))
+        find_known_levels(tile, unit);
+    const unsigned linear = tile->known_levels[unit].linear,
+                   nearest = tile->known_levels[unit].nearest;
+    for (int first = 0, end = batch.count; first < batch.count; first = end) {
+        unsigned own = batch.arrangement == LOOSE_PIXELS ? lanes_among(batch)
+                                                         : 1u << place_lane(batch.places[first]);
+        bool is_linear = !(own & ~linear), is_nearest = !(own & ~nearest);
+        unsigned others = ALL_LANES & (is_linear    ? ~linear
+                                       : is_nearest ? ~nearest
+                                                    : linear | nearest);
+        if (batch.arrangement == MIXED_BLOCKS)
+            for (end = others ? first + 1 : batch.count;
+                 end < batch.count && !(others >> place_lane(batch.places[end]) & 1);)
+                end++;
+        if (is_linear || is_nearest)
+            sample_known_levels(tile, batch, first, end, unit, is_linear);
         else
-            otherwise(tile, blocks.places, first, end, unit);
+            otherwise(tile, batch, first, end, unit);
     }
 }
 
@@ -346,7 +381,7 @@ void sample_texture(Tile *tile, Blocks blocks, int unit)
     if (stays_inside && (blocks.count >= FEWEST_TO_KNOW || !filtering->needs_lod))
         sample_by_primitives(tile, blocks, unit, loop);
     else
-        loop(tile, blocks.places, 0, blocks.count, unit);
+        loop(tile, blocks, 0, blocks.count, unit);
     if (texels->image && !stage->is_depth && texels->image->format->base != GL_RGBA)
         expand_texels(texels->image->format->base, tile->texels[unit], blocks.count);
 }

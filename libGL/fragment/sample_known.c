@@ -68,8 +68,10 @@ ALWAYS_INLINE void keep_levels(const TextureStage *stage, Ints level, unsigned m
     known->nearest = (magnified | minified) & ~known->linear;
 }
 
-void find_known_levels(const Tile *tile, int unit, KnownLevels *known)
+void find_known_levels(Tile *tile, int unit)
 {
+    KnownLevels *known = &tile->known_levels[unit];
+    tile->known_units |= 1u << unit;
     const Packet *packet = tile->packet;
     const TextureStage *stage = &packet->state->textures[unit];
     const Filtering *filtering = &stage->filtering;
@@ -103,10 +105,7 @@ void find_known_levels(const Tile *tile, int unit, KnownLevels *known)
 
 typedef struct {
     _Alignas(4 * LANES) int32_t indices[LANES];
-    union {
-        Floats coords[2]; /* until it has been located */
-        Halves weights[2];
-    };
+    Halves weights[2];
 } Footprint;
 
 /* From 0 to 1, for any wrap mode but GL_CLAMP_TO_BORDER. */
@@ -117,50 +116,42 @@ ALWAYS_INLINE Floats wrap(GLenum mode, Floats coordinate, float span)
     return clamp(mode == GL_MIRRORED_REPEAT ? mirror(coordinate) : coordinate, 0, span);
 }
 
-ALWAYS_INLINE void interpolate(const Tile *tile, const Place *places, int first, int end, int unit,
-                               Footprint *restrict footprints, const bool has_perspective)
+/* A nearest filter never needs the apron, so it reads a view's image without more ado. */
+ALWAYS_INLINE void locate(const Tile *tile, Blocks batch, int first, int end, int unit,
+                          Footprint *restrict footprint, const bool repeats, const bool is_linear,
+                          const Arrangement arrangement)
 {
     const Packet *packet = tile->packet;
+    const Texels *texels = packet->state->textures[unit].texels;
+    const KnownLevels *known = &tile->known_levels[unit];
     const size_t row = packet->state->varyings->texcoord_rows[unit];
-    for (int i = first; i < end; i++, footprints++) {
-        Fragments at = fragments_at(tile, packet, places[i]);
-        Floats perspective = has_perspective ? tile->perspective[i] : splat(1);
-        at.column += row * LANES;
-        UNROLLED_FOR (int axis = 0; axis < 2; axis++)
-            footprints->coords[axis] =
-                sloped_at(at, axis * PLANE_ROWS, perspective, has_perspective).value;
-    }
-}
-
-/* A nearest filter never needs the apron, so it reads a view's image without more ado. */
-ALWAYS_INLINE void locate(const Texels *texels, const Place *places, int count,
-                          const KnownLevels *known, Footprint *restrict footprints,
-                          const bool repeats, const bool is_linear)
-{
+    const GLenum wraps[2] = {texels->wrap[0], texels->wrap[1]};
     const bool is_rectangle = !repeats && texels->kind == TEXTURE_RECTANGLE;
     const bool reads_image = !is_linear && texels->image;
     const int32_t stride = reads_image ? (int32_t)texels->image->storage.stride : 0;
-    for (int i = 0; i < count; i++) {
-        size_t lane = place_lane(places[i]);
+    for (int i = first; i < end; i++, footprint++) {
+        Fragments at = batch_fragments(tile, packet->rows, batch, i, arrangement);
         Ints indices[2];
+        at.rows += row;
         UNROLLED_FOR (int axis = 0; axis < 2; axis++) {
-            float extent = known->extents[axis].at[lane];
-            Floats value = wrap(repeats ? GL_REPEAT : texels->wrap[axis],
-                                footprints[i].coords[axis], is_rectangle ? extent / TEXEL_UNIT : 1);
-            Floats position = value * (is_rectangle ? (float)TEXEL_UNIT : extent) +
+            Floats extent = value_for(at, &known->extents[axis]);
+            Floats value =
+                sloped_at(at, axis * PLANE_ROWS, tile->offsets[i].perspective, true).value;
+            value = wrap(repeats ? GL_REPEAT : wraps[axis], value,
+                         is_rectangle ? extent[0] / TEXEL_UNIT : 1);
+            Floats position = value * (is_rectangle ? splat(TEXEL_UNIT) : extent) +
                               (is_linear ? LINEAR_BIAS : NEAREST_BIAS);
             position = maximum(position, splat(0)); /* for NaN */
             if (!is_linear)
-                position = minimum(position, splat(extent) + (float)(TEXEL_UNIT - 1));
+                position = minimum(position, extent + (float)(TEXEL_UNIT - 1));
             Ints fixed = truncate_to_ints(position);
             indices[axis] = fixed >> TEXEL_FRACTION_BITS;
             if (is_linear)
-                footprints[i].weights[axis] = blend_weight_of_low_byte(fixed);
+                footprint->weights[axis] = blend_weight_of_low_byte(fixed);
         }
-        Ints start = splat_int(reads_image ? -stride - 1 : known->starts.int_at[lane]);
-        Ints length = splat_int(reads_image ? stride : known->row_lengths.int_at[lane]);
-        store_ints(footprints[i].indices,
-                   start + indices[0] + multiply_add_pairs(indices[1], length));
+        Ints start = reads_image ? splat_int(-stride - 1) : int_for(at, &known->starts);
+        Ints length = reads_image ? splat_int(stride) : int_for(at, &known->row_lengths);
+        store_ints(footprint->indices, start + indices[0] + multiply_add_pairs(indices[1], length));
     }
 }
 
@@ -184,29 +175,24 @@ ALWAYS_INLINE void fetch(const Texels *texels, const Footprint *footprints, int 
         EACH_FOOTPRINT *out++ = LOAD_WORDS(IN_IMAGE);
 }
 
-ALWAYS_INLINE void locate_and_fetch(const Texels *texels, const Place *places, int count,
-                                    const KnownLevels *known, Footprint *footprints, Words *out,
+ALWAYS_INLINE void locate_and_fetch(Tile *tile, Blocks batch, int first, int end, int unit,
                                     const bool is_linear)
 {
+    const Texels *texels = tile->packet->state->textures[unit].texels;
+    Footprint footprints[SHADE_BATCH];
     if (texels->wrap[0] == GL_REPEAT && texels->wrap[1] == GL_REPEAT)
-        locate(texels, places, count, known, footprints, true, is_linear);
+        BY_ARRANGEMENT(batch.arrangement, locate, tile, batch, first, end, unit, footprints, true,
+                       is_linear);
     else
-        locate(texels, places, count, known, footprints, false, is_linear);
-    fetch(texels, footprints, count, out, is_linear);
+        BY_ARRANGEMENT(batch.arrangement, locate, tile, batch, first, end, unit, footprints, false,
+                       is_linear);
+    fetch(texels, footprints, end - first, &tile->texels[unit][first], is_linear);
 }
 
-void sample_known_levels(Tile *tile, const Place *places, int first, int end, int unit,
-                         const KnownLevels *known)
+void sample_known_levels(Tile *tile, Blocks batch, int first, int end, int unit, bool is_linear)
 {
-    const Texels *texels = tile->packet->state->textures[unit].texels;
-    Words *out = &tile->texels[unit][first];
-    Footprint footprints[SHADE_BATCH];
-    if (tile->packet->shading & SHADE_PERSPECTIVE)
-        interpolate(tile, places, first, end, unit, footprints, true);
+    if (is_linear)
+        locate_and_fetch(tile, batch, first, end, unit, true);
     else
-        interpolate(tile, places, first, end, unit, footprints, false);
-    if (known->linear >> place_lane(places[first]) & 1)
-        locate_and_fetch(texels, places + first, end - first, known, footprints, out, true);
-    else
-        locate_and_fetch(texels, places + first, end - first, known, footprints, out, false);
+        locate_and_fetch(tile, batch, first, end, unit, false);
 }

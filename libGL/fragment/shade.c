@@ -39,7 +39,7 @@ ALWAYS_INLINE Vectors primary_color(const Tile *tile, Place place, Fragments at,
     UNROLLED_FOR (int i = 0; i < 4; i++) {
         int row = ROW_COLOR + i * PLANE_ROWS;
         color.c[i] = shading & SHADE_SMOOTH ? interpolate(at, row, perspective, shading)
-                                            : splat(row_value(at, row + PLANE_BASE));
+                                            : row_value(at, row + PLANE_BASE);
     }
     return color;
 }
@@ -79,7 +79,8 @@ ALWAYS_INLINE unsigned untinted_lanes(const Packet *packet, SimpleTexturing how)
     return lanes_of(is_zero(differences));
 }
 
-ALWAYS_INLINE void shade_blocks(Tile *tile, Blocks blocks, const unsigned shading)
+ALWAYS_INLINE void shade_blocks(Tile *tile, Blocks blocks, const unsigned shading,
+                                const Arrangement arrangement)
 {
     const Packet *packet = tile->packet;
     const FragmentState *state = packet->state;
@@ -87,23 +88,26 @@ ALWAYS_INLINE void shade_blocks(Tile *tile, Blocks blocks, const unsigned shadin
     const uint32_t opaque = tile->target->colors[0].opaque ? OPAQUE : 0;
     const SimpleTexturing texturing =
         shading & SHADE_SIMPLE_TEXTURE ? simple_texturing(state) : (SimpleTexturing){0};
-    const unsigned untinted = (shading & ~SHADE_AND_WRITE) == SHADE_SIMPLE_TEXTURE
-                                  ? untinted_lanes(packet, texturing)
-                                  : 0;
+    const unsigned untinted =
+        (shading & ~SHADE_AND_WRITE) == SHADE_SIMPLE_TEXTURE && arrangement != LOOSE_PIXELS
+            ? untinted_lanes(packet, texturing)
+            : 0;
     const GLenum fog_mode = state->fog_mode;
     const int fog_row = state->varyings->fog_row, secondary_row = state->varyings->secondary_row;
     for (int i = 0; i < blocks.count; i++) {
         Place place = blocks.places[i];
-        Fragments at = fragments_at(tile, packet, place);
+        Fragments at = batch_fragments(tile, packet->rows, blocks, i, arrangement);
         Words packed;
         if (is_one_color(shading)) {
-            packed = (Words)splat_int(row_int(at, ROW_PACKED_COLOR));
+            if (arrangement == LOOSE_PIXELS)
+                at.lanes = lanes_of_places(load_ints(&blocks.places[i * LANES]));
+            packed = (Words)int_for(at, &packet->rows[ROW_PACKED_COLOR]);
         } else if ((shading & ~SHADE_AND_WRITE) == SHADE_FROM_IMAGE) {
             packed = (Words)image_block(tile, packet->rectangles[place_lane(place)].data, place);
-        } else if (untinted >> place_lane(place) & 1) {
+        } else if (untinted >> at.lane & 1) {
             packed = tile->texels[0][i] | (texturing.keeps_alpha ? OPAQUE : 0);
         } else {
-            Floats perspective = shading & SHADE_PERSPECTIVE ? tile->perspective[i] : splat(1);
+            Floats perspective = tile->offsets[i].perspective;
             Floats fog = splat(1), coverage = splat(1);
             Vectors color = primary_color(tile, place, at, perspective, shading);
             if (shading & SHADE_SIMPLE_TEXTURE)
@@ -154,7 +158,7 @@ enum {
     IMAGE = SHADE_FROM_IMAGE,
 };
 
-/* Each comes twice: writing to the colour buffer, and leaving that to write_colors. */
+/* Each comes for every arrangement, and for blocks also writing to the colour buffer. */
 #define FAST_PATHS(PATH)                                                                           \
     PATH(flat, FLAT)                                                                               \
     PATH(smooth_2d, SMOOTH)                                                                        \
@@ -165,6 +169,7 @@ enum {
     PATH(smooth_foggy, SMOOTH | DEEP | FOG)                                                        \
     PATH(textured_foggy, DEEP | TEXTURE | FOG)                                                     \
     PATH(smooth_textured_foggy, SMOOTH | DEEP | TEXTURE | FOG)                                     \
+    PATH(shiny_textured, SMOOTH | DEEP | TEXTURE | SHADE_SECONDARY)                                \
     PATH(combined, COMBINE)                                                                        \
     PATH(smooth_combined, SMOOTH | DEEP | COMBINE)                                                 \
     PATH(combined_foggy, DEEP | COMBINE | FOG)                                                     \
@@ -174,11 +179,14 @@ enum {
 #define DEFINE_PATH(name, shading)                                                                 \
     static void shade_##name(Tile *tile, Blocks blocks)                                            \
     {                                                                                              \
-        shade_blocks(tile, blocks, shading);                                                       \
+        BY_ARRANGEMENT(blocks.arrangement, shade_blocks, tile, blocks, shading);                   \
     }                                                                                              \
     static void write_##name(Tile *tile, Blocks blocks)                                            \
     {                                                                                              \
-        shade_blocks(tile, blocks, (shading) | SHADE_AND_WRITE);                                   \
+        if (blocks.arrangement == OWN_BLOCKS)                                                      \
+            shade_blocks(tile, blocks, (shading) | SHADE_AND_WRITE, OWN_BLOCKS);                   \
+        else                                                                                       \
+            shade_blocks(tile, blocks, (shading) | SHADE_AND_WRITE, MIXED_BLOCKS);                 \
     }
 FAST_PATHS(DEFINE_PATH)
 
@@ -188,18 +196,29 @@ static void (*const fast_paths[2 * SHADE_FROM_IMAGE])(Tile *, Blocks) = {FAST_PA
 
 __attribute__((noinline)) static void shade_anything(Tile *tile, Blocks blocks, unsigned shading)
 {
-    shade_blocks(tile, blocks, shading);
+    BY_ARRANGEMENT(blocks.arrangement, shade_blocks, tile, blocks, shading);
 }
 
-/* 1/q: see packet.h. It is kept finite, so that a constant attribute stays exactly that. Dividing
- * takes long, so it has a loop of its own, where many blocks can be under way at once. */
-static void find_perspective(Tile *tile, Blocks blocks)
+/* Dividing takes long, so it has a loop of its own, where many vectors can be under way at once. */
+ALWAYS_INLINE void find_offsets(Tile *tile, Blocks blocks, const bool has_perspective,
+                                const Arrangement arrangement)
 {
     const Packet *packet = tile->packet;
-    for (int i = 0; i < blocks.count; i++) {
-        Fragments at = fragments_at(tile, packet, blocks.places[i]);
-        Floats q = at.dx * row_value(at, ROW_Q_X) + at.dy * row_value(at, ROW_Q_Y) + 1;
-        tile->perspective[i] = 1 / maximum(q, splat(0x1p-32f));
+    for (ptrdiff_t i = 0; i < blocks.count; i++) {
+        Fragments at = arrangement == OWN_BLOCKS
+                           ? own_fragments_at(tile->own_rows, blocks.places[i])
+                       : arrangement == MIXED_BLOCKS
+                           ? fragments_at(tile, packet, blocks.places[i])
+                           : loose_fragments_at(tile, packet, load_ints(&blocks.places[i * LANES]));
+        Offsets *offsets = &tile->offsets[i];
+        offsets->perspective =
+            has_perspective
+                ? perspective_from(at.dx, at.dy, row_value(at, ROW_Q_X), row_value(at, ROW_Q_Y))
+                : splat(1);
+        offsets->dx = at.dx;
+        offsets->dy = at.dy;
+        if (arrangement == LOOSE_PIXELS)
+            offsets->lanes = at.lanes;
     }
 }
 
@@ -211,8 +230,10 @@ void color_fragments(Tile *tile, Blocks blocks, unsigned shading)
         shading &= ~SHADE_PERSPECTIVE;
     else if (!fast_paths[shading] && fast_paths[shading | SHADE_PERSPECTIVE])
         shading |= SHADE_PERSPECTIVE;
-    if (shading & SHADE_PERSPECTIVE || (tile->packet->shading & SHADE_PERSPECTIVE && state->units))
-        find_perspective(tile, blocks);
+    if (tile->packet->shading & SHADE_PERSPECTIVE && (shading & SHADE_PERSPECTIVE || state->units))
+        BY_ARRANGEMENT(blocks.arrangement, find_offsets, tile, blocks, true);
+    else if (!is_one_color(shading))
+        BY_ARRANGEMENT(blocks.arrangement, find_offsets, tile, blocks, false);
     for (unsigned units = state->units; units; units &= units - 1)
         sample_texture(tile, blocks, __builtin_ctz(units));
     if (fast_paths[shading] && !state->avoids_fast_paths)

@@ -96,9 +96,12 @@ void shade_and_write(Tile *tile, Blocks blocks, bool tests_late)
     unsigned shading = tile->packet->shading & ~(tests_late ? SHADE_AND_WRITE : 0);
     if (tests_late && depth_can_be_tested_ahead(tile))
         blocks.count = drop_hidden_blocks(tile, blocks);
+    if (blocks.arrangement == OWN_BLOCKS && blocks.count && !is_one_color(shading))
+        spread_rows(tile, place_lane(blocks.places[0]), ROW_Q_X, state->varyings->row_count,
+                    tile->own_rows);
     for (int first = 0; first < blocks.count; first += SHADE_BATCH) {
         Blocks batch = {blocks.places + first, blocks.coverage + first,
-                        min_int(blocks.count - first, SHADE_BATCH)};
+                        min_int(blocks.count - first, SHADE_BATCH), blocks.arrangement};
         color_fragments(tile, batch, shading);
         if (tests_late) {
             test_alpha(tile, batch);

@@ -3,16 +3,18 @@
  *   stipple, the stencil and depth tests, texture sampling, shading, the alpha test, writing
  *
  * The stencil and depth tests drop blocks from the list. They move after the alpha test if shading
- * can discard a fragment. Blocks that are costly to shade wait in a queue after the tests. */
+ * can discard a fragment. Blocks that are costly to shade wait in a queue after the tests.
+ * Loose pixels have a depth test and writing of their own, and share the steps between. */
 #ifndef FRAGMENT_STAGE_H
 #define FRAGMENT_STAGE_H
 
 #include "fragment/color.h"
-#include "fragment/tile.h"
+#include "fragment/planes.h"
 
 #define OPAQUE 0xff000000u
 
 void process_fragments(Tile *tile, Blocks blocks) KERNEL(process_fragments);
+void process_loose_pixels(Tile *tile, Blocks pixels) KERNEL(process_loose_pixels);
 void observe_fragments(Tile *tile, Blocks blocks) KERNEL(observe_fragments);
 
 /* Returns the number of blocks that are left. With `keeps_all`, even empty ones stay in place. */
@@ -38,18 +40,28 @@ int apply_tests(Tile *tile, Blocks blocks, bool keeps_all) KERNEL(apply_tests);
 /* The fixed pipeline's steps after the early tests. */
 void shade_and_write(Tile *tile, Blocks blocks, bool tests_late) KERNEL(shade_and_write);
 
+void shade_and_scatter(Tile *tile, Blocks pixels) KERNEL(shade_and_scatter);
+
+/* Stores word `word` of each loose pixel, in order. A pixel has `words` of them. */
+void scatter_pixels(TileBuffer buffer, int word, int words, Blocks pixels, const void *values)
+    KERNEL(scatter_pixels);
+
 /* Whatever else touches the tile's buffers shades the queue first. The blocks are copied in whole
  * vectors. */
 void queue_blocks(Tile *tile, Blocks blocks, bool tests_late) KERNEL(queue_blocks);
 void shade_queue(Tile *tile) KERNEL(shade_queue);
+
+/* Packs a run into waves, and shades those that fill up. shade_wave does the last. */
+void add_to_waves(Tile *tile, const QueuedRun *run) KERNEL(add_to_waves);
+void shade_wave(Tile *tile) KERNEL(shade_wave);
 
 /* The steps of a wave, before and after its shader. */
 void interpolate_inputs(Tile *tile) KERNEL(interpolate_inputs);
 void store_outputs(Tile *tile) KERNEL(store_outputs);
 void write_wide_colors(Tile *tile, int index) KERNEL(write_wide_colors);
 
-/* The rest take at most SHADE_BATCH blocks. This fills Tile.shaded, or writes if `shading` says so.
- */
+/* The rest take at most SHADE_BATCH vectors, and count loose pixels in vectors too. This fills
+ * Tile.shaded, or writes if `shading` says so. */
 void color_fragments(Tile *tile, Blocks blocks, unsigned shading) KERNEL(color_fragments);
 void sample_texture(Tile *tile, Blocks blocks, int unit) KERNEL(sample_texture);
 
@@ -59,40 +71,6 @@ void write_colors(Tile *tile, const FragmentState *state, Blocks blocks, int ind
 
 /* The share of each pixel that the block's primitive covers. */
 Floats antialias_coverage(const Tile *tile, Place place) KERNEL(antialias_coverage);
-
-/* A block's pixels, as seen from its primitive. */
-typedef struct {
-    const float *column; /* the primitive's: a row of the packet is LANES further on */
-    Floats dx, dy;       /* from the origin */
-} Fragments;
-
-/* Each pixel's x and y in the tile: looking them up is quicker than converting them. */
-extern __attribute__((visibility("hidden")))
-const float block_columns[TILE_WIDTH] KERNEL(block_columns),
-    block_rows[TILE_HEIGHT][BLOCK_WIDTH] KERNEL(block_rows);
-
-ALWAYS_INLINE Fragments fragments_at(const Tile *tile, const Packet *packet, Place place)
-{
-    size_t lane = place_lane(place);
-    return (Fragments){&packet->rows[0].at[lane],
-                       repeat_quarter(&block_columns[place_x(place)]) - tile->origin_x.at[lane],
-                       (Floats)load_ints(block_rows[place_y(place)]) - tile->origin_y.at[lane]};
-}
-
-ALWAYS_INLINE float row_value(Fragments at, int row)
-{
-    return at.column[row * LANES];
-}
-
-ALWAYS_INLINE int32_t row_int(Fragments at, int row)
-{
-    return ((const int32_t *)at.column)[row * LANES];
-}
-
-ALWAYS_INLINE Floats plane_change(Fragments at, int row)
-{
-    return at.dx * row_value(at, row + PLANE_ALONG_X) + at.dy * row_value(at, row + PLANE_ALONG_Y);
-}
 
 typedef struct {
     float low, high;
@@ -148,9 +126,21 @@ ALWAYS_INLINE Coverage coverage_of_alpha(Ints alpha)
 }
 
 /* One block's lanes of a row of the wave. */
-ALWAYS_INLINE Ints block_of_row(const FragmentWave *wave, const WaveRow *row, int block)
+ALWAYS_INLINE Ints block_of_row(const FragmentWave *wave, const WaveRow *row, ptrdiff_t block)
 {
     return pick_lanes(&row->ints[wave->starts[block]], wave->spreads[block]);
+}
+
+/* Whether each block has a vector of the wave to itself. */
+ALWAYS_INLINE bool is_unpacked(const FragmentWave *wave)
+{
+    return wave->lane_count == wave->block_count * LANES &&
+           (LANES > 4 || !wave->state->needs_quads);
+}
+
+ALWAYS_INLINE Blocks loose_pixels_of(FragmentWave *wave)
+{
+    return (Blocks){(Place *)wave->positions.ints, NULL, wave->lane_count, LOOSE_PIXELS};
 }
 
 /* What glDrawPixels gave for a block. The copy has a margin, for blocks that overhang it. */

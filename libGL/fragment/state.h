@@ -107,7 +107,8 @@ typedef struct {
     const Varyings *varyings;
     const FragmentProgram *program; /* NULL for the fixed pipeline */
     ShaderCall call;
-    bool needs_quads;        /* for derivatives */
+    bool needs_quads; /* for derivatives */
+    bool allows_loose_pixels;
     bool aligns_blocks;      /* they start at multiples of their height, for quads or for hiding */
     bool waits_to_be_hidden; /* shading costs enough to look for what is drawn over first */
     bool hides_others;       /* a shaded fragment wholly replaces what the colour buffers held */

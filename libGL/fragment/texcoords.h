@@ -8,8 +8,8 @@
 
 ALWAYS_INLINE Sloped sloped_at(Fragments at, int row, Floats perspective, bool has_perspective)
 {
-    Sloped v = {plane_change(at, row), splat(row_value(at, row + PLANE_ALONG_X)),
-                splat(row_value(at, row + PLANE_ALONG_Y))};
+    Sloped v = {plane_change(at, row), row_value(at, row + PLANE_ALONG_X),
+                row_value(at, row + PLANE_ALONG_Y)};
     if (has_perspective) {
         v.value *= perspective;
         v.along_x = (v.along_x - v.value * row_value(at, ROW_Q_X)) * perspective;

@@ -12,9 +12,11 @@ enum {
     BLOCKS_A_TILE = TILE_WIDTH * TILE_HEIGHT / LANES,
     SHADE_BATCH = 64, /* blocks that go through the fragment stage together */
     BLOCK_ROOM = 2 * BLOCKS_A_TILE + 2 * LANES,
+    PIXEL_BATCH = SHADE_BATCH * LANES, /* once there are this many loose pixels, they are drawn */
+    PIXEL_ROOM = PIXEL_BATCH + TILE_WIDTH * TILE_HEIGHT + 2 * LANES,
 };
 
-/* Where a block is in the tile, and whose it is: x | lane << 8 | y << 16. */
+/* Where a block or a loose pixel is in the tile, and whose it is: x | lane << 8 | y << 16. */
 typedef uint32_t Place;
 enum { PLACE_LANE_SHIFT = 8, PLACE_Y_SHIFT = 16, PLACE_POSITION = 0x00ff00ff };
 
@@ -23,11 +25,20 @@ typedef uint64_t Coverage;
 enum { COVERAGE_SAMPLE_SHIFT = 16 };
 #define EVERY_SAMPLE ((Coverage)0x0001000100010001)
 
-/* In the order of drawing. */
+/* Thin primitives would leave their blocks nearly empty. Where the state allows it, their pixels
+ * are listed one by one instead: those are loose, and any LANES of them make a vector. */
+typedef enum {
+    MIXED_BLOCKS, /* of any of the packet's primitives */
+    OWN_BLOCKS,   /* of just one */
+    LOOSE_PIXELS,
+} Arrangement;
+
+/* In the order of drawing. Loose pixels have a place each, and no coverage. */
 typedef struct {
     Place *places;
     Coverage *coverage;
     int count;
+    Arrangement arrangement;
 } Blocks;
 
 typedef struct {
@@ -35,22 +46,21 @@ typedef struct {
     ptrdiff_t stride, sample_stride;
 } TileBuffer;
 
-enum { QUEUE_BLOCKS = 2 * BLOCK_ROOM, QUEUE_RUNS = 1024 };
+enum { QUEUE_ROOM = 3 * PIXEL_ROOM, QUEUE_RUNS = 1024 };
 
-/* Blocks of one packet, from the end of the run before. */
 typedef struct {
     const Packet *packet;
-    int end;
+    Blocks blocks;
 } QueuedRun;
 
-/* The blocks that wait for a fragment shader. */
+/* The blocks and loose pixels that wait to be shaded. */
 typedef struct {
-    int run_count, block_count;
+    int run_count, place_count;
     bool tests_late; /* they have yet to meet the stencil and depth tests */
     bool may_hide;   /* some hide those before them */
     QueuedRun runs[QUEUE_RUNS];
-    Place places[QUEUE_BLOCKS];
-    Coverage coverage[QUEUE_BLOCKS];
+    Place places[QUEUE_ROOM];
+    Coverage coverage[QUEUE_ROOM];
     Coverage taken[BLOCKS_A_TILE];
 } ShadingQueue;
 
@@ -66,6 +76,7 @@ typedef struct {
 typedef struct {
     const FragmentState *state;
     int lane_count, block_count, piece_count;
+    bool is_loose; /* then it has no blocks */
     Piece pieces[SHADE_BATCH];
     Place places[SHADE_BATCH];
     Coverage coverage[SHADE_BATCH];
@@ -76,7 +87,22 @@ typedef struct {
     WaveRow columns, offsets[2], corrected[2]; /* from the origin; the second in perspective */
     WaveRow discarded, words[4];
     WaveRow inputs[FRAGMENT_INPUT_SLOTS], outputs[FRAGMENT_OUTPUT_SLOTS];
+    WaveRow slopes[FRAGMENT_INPUT_SLOTS][2];
 } FragmentWave;
+
+/* A vector of the fixed pipeline's fragments, as seen from their primitives' origins. */
+typedef struct {
+    Floats dx, dy, perspective;
+    Ints lanes; /* of loose pixels */
+} Offsets;
+
+/* For each primitive of a packet, the one level and filter of all its pixels in the tile. */
+typedef struct {
+    PacketRow extents[2], starts, row_lengths;
+    unsigned linear, nearest; /* lanes; those that have no one level are in neither */
+} KnownLevels;
+
+enum { MOST_FIXED_ROWS = ROW_VARYINGS + 4 * (3 + MAX_TEXTURE_UNITS) * PLANE_ROWS };
 
 typedef struct {
     const Target *target;
@@ -89,18 +115,22 @@ typedef struct {
     PacketRow origin_x, origin_y; /* the packet's, relative to the tile */
 
     bool has_occluders; /* if so, nothing drawn now shows behind these depths: */
-    _Alignas(64) float farthest[TILE_HEIGHT / BLOCK_HEIGHT][TILE_WIDTH / BLOCK_WIDTH];
+    _Alignas(64) float farthest[TILE_HEIGHT / BLOCK_HEIGHT + 1][TILE_WIDTH / BLOCK_WIDTH];
+    float farthest_of_all;
 
     int block_count;
-    _Alignas(64) Place places[BLOCK_ROOM];
+    _Alignas(64) Place places[PIXEL_ROOM];
     _Alignas(64) Coverage coverage[BLOCK_ROOM];
     _Alignas(64) Place undecided[BLOCK_ROOM];
 
     /* For the batch of blocks that is being shaded. */
-    Floats perspective[SHADE_BATCH];
+    Offsets offsets[SHADE_BATCH];
+    PacketRow own_rows[MOST_FIXED_ROWS]; /* for OWN_BLOCKS: that primitive's, in every lane */
     Words shaded[SHADE_BATCH];
     Words texels[MAX_TEXTURE_UNITS][SHADE_BATCH];
     Ints given_depths[SHADE_BATCH]; /* by a shader */
+    KnownLevels known_levels[MAX_TEXTURE_UNITS];
+    unsigned known_units; /* for which those have been found, since the packet was chosen */
 
     ShadingQueue queue;
     FragmentWave wave;
@@ -110,6 +140,7 @@ typedef struct {
 ALWAYS_INLINE void choose_packet(Tile *tile, const Packet *packet)
 {
     tile->packet = packet;
+    tile->known_units = 0;
     tile->origin_x.floats = packet->rows[ROW_ORIGIN_X].floats - (float)tile->area.left;
     tile->origin_y.floats = packet->rows[ROW_ORIGIN_Y].floats - (float)tile->area.bottom;
 }
@@ -142,6 +173,18 @@ ALWAYS_INLINE size_t place_y(Place place)
 ALWAYS_INLINE size_t place_lane(Place place)
 {
     return (uint8_t)(place >> PLACE_LANE_SHIFT);
+}
+
+ALWAYS_INLINE Ints lanes_of_places(Ints places)
+{
+    return places >> PLACE_LANE_SHIFT & (LANES - 1);
+}
+
+/* How far loose pixels are from the tile's first, in a buffer whose rows have `stride` pixels. */
+ALWAYS_INLINE Ints pixel_offsets(Ints places, ptrdiff_t stride)
+{
+    return multiply_add_pairs(places & PLACE_POSITION,
+                              splat_int((int32_t)((uint32_t)stride << PLACE_Y_SHIFT | 1)));
 }
 
 ALWAYS_INLINE Ints load_block(const uint32_t *pixels, ptrdiff_t stride)

@@ -111,6 +111,8 @@ ALWAYS_INLINE void replace(Tile *tile, int index, const Format *format, const in
             if (w < words)
                 store_ints(&wave->words[w].ints[lane], (Ints)pixels.words[w]);
     }
+    for (int w = 0; wave->is_loose && w < words; w++)
+        scatter_pixels(buffer, w, words, loose_pixels_of(wave), &wave->words[w]);
     for (int s = 0; s < (tile->target->multisampled ? SAMPLE_COUNT : 1); s++)
         for (int block = 0; block < wave->block_count; block++) {
             PixelVector pixels = {0};

@@ -101,12 +101,8 @@ ALWAYS_INLINE void lod_by_quads(const Sampler *sampler, const SampleRequest *req
     }
 }
 
-/* As dFdx and dFdy: between the lanes whose numbers differ in that bit. */
-#define WITH_BIT(bit, n) (n) | (bit), ((n) + 1) | (bit), ((n) + 2) | (bit), ((n) + 3) | (bit)
-#define WITHOUT_BIT(bit, n) (n), ((n) + 1) & ~(bit), ((n) + 2) & ~(bit), ((n) + 3) & ~(bit)
-#define ACROSS_QUADS(value, bit)                                                                   \
-    (__builtin_shufflevector(value, value, EACH_QUARTER(WITH_BIT, bit)) -                          \
-     __builtin_shufflevector(value, value, EACH_QUARTER(WITHOUT_BIT, bit)))
+/* From a quad's first lane to lane `n`. */
+#define ACROSS_QUADS(value, n) (spread_in_quarters(value, n) - spread_in_quarters(value, 0))
 
 /* Those that the texture lacks are zero. */
 ALWAYS_INLINE Texcoords gradients_at(const SampleRequest *request, ptrdiff_t lane, int count)
@@ -116,7 +112,7 @@ ALWAYS_INLINE Texcoords gradients_at(const SampleRequest *request, ptrdiff_t lan
         if (axis >= count)
             break;
         Floats value = floats_of(request->coords[axis], lane);
-        coords.axes[axis] = request->method == SAMPLE_BY_GRADIENTS
+        coords.axes[axis] = request->gradients[0][0]
                                 ? (Sloped){value, floats_of(request->gradients[0][axis], lane),
                                            floats_of(request->gradients[1][axis], lane)}
                                 : (Sloped){value, ACROSS_QUADS(value, 1), ACROSS_QUADS(value, 2)};
@@ -143,7 +139,12 @@ static void find_lod(Lookup *lookup, const SampleRequest *request, WaveRow *lod)
         return;
     }
     /* On a cube map each lane has a face of its own. */
-    if (request->method == SAMPLE_BY_GRADIENTS || sampler->kind == TEXTURE_CUBE) {
+    if (request->gradients[0][0] && count == 2) {
+        float scales[3];
+        find_scales(sampler, scales);
+        EACH_VECTOR (lane, lookup)
+            put_floats(lod, lane, lod_of(gradients_at(request, lane, 2), scales, 2));
+    } else if (request->gradients[0][0] || sampler->kind == TEXTURE_CUBE) {
         float scales[3];
         find_scales(sampler, scales);
         EACH_VECTOR (lane, lookup) {

@@ -22,7 +22,7 @@ typedef struct {
     const WaveRow *coords[3]; /* as many as the texture has, an array's layer last */
     const WaveRow *reference; /* NULL unless depths are compared */
     const WaveRow *level;
-    const WaveRow *gradients[2][3]; /* along x and along y */
+    const WaveRow *gradients[2][3]; /* along x and y; if given, they stand in for quads too */
     WaveRow *results[4];            /* NULL where one is not wanted */
     int first, end;                 /* lanes; multiples of the vector width */
 } SampleRequest;

@@ -169,6 +169,17 @@ static bool describe_program(Context *ctx, const Target *target, FragmentState *
     return true;
 }
 
+/* Loose pixels meet no test but that for a nearer depth, and replace what is there. */
+static bool allows_loose_pixels(const Target *target, const FragmentState *state)
+{
+    bool replaces =
+        state->program ? state->write == WRITE_REPLACE : state->shading & SHADE_AND_WRITE;
+    return (replaces || state->write == WRITE_NOTHING) &&
+           (!state->tests_depth || (state->depth_comparison & ~PASS_EQUAL) == PASS_LESS) &&
+           !state->tests_stencil && !state->tests_late && !state->samples_passed &&
+           !target->multisampled && !state->avoids_fast_paths;
+}
+
 bool describe_fragments(Context *ctx, FragmentState *state)
 {
     Pipeline *pipeline = ctx->pipeline;
@@ -194,6 +205,7 @@ bool describe_fragments(Context *ctx, FragmentState *state)
     }
     state->waits_to_be_hidden = (state->aligns_blocks || state->units) && !state->avoids_fast_paths;
     state->hides_others = state->waits_to_be_hidden && state->write == WRITE_REPLACE;
+    state->allows_loose_pixels = allows_loose_pixels(target, state);
     state->is_opaque =
         (state->write == WRITE_REPLACE || target->color_count == 0) && state->tests_depth &&
         state->writes_depth && (state->depth_comparison & ~PASS_EQUAL) == PASS_LESS &&

@@ -119,9 +119,25 @@ static void describe_window_axes(const Context *ctx, const SlotSet *read, Fragme
         program->y_offset += (float)(ctx->pipeline->batch.target.height - 1);
 }
 
+static void put_coordinates_first(const SlotSet *coordinates, FragmentProgram *program)
+{
+    int count = 0, wanted = 0;
+    for (int i = 0; i < program->input_ends[INPUT_PERSPECTIVE]; i++) {
+        ShaderInput input = program->inputs[i];
+        if (slots_have(coordinates, input.slot)) {
+            program->inputs[i] = program->inputs[count];
+            program->inputs[count++] = input;
+        }
+    }
+    for (size_t word = 0; word < COUNT_OF(coordinates->words); word++)
+        wanted += __builtin_popcountll(coordinates->words[word]);
+    program->coordinate_count = count == wanted ? count : -1;
+}
+
 void describe_shader_inputs(const Context *ctx, Varyings *list, FragmentProgram *program)
 {
-    const SlotSet *read = &ctx->pipeline->shaders.calls[ROLE_FRAGMENT].shader->traits.inputs;
+    const ShaderTraits *traits = &ctx->pipeline->shaders.calls[ROLE_FRAGMENT].shader->traits;
+    const SlotSet *read = &traits->inputs;
     Input inputs[FRAGMENT_INPUT_SLOTS];
     int count = 0, listed = 0;
     list->count = 0;
@@ -141,6 +157,7 @@ void describe_shader_inputs(const Context *ctx, Varyings *list, FragmentProgram 
                     input->varying->row + input->source % 4 * PLANE_ROWS, input->slot};
         program->input_ends[kind] = listed;
     }
+    put_coordinates_first(&traits->coordinates, program);
     describe_window_axes(ctx, read, program);
     program->has_centroids =
         program->input_ends[INPUT_CENTROID_LINEAR] > program->input_ends[INPUT_LINEAR];

@@ -240,6 +240,8 @@ const FragmentState *copy_fragment_state(Context *ctx)
         copy->program = pipeline->copies.program;
         copy->call = pipeline->shaders.calls[ROLE_FRAGMENT];
         copy->needs_quads = pipeline->shaders.needs_quads;
+        copy->allows_loose_pixels &= !pipeline->shaders.needs_helpers &&
+                                     (!copy->needs_quads || copy->program->coordinate_count >= 0);
     }
     if (copy->polygon_stipple) {
         copy->polygon_stipple =

@@ -100,6 +100,8 @@ static bool prepare_samplers(Context *ctx, ActiveShaders *shaders)
         if (stage == STAGE_FRAGMENT && shader) {
             shaders->needs_quads = shader->traits.takes_derivatives ||
                                    shader->traits.samplers_by_quads & made.need_lod;
+            shaders->needs_helpers = shader->traits.takes_derivatives ||
+                                     shader->traits.samplers_by_computed_quads & made.need_lod;
             if (wanted)
                 ctx->pipeline->copies.fragment = NULL;
         }

@@ -19,7 +19,7 @@ typedef struct {
     ShaderCall calls[ROLE_COUNT];
     const VertexCalls *vertex_calls;
     bool has_constants, has_samplers;
-    bool needs_quads;
+    bool needs_quads, needs_helpers; /* the second unless the slopes of inputs will do */
 } ActiveShaders;
 
 void shaders_set_code(ActiveShaders *shaders, Stage stage, StageCode *code);

@@ -1,4 +1,4 @@
-/* A packet as one tile sees it, and the walk over a large primitive's blocks. */
+/* A packet as one tile sees it. */
 #ifndef RASTER_LOCAL_PACKET_H
 #define RASTER_LOCAL_PACKET_H
 
@@ -9,7 +9,7 @@
 enum {
     /* Trying every block of a primitive's box is quicker, up to this many, than finding its rows.
      */
-    MOST_BLOCKS_TO_TRY = 48,
+    MOST_BLOCKS_TO_TRY = 12,
     EDGE_LIMIT = 1 << 30, /* beyond what an edge function can change by within a tile */
 };
 
@@ -20,12 +20,19 @@ typedef struct {
     PacketRow block_count, inverse_columns, row_step; /* ...which are numbered row by row */
     PacketRow steps[MAX_EDGES];                       /* a | b << 16, if they fit */
     PacketRow at_corner[SAMPLE_COUNT][MAX_EDGES];     /* each edge function at pixel (0, 0) */
+    PacketRow minus_inverses[MAX_EDGES];              /* of each a */
     unsigned is_small;                                /* lanes */
 } LocalPacket;
 
 ALWAYS_INLINE const PacketRow *edge_rows(const Packet *packet, int edge)
 {
     return &packet->rows[ROW_EDGES + edge * EDGE_ROWS];
+}
+
+/* -1 unless it is a left or a bottom edge. */
+ALWAYS_INLINE Ints loses_ties(Ints a, Ints b)
+{
+    return (2 * a + (b >> 31)) >> 31;
 }
 
 /* The edge function over 256, rounded down, so that it changes by a and b from pixel to pixel. It
@@ -37,12 +44,18 @@ ALWAYS_INLINE Ints edge_at(const PacketRow *edge, int x, int y)
     Ints a = edge[EDGE_A].ints, b = edge[EDGE_B].ints;
     Ints dx = x - edge[EDGE_X].ints, dy = y - edge[EDGE_Y].ints;
     Ints whole_x = (dx + half) >> SUBPIXEL_BITS, whole_y = (dy + half) >> SUBPIXEL_BITS;
-    Ints loses_ties = (2 * a + (b >> 31)) >> 31; /* -1 unless it is a left or a bottom edge */
-    Ints fraction = a * (dx - whole_x * (2 * half)) + b * (dy - whole_y * (2 * half)) + loses_ties;
+    Ints fraction =
+        a * (dx - whole_x * (2 * half)) + b * (dy - whole_y * (2 * half)) + loses_ties(a, b);
     Ints exact = a * whole_x + b * whole_y + (fraction >> SUBPIXEL_BITS);
     Floats rough = to_floats(a) * to_floats(whole_x) + to_floats(b) * to_floats(whole_y);
     return choose_int(less(absolute(rough), splat(EDGE_LIMIT)), exact,
                       ((Ints)rough & INT32_MIN) | EDGE_LIMIT);
+}
+
+/* A level edge counts as a left one that is crossed far away, on the side that the sign gives. */
+ALWAYS_INLINE Floats minus_inverse(Ints a)
+{
+    return -1 / choose(is_zero(a), splat(0x1p-10f), to_floats(a));
 }
 
 ALWAYS_INLINE void localize_boxes(const Tile *tile, LocalPacket *local)
@@ -73,12 +86,12 @@ ALWAYS_INLINE void localize_edges(const Tile *tile, LocalPacket *local, const in
                                   const int sample_count)
 {
     int x = tile->area.left << SUBPIXEL_BITS, y = tile->area.bottom << SUBPIXEL_BITS;
-    Ints too_big = edge_count ? MOST_BLOCKS_TO_TRY * (4 / BLOCK_HEIGHT) - local->block_count.ints
-                              : splat_int(0);
+    Ints too_big = MOST_BLOCKS_TO_TRY - local->block_count.ints;
     UNROLLED_FOR (int i = 0; i < edge_count; i++) {
         const PacketRow *edge = edge_rows(tile->packet, i);
         Ints a = edge[EDGE_A].ints, b = edge[EDGE_B].ints;
         local->steps[i].ints = (a & 0xffff) | b << 16;
+        local->minus_inverses[i].floats = minus_inverse(a);
         too_big |= INT16_MAX - (absolute_int(a) | absolute_int(b));
         if (sample_count == 1)
             local->at_corner[0][i].ints = edge_at(edge, x, y);
@@ -90,72 +103,18 @@ ALWAYS_INLINE void localize_edges(const Tile *tile, LocalPacket *local, const in
     local->is_small = ~negative_lanes(too_big);
 }
 
-/* One edge of a large primitive. */
-typedef struct {
-    int a, b;
-    int best, worst; /* the highest and lowest value in a block, over that at its first pixel */
-} Edge;
-
-ALWAYS_INLINE Edge edge_of(const Tile *tile, const LocalPacket *local, int lane, int e,
-                           const int sample_count)
-{
-    const PacketRow *rows = edge_rows(tile->packet, e);
-    Edge edge = {rows[EDGE_A].int_at[lane], rows[EDGE_B].int_at[lane], INT32_MIN, INT32_MAX};
-    for (int s = 0; s < sample_count; s++) {
-        edge.best = max_int(edge.best, local->at_corner[s][e].int_at[lane]);
-        edge.worst = min_int(edge.worst, local->at_corner[s][e].int_at[lane]);
-    }
-    edge.best += max_int(edge.a, 0) * (BLOCK_WIDTH - 1) + max_int(edge.b, 0) * (BLOCK_HEIGHT - 1);
-    edge.worst += min_int(edge.a, 0) * (BLOCK_WIDTH - 1) + min_int(edge.b, 0) * (BLOCK_HEIGHT - 1);
-    return edge;
-}
-
-/* A vector of blocks side by side, moving up through a primitive's box. */
-typedef struct {
-    int x, y;
-    Rect box; /* its last pixels, not those past it */
-    Ints columns, past_box, across_box, values[MAX_EDGES];
-} BlockRow;
-
+/* Its last pixels, not those past it. */
 ALWAYS_INLINE Rect local_box(const LocalPacket *local, int lane)
 {
     Place low = local->low.int_at[lane], high = local->high.int_at[lane];
     return (Rect){(int)place_x(low), (int)place_y(low), (int)place_x(high), (int)place_y(high)};
 }
 
-ALWAYS_INLINE BlockRow first_block_row(Rect box, int x, const Edge *edges, const int edge_count)
+/* Negative outside the box. */
+ALWAYS_INLINE Ints box_test(const LocalPacket *local, size_t lane, Ints positions)
 {
-    BlockRow row = {.x = x, .y = box.bottom & -BLOCK_HEIGHT, .box = box};
-    row.columns = x + lane_numbers() * BLOCK_WIDTH;
-    row.past_box = box.right - row.columns;
-    row.across_box = (row.columns - box.left) | (row.past_box - (BLOCK_WIDTH - 1));
-    UNROLLED_FOR (int e = 0; e < edge_count; e++)
-        row.values[e] = row.columns * edges[e].a + row.y * edges[e].b;
-    return row;
-}
-
-ALWAYS_INLINE void next_block_row(BlockRow *row, const Edge *edges, const int edge_count)
-{
-    row->y += BLOCK_HEIGHT;
-    UNROLLED_FOR (int e = 0; e < edge_count; e++)
-        row->values[e] += edges[e].b * BLOCK_HEIGHT;
-}
-
-ALWAYS_INLINE unsigned blocks_touched(const BlockRow *row, const Edge *edges, const int edge_count)
-{
-    Ints outside = row->past_box | (row->columns + (BLOCK_WIDTH - 1) - row->box.left);
-    UNROLLED_FOR (int e = 0; e < edge_count; e++)
-        outside |= row->values[e] + edges[e].best;
-    return negative_lanes(outside) ^ ALL_LANES;
-}
-
-ALWAYS_INLINE unsigned blocks_inside(const BlockRow *row, const Edge *edges, const int edge_count)
-{
-    Ints partial = row->across_box |
-                   ((row->y - row->box.bottom) | (row->box.top - row->y - (BLOCK_HEIGHT - 1)));
-    UNROLLED_FOR (int e = 0; e < edge_count; e++)
-        partial |= row->values[e] + edges[e].worst;
-    return negative_lanes(partial) ^ ALL_LANES;
+    Ints both_axes = (positions - local->low.int_at[lane]) | (local->high.int_at[lane] - positions);
+    return both_axes | both_axes << 16;
 }
 
 /* A primitive's depths in the block at (x, y) are within `reach` of middle + x * along_x + ... */
@@ -178,21 +137,39 @@ ALWAYS_INLINE DepthRange depth_range(const Tile *tile, int lane)
                             rounding};
 }
 
-ALWAYS_INLINE Floats middle_depths(DepthRange range, const BlockRow *row)
+/* For the blocks at those columns of row y. */
+ALWAYS_INLINE Floats middle_depths(DepthRange range, Ints columns, int y)
 {
-    return to_floats(row->columns) * range.along_x + (range.middle + (float)row->y * range.along_y);
+    return to_floats(columns) * range.along_x + (range.middle + (float)y * range.along_y);
 }
 
-ALWAYS_INLINE float *farthest_in(Tile *tile, const BlockRow *row)
+ALWAYS_INLINE float *farthest_at(Tile *tile, size_t x, size_t y)
 {
-    return &tile->farthest[row->y / BLOCK_HEIGHT][row->x / BLOCK_WIDTH];
+    return (float *)tile->farthest + y / BLOCK_HEIGHT * (TILE_WIDTH / BLOCK_WIDTH) +
+           x / BLOCK_WIDTH;
 }
 
-/* Rows of blocks start at whole vectors, as Tile.farthest is stored. */
-#define EACH_BLOCK_ROW(row, box, edges, edge_count)                                                \
-    for (int start = (box).left & -(LANES * BLOCK_WIDTH); start <= (box).right;                    \
-         start += LANES * BLOCK_WIDTH)                                                             \
-        for (BlockRow row = first_block_row(box, start, edges, edge_count); row.y <= (box).top;    \
-             next_block_row(&row, edges, edge_count))
+/* No depth of each primitive's in the tile lies outside these. */
+typedef struct {
+    Floats nearest, farthest;
+} DepthBounds;
+
+ALWAYS_INLINE DepthBounds depth_bounds(const Tile *tile, const LocalPacket *local)
+{
+    const PacketRow *plane = &tile->packet->rows[ROW_DEPTH];
+    Floats middle = plane[PLANE_BASE].floats, reach = splat(0), largest_term = absolute(middle);
+    UNROLLED_FOR (int axis = 0; axis < 2; axis++) {
+        Floats low = to_floats(local->low.ints >> 16 * axis & 0xffff);
+        Floats half = (to_floats(local->high.ints >> 16 * axis & 0xffff) - low) * 0.5f;
+        Floats distance = low + half - (axis ? tile->origin_y : tile->origin_x).floats;
+        Floats slope = plane[PLANE_ALONG_X + axis].floats;
+        middle += slope * distance;
+        reach += absolute(slope) * (half + 0.5f);
+        largest_term += absolute(slope) * (absolute(distance) + (float)TILE_WIDTH);
+    }
+    reach += largest_term * 0x1p-20f + 1;
+    return (DepthBounds){minimum(splat(DEPTH_MAX), middle - reach),
+                         maximum(splat(0), middle + reach)};
+}
 
 #endif

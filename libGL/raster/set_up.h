@@ -50,6 +50,9 @@ ALWAYS_INLINE bool enter_figure(SetUp *set_up, int32_t flags)
     return true;
 }
 
+/* In pixels. Up to this mean thickness, a primitive is quicker drawn as loose pixels. */
+enum { MOST_THICKNESS = LANES == 16 ? 4 : 6 };
+
 ALWAYS_INLINE Mask has_flag(Ints flags, int flag)
 {
     return less_int(splat_int(0), flags & flag);

@@ -84,6 +84,8 @@ void set_up_points(SetUp *set_up, Primitives points)
         Boxes boxes = is_exact ? shape_exactly(state, packet, centre, drawn_size)
                                : shape_as_pixels(centre, size);
         boxes = boxes_within(boxes, state->scissor);
+        packet->is_thin =
+            !(first_lanes(points.end - first) & lanes_of(less(splat(MOST_THICKNESS), drawn_size)));
         centre.depth += inherited_offset(points, first);
         set_origin(packet, centre, (Slopes){0});
 

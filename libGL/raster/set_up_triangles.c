@@ -29,6 +29,15 @@ ALWAYS_INLINE void set_edge_between(Packet *packet, int edge, Corners from, Corn
              negate_where(is_clockwise, to.x - from.x), from.x, from.y);
 }
 
+/* Whether most are, and none is far from it. */
+ALWAYS_INLINE bool are_thin(Floats area, Boxes boxes, unsigned lanes)
+{
+    Floats extent = to_floats(maximum_int(boxes.right - boxes.left, boxes.top - boxes.bottom));
+    Floats limit = extent * (2.0f * MOST_THICKNESS * SUBPIXELS * SUBPIXELS);
+    return 2 * count_lanes(lanes & lanes_of(less(limit, absolute(area)))) <= count_lanes(lanes) &&
+           !(lanes & lanes_of(less(2 * limit, absolute(area))));
+}
+
 void set_up_triangles(SetUp *set_up, Primitives triangles)
 {
     const RasterState *state = set_up->state;
@@ -67,6 +76,7 @@ void set_up_triangles(SetUp *set_up, Primitives triangles)
         Boxes boxes = triangle_boxes(state, a, b, c);
         unsigned lanes =
             first_lanes(triangles.end - first) & lanes_of(less(splat(0), absolute(area)));
+        packet->is_thin = are_thin(area, boxes, lanes);
         choose_vertices(packet, triangles, first, &weighing, 3);
         set_up_varyings(set_up, packet, &weighing);
         bin_packet(set_up->bins, packet, &boxes, lanes);

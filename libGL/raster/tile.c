@@ -37,15 +37,17 @@ static void choose_layer(Tile *tile, int layer)
     tile->prepared = 0;
 }
 
-void draw_blocks(Tile *tile)
+void draw_blocks(Tile *tile, Arrangement arrangement)
 {
     const FragmentState *state = tile->packet->state;
     if (tile->block_count == 0)
         return;
     for (unsigned needed = state->planes & ~tile->prepared; needed; needed &= needed - 1)
         prepare_plane(tile, __builtin_ctz(needed));
-    Blocks blocks = {tile->places, tile->coverage, tile->block_count};
-    if (UNLIKELY(state->observer))
+    Blocks blocks = {tile->places, tile->coverage, tile->block_count, arrangement};
+    if (arrangement == LOOSE_PIXELS)
+        process_loose_pixels(tile, blocks);
+    else if (UNLIKELY(state->observer))
         observe_fragments(tile, blocks);
     else
         process_fragments(tile, blocks);
@@ -67,6 +69,19 @@ static void plot_pixels(Tile *tile, unsigned lanes)
         buffer.pixels[y * buffer.stride + x] =
             rows[ROW_PACKED_COLOR].int_at[lowest_lane(lanes)] | opaque;
     }
+}
+
+static void draw_packet(Tile *tile, unsigned lanes)
+{
+    const Packet *packet = tile->packet;
+    choose_packet(tile, packet);
+    if (packet->is_thin && packet->state->allows_loose_pixels && !packet->is_stippled &&
+        !(packet->shading & SHADE_ANTIALIAS) && !packet->state->observer)
+        cover_loosely(tile, lanes);
+    else if (packet->shape == SHAPE_BITMAP)
+        cover_bitmaps(tile, lanes);
+    else
+        cover(tile, lanes);
 }
 
 static void fill(const Tile *tile, TileBuffer buffer, Rect box, const PlaneClear *clear, int words)
@@ -143,7 +158,7 @@ void draw_tile(void *workspace, const Target *target, const BinEntry *entries, i
     tile->row = (int)(entries->tile / TILE_COLUMNS);
     tile->area = tile_area(target, entries->tile);
     tile->prepared = 0;
-    tile->layer = tile->block_count = tile->queue.run_count = tile->queue.block_count = 0;
+    tile->layer = tile->block_count = tile->queue.run_count = tile->queue.place_count = 0;
     tile->queue.may_hide = false;
     const BinEntry *run_end = entries;
     for (int i = 0; i < count; i++) {
@@ -157,7 +172,7 @@ void draw_tile(void *workspace, const Target *target, const BinEntry *entries, i
         }
         tile->packet = entries[i].work;
         choose_layer(tile, tile->packet->layer);
-        (entries[i].is_plain_pixels ? plot_pixels : cover)(tile, entries[i].lanes);
+        (entries[i].is_plain_pixels ? plot_pixels : draw_packet)(tile, entries[i].lanes);
     }
     empty_queue(tile);
     if (shown)

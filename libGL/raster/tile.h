@@ -10,8 +10,10 @@
 void draw_tile(void *workspace, const Target *target, const BinEntry *entries, int count,
                Image *shown) KERNEL(draw_tile);
 
-/* Finds the blocks that those primitives of the tile's packet cover, calling draw_blocks. */
+/* Each finds what those primitives of the tile's packet cover, calling draw_blocks. */
 void cover(Tile *tile, unsigned lanes) KERNEL(cover);
+void cover_loosely(Tile *tile, unsigned lanes) KERNEL(cover_loosely);
+void cover_bitmaps(Tile *tile, unsigned lanes) KERNEL(cover_bitmaps);
 
 /* Prepares Tile.farthest for the run of opaque entries at `first`, and returns where the run ends.
  */
@@ -19,6 +21,6 @@ const BinEntry *find_occluders(Tile *tile, const BinEntry *first, const BinEntry
     KERNEL(find_occluders);
 
 /* Takes the tile's list of blocks through the fragment stage, and empties it. */
-void draw_blocks(Tile *tile) KERNEL(draw_blocks);
+void draw_blocks(Tile *tile, Arrangement arrangement) KERNEL(draw_blocks);
 
 #endif

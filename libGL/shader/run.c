@@ -97,7 +97,8 @@ static void shuffle_quads(const Areas areas, const Step *step, LaneRange range)
     }
 }
 
-static void sample(const ShaderCall *call, const Areas areas, const Step *step, LaneRange range)
+static void sample(const ShaderCall *call, const Wave *wave, const Areas areas, const Step *step,
+                   LaneRange range)
 {
     const SampleStep *planned = &call->shader->code->samples.items[step->number];
     const IrLookup *lookup = &planned->lookup;
@@ -114,6 +115,12 @@ static void sample(const ShaderCall *call, const Areas areas, const Step *step, 
     for (int i = 0; i < 6 && lookup->method == SAMPLE_BY_GRADIENTS; i++)
         request.gradients[i / 3][i % 3] =
             row_or_null(areas, lookup->operands[LOOKUP_GRADIENTS + i]);
+    for (int i = 0; i < 3 && wave->slopes && lookup->method == SAMPLE_BY_QUADS; i++)
+        if (area_of(lookup->operands[i]) == AREA_INPUTS) {
+            const WaveRow *slopes = wave->slopes[request.coords[i] - wave->inputs];
+            request.gradients[0][i] = &slopes[0];
+            request.gradients[1][i] = &slopes[1];
+        }
     for (int i = 0; i < 4; i++)
         request.results[i] = row_or_null(areas, planned->results[i]);
     sample_wave(call->samplers[lookup->sampler], &request);
@@ -278,7 +285,7 @@ void run_shader(const ShaderCall *call, Wave *wave)
         case IR_REPEAT *FORMS: next = steps + step->number; break;
         case IR_LIVE *FORMS: mark_live_lanes(address_of(areas, step->result), wave->count); break;
         case IR_QUAD *FORMS: shuffle_quads(areas, step, range); break;
-        case IR_SAMPLE *FORMS: sample(call, areas, step, range); break;
+        case IR_SAMPLE *FORMS: sample(call, wave, areas, step, range); break;
         case IR_UNIFORM_AT *FORMS: load_from_table(areas, step, range); break;
         case IR_ZERO_ROWS *FORMS: zero_rows(areas, step, range); break;
         case IR_LOAD_ROW *FORMS: load_from_rows(areas, step, range); break;

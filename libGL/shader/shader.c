@@ -3,6 +3,18 @@
 
 enum { ASSUMED_PASSES = 8, HIGHEST_COST = 1 << 24 };
 
+static void note_quads(ShaderTraits *traits, const IrCode *ir, const IrLookup *lookup)
+{
+    traits->samplers_by_quads |= 1u << lookup->sampler;
+    for (int i = 0; i < 3 && lookup->operands[i]; i++) {
+        const IrInstruction *coordinate = ir_at(ir, lookup->operands[i]);
+        if (coordinate->op == IR_INPUT)
+            slots_add(&traits->coordinates, (int)(coordinate->number % MAX_SLOTS));
+        else
+            traits->samplers_by_computed_quads |= 1u << lookup->sampler;
+    }
+}
+
 static void note_instruction(ShaderTraits *traits, const IrCode *ir,
                              const IrInstruction *instruction)
 {
@@ -21,7 +33,8 @@ static void note_instruction(ShaderTraits *traits, const IrCode *ir,
     case IR_SAMPLE: {
         const IrLookup *lookup = &ir->lookups.items[number];
         traits->samplers |= 1u << lookup->sampler;
-        traits->samplers_by_quads |= (lookup->method == SAMPLE_BY_QUADS) << lookup->sampler;
+        if (lookup->method == SAMPLE_BY_QUADS)
+            note_quads(traits, ir, lookup);
         break;
     }
     default: break;

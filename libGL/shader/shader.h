@@ -33,7 +33,10 @@ typedef struct {
     SlotSet inputs;  /* of any vertex, in a geometry shader */
     SlotSet outputs; /* the wanted ones that it writes; it leaves all other rows alone */
     unsigned samplers, samplers_by_quads; /* a bit for each */
-    uint32_t spaces;                      /* of uniforms */
+    /* Where a lookup's coordinates are all inputs, Wave.slopes can stand in for quads. */
+    SlotSet coordinates;
+    unsigned samplers_by_computed_quads; /* those that have any other lookup by quads */
+    uint32_t spaces;                     /* of uniforms */
     bool takes_derivatives, discards;
     int cost; /* roughly, in simple operations */
     size_t constants_size;
@@ -70,9 +73,11 @@ typedef struct Wave Wave;
 struct Wave {
     int count;             /* of lanes; the rows hold any bits past it */
     const WaveRow *inputs; /* by slot; in a geometry shader, by vertex * MAX_SLOTS + slot */
-    WaveRow *outputs;      /* by slot */
-    WaveRow *discarded;    /* gets all ones or zero in each lane, if the shader discards */
-    void *scratch;         /* SHADER_SCRATCH_SIZE aligned bytes of this thread's */
+    const WaveRow (
+        *slopes)[2];    /* of the coordinates along x and y, by slot; NULL if there are quads */
+    WaveRow *outputs;   /* by slot */
+    WaveRow *discarded; /* gets all ones or zero in each lane, if the shader discards */
+    void *scratch;      /* SHADER_SCRATCH_SIZE aligned bytes of this thread's */
 
     /* A geometry shader's two actions, for the lanes where `active` is all ones. */
     void (*emit_vertex)(Wave *wave, const WaveRow *active);

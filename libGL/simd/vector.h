@@ -237,6 +237,14 @@ ALWAYS_INLINE Ints negate_where(Mask mask, Ints value)
     return choose_int(mask, -value, value);
 }
 
+/* `bit`, a power of two, shifted to no more than bit 30. SSE2 can only shift all its lanes alike,
+ * but a float's exponent does the same. */
+ALWAYS_INLINE Ints shift_left(int32_t bit, Ints count)
+{
+    return LANES == 4 ? truncate_to_ints((Floats)((Ints)splat((float)bit) + (count << 23)))
+                      : bit << count;
+}
+
 ALWAYS_INLINE int lowest_lane(unsigned lanes)
 {
     return __builtin_ctz(lanes);
