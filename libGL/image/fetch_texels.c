@@ -11,8 +11,8 @@ ALWAYS_INLINE PixelVector read_pixels(const uint32_t *base, Ints offsets, const 
     int32_t list[LANES];
     store_ints(list, offsets);
     KEEP_IN_MEMORY(list);
-    return are_consecutive(offsets, words) ? load_consecutive(base, list, words)
-                                           : gather_pixels(&base, false, list, words);
+    return are_consecutive(offsets, words) ? load_consecutive(base, list, 1, words)
+                                           : gather_pixels(&base, false, list, 1, words);
 }
 
 /* For a buffer whose texels are not laid out as an image's. */

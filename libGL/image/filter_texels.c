@@ -3,23 +3,11 @@
 #include "image/lookup.h"
 #include "image/texel_vectors.h"
 
-/* Where one level's texels are, for a whole wave. */
-typedef struct {
-    WaveRow pairs, weights[2];
-} Footprints;
-
-typedef struct {
-    Footprints levels[2];
-    WaveRow fractions;
-} Located;
-
 #if LANES > 4
 /* The weights of the lower and upper texels as negative bytes, since -128 fits and 128 does not;
- * and those of the left and right as negative halves. */
-ALWAYS_INLINE Ints weights_along(int axis, Ints weight, const bool is_srgb)
+ * and those of the left and right as negative halves. The weight stays in the low bits. */
+ALWAYS_INLINE Ints weights_along(int axis, Ints weight)
 {
-    if (is_srgb)
-        return weight;
     return axis == 0 ? weight - (weight << 16) + (0x10000 - BYTE_WEIGHT_UNIT)
                      : (Ints)((Halves)(weight | weight << 16) * 0xff01 + BYTE_WEIGHT_UNIT);
 }
@@ -39,7 +27,7 @@ ALWAYS_INLINE ByteSums weigh_planar(const TexelPair *pairs, const int32_t *indic
     return sums;
 }
 #else
-#define weights_along(axis, weight, is_srgb) ((void)(is_srgb), weight)
+#define weights_along(axis, weight) (weight)
 #endif
 
 ALWAYS_INLINE Vectors filter_level(const TexelPair *pairs, const Footprints *footprints,
@@ -53,20 +41,22 @@ ALWAYS_INLINE Vectors filter_level(const TexelPair *pairs, const Footprints *foo
 #endif
     Vectors four = gather_vectors(pairs, indices, sizeof *pairs);
     Words texels[4] = {(Words)four.c[0], (Words)four.c[2], (Words)four.c[1], (Words)four.c[3]};
-    return colors_of_sums(weigh_four(texels, x, y, is_srgb), is_srgb);
+    return colors_of_sums(
+        weigh_four(texels, x & (BYTE_WEIGHT_UNIT - 1), y & (BYTE_WEIGHT_UNIT - 1), is_srgb),
+        is_srgb);
 }
 
 /* `coords` are halved, since the extents count 256ths of a texel. */
 ALWAYS_INLINE void locate(Footprints *footprints, ptrdiff_t lane, Grid grid, const Floats *coords,
-                          Ints is_linear, Ints slice, const bool is_srgb)
+                          Ints is_linear, Ints slice)
 {
     Ints indices[2];
     UNROLLED_FOR (int axis = 0; axis < 2; axis++) {
-        Ints fixed =
-            truncate_to_ints(coords[axis] * grid.extents[axis] + byte_position_bias(is_linear));
+        Ints fixed = truncate_to_ints(coords[axis] * grid.extents[axis] +
+                                      position_bias(is_linear, BYTE_WEIGHT_UNIT));
         indices[axis] = fixed >> BYTE_WEIGHT_BITS;
         put_ints(&footprints->weights[axis], lane,
-                 weights_along(axis, fixed & (is_linear & (BYTE_WEIGHT_UNIT - 1)), is_srgb));
+                 weights_along(axis, fixed & (is_linear & (BYTE_WEIGHT_UNIT - 1))));
     }
     put_ints(&footprints->pairs, lane,
              grid.start + indices[0] + multiply_add_pairs(indices[1], grid.row_length) + slice);
@@ -112,7 +102,7 @@ static void choose_for_wave(const Lookup *lookup, Choices *restrict choices,
 /* `is_usual` promises a linear filter, one layer, and GL_REPEAT. */
 ALWAYS_INLINE void locate_levels(const Lookup *lookup, const Choices *choices,
                                  Located *restrict located, const bool is_usual,
-                                 const bool has_one_level, const bool is_srgb)
+                                 const bool has_one_level)
 {
     const Texels *texels = lookup->sampler->texels;
     const WaveRow *const rows[2] = {lookup->coords[0], lookup->coords[1]}, *layers = lookup->layers;
@@ -136,7 +126,7 @@ ALWAYS_INLINE void locate_levels(const Lookup *lookup, const Choices *choices,
             if (!is_usual && layers)
                 slice = ints_of(layers, lane) * look_up(texels->layer_lengths + i, level);
             locate(&located->levels[i], lane, has_one_level ? grids[i] : grid_at(texels, level, i),
-                   coords, is_linear, slice, is_srgb);
+                   coords, is_linear, slice);
             prefetch(pairs, &located->levels[i], lane);
         }
     }
@@ -161,31 +151,34 @@ ALWAYS_INLINE void filter_levels(const Lookup *lookup, const Located *located, c
     }
 }
 
-ALWAYS_INLINE void filter_wave(const Lookup *lookup, const bool is_srgb)
+void locate_texels(const Lookup *lookup, Located *located)
 {
-    const Sampler *sampler = lookup->sampler;
+    const Sampler *sampler = located->sampler = lookup->sampler;
     Choices choices;
-    Located located;
-    choose_for_wave(lookup, &choices, &located.fractions);
+    choose_for_wave(lookup, &choices, &located->fractions);
     if (!sampler->filtering.minifies_linearly || !sampler->filtering.magnifies_linearly ||
         lookup->layers || sampler->wrap[0] != GL_REPEAT || sampler->wrap[1] != GL_REPEAT)
-        locate_levels(lookup, &choices, &located, false, false, is_srgb);
+        locate_levels(lookup, &choices, located, false, false);
     else if (choices.has_one_level)
-        locate_levels(lookup, &choices, &located, true, true, is_srgb);
+        locate_levels(lookup, &choices, located, true, true);
     else
-        locate_levels(lookup, &choices, &located, true, false, is_srgb);
-    if (lookup->wanted == HAS_RED)
-        filter_levels(lookup, &located, 1, is_srgb);
-    else if (!(lookup->wanted & HAS_ALPHA))
-        filter_levels(lookup, &located, 3, is_srgb);
-    else
-        filter_levels(lookup, &located, 4, is_srgb);
+        locate_levels(lookup, &choices, located, true, false);
 }
 
-void filter_texels(const Lookup *lookup)
+ALWAYS_INLINE void filter_wave(const Lookup *lookup, const Located *located, const bool is_srgb)
+{
+    if (lookup->wanted == HAS_RED)
+        filter_levels(lookup, located, 1, is_srgb);
+    else if (!(lookup->wanted & HAS_ALPHA))
+        filter_levels(lookup, located, 3, is_srgb);
+    else
+        filter_levels(lookup, located, 4, is_srgb);
+}
+
+void filter_texels(const Lookup *lookup, const Located *located)
 {
     if (lookup->sampler->format->is_srgb)
-        filter_wave(lookup, true);
+        filter_wave(lookup, located, true);
     else
-        filter_wave(lookup, false);
+        filter_wave(lookup, located, false);
 }

@@ -75,7 +75,9 @@ Image *image_create(ImageKind kind, const Format *format, ImageSize size)
         return NULL;
     image->storage.stride = image_padded_width(size.width) * format->words;
     image->layer_stride = image->storage.stride * image_padded_height(size.height);
-    image->mapping_size = (size_t)image->layer_stride * image->layers * sizeof(uint32_t);
+    /* Filters may read the pixels to the right of the last and above it. */
+    size_t margin = image->storage.stride + 2 * format->words;
+    image->mapping_size = ((size_t)image->layer_stride * image->layers + margin) * sizeof(uint32_t);
     /* A few buffers are touched all over in every frame; textures may be many. */
     if (kind == IMAGE_BUFFER && image->mapping_size >= HUGE_PAGE_SIZE / 4)
         image->mapping_size = round_up(image->mapping_size, HUGE_PAGE_SIZE);

@@ -26,7 +26,8 @@ typedef struct {
 } Lookup;
 
 void filter_images(const Lookup *lookup) KERNEL(filter_images);
-void filter_texels(const Lookup *lookup) KERNEL(filter_texels);
+void locate_texels(const Lookup *lookup, Located *located) KERNEL(locate_texels);
+void filter_texels(const Lookup *lookup, const Located *located) KERNEL(filter_texels);
 
 /* These take the coordinates from the request, and the rest from the lookup. */
 void fetch_texels(const Lookup *lookup, const SampleRequest *request) KERNEL(fetch_texels);
@@ -98,24 +99,26 @@ ALWAYS_INLINE Floats wrap_coordinate(GLenum mode, Floats coordinate, float span)
                                       : clamp(coordinate, 0, span);
 }
 
-/* From a position in 128ths of a texel to the lower texel's index + 1, with the weight below it. */
-ALWAYS_INLINE Floats byte_position_bias(Ints is_linear)
+/* From a position in fractions of a texel to the lower texel's index + 1, with the weight below it.
+ */
+ALWAYS_INLINE Floats position_bias(Ints is_linear, float unit)
 {
-    const Ints nearest = (Ints)splat(BYTE_WEIGHT_UNIT);
-    return (Floats)(nearest ^ (is_linear & (nearest ^ (Ints)splat(BYTE_WEIGHT_UNIT / 2 + 0.5f))));
+    const Ints nearest = (Ints)splat(unit);
+    return (Floats)(nearest ^ (is_linear & (nearest ^ (Ints)splat(unit / 2 + 0.5f))));
 }
 
 /* A weight of zero gives exactly `a`, whatever `b` is, so `b` need not be read then. */
 ALWAYS_INLINE Floats mix(Floats a, Floats b, Floats weight)
 {
-    return a - choose(is_zero((Ints)weight), splat(0), (a - b) * weight);
+    return a - (Floats)unless(is_zero((Ints)weight), (Ints)((a - b) * weight));
 }
 
-/* Lane n gets the pixel `offsets[n]` words past its base: `bases[n]`, or the one for all lanes. */
+/* Lane n gets the words that are `offsets[n]` times `scale` past its base: `bases[n]`, or the one
+ * for all lanes. */
 ALWAYS_INLINE PixelVector gather_pixels(const uint32_t *const *bases, const bool base_varies,
-                                        const int32_t *offsets, const int words)
+                                        const int32_t *offsets, const int scale, const int words)
 {
-#define PIXEL(lane) (bases[base_varies ? (lane) % LANES : 0] + offsets[lane])
+#define PIXEL(lane) (bases[base_varies ? (lane) % LANES : 0] + (ptrdiff_t)offsets[lane] * scale)
     if (words == 1)
         return (PixelVector){{LOAD_WORDS(PIXEL)}};
     if (words == 2)
@@ -133,13 +136,14 @@ ALWAYS_INLINE bool are_consecutive(Ints offsets, const int words)
 }
 
 ALWAYS_INLINE PixelVector load_consecutive(const uint32_t *base, const int32_t *offsets,
-                                           const int words)
+                                           const int scale, const int words)
 {
+#define PIXEL(lane) (base + (ptrdiff_t)offsets[lane] * scale)
     Floats parts[4] = {0};
     UNROLLED_FOR (int i = 0; i < 4; i++, base += 4)
         if (i < words)
-            parts[i] = (Floats)load_quarters(base + offsets[0], base + offsets[4],
-                                             base + offsets[8], base + offsets[12]);
+            parts[i] = (Floats)load_quarters(PIXEL(0), PIXEL(4), PIXEL(8), PIXEL(12));
+#undef PIXEL
     return separate_words(parts, words);
 }
 

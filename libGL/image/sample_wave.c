@@ -161,9 +161,32 @@ static void find_lod(Lookup *lookup, const SampleRequest *request, WaveRow *lod)
     add_bias(lookup, request, lod);
 }
 
-static void filter(const Lookup *lookup)
+ALWAYS_INLINE bool reads_copy(const Lookup *lookup)
 {
-    (lookup->sampler->texels && !lookup->has_offset ? filter_texels : filter_images)(lookup);
+    return lookup->sampler->texels && !lookup->has_offset;
+}
+
+ALWAYS_INLINE void filter(const Lookup *lookup, Located *located)
+{
+    if (reads_copy(lookup)) {
+        locate_texels(lookup, located);
+        filter_texels(lookup, located);
+    } else {
+        filter_images(lookup);
+    }
+}
+
+/* Whether the same request finds the same places in both their copies. */
+static bool are_laid_out_alike(const Sampler *a, const Sampler *b)
+{
+    const Filtering *f = &a->filtering, *g = &b->filtering;
+    return a->kind == b->kind && a->last_level == b->last_level &&
+           a->max_anisotropy == b->max_anisotropy &&
+           memcmp(a->levels[0].sizes, b->levels[0].sizes, sizeof a->levels[0].sizes) == 0 &&
+           memcmp(a->wrap, b->wrap, sizeof a->wrap) == 0 && f->mipmap == g->mipmap &&
+           f->magnifies_linearly == g->magnifies_linearly &&
+           f->minifies_linearly == g->minifies_linearly && f->lod_bias == g->lod_bias &&
+           f->min_lod == g->min_lod && f->max_lod == g->max_lod;
 }
 
 /* Samples spaced evenly along the longer axis of a pixel's footprint. */
@@ -220,7 +243,8 @@ static void take_probe(const Lookup *lookup, const Probes *probes, int n, int fi
     }
     for (int c = 0; c < 4 && n > 0; c++)
         probe.fields[c] = &fields[c];
-    filter(&probe);
+    Located located;
+    filter(&probe, &located);
     const Floats share = splat(1 / ((float)n + 1));
     for (int c = 0; c < 4 && n > 0; c++)
         if (lookup->wanted >> c & 1)
@@ -251,9 +275,16 @@ filter_anisotropically(Lookup *lookup, const SampleRequest *request, WaveRow *lo
     }
 }
 
-static void look_up_fields(Lookup *lookup, const SampleRequest *request, Rows *rows)
+/* `earlier` is the sampler whose texels have been located for this request, if any. */
+static void look_up_fields(Lookup *lookup, const SampleRequest *request, Rows *rows,
+                           const Sampler *earlier)
 {
     const Sampler *sampler = lookup->sampler;
+    if (earlier && reads_copy(lookup) && are_laid_out_alike(earlier, sampler)) {
+        request->located->sampler = sampler;
+        filter_texels(lookup, request->located);
+        return;
+    }
     if (request->method == SAMPLE_FETCH) {
         fetch_texels(lookup, request);
         return;
@@ -267,37 +298,50 @@ static void look_up_fields(Lookup *lookup, const SampleRequest *request, Rows *r
     }
     if (sampler->filtering.needs_lod)
         find_lod(lookup, request, &rows->lod);
-    filter(lookup);
+    filter(lookup, request->located);
 }
 
 void sample_wave(const Sampler *sampler, const SampleRequest *request)
 {
+    const Sampler *earlier = request->repeats ? request->located->sampler : NULL;
+    request->located->sampler = NULL;
     if (request->method == SAMPLE_SIZE) {
         fetch_sizes(sampler, request);
         return;
     }
     Rows rows;
-    Lookup lookup = {.sampler = sampler,
-                     .first = request->first,
-                     .end = request->end,
-                     .coords = {request->coords[0], request->coords[1], request->coords[2]},
-                     .has_offset = request->offset[0] | request->offset[1] | request->offset[2],
-                     .offset = request->offset,
-                     .fields = {&rows.spare, &rows.spare, &rows.spare, &rows.spare}};
-    for (int c = 0; c < 4; c++)
-        if (request->results[c] && sampler->swizzle[c] < SWIZZLE_ZERO) {
-            lookup.fields[sampler->swizzle[c]] = request->results[c];
-            lookup.wanted |= 1u << sampler->swizzle[c];
+    Lookup lookup; /* zeroing it first would cost as much as filling it */
+    lookup.sampler = sampler;
+    lookup.first = request->first;
+    lookup.end = request->end;
+    memcpy(lookup.coords, request->coords, sizeof lookup.coords);
+    lookup.layers = lookup.reference = lookup.lod = NULL;
+    lookup.has_offset = request->offset[0] | request->offset[1] | request->offset[2];
+    lookup.offset = request->offset;
+    unsigned wanted = 0, unfilled = 0;
+    UNROLLED_FOR (int c = 0; c < 4; c++)
+        lookup.fields[c] = &rows.spare;
+    UNROLLED_FOR (int c = 0; c < 4; c++) {
+        const unsigned field = sampler->swizzle[c];
+        if (!request->results[c])
+            continue;
+        if (field >= SWIZZLE_ZERO || wanted >> field & 1) {
+            unfilled |= 1u << c;
+        } else {
+            lookup.fields[field] = request->results[c];
+            wanted |= 1u << field;
         }
-    if (lookup.wanted)
-        look_up_fields(&lookup, request, &rows);
-    for (int c = 0; c < 4; c++) {
-        WaveRow *result = request->results[c];
-        int field = sampler->swizzle[c];
-        if (result && field >= SWIZZLE_ZERO)
+    }
+    lookup.wanted = wanted;
+    if (wanted)
+        look_up_fields(&lookup, request, &rows, earlier);
+    for (; unfilled; unfilled &= unfilled - 1) {
+        WaveRow *result = request->results[__builtin_ctz(unfilled)];
+        const int field = sampler->swizzle[__builtin_ctz(unfilled)];
+        if (field >= SWIZZLE_ZERO)
             fill_row(&lookup, result,
                      (Floats)splat_int(field == SWIZZLE_ONE ? (int32_t)sampler->one : 0));
-        else if (result && result != lookup.fields[field])
+        else
             EACH_VECTOR (lane, &lookup)
                 put_ints(result, lane, ints_of(lookup.fields[field], lane));
     }

@@ -15,6 +15,19 @@ typedef enum {
     SAMPLE_SIZE,  /* `level` likewise; gives the integer width, height and depth or layers */
 } SampleMethod;
 
+/* Where one level's texels are, for a whole wave. */
+typedef struct {
+    WaveRow pairs, weights[2];
+} Footprints;
+
+/* What a lookup leaves for the next. A material's maps mostly have one size and one coordinate, and
+ * then their texels are found once. */
+typedef struct {
+    const Sampler *sampler; /* NULL if the rest says nothing */
+    Footprints levels[2];
+    WaveRow fractions;
+} Located;
+
 /* Lanes may hold any bits. Projection has been done. No result is one of the other rows. */
 typedef struct {
     SampleMethod method;
@@ -25,6 +38,8 @@ typedef struct {
     const WaveRow *gradients[2][3]; /* along x and y; if given, they stand in for quads too */
     WaveRow *results[4];            /* NULL where one is not wanted */
     int first, end;                 /* lanes; multiples of the vector width */
+    Located *located;
+    bool repeats; /* it is the request before it again, but for the results */
 } SampleRequest;
 
 #endif

@@ -80,22 +80,26 @@ static bool make_table(Lowering *l, const Access *access)
 {
     WordList *tables = &l->program->tables;
     const IrArray *array = access->array;
-    bool is_current = access->place->table;
+    ArrayPlace *place = access->place;
+    if (place->table_is_whole)
+        return true;
+    bool is_current = place->table;
     l->work += access->limit / access->step;
     for (uint32_t i = 0, bits; i <= access->limit; i += access->step) {
         if (!ir_constant_bits(l->code, l->variables[access->variable + i].value, &bits))
             return false;
-        uint32_t word = access->place->table - 1 + access->variable - array->first + i;
+        uint32_t word = place->table - 1 + access->variable - array->first + i;
         is_current = is_current && tables->items[word] == bits;
     }
     if (is_current)
         return true;
     if (tables->count > LARGEST_TABLES || !LIST_RESERVE(*tables, array->count, &l->code->status))
         return false;
-    access->place->table = tables->count + 1;
+    place->table = tables->count + 1;
+    place->table_is_whole = true;
     for (uint32_t i = 0; i < array->count; i++)
-        tables->items[tables->count++] =
-            ir_at(l->code, l->variables[array->first + i].value)->number;
+        place->table_is_whole &= ir_constant_bits(l->code, l->variables[array->first + i].value,
+                                                  &tables->items[tables->count++]);
     return true;
 }
 
@@ -109,11 +113,12 @@ IrValue lower_load(Lowering *l, const IrInstruction *load)
             return first->value;
         if (access.limit / access.step >= 4 && make_table(l, &access)) {
             uint32_t word = access.place->table - 1 + access.variable - access.array->first;
-            return ir_share(code, (IrInstruction){.op = IR_UNIFORM_AT,
-                                                  .space = IR_TABLE_SPACE,
-                                                  .operands = {access.offset},
-                                                  .number = word,
-                                                  .limit = access.limit});
+            return ir_share(
+                code, (IrInstruction){.op = IR_UNIFORM_AT,
+                                      .space = IR_TABLE_SPACE,
+                                      .operands = {BINARY(UMIN, access.offset, BITS(access.limit))},
+                                      .number = word,
+                                      .limit = access.limit});
         }
         if (is_short(&access)) {
             IrValue value = first->value;

@@ -381,6 +381,9 @@ IrValue ir_uniform(IrBuilder *b, int space, int word)
 
 IrValue ir_uniform_indexed(IrBuilder *b, int space, int word, IrIndex index)
 {
+    uint32_t offset;
+    if (index.offset && ir_is_constant(b, index.offset, &offset) && offset > (uint32_t)index.limit)
+        return ir_int(b, 0);
     index = settle_index(b, &word, index);
     return ir_share(b->code, (IrInstruction){.op = index.offset ? IR_UNIFORM_AT : IR_UNIFORM,
                                              .space = space,

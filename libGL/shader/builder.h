@@ -99,6 +99,7 @@ IrValue ir_vertex_input(IrBuilder *b, IrValue vertex, int vertex_count, int slot
 
 /* `space` is below 31, and `word` counts 4 bytes. A boolean needs IR_INE with 0 after it. */
 IrValue ir_uniform(IrBuilder *b, int space, int word);
+/* An offset past the limit reads 0. */
 IrValue ir_uniform_indexed(IrBuilder *b, int space, int word, IrIndex index);
 
 /* As SampleRequest, with IR_NONE for NULL. */

@@ -44,7 +44,7 @@ static inline bool is_scalar(Place place)
  * latter, for generated code to keep the vectors in hand. */
 enum { SPILL_SIZE = 4 * WAVE_STEP };
 
-enum { TABLE_SLACK = 3 }; /* a load of four words may begin at the last */
+enum { TABLE_SLACK = 4 }; /* zeros, for a load of four words that begins at the last or past it */
 
 /* An action is an operation, and below it a bit for each operand that is scalar. */
 enum { STEP_NATIVE = IR_OP_COUNT, STEP_FINISH, FORMS = 8 };
@@ -54,12 +54,15 @@ typedef struct {
     Place result, operands[3];
     uint32_t number; /* as in the instruction, but a jump counts steps */
     uint32_t limit;
-    Place offset; /* of IR_UNIFORM_AT, which has three more results as its operands */
+    /* These are for IR_UNIFORM_AT, which has three more results as its operands. */
+    Place offset;
+    uint32_t zeros;
 } Step;
 
 typedef struct {
     IrLookup lookup; /* with places for operands */
     Place results[4];
+    bool repeats; /* see SampleRequest */
 } SampleStep;
 
 /* Generated code for a run of steps. It does the lanes from byte `first` of each row to `end`. */
@@ -116,6 +119,7 @@ typedef struct ShaderCode {
 size_t plan_preparation(ShaderCode *code);
 void preparation_free(Preparation *preparation);
 Place place_of_table(const ShaderCode *code, const IrInstruction *load);
+uint32_t offset_of_zeros(const ShaderCode *code, const IrInstruction *load); /* from there */
 
 /* plan.c: places the other values, and makes the steps. */
 void plan_steps(ShaderCode *code);

@@ -19,7 +19,7 @@ enum { IN_SOURCE = 1, IN_MASKED = 2, IN_BOTH = 3, IS_PURE = 4 };
     X(CONSTANT, 0, 0, IN_BOTH | IS_PURE)   /* `number` has the bits */                             \
     X(INPUT, 0, 0, IN_BOTH | IS_PURE)      /* row `number` */                                      \
     X(UNIFORM, 0, 0, IN_BOTH | IS_PURE)    /* word `number` of `space` */                          \
-    X(UNIFORM_AT, 1, 4, IN_BOTH | IS_PURE) /* (offset) from there */                               \
+    X(UNIFORM_AT, 1, 4, IN_BOTH | IS_PURE) /* (offset) from there; 0 past the limit */             \
     X(QUAD, 1, 1, IN_BOTH | IS_PURE)       /* `number` picks a lane for each, in two bits */       \
     X(SAMPLE, 0, 60, IN_BOTH | IS_PURE)    /* lookup `number`; its results follow it */            \
     X(RESULT, 1, 0, IN_BOTH)               /* (sample) component `number` */                       \

@@ -369,11 +369,13 @@ static IrValue lower_value(Walk *w, const IrInstruction *source)
         note_derivative(w);
         return ir_at(l->code, x)->is_uniform ? x : ir_share(l->code, made);
     case IR_UNIFORM_AT:
-        if (ir_constant_bits(l->code, x, &offset))
-            made = (IrInstruction){.op = IR_UNIFORM,
-                                   .space = made.space,
-                                   .number = made.number + ir_clamp_offset(offset, made.limit)};
-        return ir_share(l->code, made);
+        if (!ir_constant_bits(l->code, x, &offset))
+            return ir_share(l->code, made);
+        return offset > made.limit
+                   ? ir_constant(l->code, 0)
+                   : ir_share(l->code, (IrInstruction){.op = IR_UNIFORM,
+                                                       .space = made.space,
+                                                       .number = made.number + offset});
     default: return ir_compute(l->code, made.op, x, made.operands[1], made.operands[2]);
     }
 }
@@ -420,6 +422,7 @@ static void start_variables(Walk *w)
     l->variables[w->iterations].value = BITS(IR_MAX_ITERATIONS);
     for (uint32_t i = 0; i < l->program->arrays.count; i++) {
         l->arrays[i].table = 0;
+        l->arrays[i].table_is_whole = false;
         if (l->arrays[i].is_in_rows && !l->program->arrays.items[i].declared)
             zero_array(l, i);
     }

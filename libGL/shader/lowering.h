@@ -34,7 +34,8 @@ typedef struct {
 typedef struct {
     bool is_in_rows;
     uint32_t row;
-    uint32_t table; /* its latest, from 1 */
+    uint32_t table;      /* its latest, from 1 */
+    bool table_is_whole; /* that holds every element as it is now */
 } ArrayPlace;
 
 typedef struct {

@@ -2,6 +2,8 @@
  * that was freed last is taken first, since it is still in the cache. */
 #include "shader/code.h"
 
+#include <string.h>
+
 typedef struct {
     IrValue dying; /* a list of the values whose rows come free at this instruction */
     IrValue next_dying;
@@ -16,6 +18,7 @@ typedef struct {
     ValuePlan *values;
     RowNote *notes;
     WordList free_rows;
+    const IrLookup *last_lookup; /* since the last branch */
 } Planner;
 
 /* A use counts until the end of any loop that begins after `since`. */
@@ -185,7 +188,14 @@ static void add_arithmetic(Planner *p, int op, Step step)
 
 static void add_sample(Planner *p, IrValue value)
 {
-    SampleStep sample = {.lookup = p->ir->lookups.items[ir_at(p->ir, value)->number]};
+    const IrLookup *lookup = &p->ir->lookups.items[ir_at(p->ir, value)->number];
+    SampleStep sample = {.lookup = *lookup};
+    if (p->last_lookup) {
+        IrLookup last = *p->last_lookup;
+        last.sampler = lookup->sampler;
+        sample.repeats = memcmp(&last, lookup, sizeof last) == 0;
+    }
+    p->last_lookup = lookup;
     for (int i = 0; i < LOOKUP_OPERANDS; i++)
         sample.lookup.operands[i] = p->values[sample.lookup.operands[i]].place;
     while (++value < p->ir->instructions.count && ir_at(p->ir, value)->op == IR_RESULT)
@@ -213,7 +223,8 @@ static void add_table_load(Planner *p, IrValue value)
              (Step){.result = p->values[value].place,
                     .number = table,
                     .limit = load->limit,
-                    .offset = offset});
+                    .offset = offset,
+                    .zeros = offset_of_zeros(p->code, load)});
 }
 
 static void add_steps_of(Planner *p, IrValue value)
@@ -232,6 +243,13 @@ static void add_steps_of(Planner *p, IrValue value)
     case IR_OUTPUT: add_copy(p, step.result, step.operands[0]); break;
     case IR_NEXT: add_copy(p, p->values[instruction->number].place, step.operands[0]); break;
     case IR_SAMPLE: add_sample(p, value); break;
+    case IR_SKIP:
+    case IR_RESUME:
+    case IR_LOOP:
+    case IR_REPEAT:
+        p->last_lookup = NULL;
+        add_step(p, instruction->op, step);
+        break;
     case IR_UNIFORM_AT: add_table_load(p, value); break;
     default:
         if (ir_is_arithmetic(instruction->op))
@@ -262,7 +280,7 @@ static void add_all_steps(Planner *p)
 void plan_steps(ShaderCode *code)
 {
     uint32_t count = code->ir.instructions.count + 1;
-    Planner p = {code, &code->ir, code->values, NULL, {0}};
+    Planner p = {code, &code->ir, code->values, NULL, {0}, NULL};
     p.notes = ir_zeroed(count, sizeof *p.notes, &code->ir.status);
     if (!p.notes)
         return;

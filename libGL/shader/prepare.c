@@ -113,6 +113,14 @@ Place place_of_table(const ShaderCode *code, const IrInstruction *load)
     return place_at(AREA_CONSTANTS, 4 * (word + load->number - table->word));
 }
 
+uint32_t offset_of_zeros(const ShaderCode *code, const IrInstruction *load)
+{
+    const Preparation *p = &code->preparation;
+    if (load->space == IR_TABLE_SPACE) /* whose offsets have been clamped */
+        return load->limit;
+    return p->kept.count + p->table_words - TABLE_SLACK - offset_of(place_of_table(code, load)) / 4;
+}
+
 static void keep_what_lanes_need(ShaderCode *code, const Hoisted *hoisted)
 {
     const IrCode *ir = &code->ir;
@@ -206,9 +214,12 @@ static void do_runs(const ShaderCode *code, const UniformSpace *spaces, const ui
         default:
             for (uint32_t i = 0; i < run.count; i++) {
                 const uint32_t *load = operands + 3 * i;
-                results[i] =
-                    ir_read_uniform(run.space == IR_TABLE_SPACE ? &tables : &spaces[run.space],
-                                    load[1] + ir_clamp_offset(work[load[0]], load[2]));
+                const uint32_t offset = work[load[0]];
+                results[i] = offset > load[2]
+                                 ? 0
+                                 : ir_read_uniform(run.space == IR_TABLE_SPACE ? &tables
+                                                                               : &spaces[run.space],
+                                                   load[1] + offset);
             }
         }
         operands += 3 * run.count;
@@ -230,5 +241,6 @@ void shader_prepare(const Shader *shader, const UniformSpace *spaces, void *cons
     for (uint32_t i = 0; i < kept_count; i++)
         words[i] = work[kept[i]];
     if (p->tables.count)
-        copy_ranges(p->tables.items, p->tables.count, spaces, words + kept_count);
+        memset(copy_ranges(p->tables.items, p->tables.count, spaces, words + kept_count), 0,
+               TABLE_SLACK * sizeof *words);
 }

@@ -30,7 +30,7 @@ ALWAYS_INLINE char *address_of(const Areas areas, Place place)
     return areas[area_of(place)] + offset_of(place);
 }
 
-static WaveRow *row_or_null(const Areas areas, Place place)
+ALWAYS_INLINE WaveRow *row_or_null(const Areas areas, Place place)
 {
     return place ? (WaveRow *)address_of(areas, place) : NULL;
 }
@@ -98,32 +98,31 @@ static void shuffle_quads(const Areas areas, const Step *step, LaneRange range)
 }
 
 static void sample(const ShaderCall *call, const Wave *wave, const Areas areas, const Step *step,
-                   LaneRange range)
+                   SampleRequest *request)
 {
     const SampleStep *planned = &call->shader->code->samples.items[step->number];
     const IrLookup *lookup = &planned->lookup;
-    SampleRequest request; /* zeroing it first would cost as much as filling it */
-    request.method = lookup->method;
-    request.reference = row_or_null(areas, lookup->operands[LOOKUP_REFERENCE]);
-    request.level = row_or_null(areas, lookup->operands[LOOKUP_LEVEL]);
-    request.first = range.first / 4;
-    request.end = range.end / 4;
-    memcpy(request.offset, lookup->offset, sizeof request.offset);
-    for (int i = 0; i < 3; i++)
-        request.coords[i] = row_or_null(areas, lookup->operands[i]);
-    memset(request.gradients, 0, sizeof request.gradients);
-    for (int i = 0; i < 6 && lookup->method == SAMPLE_BY_GRADIENTS; i++)
-        request.gradients[i / 3][i % 3] =
-            row_or_null(areas, lookup->operands[LOOKUP_GRADIENTS + i]);
-    for (int i = 0; i < 3 && wave->slopes && lookup->method == SAMPLE_BY_QUADS; i++)
-        if (area_of(lookup->operands[i]) == AREA_INPUTS) {
-            const WaveRow *slopes = wave->slopes[request.coords[i] - wave->inputs];
-            request.gradients[0][i] = &slopes[0];
-            request.gradients[1][i] = &slopes[1];
+    request->method = lookup->method;
+    request->repeats = planned->repeats;
+    request->reference = row_or_null(areas, lookup->operands[LOOKUP_REFERENCE]);
+    request->level = row_or_null(areas, lookup->operands[LOOKUP_LEVEL]);
+    memcpy(request->offset, lookup->offset, sizeof request->offset);
+    UNROLLED_FOR (int i = 0; i < 3; i++)
+        request->coords[i] = row_or_null(areas, lookup->operands[i]);
+    UNROLLED_FOR (int i = 0; i < 4; i++)
+        request->results[i] = row_or_null(areas, planned->results[i]);
+    request->gradients[0][0] = NULL;
+    if (lookup->method == SAMPLE_BY_GRADIENTS)
+        for (int i = 0; i < 6; i++)
+            request->gradients[i / 3][i % 3] =
+                row_or_null(areas, lookup->operands[LOOKUP_GRADIENTS + i]);
+    else if (wave->slopes && lookup->method == SAMPLE_BY_QUADS)
+        for (int i = 0; i < 3 && area_of(lookup->operands[i]) == AREA_INPUTS; i++) {
+            const WaveRow *slopes = wave->slopes[request->coords[i] - wave->inputs];
+            request->gradients[0][i] = &slopes[0];
+            request->gradients[1][i] = &slopes[1];
         }
-    for (int i = 0; i < 4; i++)
-        request.results[i] = row_or_null(areas, planned->results[i]);
-    sample_wave(call->samplers[lookup->sampler], &request);
+    sample_wave(call->samplers[lookup->sampler], request);
 }
 
 /* Whether all lanes have the same. */
@@ -140,7 +139,7 @@ static void load_from_table(const Areas areas, const Step *step, LaneRange range
 {
     WaveRow unwanted;
     const char *table = address_of(areas, step->number);
-    const uint32_t limit = step->limit;
+    const uint32_t limit = step->limit, zeros = step->zeros;
     const char *given = address_of(areas, step->offset);
     const bool is_one_word = is_scalar(step->offset);
     char *results[4] = {address_of(areas, step->result)};
@@ -151,12 +150,15 @@ static void load_from_table(const Areas areas, const Step *step, LaneRange range
         const char *first = is_one_word ? given : given + at;
         Vectors words;
         if (is_one_word || all_zero(load_ints(first) ^ word_at(first))) {
-            size_t offset = ir_clamp_offset(*(const uint32_t *)first, limit);
+            size_t offset = *(const uint32_t *)first > limit ? zeros : *(const uint32_t *)first;
             UNROLLED_FOR (int i = 0; i < 4; i++)
                 words.c[i] = (Floats)word_at(table + 4 * (offset + i));
         } else {
             int32_t offsets[LANES];
-            store_ints(offsets, unsigned_minimum(load_ints(first), splat_int((int32_t)limit)));
+            Ints wanted = load_ints(first),
+                 inside = unsigned_minimum(wanted, splat_int((int32_t)limit));
+            store_ints(offsets,
+                       choose_int(equal_int(inside, wanted), wanted, splat_int((int32_t)zeros)));
             KEEP_IN_MEMORY(offsets);
             words = gather_vectors(table, offsets, 4);
         }
@@ -252,6 +254,9 @@ void run_shader(const ShaderCall *call, Wave *wave)
                          [AREA_DISCARDED] = (char *)wave->discarded};
     LaneRange range = {0, round_up(4 * (size_t)wave->count, VECTOR)};
     LaneRange outer_ranges[2 * IR_MAX_NESTING], *outer = outer_ranges;
+    Located located;
+    SampleRequest request;
+    request.located = &located;
     const Step *steps = atomic_load_explicit(&code->current_steps, memory_order_acquire);
     for (const Step *next = steps; range.end > 0;) {
         const Step *step = next++;
@@ -285,7 +290,11 @@ void run_shader(const ShaderCall *call, Wave *wave)
         case IR_REPEAT *FORMS: next = steps + step->number; break;
         case IR_LIVE *FORMS: mark_live_lanes(address_of(areas, step->result), wave->count); break;
         case IR_QUAD *FORMS: shuffle_quads(areas, step, range); break;
-        case IR_SAMPLE *FORMS: sample(call, wave, areas, step, range); break;
+        case IR_SAMPLE *FORMS:
+            request.first = range.first / 4;
+            request.end = range.end / 4;
+            sample(call, wave, areas, step, &request);
+            break;
         case IR_UNIFORM_AT *FORMS: load_from_table(areas, step, range); break;
         case IR_ZERO_ROWS *FORMS: zero_rows(areas, step, range); break;
         case IR_LOAD_ROW *FORMS: load_from_rows(areas, step, range); break;

@@ -2,6 +2,14 @@
  * stay good; at its end a select gives the lanes outside its mask their old values back. */
 #include "shader/lowering.h"
 
+static void set_value(Lowering *l, uint32_t number, IrValue value)
+{
+    const WordList *owners = &l->program->owners;
+    l->variables[number].value = value;
+    if (number < owners->count)
+        l->arrays[owners->items[number]].table_is_whole = false;
+}
+
 void assign(Lowering *l, uint32_t number, IrValue value, bool spills)
 {
     Variable *variable = &l->variables[number];
@@ -17,7 +25,7 @@ void assign(Lowering *l, uint32_t number, IrValue value, bool spills)
         }
         l->log.items[variable->change - 1].spills |= spills;
     }
-    variable->value = value;
+    set_value(l, number, value);
 }
 
 void open_segment(Lowering *l, IrValue mask, bool may_skip)
@@ -53,7 +61,7 @@ ClosedSegment close_segment(Lowering *l)
         Variable *variable = &l->variables[change.variable];
         IrValue old = change.value;
         change.value = variable->value;
-        variable->value = old;
+        set_value(l, change.variable, old);
         variable->change = change.earlier;
         if (variable->last_use >= l->position)
             closed.end += LIST_ADD(l->pending, &l->code->status, change);

@@ -67,6 +67,8 @@ static uint32_t value_in(const Tracer *t, const IrInstruction *instruction, int 
     case IR_LOAD: return t->variables[number + offset_in(t, instruction, lane)].lanes[lane];
     case IR_UNIFORM:
     case IR_UNIFORM_AT:
+        if (t->values[operands[0]].lanes[lane] > instruction->limit)
+            return 0;
         return ir_read_uniform(&t->trace->spaces[instruction->space],
                                number + offset_in(t, instruction, lane));
     default:
@@ -124,7 +126,9 @@ static void sample(Tracer *t, const IrInstruction *instruction)
         memcpy(rows.operands[i].ints, &t->values[lookup->operands[i]], sizeof(Quad));
         given[i] = lookup->operands[i] ? &rows.operands[i] : NULL;
     }
+    Located located;
     SampleRequest request = {.method = lookup->method,
+                             .located = &located,
                              .reference = given[LOOKUP_REFERENCE],
                              .level = given[LOOKUP_LEVEL]};
     memcpy(request.offset, lookup->offset, sizeof request.offset);

@@ -109,7 +109,7 @@ static void weigh_body(const IrCode *source, uint32_t loop, Trips *trips)
         trips->cost += (ir_ops[op].cost > 0) * (i < inner_until ? INNER_PASSES : 1);
         trips->indexes_or_samples |=
             op == IR_SAMPLE || op == IR_EMIT ||
-            ((op == IR_LOAD || op == IR_STORE) && instruction->operands[0]);
+            ((op == IR_LOAD || op == IR_STORE || op == IR_UNIFORM_AT) && instruction->operands[0]);
     }
 }
 

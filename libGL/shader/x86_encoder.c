@@ -143,10 +143,10 @@ void x86_add_constant(X86Code *code, X86Register to, int32_t constant)
     ADD_BYTES(code, FOUR_BYTES(constant));
 }
 
-void x86_load_index(X86Code *code, X86Operand word, uint32_t limit, int32_t factor)
+void x86_load_index(X86Code *code, X86Operand word, uint32_t limit, uint32_t beyond, int32_t factor)
 {
     add_integer(code, 0x40, X86_LOAD, RAX, word);
-    ADD_BYTES(code, 0x3d, FOUR_BYTES(limit), 0x76, 5, 0xb8, FOUR_BYTES(limit)); /* cmp, jbe, mov */
+    ADD_BYTES(code, 0x3d, FOUR_BYTES(limit), 0x76, 5, 0xb8, FOUR_BYTES(beyond)); /* cmp, jbe, mov */
     if (factor != 1)
         ADD_BYTES(code, 0x69, 0xc0, FOUR_BYTES(factor));
 }

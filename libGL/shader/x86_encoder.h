@@ -90,8 +90,9 @@ typedef enum { X86_LOAD = 0x8b, X86_ADD = 0x03, X86_SUBTRACT = 0x2b } X86Integer
 void x86_integer(X86Code *code, X86IntegerOp op, X86Register to, X86Operand from); /* 64 bits */
 void x86_add_constant(X86Code *code, X86Register to, int32_t constant);
 
-/* eax = the least of the unsigned word and `limit`, times `factor`. */
-void x86_load_index(X86Code *code, X86Operand word, uint32_t limit, int32_t factor);
+/* eax = the unsigned word, or `beyond` if that is more than `limit`; times `factor`. */
+void x86_load_index(X86Code *code, X86Operand word, uint32_t limit, uint32_t beyond,
+                    int32_t factor);
 
 typedef enum { X86_ALWAYS, X86_IF_ZERO = 0x84, X86_IF_LESS = 0x8c } X86Condition;
 

@@ -203,6 +203,7 @@ static Location find_element(X86Generator *g, const IrInstruction *access)
     if (offset) {
         save(g, offset);
         x86_load_index(g->out, home_of(g, offset).memory, access->limit,
+                       is_table ? offset_of_zeros(g->code, access) : access->limit,
                        is_table ? 1 : sizeof(WaveRow));
         element.memory.scale = is_table ? 4 : 1;
     }
@@ -300,28 +301,35 @@ static uint32_t latency_of(int op)
     }
 }
 
-/* Whether an innermost loop is one long chain, in cycles, with little to do beside it. */
+/* Whether the stretches that end in a test are long chains, in cycles, with little to do beside
+ * them. The CPU cannot be relied on to look past such a test. */
 static bool mostly_waits(X86Generator *g)
 {
-    IrValue loop = IR_NONE;
-    uint32_t longest = 0;
-    for (IrValue value = g->region.first; value < g->region.end; value++) {
+    IrValue start = g->region.first;
+    uint64_t cycles = 0, instructions = 0;
+    uint32_t longest = 0, count = 0;
+    for (IrValue value = start; value < g->region.end; value++) {
         const IrInstruction *instruction = ir_at(g->ir, value);
+        const int op = instruction->op;
         uint32_t ready = 0;
-        if (instruction->op == IR_LOOP) {
-            loop = value;
-            longest = 0;
-        }
+        if (instruction->is_uniform)
+            continue;
         for (int i = 0; i < 3; i++)
-            if (instruction->operands[i] > loop)
+            if (instruction->operands[i] >= start)
                 ready = max_int((int)ready, (int)g->values[instruction->operands[i]].ready);
-        g->values[value].ready = ready + latency_of(instruction->op);
+        g->values[value].ready = ready + latency_of(op);
         longest = max_int((int)longest, (int)ready);
-        if (instruction->op == IR_EXIT && loop && 2 * longest > 3 * (value - loop))
-            return true;
-        loop = instruction->op == IR_EXIT ? IR_NONE : loop;
+        count++;
+        if (op == IR_SKIP || op == IR_EXIT) {
+            cycles += longest;
+            instructions += count;
+        }
+        if (op == IR_SKIP || op == IR_EXIT || op == IR_LOOP || op == IR_RESUME) {
+            start = value;
+            longest = count = 0;
+        }
     }
-    return false;
+    return 2 * cycles > 3 * instructions;
 }
 
 uint32_t x86_generate(X86Generator *g, Region region)

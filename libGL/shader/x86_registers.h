@@ -1,7 +1,7 @@
 /* Register allocation for generated code, done in the same walk that writes it.
  *
  * Each instruction is written twice, for two vectors of lanes, so that one's waiting is the other's
- * turn; with AVX2, four times where a loop mostly waits. A value takes a register for each copy,
+ * turn; with AVX2, four times where the code mostly waits. A value takes a register for each copy,
  * and those are called its pair. Every value also has a home in memory, which
  * the planner chose; when the pairs run out, the one that is needed last goes there. */
 #ifndef SHADER_X86_REGISTERS_H
@@ -26,7 +26,7 @@ enum { MOST_COPIES = 4, MOST_PAIRS = 15, NO_PAIR = -1 };
 typedef struct {
     IrValue next_use;      /* in this region; IR_NONE when there is no more */
     IrValue later_uses[3]; /* of the instruction's operands, after it */
-    uint32_t ready;        /* the cycle, from the start of its loop */
+    uint32_t ready;        /* the cycle, from the last branch */
     int pair;
     bool is_unsaved; /* its home is not up to date */
 } ValueState;

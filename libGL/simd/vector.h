@@ -151,6 +151,16 @@ ALWAYS_INLINE Mask is_negative(Ints value)
     return less_int(value, splat_int(0));
 }
 
+/* Zero where the mask holds. */
+ALWAYS_INLINE Ints unless(Mask mask, Ints value)
+{
+#if LANES == 8 /* where the compiler would choose a slower blend */
+    return (Ints)X86_INTS(andnot_si256, mask, value);
+#else
+    return choose_int(mask, splat_int(0), value);
+#endif
+}
+
 ALWAYS_INLINE bool all_zero(Ints value)
 {
     return lanes_of(is_zero(value)) == ALL_LANES;

@@ -172,9 +172,9 @@ TEST(integer_instructions_and_jumps)
             expect(&code, expected);
         }
     }
-    x86_load_index(&code, x86_memory(R8, 576), 9, 576);
+    x86_load_index(&code, x86_memory(R8, 576), 9, 12, 576);
     expect(&code,
-           "mov eax, [r8+0x240]; cmp eax, 0x9; jbe 0x13; mov eax, 0x9; imul eax, eax, 0x240");
+           "mov eax, [r8+0x240]; cmp eax, 0x9; jbe 0x13; mov eax, 0xc; imul eax, eax, 0x240");
     x86_begin_function(&code);
     x86_test_mask(&code, 3);
     uint32_t forward = x86_jump(&code, X86_IF_ZERO);

@@ -243,7 +243,7 @@ static IrValue read_word(Lowering *l, int space, int word, IrIndex index)
                         : ir_uniform(l->b, space, word);
 }
 
-static IrValue read_from_block(Lowering *l, const Place *place, int word)
+static IrValue read_from_block(Lowering *l, const Place *place, int word, IrIndex index)
 {
     const StageCode *code = l->stage->code;
     const Global *instance = place->global->instance;
@@ -253,11 +253,11 @@ static IrValue read_from_block(Lowering *l, const Place *place, int word)
         space++;
     space += SPACE_BLOCK0;
     if (!place->block_index || ir_is_constant(l->b, place->block_index, &known))
-        return read_word(l, space + clamp_int(known, 0, last), word, place->index);
-    IrValue value = read_word(l, space, word, place->index);
+        return read_word(l, space + clamp_int(known, 0, last), word, index);
+    IrValue value = read_word(l, space, word, index);
     for (int i = 1; i <= last; i++)
         value = ir_select(l->b, ir_binary(l->b, IR_IGE, place->block_index, ir_int(l->b, i)),
-                          read_word(l, space + i, word, place->index), value);
+                          read_word(l, space + i, word, index), value);
     return value;
 }
 
@@ -283,11 +283,16 @@ static IrValue read_uniform(Lowering *l, const Place *place, int word)
         return place->index.offset
                    ? ir_binary(l->b, IR_IADD, ir_int(l->b, word), place->index.offset)
                    : ir_int(l->b, word);
-    IrValue value = place->kind == PLACE_BLOCK
-                        ? read_from_block(l, place, word)
-                        : read_word(l, place->kind == PLACE_STATE ? SPACE_STATE : SPACE_PROGRAM,
-                                    word, place->index);
-    if (place->is_inside)
+    IrIndex index = place->index;
+    const bool is_indexed = index.offset && index.limit > 0;
+    if (place->is_inside && is_indexed) /* past any limit */
+        index.offset =
+            ir_binary(l->b, IR_OR, index.offset, ir_unary(l->b, IR_NOT, place->is_inside));
+    IrValue value =
+        place->kind == PLACE_BLOCK
+            ? read_from_block(l, place, word, index)
+            : read_word(l, place->kind == PLACE_STATE ? SPACE_STATE : SPACE_PROGRAM, word, index);
+    if (place->is_inside && !is_indexed)
         value = ir_select(l->b, place->is_inside, value, ir_int(l->b, 0));
     return place->type->kind == TYPE_BOOL ? ir_unary(l->b, IR_I2B, value) : value;
 }
