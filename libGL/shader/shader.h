@@ -84,6 +84,6 @@ struct Wave {
     void (*end_primitive)(Wave *wave, const WaveRow *active);
 };
 
-enum { SHADER_SCRATCH_SIZE = 16 << 20 }; /* only what a shader uses of it is ever touched */
+enum { SHADER_SCRATCH_SIZE = 32 << 20 }; /* only what a shader uses of it is ever touched */
 
 #endif

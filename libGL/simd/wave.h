@@ -7,7 +7,7 @@
 #include "support/base.h"
 
 enum {
-    WAVE_SIZE = 128,
+    WAVE_SIZE = 256,
     WAVE_STEP = 32,  /* any lane below the count, rounded up to this, may be read and written */
     WAVE_SLACK = 16, /* a vector may be stored at any lane; it also spreads rows over the cache */
 };
