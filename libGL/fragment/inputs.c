@@ -117,20 +117,23 @@ static void move_to_centroids(Lanes lanes)
     }
 }
 
-static void set_window_coordinates(const Tile *tile, Lanes lanes)
+static void set_window_positions(Tile *tile)
 {
-    FragmentWave *wave = lanes.wave;
-    const FragmentState *state = lanes.packet->state;
-    const FragmentProgram *program = state->program;
-    for (int i = lanes.first; program->window_axes & 3 && i < lanes.end; i += LANES) {
+    FragmentWave *wave = &tile->wave;
+    const FragmentProgram *program = wave->state->program;
+    for (int i = 0, end = wave->lane_count; i < end; i += LANES) {
         Ints positions = load_ints(&wave->positions.ints[i]);
         Floats x = to_floats((positions & 255) + tile->area.left);
         Floats y = to_floats((positions >> PLACE_Y_SHIFT & 255) + tile->area.bottom);
         store_lanes(&wave->inputs[0], i, x + program->x_offset);
         store_lanes(&wave->inputs[1], i, y * program->y_scale + program->y_offset);
     }
-    if (!(program->window_axes & 4))
-        return;
+}
+
+static void set_window_depths(Lanes lanes)
+{
+    FragmentWave *wave = lanes.wave;
+    const FragmentState *state = lanes.packet->state;
     evaluate(lanes, (ShaderInput){ROW_DEPTH, 2}, wave->offsets, false);
     for (int i = lanes.first; i < lanes.end; i += LANES)
         store_lanes(&wave->inputs[2], i,
@@ -169,7 +172,8 @@ __attribute__((noinline)) static void interpolate_anything(Tile *tile, Lanes lan
 {
     const FragmentProgram *program = lanes.packet->state->program;
     find_offsets(tile, lanes, false);
-    set_window_coordinates(tile, lanes);
+    if (program->window_axes & 4)
+        set_window_depths(lanes);
     for (InputKind kind = 0; kind < INPUT_KINDS; kind++) {
         if (kind == INPUT_CENTROID_PERSPECTIVE && program->has_centroids)
             move_to_centroids(lanes);
@@ -199,6 +203,7 @@ ALWAYS_INLINE void interpolate_in_one_primitive(const Tile *tile, Lanes lanes,
     }
     for (int i = 0; i < program->input_ends[INPUT_PERSPECTIVE]; i++)
         evaluate(lanes, program->inputs[i], wave->corrected, true);
+    interpolate_kind(lanes, program, INPUT_FLAT, true);
 }
 
 ALWAYS_INLINE Fragments corrected_for_perspective(Fragments at, bool has_perspective)
@@ -223,6 +228,7 @@ ALWAYS_INLINE void interpolate_in_several(Tile *tile, Lanes lanes)
     FragmentWave *wave = lanes.wave;
     const FragmentProgram *program = wave->state->program;
     const ShaderInput *end = program->inputs + program->input_ends[INPUT_PERSPECTIVE];
+    const ShaderInput *flat_end = program->inputs + program->input_ends[INPUT_FLAT];
     const bool has_perspective = lanes.packet->shading & SHADE_PERSPECTIVE;
     choose_packet(tile, lanes.packet);
     for (ptrdiff_t i = lanes.first; i < lanes.end; i += LANES) {
@@ -230,6 +236,8 @@ ALWAYS_INLINE void interpolate_in_several(Tile *tile, Lanes lanes)
         at = corrected_for_perspective(at, has_perspective);
         for (const ShaderInput *input = program->inputs; input < end; input++)
             store_lanes(&wave->inputs[input->slot], i, input_at(at, *input));
+        for (const ShaderInput *input = end; input < flat_end; input++)
+            store_lanes(&wave->inputs[input->slot], i, row_value(at, input->row + PLANE_BASE));
     }
 }
 
@@ -266,6 +274,8 @@ void interpolate_inputs(Tile *tile)
 {
     FragmentWave *wave = &tile->wave;
     const FragmentProgram *program = wave->state->program;
+    if (program->window_axes & 3)
+        set_window_positions(tile);
     int first = 0;
     for (const Piece *piece = wave->pieces; piece < wave->pieces + wave->piece_count; piece++) {
         Lanes lanes = {wave, piece->packet, first, piece->end_lane,

@@ -31,6 +31,7 @@ ALWAYS_INLINE void visit_depths(int32_t *buffer, int count, DepthTests *tests,
     for (ptrdiff_t first = 0; first < count; first += LANES)
         EACH_LANE (lane) {
             int32_t *pixel = &buffer[tests->offsets[first + lane]], stored = *pixel;
+            __asm__("" : "+r"(stored)); /* vector registers are slower at this */
             tests->stored[first + lane] = stored;
             if (keeps_nearer)
                 *pixel = min_int(tests->depths[first + lane], stored);
@@ -38,12 +39,14 @@ ALWAYS_INLINE void visit_depths(int32_t *buffer, int count, DepthTests *tests,
 }
 
 /* Returns how many pixels are left. */
-static int test_depths(const Tile *tile, Blocks pixels)
+static int test_depths(Tile *tile, Blocks pixels)
 {
     const FragmentState *state = tile->packet->state;
     const Ints ties_pass = splat_int(state->depth_comparison & PASS_EQUAL ? 1 : 0);
+    const Ints untouched = stored_depth(depth_storage(state), splat(state->depth_high));
     DepthTests tests;
-    int kept = 0;
+    size_t kept = 0;
+    int overdrawn = 0;
     for (int first = 0; first < pixels.count; first += PIXEL_BATCH) {
         const Place *places = pixels.places + first;
         const int count = min_int(pixels.count - first, PIXEL_BATCH);
@@ -58,9 +61,12 @@ static int test_depths(const Tile *tile, Blocks pixels)
                                                 load_ints(&tests.stored[i]) + ties_pass));
             store_chosen((int32_t *)&pixels.places[kept], passed, load_ints(&places[i]));
             kept += count_lanes(passed);
+            overdrawn +=
+                count_lanes(passed & lanes_of(less_int(load_ints(&tests.stored[i]), untouched)));
         }
     }
-    return kept;
+    tile->queue.overdrawn_pixels += overdrawn;
+    return (int)kept;
 }
 
 ALWAYS_INLINE void scatter(uint32_t *pixels, Ints offsets, Ints values)
@@ -117,6 +123,8 @@ void process_loose_pixels(Tile *tile, Blocks pixels)
     if (state->tests_depth) {
         fill_last_vector(pixels);
         pixels.count = test_depths(tile, pixels);
+    } else {
+        tile->queue.overdrawn_pixels += pixels.count / 4; /* a guess */
     }
     if (pixels.count == 0 || state->write == WRITE_NOTHING)
         return;

@@ -2,8 +2,8 @@
  * By then it is known which are drawn over, and those are never shaded. */
 #include "fragment/stage.h"
 
-/* For a cheaper shader, finding the loose pixels that are drawn over costs more than it saves. */
-enum { LEAST_COST_TO_HIDE_PIXELS = 40 };
+/* In the units of ShaderTraits.cost. */
+enum { COST_OF_HIDING_PIXELS = 30, COST_OF_ANY_SHADING = 30, COST_OF_FIXED_TEXTURING = 60 };
 
 ALWAYS_INLINE void append(Blocks to, Blocks blocks)
 {
@@ -15,13 +15,6 @@ ALWAYS_INLINE void append(Blocks to, Blocks blocks)
         store_ints(&to.coverage[to.count + i + LANES / 2],
                    load_ints(&blocks.coverage[i + LANES / 2]));
     }
-}
-
-ALWAYS_INLINE bool repays_hiding(const FragmentState *state, Arrangement arrangement)
-{
-    return state->waits_to_be_hidden &&
-           (arrangement != LOOSE_PIXELS || !state->program ||
-            state->call.shader->traits.cost >= LEAST_COST_TO_HIDE_PIXELS);
 }
 
 void queue_blocks(Tile *tile, Blocks blocks, bool tests_late)
@@ -46,6 +39,7 @@ void queue_blocks(Tile *tile, Blocks blocks, bool tests_late)
     run->blocks.count = blocks.count;
     /* Loose pixels are followed by room to fill their last vector. */
     queue->place_count += blocks.count + (blocks.arrangement == LOOSE_PIXELS ? LANES : 0);
+    queue->loose_pixels += blocks.arrangement == LOOSE_PIXELS ? blocks.count : 0;
     queue->tests_late = tests_late;
 }
 
@@ -66,31 +60,39 @@ static void take_blocks(Coverage *taken, Blocks blocks, Coverage takes)
     }
 }
 
-/* Loose pixels hide whatever is before them. Those that are left move to the end of the run. */
+/* Loose pixels hide whatever is before them. Their own coverage serves as room to work in. */
 static void take_loose_pixels(Coverage *taken, Blocks *pixels)
 {
-    struct {
-        uint32_t words[LANES], bits[LANES];
-    } own;
-    Place *const end = pixels->places + pixels->count, *kept = end;
-    for (int first = (pixels->count - 1) & -LANES; first >= 0; first -= LANES) {
-        const Place *places = pixels->places + first;
-        const Ints at = load_ints(places), x = at & (TILE_WIDTH - 1);
+    uint32_t *bits = (uint32_t *)pixels->coverage, *words = bits + round_up(pixels->count, LANES);
+    const ptrdiff_t count = pixels->count;
+    for (ptrdiff_t i = 0; i < count; i += LANES) {
+        const Ints at = load_ints(&pixels->places[i]), x = at & (TILE_WIDTH - 1);
         const Words y = (Words)at >> PLACE_Y_SHIFT & (TILE_HEIGHT - 1);
-        const Ints bits =
-            shift_left(1, (x & (BLOCK_WIDTH - 1)) | (Ints)(y % BLOCK_HEIGHT * BLOCK_WIDTH));
-        store_ints(own.words, (Ints)(y / BLOCK_HEIGHT * BLOCKS_A_ROW) | x >> 2);
-        store_ints(own.bits, bits);
-        KEEP_IN_MEMORY(own);
-        for (ptrdiff_t i = min_int(pixels->count - first, LANES) - 1; i >= 0; i--) {
-            Coverage before = taken[own.words[i]];
-            taken[own.words[i]] = before | own.bits[i];
-            kept[-1] = places[i];
-            kept -= !(before & own.bits[i]);
-        }
+        store_ints(&bits[i],
+                   shift_left(1, (x & (BLOCK_WIDTH - 1)) | (Ints)(y % BLOCK_HEIGHT * BLOCK_WIDTH)));
+        store_ints(&words[i], (Ints)(y / BLOCK_HEIGHT * BLOCKS_A_ROW) | x >> 2);
     }
-    pixels->places = kept;
-    pixels->count = (int)(end - kept);
+#pragma GCC unroll 2
+    for (ptrdiff_t i = count - 1; i >= 0; i--) {
+        Coverage *word = &taken[words[i]], before = *word;
+        *word = before | bits[i];
+        words[i] = (uint32_t)before;
+    }
+    size_t kept = 0;
+    for (ptrdiff_t i = 0; i < count; i += LANES) {
+        unsigned shows = first_lanes((int)(count - i)) &
+                         lanes_of(is_zero(load_ints(&words[i]) & load_ints(&bits[i])));
+        store_chosen((int32_t *)&pixels->places[kept], shows, load_ints(&pixels->places[i]));
+        kept += count_lanes(shows);
+    }
+    pixels->count = (int)kept;
+}
+
+static bool repays_hiding_pixels(const ShadingQueue *queue, const FragmentState *state)
+{
+    int64_t cost = state->program ? state->call.shader->traits.cost : COST_OF_FIXED_TEXTURING;
+    return queue->overdrawn_pixels * (cost + COST_OF_ANY_SHADING) >
+           (int64_t)queue->loose_pixels * COST_OF_HIDING_PIXELS;
 }
 
 /* From the last fragment to the first, each takes its pixel from those before it. */
@@ -100,12 +102,12 @@ static void drop_overdrawn(ShadingQueue *queue)
     for (int i = queue->run_count - 1; i >= 0; i--) {
         Blocks *blocks = &queue->runs[i].blocks;
         const FragmentState *state = queue->runs[i].packet->state;
-        if (!repays_hiding(state, blocks->arrangement))
+        if (!state->waits_to_be_hidden)
             continue;
-        if (blocks->arrangement == LOOSE_PIXELS)
-            take_loose_pixels(queue->taken, blocks);
-        else
+        if (blocks->arrangement != LOOSE_PIXELS)
             take_blocks(queue->taken, *blocks, state->hides_others ? ~(Coverage)0 : 0);
+        else if (repays_hiding_pixels(queue, state))
+            take_loose_pixels(queue->taken, blocks);
     }
 }
 
@@ -153,7 +155,7 @@ void shade_queue(Tile *tile)
             shade_fixed_run(tile, *run);
     }
     shade_wave(tile);
-    queue->run_count = queue->place_count = 0;
+    queue->run_count = queue->place_count = queue->loose_pixels = queue->overdrawn_pixels = 0;
     queue->may_hide = false;
     choose_packet(tile, interrupted);
 }

@@ -56,8 +56,9 @@ typedef struct {
 /* The blocks and loose pixels that wait to be shaded. */
 typedef struct {
     int run_count, place_count;
-    bool tests_late; /* they have yet to meet the stencil and depth tests */
-    bool may_hide;   /* some hide those before them */
+    int loose_pixels, overdrawn_pixels; /* the second are those that landed on something */
+    bool tests_late;                    /* they have yet to meet the stencil and depth tests */
+    bool may_hide;                      /* some hide those before them */
     QueuedRun runs[QUEUE_RUNS];
     Place places[QUEUE_ROOM];
     Coverage coverage[QUEUE_ROOM];

@@ -27,7 +27,7 @@ ALWAYS_INLINE bool are_low_levels(Ints level)
 ALWAYS_INLINE Ints look_up_low(const void *table, Ints level)
 {
 #if LANES == 8
-    return (Ints)X86_INTS(permutevar8x32_epi32, load_ints(table), level);
+    return pick_lanes(table, level);
 #else
     return look_up(table, level);
 #endif

@@ -161,5 +161,7 @@ void describe_shader_inputs(const Context *ctx, Varyings *list, FragmentProgram 
     describe_window_axes(ctx, read, program);
     program->has_centroids =
         program->input_ends[INPUT_CENTROID_LINEAR] > program->input_ends[INPUT_LINEAR];
-    program->is_plain = program->input_ends[INPUT_PERSPECTIVE] == count && !program->window_axes;
+    program->is_plain =
+        program->input_ends[INPUT_PERSPECTIVE] == program->input_ends[INPUT_CENTROID_LINEAR] &&
+        !(program->window_axes & 4);
 }

@@ -160,6 +160,7 @@ void draw_tile(void *workspace, const Target *target, const BinEntry *entries, i
     tile->prepared = 0;
     tile->layer = tile->block_count = tile->queue.run_count = tile->queue.place_count = 0;
     tile->queue.may_hide = false;
+    tile->queue.loose_pixels = tile->queue.overdrawn_pixels = 0;
     const BinEntry *run_end = entries;
     for (int i = 0; i < count; i++) {
         if (i + 1 < count)

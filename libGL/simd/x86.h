@@ -203,22 +203,29 @@ ALWAYS_INLINE Floats round_down(Floats value)
     return _mm256_floor_ps(value);
 }
 
+/* AMD's CPUs take twice as long over this if it reads memory itself. */
+ALWAYS_INLINE Ints permuted(Ints values, Ints index)
+{
+    __asm__("" : "+x"(values));
+    return (Ints)X86_INTS(permutevar8x32_epi32, values, index);
+}
+
 ALWAYS_INLINE Ints look_up(const void *table, Ints index)
 {
-    Floats low = (Floats)X86_INTS(permutevar8x32_epi32, load_ints(table), index);
-    Floats high = (Floats)X86_INTS(permutevar8x32_epi32, load_ints((const Ints *)table + 1), index);
+    Floats low = (Floats)permuted(load_ints(table), index);
+    Floats high = (Floats)permuted(load_ints((const Ints *)table + 1), index);
     return (Ints)_mm256_blendv_ps(low, high, (Floats)(index << 28));
 }
 
 ALWAYS_INLINE Ints pick_lanes(const void *values, Ints index)
 {
-    return (Ints)X86_INTS(permutevar8x32_epi32, load_ints(values), index);
+    return permuted(load_ints(values), index);
 }
 
 ALWAYS_INLINE void store_chosen(int32_t *address, unsigned lanes, Ints value)
 {
     NativeInts order = _mm256_cvtepu8_epi32(_mm_loadl_epi64((const void *)&lanes_listed[lanes]));
-    store_ints(address, (Ints)X86_INTS(permutevar8x32_epi32, value, order));
+    store_ints(address, permuted(value, (Ints)order));
 }
 
 #define repeat_quarter(a) _mm256_broadcast_ps((const void *)(a))
