@@ -31,7 +31,15 @@ ALWAYS_INLINE Ints apply_stencil_op(GLenum op, unsigned lanes, Ints stencil, int
     return choose_int(mask_of(lanes), result, stencil);
 }
 
-ALWAYS_INLINE unsigned test_depth(const FragmentState *state, uint32_t *pixels, ptrdiff_t stride,
+/* A copy that no store to a buffer can change, so it stays in registers. */
+typedef struct {
+    TileBuffer depth, stencil;
+    StencilTest faces[2];
+    unsigned back_facing, depth_comparison;
+    bool tests_depth, writes_depth;
+} Tests;
+
+ALWAYS_INLINE unsigned test_depth(const Tests *state, uint32_t *pixels, ptrdiff_t stride,
                                   Ints depth, unsigned lanes)
 {
     Ints stored = load_block(pixels, stride);
@@ -41,22 +49,22 @@ ALWAYS_INLINE unsigned test_depth(const FragmentState *state, uint32_t *pixels, 
     return lanes;
 }
 
-ALWAYS_INLINE unsigned test_sample(const Tile *tile, const FragmentState *state, Place place,
-                                   int sample, Ints depth, unsigned lanes, bool tests_stencil)
+ALWAYS_INLINE unsigned test_sample(const Tests *state, Place place, int sample, Ints depth,
+                                   unsigned lanes, bool tests_stencil)
 {
-    const StencilTest *test = &state->stencil[tile->packet->back_facing >> place_lane(place) & 1];
+    const StencilTest *test = &state->faces[state->back_facing >> place_lane(place) & 1];
     uint32_t *pixels = NULL;
     Ints stored = {0};
     unsigned passed_stencil = lanes;
     if (tests_stencil) {
-        pixels = block_address(tile->stencil, place, sample);
-        stored = load_block(pixels, tile->stencil.stride);
+        pixels = block_address(state->stencil, place, sample);
+        stored = load_block(pixels, state->stencil.stride);
         passed_stencil &= compare(test->comparison, splat_int(test->reference & test->value_mask),
                                   stored & test->value_mask);
     }
     unsigned passed = passed_stencil;
     if (state->tests_depth)
-        passed = test_depth(state, block_address(tile->depth, place, sample), tile->depth.stride,
+        passed = test_depth(state, block_address(state->depth, place, sample), state->depth.stride,
                             depth, passed);
     if (tests_stencil && test->write_mask) {
         Ints result =
@@ -64,7 +72,7 @@ ALWAYS_INLINE unsigned test_sample(const Tile *tile, const FragmentState *state,
         result =
             apply_stencil_op(test->on_depth_fail, passed_stencil ^ passed, result, test->reference);
         result = apply_stencil_op(test->on_depth_pass, passed, result, test->reference);
-        store_block(pixels, tile->stencil.stride, stored ^ ((stored ^ result) & test->write_mask));
+        store_block(pixels, state->stencil.stride, stored ^ ((stored ^ result) & test->write_mask));
     }
     return passed;
 }
@@ -85,6 +93,10 @@ ALWAYS_INLINE int test_blocks(Tile *tile, Blocks blocks, bool keeps_all, const u
     const Ints ties_pass = splat_int(may_need & FORESEES || state->depth_comparison & PASS_EQUAL);
     const Ints less_passes =
         splat_int(-(may_need & FORESEES || state->depth_comparison & PASS_LESS));
+    const Tests tests = {
+        tile->depth,         tile->stencil,           {state->stencil[0], state->stencil[1]},
+        packet->back_facing, state->depth_comparison, state->tests_depth,
+        state->writes_depth};
     PacketRow own[ROW_DEPTH + PLANE_ROWS];
     if (may_need & OWN)
         spread_rows(tile, place_lane(blocks.places[0]), ROW_DEPTH, ROW_DEPTH + PLANE_ROWS, own);
@@ -107,7 +119,7 @@ ALWAYS_INLINE int test_blocks(Tile *tile, Blocks blocks, bool keeps_all, const u
                     : depth_at(storage, at);
             unsigned lanes = sample_lanes(coverage, sample);
             if (may_need & (ANY_DEPTH_TEST | STENCIL)) {
-                lanes = test_sample(tile, state, place, sample, depth, lanes,
+                lanes = test_sample(&tests, place, sample, depth, lanes,
                                     may_need & STENCIL && state->tests_stencil);
             } else if (may_need & ONLY_LOOKS) {
                 Ints stored = load_block(block_address(buffer, place, sample), buffer.stride);
@@ -150,7 +162,7 @@ TEST_LOOPS(test_nearer, 0)
 TEST_LOOPS(test_without_writing, ONLY_LOOKS)
 TEST_LOOPS(foresee_depth_test, ONLY_LOOKS | FORESEES | FLOAT_DEPTHS)
 TEST_LOOP(test_any_depth, ANY_DEPTH_TEST)
-TEST_LOOP(test_with_stencil, ANY_DEPTH_TEST | STENCIL)
+TEST_LOOPS(test_with_stencil, ANY_DEPTH_TEST | STENCIL)
 TEST_LOOPS(test_nearer_samples, SAMPLES)
 TEST_LOOP(test_any_float_depth, ANY_DEPTH_TEST | FLOAT_DEPTHS)
 TEST_LOOP(test_everything, EVERYTHING)
@@ -182,7 +194,19 @@ int test_stencil_and_depth(Tile *tile, Blocks blocks, bool keeps_all)
     return (loop ? loop : test_everything)(tile, blocks, keeps_all);
 }
 
+/* Whether what is hidden now will still be, when the late tests of the tile's packet come. */
+static bool depth_can_be_tested_ahead(const Tile *tile)
+{
+    const FragmentState *state = tile->packet->state;
+    return state->tests_depth && !state->tests_stencil &&
+           !(state->depth_comparison & PASS_GREATER) &&
+           !(state->program && state->program->gives_depth) && !tile->target->multisampled &&
+           tile->packet->shape != SHAPE_IMAGE && !state->observer && !state->avoids_fast_paths;
+}
+
 int drop_hidden_blocks(Tile *tile, Blocks blocks)
 {
+    if (blocks.count == 0 || !depth_can_be_tested_ahead(tile))
+        return blocks.count;
     return foresee_depth_test(tile, blocks, false);
 }

@@ -147,6 +147,11 @@ static void replace_bytes(Tile *tile, int index)
 
 static void keep_packed(Tile *tile, int slot)
 {
+    if (is_unpacked(&tile->wave) && !tile->wave.state->needs_quads) {
+        for (ptrdiff_t block = 0, count = tile->wave.block_count; block < count; block++)
+            tile->shaded[block] = packed_output(&tile->wave.outputs[slot], block * LANES);
+        return;
+    }
     pack_output(&tile->wave, slot, UINT32_MAX, 0);
     for (int block = 0; block < tile->wave.block_count; block++)
         tile->shaded[block] = (Words)block_of_row(&tile->wave, &tile->wave.words[0], block);

@@ -25,7 +25,7 @@ void queue_blocks(Tile *tile, Blocks blocks, bool tests_late)
         queue->place_count + blocks.count + 2 * LANES > QUEUE_ROOM ||
         (tests_late && queue->run_count && queue->runs[0].packet->state != state))
         shade_queue(tile);
-    if (tests_late && depth_can_be_tested_ahead(tile))
+    if (tests_late)
         blocks.count = drop_hidden_blocks(tile, blocks);
     if (blocks.count == 0)
         return;

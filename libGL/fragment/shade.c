@@ -174,6 +174,8 @@ enum {
     PATH(smooth_combined, SMOOTH | DEEP | COMBINE)                                                 \
     PATH(combined_foggy, DEEP | COMBINE | FOG)                                                     \
     PATH(smooth_combined_foggy, SMOOTH | DEEP | COMBINE | FOG)                                     \
+    PATH(antialiased, SHADE_ANTIALIAS)                                                             \
+    PATH(smooth_antialiased, SMOOTH | DEEP | SHADE_ANTIALIAS)                                      \
     PATH(image, IMAGE)
 
 #define DEFINE_PATH(name, shading)                                                                 \

@@ -42,23 +42,41 @@ static void stipple_line(const Tile *tile, Blocks blocks)
     }
 }
 
-/* The multisample operations and the alpha test, sections 4.1.3 and 4.1.4. */
-static void test_alpha(Tile *tile, Blocks blocks)
+/* The multisample operations, section 4.1.3. */
+static void turn_alpha_into_coverage(Tile *tile, Blocks blocks)
 {
     const FragmentState *state = tile->packet->state;
-    Ints reference = splat_int(state->alpha_reference);
-    unsigned comparison = state->alpha_comparison;
-    bool to_coverage = state->alpha_to_coverage, to_one = state->alpha_to_one;
     for (int i = 0; i < blocks.count; i++) {
-        Ints alpha = (Ints)(tile->shaded[i] >> 24);
-        if (to_coverage)
-            blocks.coverage[i] &= coverage_of_alpha(alpha);
-        if (to_one) {
-            alpha = splat_int(255);
+        if (state->alpha_to_coverage)
+            blocks.coverage[i] &= coverage_of_alpha((Ints)(tile->shaded[i] >> 24));
+        if (state->alpha_to_one)
             tile->shaded[i] |= OPAQUE;
-        }
-        blocks.coverage[i] &= compare(comparison, alpha, reference) * EVERY_SAMPLE;
     }
+}
+
+/* Section 4.1.4. What passes is one range of bytes, which may go round from 255 to 0. Blocks that
+ * are left empty are dropped, and their colours with them. */
+static int test_alpha(Tile *tile, Blocks blocks)
+{
+    const FragmentState *state = tile->packet->state;
+    const unsigned comparison = state->alpha_comparison, reference = state->alpha_reference;
+    const unsigned below = comparison & PASS_LESS ? reference : 0;
+    const unsigned above = comparison & PASS_GREATER ? 255 - reference : 0;
+    const unsigned at = comparison & PASS_EQUAL ? 1 : 0;
+    const bool goes_round = comparison == (PASS_LESS | PASS_GREATER);
+    const uint32_t first = comparison & PASS_LESS && !goes_round ? 0 : reference + !at;
+    const Ints length = splat_int((int32_t)(below + at + above));
+    size_t kept = 0;
+    for (ptrdiff_t i = 0; i < blocks.count; i++) {
+        Words color = tile->shaded[i];
+        Mask passes = less_int((Ints)((color - (first << 24)) >> 24), length);
+        Coverage coverage = blocks.coverage[i] & lanes_of(passes) * EVERY_SAMPLE;
+        tile->shaded[kept] = color;
+        blocks.places[kept] = blocks.places[i];
+        blocks.coverage[kept] = coverage;
+        kept += coverage != 0;
+    }
+    return (int)kept;
 }
 
 static void spread_to_samples(const Packet *packet, Blocks blocks)
@@ -94,7 +112,7 @@ void shade_and_write(Tile *tile, Blocks blocks, bool tests_late)
 {
     const FragmentState *state = tile->packet->state;
     unsigned shading = tile->packet->shading & ~(tests_late ? SHADE_AND_WRITE : 0);
-    if (tests_late && depth_can_be_tested_ahead(tile))
+    if (tests_late)
         blocks.count = drop_hidden_blocks(tile, blocks);
     if (blocks.arrangement == OWN_BLOCKS && blocks.count && !is_one_color(shading))
         spread_rows(tile, place_lane(blocks.places[0]), ROW_Q_X, state->varyings->row_count,
@@ -104,7 +122,10 @@ void shade_and_write(Tile *tile, Blocks blocks, bool tests_late)
                         min_int(blocks.count - first, SHADE_BATCH), blocks.arrangement};
         color_fragments(tile, batch, shading);
         if (tests_late) {
-            test_alpha(tile, batch);
+            if (state->alpha_to_coverage || state->alpha_to_one)
+                turn_alpha_into_coverage(tile, batch);
+            if (state->alpha_comparison != PASS_ALWAYS)
+                batch.count = test_alpha(tile, batch);
             apply_tests(tile, batch, true);
         }
         for (int i = 0; !(shading & SHADE_AND_WRITE) && i < tile->target->color_count; i++)

@@ -21,18 +21,8 @@ void observe_fragments(Tile *tile, Blocks blocks) KERNEL(observe_fragments);
 int test_stencil_and_depth(Tile *tile, Blocks blocks, bool keeps_all)
     KERNEL(test_stencil_and_depth);
 
-/* Drops the blocks that the depth test is sure to fail, and changes no buffer. */
+/* Drops blocks that the late depth test is sure to fail, and changes no buffer. */
 int drop_hidden_blocks(Tile *tile, Blocks blocks) KERNEL(drop_hidden_blocks);
-
-/* Whether what is hidden now will still be, when the late tests of the tile's packet come. */
-ALWAYS_INLINE bool depth_can_be_tested_ahead(const Tile *tile)
-{
-    const FragmentState *state = tile->packet->state;
-    return state->tests_depth && !state->tests_stencil &&
-           !(state->depth_comparison & PASS_GREATER) &&
-           !(state->program && state->program->gives_depth) && !tile->target->multisampled &&
-           tile->packet->shape != SHAPE_IMAGE && !state->observer && !state->avoids_fast_paths;
-}
 
 /* Those tests, and counting the samples that pass. */
 int apply_tests(Tile *tile, Blocks blocks, bool keeps_all) KERNEL(apply_tests);

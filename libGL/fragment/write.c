@@ -95,11 +95,12 @@ ALWAYS_INLINE void write_buffer(const Tile *tile, const FragmentState *state, Bl
                                 const GLenum source, const GLenum destination)
 {
     const ColorWrite write = state->writes[index];
-    const TileBuffer buffer = tile->colors[index];
+    TileBuffer buffer = tile->colors[index];
+    buffer.pixels += sample * buffer.sample_stride;
     const uint32_t opaque =
         tile->target->colors[index].opaque && !tile->target->indexed ? OPAQUE : 0;
     for (int i = 0; i < blocks.count; i++) {
-        uint32_t *pixels = block_address(buffer, blocks.places[i], sample);
+        uint32_t *pixels = block_address(buffer, blocks.places[i], 0);
         Words color = tile->shaded[i], stored = (Words)load_block(pixels, buffer.stride);
         if (method == WRITE_ALPHA_BLEND)
             color = blend_by_alpha(color, stored);

@@ -23,9 +23,8 @@ ALWAYS_INLINE void locate_group(const GeometryStage *stage, int first, VertexGro
                        !lanes_of(less_int((int32_t)stage->last_id - ids, splat_int(FETCH_OVERRUN)));
 }
 
-ALWAYS_INLINE Vectors fetch(const GeometryStage *stage, const VertexGroup *group, int attrib)
+ALWAYS_INLINE Vectors fetch_from(const Source *source, const VertexGroup *group)
 {
-    const Source *source = &stage->sources[attrib];
     Vectors value;
     if (source->stride == 0) {
         const float *constant = (const float *)source->data;
@@ -46,6 +45,11 @@ ALWAYS_INLINE Vectors fetch(const GeometryStage *stage, const VertexGroup *group
         if (source->size <= i)
             value.c[i] = splat(i == 3);
     return value;
+}
+
+ALWAYS_INLINE Vectors fetch(const GeometryStage *stage, const VertexGroup *group, int attrib)
+{
+    return fetch_from(&stage->sources[attrib], group);
 }
 
 #endif

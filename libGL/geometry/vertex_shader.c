@@ -14,47 +14,54 @@ typedef struct {
     int count;
 } Roster;
 
-static void fetch_by_instance(const GeometryStage *stage, int first, int attrib, Vectors *value)
+ALWAYS_INLINE Vectors fetch_by_instance(const GeometryStage *stage, const Source *source, int first,
+                                        uint32_t divisor)
 {
-    const Source *source = &stage->sources[attrib];
     const uint32_t *instances = (const uint32_t *)&stage->instances[first];
-    uint32_t divisor = stage->draw->instances->divisors[attrib];
+    if (instances[0] == instances[LANES - 1] && source->type == GL_FLOAT && source->size == 4) {
+        const char *address =
+            source->data +
+            (size_t)(divisor == 1 ? *instances : *instances / divisor) * source->stride;
+        Vectors value;
+        UNROLLED_FOR (int i = 0; i < 4; i++) {
+            int32_t bits;
+            memcpy(&bits, address + i * sizeof bits, sizeof bits);
+            value.c[i] = (Floats)splat_int(bits);
+        }
+        return value;
+    }
     VertexGroup group = {.is_padded = stage->draw->is_padded};
     if (divisor == 1)
         store_ints(group.ids, load_ints(instances));
     else
         for (int lane = 0; lane < LANES; lane++)
             group.ids[lane] = (int32_t)(instances[lane] / divisor);
-    if (group.ids[0] == group.ids[LANES - 1] && source->type == GL_FLOAT && source->size == 4) {
-        const char *address = source->data + (size_t)(uint32_t)group.ids[0] * source->stride;
-        UNROLLED_FOR (int i = 0; i < 4; i++) {
-            int32_t bits;
-            memcpy(&bits, address + i * sizeof bits, sizeof bits);
-            value->c[i] = (Floats)splat_int(bits);
-        }
-    } else {
-        KEEP_IN_MEMORY(group.ids);
-        *value = fetch(stage, &group, attrib);
-    }
+    KEEP_IN_MEMORY(group.ids);
+    return fetch_from(source, &group);
+}
+
+ALWAYS_INLINE void store_rows(WaveRow *rows, ptrdiff_t lane, Vectors value, unsigned read)
+{
+    UNROLLED_FOR (int i = 0; i < 4; i++)
+        if (read >> i & 1)
+            store_ints(&rows[i].ints[lane], (Ints)value.c[i]);
 }
 
 static void load_attribute(GeometryStage *stage, const Roster *roster, int attrib, unsigned read)
 {
     const Instances *instances = stage->draw->instances;
+    const Source source = stage->sources[attrib];
+    const ptrdiff_t count = roster->count;
     WaveRow *rows = &stage->inputs[4 * attrib];
-    for (int n = 0; n < roster->count; n++) {
-        Vectors value;
-        if (instances && instances->divisors[attrib]) {
-            Vectors own;
-            fetch_by_instance(stage, roster->firsts[n], attrib, &own);
-            value = own;
-        } else {
-            value = fetch(stage, &roster->groups[n], attrib);
-        }
-        UNROLLED_FOR (int i = 0; i < 4; i++)
-            if (read >> i & 1)
-                store_ints(&rows[i].ints[n * LANES], (Ints)value.c[i]);
-    }
+    if (instances && instances->divisors[attrib])
+        for (ptrdiff_t n = 0; n < count; n++)
+            store_rows(
+                rows, n * LANES,
+                fetch_by_instance(stage, &source, roster->firsts[n], instances->divisors[attrib]),
+                15);
+    else
+        for (ptrdiff_t n = 0; n < count; n++)
+            store_rows(rows, n * LANES, fetch_from(&source, &roster->groups[n]), read);
 }
 
 static void run_wave(GeometryStage *stage, const ShaderCall *call, Roster *roster)

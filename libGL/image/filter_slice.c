@@ -31,7 +31,7 @@ static Wrapping wrapping_of(const Lookup *lookup)
 
 /* Inside the image, clamping changes nothing. Lanes that are astray are kept there too. */
 ALWAYS_INLINE void make_plan(const Pass *pass, Plan *restrict plan, const bool of_bytes,
-                             const Wrapping wrapping)
+                             const bool filters_linearly, const Wrapping wrapping)
 {
     const Sampler *sampler = pass->sampler;
     const SampledLevel level = *plan->level;
@@ -39,7 +39,7 @@ ALWAYS_INLINE void make_plan(const Pass *pass, Plan *restrict plan, const bool o
     const WaveRow *const layers = pass->layers;
     const int bits = weight_bits(of_bytes), unit = 1 << bits,
               words_shift = sampler->format->words / 2;
-    const Ints is_linear = splat_int(-plan->is_linear),
+    const Ints is_linear = splat_int(-filters_linearly),
                stride = splat_int(level.stride >> words_shift);
     const Floats bias = position_bias(is_linear, (float)unit);
     Floats scales[2];
@@ -49,7 +49,7 @@ ALWAYS_INLINE void make_plan(const Pass *pass, Plan *restrict plan, const bool o
         scales[axis] =
             splat((float)(sampler->kind == TEXTURE_RECTANGLE ? unit : level.sizes[axis] * unit));
         limits[axis] = splat_int(level.sizes[axis] * unit +
-                                 (plan->is_linear || wrapping == STOPS_AT_EDGES ? 0 : unit - 1));
+                                 (filters_linearly || wrapping == STOPS_AT_EDGES ? 0 : unit - 1));
     }
     EACH_VECTOR (lane, plan) {
         Ints indices[2], strays = {0};
@@ -69,7 +69,8 @@ ALWAYS_INLINE void make_plan(const Pass *pass, Plan *restrict plan, const bool o
                 strays |= fixed ^ inside;
                 fixed = inside;
             }
-            put_ints(&plan->positions[axis], lane, fixed);
+            if (filters_linearly)
+                put_ints(&plan->positions[axis], lane, fixed);
             all_bits[axis] |= fixed;
             indices[axis] = fixed >> bits;
         }
@@ -83,27 +84,28 @@ ALWAYS_INLINE void make_plan(const Pass *pass, Plan *restrict plan, const bool o
             astray |= (uint64_t)1 << (size_t)lane / LANES;
     }
     UNROLLED_FOR (int axis = 0; axis < 2; axis++)
-        plan->is_weighted[axis] = !all_zero(all_bits[axis] & is_linear & (unit - 1));
+        plan->is_weighted[axis] = filters_linearly && !all_zero(all_bits[axis] & (unit - 1));
     plan->is_scattered = !all_zero(scattered);
     plan->astray = astray;
 }
 
-ALWAYS_INLINE void plan_for(const Pass *pass, Plan *plan, const bool of_bytes)
+ALWAYS_INLINE void plan_for(const Pass *pass, Plan *plan, const bool of_bytes,
+                            const bool filters_linearly)
 {
     switch (wrapping_of(pass->lookup)) {
-    case STOPS_AT_EDGES: make_plan(pass, plan, of_bytes, STOPS_AT_EDGES); break;
-    case REPEATS: make_plan(pass, plan, of_bytes, REPEATS); break;
-    case HAS_BORDERS: make_plan(pass, plan, of_bytes, HAS_BORDERS); break;
-    default: make_plan(pass, plan, of_bytes, WRAPS_ANYHOW); break;
+    case STOPS_AT_EDGES: make_plan(pass, plan, of_bytes, filters_linearly, STOPS_AT_EDGES); break;
+    case REPEATS: make_plan(pass, plan, of_bytes, filters_linearly, REPEATS); break;
+    case HAS_BORDERS: make_plan(pass, plan, of_bytes, filters_linearly, HAS_BORDERS); break;
+    default: make_plan(pass, plan, of_bytes, filters_linearly, WRAPS_ANYHOW); break;
     }
 }
 
 static void plan_pass(const Pass *pass, Plan *plan)
 {
     if (format_is_unorm8(pass->sampler->format))
-        plan_for(pass, plan, true);
+        plan->is_linear ? plan_for(pass, plan, true, true) : plan_for(pass, plan, true, false);
     else
-        plan_for(pass, plan, false);
+        plan->is_linear ? plan_for(pass, plan, false, true) : plan_for(pass, plan, false, false);
 }
 
 ALWAYS_INLINE PixelVector read_one(const uint32_t *base, const int32_t *offsets, bool is_scattered,
@@ -206,6 +208,7 @@ typedef void FormatLoop(const Pass *pass, const Plan *plan);
     }
 
 FORMAT_LOOP(filter_bytes, LAYOUT_8888, NUMBER_UNORM, 1, HAS_RGBA, false)
+FORMAT_LOOP(filter_three_bytes, LAYOUT_8888, NUMBER_UNORM, 1, HAS_RGB, false)
 FORMAT_LOOP(filter_srgb, LAYOUT_8888, NUMBER_UNORM, 1, HAS_RGBA, true)
 FORMAT_LOOP(filter_depths, LAYOUT_24, NUMBER_UNORM, 1, HAS_RED, false)
 FORMAT_LOOP(filter_packed_floats, LAYOUT_11_11_10, NUMBER_FLOAT, 1, HAS_RGB, false)
@@ -215,7 +218,7 @@ FORMAT_LOOP(filter_one_float, LAYOUT_32X1, NUMBER_FLOAT, 1, HAS_RED, false)
 FORMAT_LOOP(filter_two_floats, LAYOUT_32X2, NUMBER_FLOAT, 2, HAS_RED | HAS_GREEN, false)
 FORMAT_LOOP(filter_four_floats, LAYOUT_32X4, NUMBER_FLOAT, 4, HAS_RGBA, false)
 
-static FormatLoop *loop_for(const Format *format)
+static FormatLoop *loop_for(const Format *format, unsigned wanted)
 {
     static FormatLoop *const float_loops[LAYOUT_COUNT] = {
         [LAYOUT_11_11_10] = filter_packed_floats, [LAYOUT_16X2] = filter_two_halves,
@@ -224,8 +227,9 @@ static FormatLoop *loop_for(const Format *format)
     return format->number == NUMBER_FLOAT ? float_loops[format->layout]
            : format->layout == LAYOUT_24  ? filter_depths
            : format->is_srgb              ? filter_srgb
-           : format_is_unorm8(format)     ? filter_bytes
-                                          : NULL;
+           : !format_is_unorm8(format)    ? NULL
+           : wanted & HAS_ALPHA           ? filter_bytes
+                                          : filter_three_bytes;
 }
 
 /* Much of a scene may lie outside its shadow map. */
@@ -261,7 +265,8 @@ static int end_of_stretch(const Pass *pass, int lane)
 void filter_slice(const Pass *pass)
 {
     const Sampler *sampler = pass->sampler;
-    FormatLoop *loop = sampler->avoids_fast_paths ? NULL : loop_for(sampler->format);
+    FormatLoop *loop =
+        sampler->avoids_fast_paths ? NULL : loop_for(sampler->format, pass->lookup->wanted);
     Plan plan;
     for (plan.first = pass->first; plan.first < pass->end; plan.first = plan.end) {
         plan.end = pass->levels ? end_of_stretch(pass, plan.first) : pass->end;
