@@ -60,6 +60,15 @@ def chart(results: list[Result]) -> str:
     return "\n".join(parts) + "\n</svg>\n"
 
 
+def print_growth(options: argparse.Namespace, scenes: str, names: list[str], env: Environment) -> None:
+    """ChalkGL against itself, with ten times the work."""
+    print("\n| growth | once, ms | ten times, ms | ratio |\n| --- |" + " ---: |" * 3)
+    for name in dict.fromkeys(name.rpartition("-")[0] for name in names):
+        large, small = ([scenes, f"{name}-{times}", str(options.seconds)] for times in (10, 1))
+        result = summarise(name, [(number_from(large, env), number_from(small, env)) for _ in range(options.rounds)])
+        print(f"| {name} | {result.ours:.2f} | {result.theirs:.2f} | {result.ratio:.1f} |", flush=True)
+
+
 def race(options: argparse.Namespace, display: str) -> None:
     scenes, floor = (str(options.build / "conformance/benchmark" / name) for name in ("scenes", "floor"))
     theirs = dict(os.environ, DISPLAY=display, GALLIUM_DRIVER="llvmpipe", LIBGL_ALWAYS_SOFTWARE="1")
@@ -71,8 +80,9 @@ def race(options: argparse.Namespace, display: str) -> None:
         sys.exit(f"There is no scene or set called {', '.join(sorted(unknown))}.")
 
     sets: dict[str, list[Result]] = {}
-    for set_name, name, width, height in listed:
-        if options.scenes and name not in options.scenes and set_name not in options.scenes:
+    chosen = [row for row in listed if not options.scenes or set(row[:2]) & set(options.scenes)]
+    for set_name, name, width, height in chosen:
+        if set_name == "growth":
             continue
         if set_name not in sets:
             print(f"\n| {set_name} | llvmpipe, ms | ChalkGL, ms | ratio | floor, ms |\n| --- |" + " ---: |" * 4)
@@ -83,6 +93,9 @@ def race(options: argparse.Namespace, display: str) -> None:
         sets.setdefault(set_name, []).append(result)
         print(f"| {name} | {result.theirs:.2f} | {result.ours:.2f} | {result.ratio:.1f}x | {result.floor:.2f} |",
               flush=True)
+
+    if growing := [row[1] for row in chosen if row[0] == "growth"]:
+        print_growth(options, scenes, growing, ours)
 
     print()
     for set_name, results in sets.items():
@@ -99,7 +112,7 @@ def race(options: argparse.Namespace, display: str) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("scenes", nargs="*", help="scenes, or the sets textbook, variety and shaders; all by default")
+    parser.add_argument("scenes", nargs="*", help="scenes or sets (textbook, variety, shaders, growth); else all")
     parser.add_argument("--build", type=Path, default=Path("build"), help="the build tree")
     parser.add_argument("--seconds", type=float, default=0.5, help="how long each run draws")
     parser.add_argument("--rounds", type=int, default=3, help="runs of each scene; the median counts")
