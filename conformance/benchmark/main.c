@@ -65,6 +65,7 @@ int main(int argc, char **argv)
     find_or_list("variety", variety_scenes, argv[1]);
     bool is_classic = scene;
     find_or_list("shaders", shader_scenes, argv[1]);
+    find_or_list("effects", effect_scenes, argv[1]);
     find_or_list("growth", growth_scenes, argv[1]);
     if (!scene) {
         if (argc > 1)

@@ -112,7 +112,7 @@ def race(options: argparse.Namespace, display: str) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("scenes", nargs="*", help="scenes or sets (textbook, variety, shaders, growth); else all")
+    parser.add_argument("scenes", nargs="*", help="scenes or sets, as docs/performance.md names them; else all")
     parser.add_argument("--build", type=Path, default=Path("build"), help="the build tree")
     parser.add_argument("--seconds", type=float, default=0.5, help="how long each run draws")
     parser.add_argument("--rounds", type=int, default=3, help="runs of each scene; the median counts")

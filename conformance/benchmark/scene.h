@@ -19,7 +19,8 @@ typedef struct {
 } Scene;
 
 /* Each ends with a scene that has no name. */
-extern const Scene textbook_scenes[], variety_scenes[], shader_scenes[], growth_scenes[];
+extern const Scene textbook_scenes[], variety_scenes[], shader_scenes[], effect_scenes[],
+    growth_scenes[];
 
 extern const Scene *scene;
 extern int frame;

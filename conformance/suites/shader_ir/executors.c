@@ -138,6 +138,7 @@ void execute(const Executor *executor, const IrProgram *program, unsigned wanted
         code->row_count * sizeof(WaveRow) + (code->row_count - code->array_rows) * SPILL_SIZE;
     Wave wave = {stimulus->count,
                  inputs,
+                 NULL,
                  guarded(AREA_OUTPUTS, sizeof response->outputs),
                  guarded(AREA_DISCARDED, sizeof response->discarded),
                  guarded(AREA_SCRATCH, scratch_size),
