@@ -13,6 +13,7 @@ enum {
         1 << 5, /* in place of the first: depths pass up to the stored one, and stay as they are */
     OWN = 1 << 6,      /* the blocks are OWN_BLOCKS */
     FORESEES = 1 << 7, /* with ONLY_LOOKS: whatever the comparison, ties and nearer depths pass */
+    WRITTEN_DEPTHS = 1 << 8, /* surely by a shader */
 };
 
 ALWAYS_INLINE Ints apply_stencil_op(GLenum op, unsigned lanes, Ints stencil, int reference)
@@ -86,7 +87,8 @@ ALWAYS_INLINE int test_blocks(Tile *tile, Blocks blocks, bool keeps_all, const u
     const bool has_image_depths =
         may_need & GIVEN_DEPTHS && packet->shape == SHAPE_IMAGE && packet->rectangles->depths;
     const bool has_shaders_depths =
-        may_need & GIVEN_DEPTHS && state->program && state->program->gives_depth;
+        may_need & WRITTEN_DEPTHS ||
+        (may_need & GIVEN_DEPTHS && state->program && state->program->gives_depth);
     DepthStorage storage = depth_storage(state);
     storage.is_float &= (may_need & FLOAT_DEPTHS) != 0;
     const float sample_scale = packet->covers_samples ? 1.0f / 256 : 0;
@@ -161,6 +163,7 @@ typedef int TestLoop(Tile *tile, Blocks blocks, bool keeps_all);
 TEST_LOOPS(test_nearer, 0)
 TEST_LOOPS(test_without_writing, ONLY_LOOKS)
 TEST_LOOPS(foresee_depth_test, ONLY_LOOKS | FORESEES | FLOAT_DEPTHS)
+TEST_LOOP(test_nearer_written_depths, WRITTEN_DEPTHS)
 TEST_LOOP(test_any_depth, ANY_DEPTH_TEST)
 TEST_LOOPS(test_with_stencil, ANY_DEPTH_TEST | STENCIL)
 TEST_LOOPS(test_nearer_samples, SAMPLES)
@@ -188,8 +191,10 @@ int test_stencil_and_depth(Tile *tile, Blocks blocks, bool keeps_all)
                      (state->has_float_depth ? FLOAT_DEPTHS : 0);
     bool only_looks = needs == ANY_DEPTH_TEST && !(state->depth_comparison & PASS_GREATER) &&
                       (!state->writes_depth || !(state->depth_comparison & PASS_LESS));
+    bool is_written = needs == GIVEN_DEPTHS && state->program && state->program->gives_depth;
     TestLoop *loop = state->avoids_fast_paths ? NULL
                      : only_looks             ? test_without_writing
+                     : is_written             ? test_nearer_written_depths
                                               : fast_paths[needs];
     return (loop ? loop : test_everything)(tile, blocks, keeps_all);
 }

@@ -53,26 +53,31 @@ static Coverage passing_alpha(const FragmentWave *wave, int block)
     return kept & lanes * EVERY_SAMPLE;
 }
 
+static void drop_discarded(FragmentWave *wave)
+{
+    for (ptrdiff_t block = 0, count = wave->block_count; block < count; block++)
+        wave->coverage[block] &=
+            ~(negative_lanes(block_of_row(wave, &wave->discarded, block)) * EVERY_SAMPLE);
+}
+
 static void test_piece(Tile *tile, Piece piece, int first)
 {
     FragmentWave *wave = &tile->wave;
-    const Packet *packet = piece.packet;
-    const int end = piece.end_block;
     const FragmentState *state = wave->state;
-    const FragmentProgram *program = state->program;
-    choose_packet(tile, packet);
-    for (int block = first; block < end; block++) {
-        if (program->discards)
-            wave->coverage[block] &=
-                ~(negative_lanes(block_of_row(wave, &wave->discarded, block)) * EVERY_SAMPLE);
-        if (packet->shading & SHADE_ANTIALIAS)
+    const int end = piece.end_block;
+    choose_packet(tile, piece.packet);
+    if (piece.packet->shading & SHADE_ANTIALIAS)
+        for (int block = first; block < end; block++)
             antialias(tile, block);
-        if (state->alpha_comparison != PASS_ALWAYS || state->alpha_to_coverage)
+    if (state->alpha_comparison != PASS_ALWAYS || state->alpha_to_coverage)
+        for (int block = first; block < end; block++)
             wave->coverage[block] &= passing_alpha(wave, block);
-        if (program->gives_depth)
+    if (state->program->gives_depth) {
+        const DepthStorage storage = depth_storage(state);
+        const float scale = state->depth_scale;
+        for (ptrdiff_t block = first; block < end; block++)
             tile->given_depths[block - first] = stored_depth(
-                depth_storage(state),
-                (Floats)block_of_row(wave, &wave->outputs[SLOT_DEPTH], block) * state->depth_scale);
+                storage, (Floats)block_of_row(wave, &wave->outputs[SLOT_DEPTH], block) * scale);
     }
     apply_tests(tile,
                 (Blocks){&wave->places[first], &wave->coverage[first], end - first,
@@ -83,6 +88,8 @@ static void test_piece(Tile *tile, Piece piece, int first)
 static void test_wave(Tile *tile)
 {
     FragmentWave *wave = &tile->wave;
+    if (wave->state->program->discards)
+        drop_discarded(wave);
     for (int i = 0, first = 0; i < wave->piece_count; first = wave->pieces[i++].end_block)
         test_piece(tile, wave->pieces[i], first);
     for (int i = 0; wave->state->alpha_to_one && i < tile->target->color_count; i++)

@@ -128,13 +128,10 @@ static void shade_fixed_run(Tile *tile, QueuedRun run)
     shade_wave(tile);
     if (run.packet != tile->packet)
         choose_packet(tile, run.packet);
-    if (run.blocks.arrangement == LOOSE_PIXELS) {
+    if (run.blocks.arrangement == LOOSE_PIXELS)
         shade_and_scatter(tile, run.blocks);
-        return;
-    }
-    if (tile->queue.may_hide)
-        run.blocks.count = drop_empty_blocks(run.blocks);
-    shade_and_write(tile, run.blocks, false);
+    else
+        shade_and_write(tile, run.blocks, false);
 }
 
 void shade_queue(Tile *tile)
@@ -146,10 +143,14 @@ void shade_queue(Tile *tile)
         drop_overdrawn(queue);
     wave->lane_count = wave->block_count = wave->piece_count = 0;
     choose_packet(tile, queue->runs[0].packet);
-    for (const QueuedRun *run = queue->runs; run < queue->runs + queue->run_count; run++) {
+    for (QueuedRun *run = queue->runs; run < queue->runs + queue->run_count; run++) {
+        const bool has_program = run->packet->state->program;
+        if (queue->may_hide && run->blocks.arrangement != LOOSE_PIXELS &&
+            (!has_program || keeps_blocks_whole(tile, run)))
+            run->blocks.count = drop_empty_blocks(run->blocks);
         if (run->blocks.count == 0)
             continue;
-        if (run->packet->state->program)
+        if (has_program)
             add_to_waves(tile, run);
         else
             shade_fixed_run(tile, *run);

@@ -121,6 +121,17 @@ ALWAYS_INLINE Ints block_of_row(const FragmentWave *wave, const WaveRow *row, pt
     return pick_lanes(&row->ints[wave->starts[block]], wave->spreads[block]);
 }
 
+/* For a cheaper shader, closing up a large primitive's blocks costs more than it saves. */
+enum { LEAST_COST_TO_PACK = 150 };
+
+ALWAYS_INLINE bool keeps_blocks_whole(const Tile *tile, const QueuedRun *run)
+{
+    const FragmentState *state = run->packet->state;
+    return run->blocks.arrangement == OWN_BLOCKS && !tile->target->multisampled &&
+           (LANES > 4 || !state->needs_quads) &&
+           state->call.shader->traits.cost < LEAST_COST_TO_PACK;
+}
+
 /* Whether each block has a vector of the wave to itself. */
 ALWAYS_INLINE bool is_unpacked(const FragmentWave *wave)
 {

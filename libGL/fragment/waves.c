@@ -3,9 +3,6 @@
 #include "fragment/stage.h"
 #include "shader/run.h"
 
-/* For a cheaper shader, closing up a large primitive's blocks costs more than it saves. */
-enum { LEAST_COST_TO_PACK = 150 };
-
 void shade_wave(Tile *tile)
 {
     FragmentWave *wave = &tile->wave;
@@ -102,7 +99,7 @@ ALWAYS_INLINE int add_quads(FragmentWave *wave, ptrdiff_t block, ptrdiff_t start
 #endif
 
 ALWAYS_INLINE void add_blocks(Tile *tile, const QueuedRun *run, const bool in_quads,
-                              const bool has_samples, const bool packs)
+                              const bool has_samples)
 {
     FragmentWave *wave = &tile->wave;
     const Packet *packet = run->packet;
@@ -122,9 +119,7 @@ ALWAYS_INLINE void add_blocks(Tile *tile, const QueuedRun *run, const bool in_qu
             wave->coverage[block] = coverage;
             if (UNLIKELY(has_centroids))
                 positions |= centroid_samples(coverage);
-            unsigned lanes = !packs        ? ALL_LANES
-                             : has_samples ? lanes_with_a_sample(coverage)
-                                           : (unsigned)coverage;
+            unsigned lanes = has_samples ? lanes_with_a_sample(coverage) : (unsigned)coverage;
             count += in_quads ? add_quads(wave, block, count, positions, lanes)
                               : add_pixels(wave, block, count, positions, lanes);
             block++;
@@ -137,6 +132,36 @@ ALWAYS_INLINE void add_blocks(Tile *tile, const QueuedRun *run, const bool in_qu
         wave->block_count = (int)block;
         wave->lane_count = (int)count;
         if (block == SHADE_BATCH || count > WAVE_SIZE - LANES_A_BLOCK)
+            shade_wave(tile);
+    }
+}
+
+/* A vector for each block, which needs no look at its coverage. */
+ALWAYS_INLINE void add_whole_blocks(Tile *tile, const QueuedRun *run, const bool in_quads)
+{
+    FragmentWave *wave = &tile->wave;
+    for (int next = 0; next < run->blocks.count;) {
+        const ptrdiff_t first = wave->block_count, start = wave->lane_count;
+        const int count =
+            min_int(run->blocks.count - next,
+                    min_int(SHADE_BATCH - (int)first, (WAVE_SIZE - (int)start) / LANES));
+        const Place *places = run->blocks.places + next;
+        const Coverage *coverage = run->blocks.coverage + next;
+        for (ptrdiff_t i = 0; i < count; i++) {
+            Ints positions = splat_int((int32_t)places[i]) + (pixel_columns() | pixel_rows() << 16);
+            wave->places[first + i] = places[i];
+            wave->coverage[first + i] = coverage[i];
+            if (in_quads)
+                add_quads(wave, first + i, start + i * LANES, positions, ALL_LANES);
+            else
+                add_pixels(wave, first + i, start + i * LANES, positions, ALL_LANES);
+        }
+        next += count;
+        wave->block_count += count;
+        wave->lane_count += count * LANES;
+        wave->pieces[wave->piece_count++] =
+            (Piece){run->packet, wave->block_count, wave->lane_count, true};
+        if (wave->block_count == SHADE_BATCH || wave->lane_count > WAVE_SIZE - LANES)
             shade_wave(tile);
     }
 }
@@ -166,16 +191,13 @@ void add_to_waves(Tile *tile, const QueuedRun *run)
         shade_wave(tile);
     wave->state = state;
     wave->is_loose = is_loose;
-    const bool packs = run->blocks.arrangement != OWN_BLOCKS ||
-                       state->call.shader->traits.cost >= LEAST_COST_TO_PACK;
     if (is_loose)
         add_loose_pixels(tile, run);
     else if (tile->target->multisampled)
-        add_blocks(tile, run, state->needs_quads, true, true);
-    else if (state->needs_quads)
-        packs ? add_blocks(tile, run, true, false, true)
-              : add_blocks(tile, run, true, false, false);
+        add_blocks(tile, run, state->needs_quads, true);
+    else if (keeps_blocks_whole(tile, run))
+        state->needs_quads ? add_whole_blocks(tile, run, true) : add_whole_blocks(tile, run, false);
     else
-        packs ? add_blocks(tile, run, false, false, true)
-              : add_blocks(tile, run, false, false, false);
+        state->needs_quads ? add_blocks(tile, run, true, false)
+                           : add_blocks(tile, run, false, false);
 }

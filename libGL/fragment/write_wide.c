@@ -56,6 +56,21 @@ static void blend(const FragmentState *state, const BlendInputs *in, Vectors *re
     }
 }
 
+/* Nearly all blending adds the source, or its share by alpha, to the destination or the rest of it.
+ */
+typedef struct {
+    bool applies, scales_source, scales_destination;
+} UsualBlend;
+
+static UsualBlend usual_blend(const ColorWrite *write)
+{
+    const int method = write->method;
+    return (UsualBlend){method == WRITE_ALPHA_BLEND || method == WRITE_PREMULTIPLIED ||
+                            method == WRITE_SUM || method == WRITE_WEIGHTED_SUM,
+                        method == WRITE_ALPHA_BLEND || method == WRITE_WEIGHTED_SUM,
+                        method == WRITE_ALPHA_BLEND || method == WRITE_PREMULTIPLIED};
+}
+
 /* What goes into blending is limited to the range of a fixed-point buffer. */
 ALWAYS_INLINE Vectors within_range(const Format *format, bool clamps, Vectors color)
 {
@@ -66,7 +81,7 @@ ALWAYS_INLINE Vectors within_range(const Format *format, bool clamps, Vectors co
     return color;
 }
 
-ALWAYS_INLINE Vectors output_color(const FragmentWave *wave, int slot, int block)
+ALWAYS_INLINE Vectors output_color(const FragmentWave *wave, int slot, ptrdiff_t block)
 {
     Vectors color;
     UNROLLED_FOR (int c = 0; c < 4; c++)
@@ -79,22 +94,27 @@ ALWAYS_INLINE uint32_t *wide_address(TileBuffer buffer, Place place, int sample,
     return block_address(buffer, place, sample) + place_x(place) * (words - 1);
 }
 
+ALWAYS_INLINE PixelVector where_covered(unsigned lanes, PixelVector pixels, PixelVector stored)
+{
+    UNROLLED_FOR (int w = 0; w < 4; w++)
+        pixels.words[w] =
+            (Words)choose_int(mask_of(lanes), (Ints)pixels.words[w], (Ints)stored.words[w]);
+    return pixels;
+}
+
 ALWAYS_INLINE void store_covered(uint32_t *address, ptrdiff_t stride, const int words,
                                  unsigned lanes, PixelVector pixels)
 {
-    if (lanes != ALL_LANES) {
-        PixelVector stored = load_pixels(address, stride, words);
-        UNROLLED_FOR (int w = 0; w < 4; w++)
-            pixels.words[w] =
-                (Words)choose_int(mask_of(lanes), (Ints)pixels.words[w], (Ints)stored.words[w]);
-    }
+    if (lanes != ALL_LANES)
+        pixels = where_covered(lanes, pixels, load_pixels(address, stride, words));
     store_pixels(address, stride, words, pixels);
 }
 
 /* Encoding comes first, while the pixels are still side by side. */
-ALWAYS_INLINE void replace(Tile *tile, int index, const Format *format, const int words)
+ALWAYS_INLINE void replace(Tile *tile, int index, const Format *format)
 {
     FragmentWave *wave = &tile->wave;
+    const int words = format->words;
     const ColorWrite write = wave->state->writes[index];
     const TileBuffer buffer = tile->colors[index];
     const bool clamps = wave->state->clamps_colors;
@@ -122,6 +142,30 @@ ALWAYS_INLINE void replace(Tile *tile, int index, const Format *format, const in
             store_covered(wide_address(buffer, wave->places[block], s, words), buffer.stride, words,
                           sample_lanes(wave->coverage[block], s), pixels);
         }
+}
+
+ALWAYS_INLINE void blend_as_usual(Tile *tile, int index, const Format *format, UsualBlend how)
+{
+    const FragmentWave *wave = &tile->wave;
+    const ColorWrite write = wave->state->writes[index];
+    const TileBuffer buffer = tile->colors[index];
+    const bool is_opaque = tile->target->colors[index].opaque && format_is_unorm8(format);
+    const bool clamps = wave->state->clamps_colors;
+    for (ptrdiff_t block = 0, count = wave->block_count; block < count; block++) {
+        uint32_t *address = wide_address(buffer, wave->places[block], 0, format->words);
+        const Vectors source = within_range(format, clamps, output_color(wave, write.slot, block));
+        const Floats source_factor = how.scales_source ? source.c[ALPHA] : splat(1);
+        const Floats destination_factor = how.scales_destination ? 1 - source.c[ALPHA] : splat(1);
+        const PixelVector stored = load_pixels(address, buffer.stride, format->words);
+        Vectors color = decode_pixels(format, stored, write.converts_srgb);
+        UNROLLED_FOR (int c = 0; c < 4; c++)
+            color.c[c] = source.c[c] * source_factor + color.c[c] * destination_factor;
+        if (is_opaque)
+            color.c[ALPHA] = splat(1);
+        store_pixels(address, buffer.stride, format->words,
+                     where_covered((unsigned)wave->coverage[block],
+                                   encode_pixels(format, color, write.converts_srgb), stored));
+    }
 }
 
 static void write_any(Tile *tile, int index, const Format *format)
@@ -166,16 +210,34 @@ static void write_any(Tile *tile, int index, const Format *format)
     }
 }
 
+/* The two formats that are drawn to most have loops of their own. */
 void write_wide_colors(Tile *tile, int index)
 {
     const Format *format = tile->target->colors[index].image->format;
-    if (tile->wave.state->writes[index].method != WRITE_REPLACE)
-        write_any(tile, index, format);
-    else if (format->layout == LAYOUT_16X4 && format->number == NUMBER_FLOAT)
-        replace(
-            tile, index,
-            &(Format){.layout = LAYOUT_16X4, .number = NUMBER_FLOAT, .channels = format->channels},
-            2);
+    const ColorWrite *write = &tile->wave.state->writes[index];
+    const Format halves = {.layout = LAYOUT_16X4,
+                           .number = NUMBER_FLOAT,
+                           .words = 2,
+                           .channels = (format->channels & HAS_ALPHA) | HAS_RGB};
+    const Format srgb = {.layout = LAYOUT_8888,
+                         .number = NUMBER_UNORM,
+                         .words = 1,
+                         .channels = halves.channels,
+                         .is_srgb = true};
+    const bool is_color = format->base == GL_RGB || format->base == GL_RGBA;
+    const bool is_halves =
+        is_color && format->layout == LAYOUT_16X4 && format->number == NUMBER_FLOAT;
+    const bool is_srgb = is_color && format->is_srgb;
+    const UsualBlend how = usual_blend(write);
+    const bool blends_as_usual = how.applies && !tile->target->multisampled;
+    if (write->method == WRITE_REPLACE)
+        is_halves ? replace(tile, index, &halves)
+        : is_srgb ? replace(tile, index, &srgb)
+                  : replace(tile, index, format);
+    else if (blends_as_usual && is_halves)
+        blend_as_usual(tile, index, &halves, how);
+    else if (blends_as_usual && is_srgb)
+        blend_as_usual(tile, index, &srgb, how);
     else
-        replace(tile, index, format, format->words);
+        write_any(tile, index, format);
 }

@@ -125,10 +125,10 @@ ALWAYS_INLINE Vectors filter_corners_of_bytes(const Sampler *sampler, const Corn
                : colors_of_sums(weigh_four(texels, weights[0], weights[1], false), false);
 }
 
-ALWAYS_INLINE Vectors filter_corners(const Pass *pass, ptrdiff_t lane, const Corners *corners)
+ALWAYS_INLINE Vectors filter_corners(const Pass *pass, const Format *format, ptrdiff_t lane,
+                                     const Corners *corners)
 {
     const Sampler *sampler = pass->sampler;
-    const Format *format = sampler->format;
     Vectors border = splat_vector(sampler->border_color.floats), texels[4];
     if (format->layout == LAYOUT_24)
         border.c[0] = splat((float)sampler->border_texel);
@@ -159,10 +159,16 @@ ALWAYS_INLINE Vectors filter_corners(const Pass *pass, ptrdiff_t lane, const Cor
 
 void filter_anywhere(const Pass *pass, ptrdiff_t lane)
 {
+    /* The format of environment maps, whose small levels are mostly edges. */
+    static const Format halves = {
+        .layout = LAYOUT_16X4, .number = NUMBER_FLOAT, .words = 2, .channels = HAS_RGBA};
     const Format *format = pass->sampler->format;
     Corners corners;
     find_corners(pass, lane, &corners);
-    put_fields(pass, format, lane,
-               format_is_unorm8(format) ? filter_corners_of_bytes(pass->sampler, &corners)
-                                        : filter_corners(pass, lane, &corners));
+    if (format_is_unorm8(format))
+        put_fields(pass, format, lane, filter_corners_of_bytes(pass->sampler, &corners));
+    else if (format->layout == LAYOUT_16X4 && format->number == NUMBER_FLOAT)
+        put_fields(pass, &halves, lane, filter_corners(pass, &halves, lane, &corners));
+    else
+        put_fields(pass, format, lane, filter_corners(pass, format, lane, &corners));
 }

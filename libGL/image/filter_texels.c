@@ -75,11 +75,11 @@ ALWAYS_INLINE void prefetch(const TexelPair *pairs, Footprints *footprints, ptrd
 
 typedef struct {
     WaveRow levels, is_linear;
-    bool has_one_level, has_fractions; /* over the whole wave */
+    bool has_one_level; /* over the whole wave */
 } Choices;
 
 static void choose_for_wave(const Lookup *lookup, Choices *restrict choices,
-                            WaveRow *restrict fractions)
+                            Located *restrict located)
 {
     const Filtering filtering = filtering_within_levels(lookup->sampler);
     const int last_level = lookup->sampler->last_level;
@@ -89,14 +89,14 @@ static void choose_for_wave(const Lookup *lookup, Choices *restrict choices,
         LevelChoice choice = choose_levels(&filtering, last_level, floats_of(lod, lane));
         put_ints(&choices->levels, lane, choice.level);
         put_ints(&choices->is_linear, lane, choice.is_linear);
-        put_floats(fractions, lane, choice.fraction);
+        put_floats(&located->fractions, lane, choice.fraction);
         any_bits |= choice.level;
         all_bits &= choice.level;
         any_fraction |= (Ints)choice.fraction;
     }
     int32_t first = choices->levels.ints[lookup->first];
     choices->has_one_level = all_zero((any_bits ^ first) | (all_bits ^ first));
-    choices->has_fractions = !all_zero(any_fraction);
+    located->has_fractions = !all_zero(any_fraction);
 }
 
 /* `is_usual` promises a linear filter, one layer, and GL_REPEAT. */
@@ -109,7 +109,7 @@ ALWAYS_INLINE void locate_levels(const Lookup *lookup, const Choices *choices,
     const GLenum wrap[2] = {is_usual ? GL_REPEAT : texels->wrap[0],
                             is_usual ? GL_REPEAT : texels->wrap[1]};
     const TexelPair *pairs = texels->pairs;
-    const bool has_two = choices->has_fractions;
+    const bool has_two = located->has_fractions;
     const int first_level = choices->levels.ints[lookup->first];
     const Grid grids[2] = {grid_of_level(texels, first_level),
                            grid_of_level(texels, first_level + 1)};
@@ -138,10 +138,11 @@ ALWAYS_INLINE void filter_levels(const Lookup *lookup, const Located *located, c
     const TexelPair *pairs = lookup->sampler->texels->pairs;
     WaveRow *const fields[4] = {lookup->fields[0], lookup->fields[1], lookup->fields[2],
                                 lookup->fields[3]};
+    const bool has_fractions = located->has_fractions;
     EACH_VECTOR (lane, lookup) {
         Vectors color = filter_level(pairs, &located->levels[0], lane, is_srgb);
-        Floats fraction = floats_of(&located->fractions, lane);
-        if (!all_zero((Ints)fraction)) {
+        if (has_fractions && !all_zero(ints_of(&located->fractions, lane))) {
+            Floats fraction = floats_of(&located->fractions, lane);
             Vectors next = filter_level(pairs, &located->levels[1], lane, is_srgb);
             UNROLLED_FOR (int c = 0; c < 4; c++)
                 color.c[c] -= (color.c[c] - next.c[c]) * fraction;
@@ -151,11 +152,38 @@ ALWAYS_INLINE void filter_levels(const Lookup *lookup, const Located *located, c
     }
 }
 
+/* A texture of one level has a copy only if it is filtered linearly. */
+ALWAYS_INLINE void locate_only_level(const Lookup *lookup, Footprints *restrict footprints,
+                                     const bool is_usual)
+{
+    const Texels *texels = lookup->sampler->texels;
+    const WaveRow *const rows[2] = {lookup->coords[0], lookup->coords[1]}, *layers = lookup->layers;
+    const GLenum wrap[2] = {is_usual ? GL_REPEAT : texels->wrap[0],
+                            is_usual ? GL_REPEAT : texels->wrap[1]};
+    const Grid grid = grid_of_level(texels, 0);
+    const int32_t layer_length = texels->layer_lengths[0];
+    EACH_VECTOR (lane, lookup) {
+        Floats coords[2];
+        UNROLLED_FOR (int axis = 0; axis < 2; axis++)
+            coords[axis] = wrap_coordinate(wrap[axis], floats_of(rows[axis], lane), 1) * 0.5f;
+        locate(footprints, lane, grid, coords, splat_int(-1),
+               !is_usual && layers ? ints_of(layers, lane) * layer_length : splat_int(0));
+    }
+}
+
 void locate_texels(const Lookup *lookup, Located *located)
 {
     const Sampler *sampler = located->sampler = lookup->sampler;
     Choices choices;
-    choose_for_wave(lookup, &choices, &located->fractions);
+    if (!lookup->lod) {
+        located->has_fractions = false;
+        if (!lookup->layers && sampler->wrap[0] == GL_REPEAT && sampler->wrap[1] == GL_REPEAT)
+            locate_only_level(lookup, located->levels, true);
+        else
+            locate_only_level(lookup, located->levels, false);
+        return;
+    }
+    choose_for_wave(lookup, &choices, located);
     if (!sampler->filtering.minifies_linearly || !sampler->filtering.magnifies_linearly ||
         lookup->layers || sampler->wrap[0] != GL_REPEAT || sampler->wrap[1] != GL_REPEAT)
         locate_levels(lookup, &choices, located, false, false);

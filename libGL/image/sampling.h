@@ -26,6 +26,7 @@ typedef struct {
     const Sampler *sampler; /* NULL if the rest says nothing */
     Footprints levels[2];
     WaveRow fractions;
+    bool has_fractions;
 } Located;
 
 /* Lanes may hold any bits. Projection has been done. No result is one of the other rows. */

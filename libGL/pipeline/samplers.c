@@ -10,8 +10,11 @@
 
 enum {
     MOST_COPIED_TEXELS = 2048 * 1024, /* in a texture's first level */
-    MOST_COPIED_BYTES = 96 << 20,     /* in all */
-    MOST_HELD_BYTES = 4 << 20,        /* that one texture counts for: it is rarely deleted */
+    MOST_TEXELS_OF_ONE_LEVEL = 1024 * 1024,
+    FEW_TEXELS = 128 * 128, /* which cost little to copy */
+    MOST_LARGE_COPIES = 3,  /* a texture that needs more is probably replaced for every frame */
+    MOST_COPIED_BYTES = 96 << 20, /* in all */
+    MOST_HELD_BYTES = 4 << 20,    /* that one texture counts for: it is rarely deleted */
 };
 
 /* Deferred shading reads the depths that it tests against. While nothing writes them, that is safe.
@@ -79,7 +82,7 @@ static Image *take_snapshot(const Image *image)
     return copy;
 }
 
-/* A copy takes twice the texture's memory, and repays it only where mipmaps are filtered. */
+/* A copy takes twice the texture's memory, and repays it only where several texels are mixed. */
 static bool deserves_copy(const Sampler *sampler)
 {
     const SampledLevel *first = &sampler->levels[0];
@@ -89,9 +92,27 @@ static bool deserves_copy(const Sampler *sampler)
     for (int i = 0; i <= sampler->last_level; i++)
         if (sampler->levels[i].image->storage.tiles)
             return false; /* it is drawn to, probably for every frame */
+    const Filtering *filtering = &sampler->filtering;
+    const int64_t most_texels = sampler->last_level > 0 ? MOST_COPIED_TEXELS
+                                : filtering->magnifies_linearly && filtering->minifies_linearly &&
+                                        sampler->kind != TEXTURE_RECTANGLE
+                                    ? MOST_TEXELS_OF_ONE_LEVEL
+                                    : 0;
     return format_is_unorm8(sampler->format) && sampler->axis_count == 2 &&
-           sampler->last_level > 0 && !sampler->avoids_fast_paths &&
-           (int64_t)first->sizes[0] * first->sizes[1] * first->sizes[2] <= MOST_COPIED_TEXELS;
+           first->image->samples == 1 && !sampler->avoids_fast_paths &&
+           (int64_t)first->sizes[0] * first->sizes[1] * first->sizes[2] <= most_texels;
+}
+
+static bool changes_too_often(Texture *texture, const Sampler *sampler)
+{
+    const Image *image = sampler->levels[0].image;
+    const bool is_new = !texture->texels || texture->texels->serials[0] != image->serial;
+    const Rect stale = is_new ? image_area(image) : image->changed;
+    if (sampler->last_level > 0 ||
+        (int64_t)(stale.right - stale.left) * (stale.top - stale.bottom) <= FEW_TEXELS)
+        return false;
+    texture->large_copies = min_int(texture->large_copies + 1, MOST_LARGE_COPIES + 1);
+    return texture->large_copies > MOST_LARGE_COPIES;
 }
 
 /* The results are the same without one, so a copy is given up whenever it is in the way. */
@@ -103,7 +124,10 @@ static Texels *copy_to_filter(Texture *texture, const Sampler *sampler)
         return texture->texels;
     bool has_room = texture->texels ? texture->texels->references == 1
                                     : texels_total_size() < MOST_COPIED_BYTES;
-    return has_room && texels_update(&texture->texels, sampler) ? texture->texels : NULL;
+    return has_room && !changes_too_often(texture, sampler) &&
+                   texels_update(&texture->texels, sampler)
+               ? texture->texels
+               : NULL;
 }
 
 static bool hold_images(Context *ctx, Texture *texture, Sampler *sampler)

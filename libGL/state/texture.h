@@ -59,6 +59,7 @@ typedef struct Texture {
     /* The pipeline's copy, laid out for filtering. It follows Image.serial and Image.changed, so
      * images may be written or replaced at any time. Let go of it with texels_release. */
     struct Texels *texels;
+    int large_copies; /* how often a shader has had most of one level copied */
 
     TextureLevel levels[][MAX_TEXTURE_LEVELS]; /* six faces for a cube map, else one */
 } Texture;

@@ -30,6 +30,8 @@ static const char *const colors[] = {
     "vec4(provoked, fract(gl_FragCoord.xy / 7.0)) + texture(map, given.xy)",
     "vec4(linear, gl_FragCoord.z, fwidth(given.xy))",
     "texture(map, vec2(linear, provoked.x))",
+    "given; if (given.z < 0.3) discard",
+    "given; gl_FragDepth = given.z",
 };
 
 enum { PROGRAM_COUNT = sizeof colors / sizeof *colors };
@@ -85,7 +87,7 @@ static void choose_texture(int unit, GLenum target)
     glGenerateMipmap(target);
     glTexParameteri(target, GL_TEXTURE_MIN_FILTER,
                     below(4) ? GL_LINEAR_MIPMAP_LINEAR
-                             : ONE_OF(GL_NEAREST, GL_LINEAR, GL_NEAREST_MIPMAP_NEAREST));
+                             : ONE_OF(GL_NEAREST, GL_LINEAR, GL_LINEAR, GL_NEAREST_MIPMAP_NEAREST));
     glTexParameteri(target, GL_TEXTURE_WRAP_S, below(6) ? GL_REPEAT : GL_CLAMP_TO_EDGE);
     glTexParameterf(target, GL_TEXTURE_LOD_BIAS, below(6) ? 0 : 1);
     glTexParameterf(target, GL_TEXTURE_MAX_ANISOTROPY_EXT, below(8) ? 1 : 4);
@@ -111,7 +113,9 @@ static void choose_state(const GLuint *programs)
     glPointSize((float)(1 + below(5)));
     enable_sometimes(GL_TEXTURE_2D, 2);
     enable_sometimes(GL_FOG, 4);
-    enable_sometimes(GL_BLEND, 8);
+    enable_sometimes(GL_BLEND, 5);
+    const GLenum source_factor = ONE_OF(GL_ONE, GL_SRC_ALPHA);
+    glBlendFunc(source_factor, ONE_OF(GL_ONE, GL_ONE_MINUS_SRC_ALPHA));
 }
 
 /* Its corners stray far enough for it to fold over itself, and some lie at one depth. */
@@ -183,11 +187,12 @@ int main(int argc, char **argv)
         programs[i] = make_program(colors[i]);
     glGenFramebuffers(1, &framebuffer);
     glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
-    glBlendFunc(GL_SRC_ALPHA, GL_SRC_COLOR);
+    glEnable(GL_FRAMEBUFFER_SRGB);
     for (int number = 0; number < (argc > 1 ? atoi(argv[1]) : 1); number++) {
         seed = number * 2654435761u;
         attach_buffer(GL_COLOR_ATTACHMENT0,
-                      ONE_OF(GL_RGBA8, GL_RGBA8, GL_RGB8, GL_RGBA16F, GL_RGBA32F));
+                      ONE_OF(GL_RGBA8, GL_RGBA8, GL_RGBA8, GL_RGB8, GL_SRGB8, GL_SRGB8_ALPHA8,
+                             GL_RGB16F, GL_RGBA16F, GL_RGBA32F));
         attach_buffer(GL_DEPTH_ATTACHMENT, below(3) ? GL_DEPTH_COMPONENT24 : GL_DEPTH_COMPONENT32F);
         for (int unit = 0; unit < 3; unit++)
             choose_texture(unit, unit < 2 ? GL_TEXTURE_2D : GL_TEXTURE_CUBE_MAP);
