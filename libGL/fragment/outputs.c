@@ -117,10 +117,11 @@ static void pack_output(FragmentWave *wave, int slot, uint32_t present, uint32_t
                    (Ints)((packed_output(&wave->outputs[slot], lane) & present) | filler));
 }
 
-ALWAYS_INLINE void replace_block(TileBuffer buffer, Place place, Coverage coverage, Ints colors)
+ALWAYS_INLINE void replace_block(TileBuffer buffer, Place place, Coverage coverage, Ints colors,
+                                 bool are_mostly_whole)
 {
     uint32_t *pixels = block_address(buffer, place, 0);
-    if (coverage == ALL_LANES)
+    if (are_mostly_whole && coverage == ALL_LANES)
         store_block(pixels, buffer.stride, colors);
     else
         write_block(pixels, buffer.stride, (unsigned)coverage, (Words)colors);
@@ -133,6 +134,7 @@ static void replace_bytes(Tile *tile, int index)
     const ColorWrite write = wave->state->writes[index];
     const uint32_t filler = tile->target->colors[index].opaque ? OPAQUE : 0;
     const ptrdiff_t count = wave->block_count;
+    const bool are_mostly_whole = !tile->queue.tests_late && wave->piece_count <= 2;
     if (is_unpacked(wave)) {
         const bool is_in_quads = wave->state->needs_quads;
         for (ptrdiff_t block = 0; block < count; block++) {
@@ -140,7 +142,8 @@ static void replace_bytes(Tile *tile, int index)
                 (Ints)((packed_output(&wave->outputs[write.slot], block * LANES) & write.present) |
                        filler);
             replace_block(buffer, wave->places[block], wave->coverage[block],
-                          is_in_quads ? pick_lanes(&colors, wave->spreads[0]) : colors);
+                          is_in_quads ? pick_lanes(&colors, wave->spreads[0]) : colors,
+                          are_mostly_whole);
         }
         return;
     }
@@ -149,7 +152,7 @@ static void replace_bytes(Tile *tile, int index)
         scatter_pixels(buffer, 0, 1, loose_pixels_of(wave), &wave->words[0]);
     for (ptrdiff_t block = 0; block < count; block++)
         replace_block(buffer, wave->places[block], wave->coverage[block],
-                      block_of_row(wave, &wave->words[0], block));
+                      block_of_row(wave, &wave->words[0], block), are_mostly_whole);
 }
 
 static void keep_packed(Tile *tile, int slot)

@@ -2,8 +2,7 @@
  * costs little beside it. Where there is generated code, whole runs of steps are one call, and
  * what remains here is sampling, arrays, emitting, and the control flow round those.
  *
- * Inside a branch or a loop, only the groups of lanes from the first that takes part to the last
- * are worked on. */
+ * Inside a branch or a loop, only the groups of lanes in which one takes part are worked on. */
 #include "shader/run.h"
 
 #include "image/sample_wave.h"
@@ -20,6 +19,9 @@ enum {
 typedef struct {
     uint16_t first, end;
 } LaneRange;
+
+typedef uint32_t Groups; /* a bit for each */
+_Static_assert(4 * WAVE_SIZE / GROUP < 32, "Groups");
 
 typedef char *Areas[AREA_COUNT];
 
@@ -41,7 +43,7 @@ ALWAYS_INLINE Ints word_at(const char *address)
 }
 
 ALWAYS_INLINE void do_arithmetic(int op, int count, int form, const Areas areas, const Step *step,
-                                 LaneRange range)
+                                 Groups groups)
 {
     char *result = address_of(areas, step->result);
     const char *x = address_of(areas, step->operands[0]);
@@ -51,31 +53,43 @@ ALWAYS_INLINE void do_arithmetic(int op, int count, int form, const Areas areas,
     a = form & 1 ? word_at(x) : a;
     b = form & 2 ? word_at(y) : b;
     c = form & 4 ? word_at(z) : c;
-    size_t group = range.first;
     do {
+        const size_t group = (size_t)__builtin_ctz(groups) * GROUP;
         UNROLLED_FOR (size_t i = 0; i < GROUP; i += VECTOR) {
             size_t at = group + i;
             store_ints(result + at, evaluate_lanes(op, form & 1 ? a : load_ints(x + at),
                                                    form & 2 || count < 2 ? b : load_ints(y + at),
                                                    form & 4 || count < 3 ? c : load_ints(z + at)));
         }
-    } while ((group += GROUP) < range.end);
+    } while (groups &= groups - 1);
 }
 
-/* What is left of the range for the lanes of the mask; it may be empty. */
-ALWAYS_INLINE LaneRange narrowed(const Areas areas, Place place, LaneRange range)
+/* Those of the groups that have a lane of the mask before byte `end`. */
+ALWAYS_INLINE Groups narrowed(const Areas areas, Place place, Groups groups, size_t end)
 {
     const char *mask = address_of(areas, place);
     if (is_scalar(place))
-        return *(const int32_t *)mask < 0 ? range : (LaneRange){0};
-    size_t first = range.first, end = range.end;
-    while (first < end && !negative_lanes(load_ints(mask + first)))
-        first += VECTOR;
-    if (first == end)
-        return (LaneRange){0};
-    while (!negative_lanes(load_ints(mask + end - VECTOR)))
-        end -= VECTOR;
-    return (LaneRange){first / GROUP * GROUP, min_int((int)round_up(end, GROUP), range.end)};
+        return *(const int32_t *)mask < 0 ? groups : 0;
+    Groups kept = 0;
+    for (; groups; groups &= groups - 1) {
+        const size_t group = (size_t)__builtin_ctz(groups) * GROUP;
+        Ints any = load_ints(mask + group);
+        UNROLLED_FOR (size_t i = VECTOR; i < GROUP; i += VECTOR)
+            if (LIKELY(group + i < end))
+                any |= load_ints(mask + group + i);
+        kept |= negative_lanes(any) ? groups & -groups : 0;
+    }
+    return kept;
+}
+
+/* Takes the first run of neighbours out of the groups. */
+ALWAYS_INLINE LaneRange take_range(Groups *groups, size_t end)
+{
+    const Groups carried = *groups + (*groups & -*groups);
+    LaneRange range = {__builtin_ctz(*groups) * GROUP,
+                       min_int(__builtin_ctz(carried) * GROUP, (int)end)};
+    *groups &= carried;
+    return range;
 }
 
 static void mark_live_lanes(char *row, int count)
@@ -98,12 +112,11 @@ static void shuffle_quads(const Areas areas, const Step *step, LaneRange range)
 }
 
 static void sample(const ShaderCall *call, const Wave *wave, const Areas areas, const Step *step,
-                   SampleRequest *request)
+                   SampleRequest *request, Groups groups, size_t end)
 {
     const SampleStep *planned = &call->shader->code->samples.items[step->number];
     const IrLookup *lookup = &planned->lookup;
     request->method = lookup->method;
-    request->repeats = planned->repeats;
     request->reference = row_or_null(areas, lookup->operands[LOOKUP_REFERENCE]);
     request->level = row_or_null(areas, lookup->operands[LOOKUP_LEVEL]);
     memcpy(request->offset, lookup->offset, sizeof request->offset);
@@ -122,7 +135,13 @@ static void sample(const ShaderCall *call, const Wave *wave, const Areas areas, 
             request->gradients[0][i] = &slopes[0];
             request->gradients[1][i] = &slopes[1];
         }
-    sample_wave(call->samplers[lookup->sampler], request);
+    for (bool is_first = true; groups; is_first = false) {
+        LaneRange range = take_range(&groups, end);
+        request->first = range.first / 4;
+        request->end = range.end / 4;
+        request->repeats = planned->repeats && is_first && !groups;
+        sample_wave(call->samplers[lookup->sampler], request);
+    }
 }
 
 /* Whether all lanes have the same. */
@@ -214,12 +233,12 @@ static void store_in_rows(const Areas areas, const Step *step, LaneRange range)
     }
 }
 
-/* The mask holds anything outside the range. */
-static void emit(Wave *wave, const Areas areas, const Step *step, LaneRange range)
+/* The mask holds anything outside the groups. */
+static void emit(Wave *wave, const Areas areas, const Step *step, Groups groups)
 {
     WaveRow active;
     for (int lane = 0; lane < (int)round_up(wave->count, WAVE_STEP); lane += LANES) {
-        bool is_inside = 4 * lane >= range.first && 4 * lane < range.end;
+        bool is_inside = lane < wave->count && groups >> 4 * lane / GROUP & 1;
         store_ints(active.ints + lane,
                    is_inside ? load_ints(address_of(areas, step->operands[0]) + 4 * lane)
                              : splat_int(0));
@@ -227,9 +246,20 @@ static void emit(Wave *wave, const Areas areas, const Step *step, LaneRange rang
     (step->number ? wave->end_primitive : wave->emit_vertex)(wave, &active);
 }
 
+ALWAYS_INLINE void move_words(const Areas areas, const Step *step, LaneRange range)
+{
+    switch (step->action / FORMS) {
+    case IR_QUAD: shuffle_quads(areas, step, range); break;
+    case IR_UNIFORM_AT: load_from_table(areas, step, range); break;
+    case IR_ZERO_ROWS: zero_rows(areas, step, range); break;
+    case IR_LOAD_ROW: load_from_rows(areas, step, range); break;
+    default: store_in_rows(areas, step, range); break;
+    }
+}
+
 #define FORM(name, count, form)                                                                    \
     case IR_##name *FORMS + (form):                                                                \
-        do_arithmetic(IR_##name, count, form, areas, step, range);                                 \
+        do_arithmetic(IR_##name, count, form, areas, step, groups);                                \
         break;
 #define SCALAR_FIRST_true(name)
 #define SCALAR_FIRST_false(name) FORM(name, 2, 1)
@@ -252,55 +282,46 @@ void run_shader(const ShaderCall *call, Wave *wave)
                          [AREA_CONSTANTS] = (char *)call->constants,
                          [AREA_LITERALS] = (char *)code->literals.items,
                          [AREA_DISCARDED] = (char *)wave->discarded};
-    LaneRange range = {0, round_up(4 * (size_t)wave->count, VECTOR)};
-    LaneRange outer_ranges[2 * IR_MAX_NESTING], *outer = outer_ranges;
+    const size_t end = round_up(4 * (size_t)wave->count, VECTOR);
+    Groups groups = (1u << (end + GROUP - 1) / GROUP) - 1;
+    Groups outer_groups[2 * IR_MAX_NESTING], *outer = outer_groups;
     Located located;
     SampleRequest request;
     request.located = &located;
     const Step *steps = atomic_load_explicit(&code->current_steps, memory_order_acquire);
-    for (const Step *next = steps; range.end > 0;) {
+    for (const Step *next = steps; groups;) {
         const Step *step = next++;
         switch (step->action) {
             IR_ARITHMETIC(ALL_FORMS)
             FORM(COPY, 1, 1)
         case STEP_NATIVE *FORMS:
-            ((NativeFunction *)(code->native.machine_code + step->limit))(areas, range.first,
-                                                                          range.end);
+            for (Groups left = groups; left;) {
+                LaneRange range = take_range(&left, end);
+                ((NativeFunction *)(code->native.machine_code + step->limit))(areas, range.first,
+                                                                              range.end);
+            }
             next = steps + step->number;
             break;
         case IR_SKIP *FORMS:
-        case IR_SKIP *FORMS + 1:
-            *outer++ = range;
-            range = narrowed(areas, step->operands[0], range);
-            if (range.end == 0) {
-                range = *--outer;
-                next = steps + step->number;
-            }
-            break;
+        case IR_SKIP *FORMS + 1: *outer++ = groups; __attribute__((fallthrough));
         case IR_EXIT *FORMS:
         case IR_EXIT *FORMS + 1:
-            range = narrowed(areas, step->operands[0], range);
-            if (range.end == 0) {
-                range = *--outer;
+            groups = narrowed(areas, step->operands[0], groups, end);
+            if (!groups) {
+                groups = *--outer;
                 next = steps + step->number;
             }
             break;
-        case IR_LOOP *FORMS: *outer++ = range; break;
-        case IR_RESUME *FORMS: range = *--outer; break;
+        case IR_LOOP *FORMS: *outer++ = groups; break;
+        case IR_RESUME *FORMS: groups = *--outer; break;
         case IR_REPEAT *FORMS: next = steps + step->number; break;
         case IR_LIVE *FORMS: mark_live_lanes(address_of(areas, step->result), wave->count); break;
-        case IR_QUAD *FORMS: shuffle_quads(areas, step, range); break;
-        case IR_SAMPLE *FORMS:
-            request.first = range.first / 4;
-            request.end = range.end / 4;
-            sample(call, wave, areas, step, &request);
-            break;
-        case IR_UNIFORM_AT *FORMS: load_from_table(areas, step, range); break;
-        case IR_ZERO_ROWS *FORMS: zero_rows(areas, step, range); break;
-        case IR_LOAD_ROW *FORMS: load_from_rows(areas, step, range); break;
-        case IR_STORE_ROW *FORMS: store_in_rows(areas, step, range); break;
-        case IR_EMIT *FORMS: emit(wave, areas, step, range); break;
-        default: return;
+        case IR_SAMPLE *FORMS: sample(call, wave, areas, step, &request, groups, end); break;
+        case IR_EMIT *FORMS: emit(wave, areas, step, groups); break;
+        case STEP_FINISH *FORMS: return;
+        default:
+            for (Groups left = groups; left;)
+                move_words(areas, step, take_range(&left, end));
         }
     }
 }
