@@ -102,8 +102,8 @@ ALWAYS_INLINE int test_blocks(Tile *tile, Blocks blocks, bool keeps_all, const u
     PacketRow own[ROW_DEPTH + PLANE_ROWS];
     if (may_need & OWN)
         spread_rows(tile, place_lane(blocks.places[0]), ROW_DEPTH, ROW_DEPTH + PLANE_ROWS, own);
-    size_t kept = 0;
-    for (int i = 0; i < blocks.count; i++) {
+    Coverage emptied = 0; /* its top bit says whether any block is */
+    for (ptrdiff_t i = 0; i < blocks.count; i++) {
         Place place = blocks.places[i];
         Coverage coverage = blocks.coverage[i], passed = 0;
         Fragments centre =
@@ -136,11 +136,10 @@ ALWAYS_INLINE int test_blocks(Tile *tile, Blocks blocks, bool keeps_all, const u
             }
             passed |= (Coverage)lanes << sample * COVERAGE_SAMPLE_SHIFT;
         }
-        blocks.places[kept] = place;
-        blocks.coverage[kept] = passed;
-        kept += (passed | keeps_all) != 0;
+        blocks.coverage[i] = passed;
+        emptied |= may_need & SAMPLES ? -(Coverage)!passed : passed - 1;
     }
-    return (int)kept;
+    return keeps_all || !(emptied >> 63) ? blocks.count : drop_empty_blocks(tile, blocks);
 }
 
 typedef int TestLoop(Tile *tile, Blocks blocks, bool keeps_all);
@@ -152,12 +151,12 @@ typedef int TestLoop(Tile *tile, Blocks blocks, bool keeps_all);
     }
 
 /* The common tests are compiled for a single primitive too. */
-#define TEST_LOOPS(name, may_need)                                                                  \
-    static int name(Tile *tile, Blocks blocks, bool keeps_all)                                      \
-    {                                                                                               \
-        return blocks.arrangement != OWN_BLOCKS ? test_blocks(tile, blocks, keeps_all, may_need)    \
-               : keeps_all                      ? test_blocks(tile, blocks, true, (may_need) | OWN) \
-                           : test_blocks(tile, blocks, false, (may_need) | OWN);                    \
+#define TEST_LOOPS(name, may_need)                                                                 \
+    static int name(Tile *tile, Blocks blocks, bool keeps_all)                                     \
+    {                                                                                              \
+        return blocks.arrangement == OWN_BLOCKS                                                    \
+                   ? test_blocks(tile, blocks, keeps_all, (may_need) | OWN)                        \
+                   : test_blocks(tile, blocks, keeps_all, may_need);                               \
     }
 
 TEST_LOOPS(test_nearer, 0)

@@ -111,18 +111,6 @@ static void drop_overdrawn(ShadingQueue *queue)
     }
 }
 
-static int drop_empty_blocks(Blocks blocks)
-{
-    size_t kept = 0;
-    for (int i = 0; i < blocks.count; i++) {
-        Coverage coverage = blocks.coverage[i];
-        blocks.places[kept] = blocks.places[i];
-        blocks.coverage[kept] = coverage;
-        kept += coverage != 0;
-    }
-    return (int)kept;
-}
-
 static void shade_fixed_run(Tile *tile, QueuedRun run)
 {
     shade_wave(tile);
@@ -147,7 +135,7 @@ void shade_queue(Tile *tile)
         const bool has_program = run->packet->state->program;
         if (queue->may_hide && run->blocks.arrangement != LOOSE_PIXELS &&
             (!has_program || keeps_blocks_whole(tile, run)))
-            run->blocks.count = drop_empty_blocks(run->blocks);
+            run->blocks.count = drop_empty_blocks(tile, run->blocks);
         if (run->blocks.count == 0)
             continue;
         if (has_program)

@@ -98,6 +98,36 @@ static void count_samples(const FragmentState *state, Blocks blocks)
     atomic_fetch_add_explicit(state->samples_passed, count, memory_order_relaxed);
 }
 
+ALWAYS_INLINE int keep_covered_blocks(Blocks blocks, const bool has_samples)
+{
+    typedef Coverage Coverages __attribute__((vector_size(8 * LANES)));
+    size_t kept = 0;
+    ptrdiff_t i = 0;
+    for (; i + LANES <= blocks.count; i += LANES) {
+        Coverages given;
+        memcpy(&given, &blocks.coverage[i], sizeof given);
+        const Ints low = (Ints) __builtin_convertvector(given, Words), zero = {0};
+        const Ints high = has_samples ? (Ints) __builtin_convertvector(given >> 32, Words) : zero;
+        const unsigned lanes = lanes_of(is_zero(low | high)) ^ ALL_LANES;
+        store_chosen((int32_t *)&blocks.places[kept], lanes, load_ints(&blocks.places[i]));
+        store_coverage(&blocks.coverage[kept], lanes, low, high, has_samples);
+        kept += count_lanes(lanes);
+    }
+    for (; i < blocks.count; i++) {
+        Coverage coverage = blocks.coverage[i];
+        blocks.places[kept] = blocks.places[i];
+        blocks.coverage[kept] = coverage;
+        kept += coverage != 0;
+    }
+    return (int)kept;
+}
+
+int drop_empty_blocks(const Tile *tile, Blocks blocks)
+{
+    return tile->target->multisampled ? keep_covered_blocks(blocks, true)
+                                      : keep_covered_blocks(blocks, false);
+}
+
 int apply_tests(Tile *tile, Blocks blocks, bool keeps_all)
 {
     const FragmentState *state = tile->packet->state;

@@ -24,6 +24,8 @@ int test_stencil_and_depth(Tile *tile, Blocks blocks, bool keeps_all)
 /* Drops blocks that the late depth test is sure to fail, and changes no buffer. */
 int drop_hidden_blocks(Tile *tile, Blocks blocks) KERNEL(drop_hidden_blocks);
 
+int drop_empty_blocks(const Tile *tile, Blocks blocks) KERNEL(drop_empty_blocks);
+
 /* Those tests, and counting the samples that pass. */
 int apply_tests(Tile *tile, Blocks blocks, bool keeps_all) KERNEL(apply_tests);
 

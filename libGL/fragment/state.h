@@ -101,7 +101,9 @@ typedef struct {
     WriteMethod write; /* WRITE_NOTHING or WRITE_REPLACE if every buffer's is */
     unsigned planes;   /* a bit for each of the target's that is used */
     bool avoids_fast_paths;
-    bool is_opaque; /* a fragment wholly replaces any behind it, and has no other effect */
+    bool
+        can_be_occluded; /* a fragment leaves no trace where an opaque one is ever drawn in front */
+    bool is_opaque;      /* besides, it wholly replaces any behind it */
     struct FragmentObserver *observer; /* set only while an observed command is carried out */
 
     const Varyings *varyings;

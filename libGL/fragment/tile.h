@@ -176,6 +176,21 @@ ALWAYS_INLINE size_t place_lane(Place place)
     return (uint8_t)(place >> PLACE_LANE_SHIFT);
 }
 
+/* Stores those lanes side by side. Coverage is made of `low` and, with samples, `high`. */
+ALWAYS_INLINE void store_coverage(Coverage *to, unsigned lanes, Ints low, Ints high,
+                                  const bool has_samples)
+{
+    typedef Coverage Coverages __attribute__((vector_size(8 * LANES)));
+    int32_t halves[2][LANES] = {0};
+    store_chosen(halves[0], lanes, low);
+    Coverages all = __builtin_convertvector((Words)load_ints(halves[0]), Coverages);
+    if (has_samples) {
+        store_chosen(halves[1], lanes, high);
+        all |= __builtin_convertvector((Words)load_ints(halves[1]), Coverages) << 32;
+    }
+    memcpy(to, &all, sizeof all);
+}
+
 ALWAYS_INLINE Ints lanes_of_places(Ints places)
 {
     return places >> PLACE_LANE_SHIFT & (LANES - 1);

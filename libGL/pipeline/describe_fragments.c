@@ -180,6 +180,20 @@ static bool allows_loose_pixels(const Target *target, const FragmentState *state
            !target->multisampled && !state->avoids_fast_paths;
 }
 
+static void describe_occlusion(const Context *ctx, const Target *target, FragmentState *state)
+{
+    const bool replaces = state->write == WRITE_REPLACE || target->color_count == 0;
+    const bool moves_depths = state->writes_depth && state->depth_comparison & PASS_LESS;
+    const bool takes_all_samples = state->enabled_samples == (1u << SAMPLE_COUNT) - 1;
+    state->can_be_occluded =
+        state->tests_depth && !(state->depth_comparison & PASS_GREATER) &&
+        (replaces || !moves_depths) && !state->tests_stencil && !state->samples_passed &&
+        !(state->program && state->program->gives_depth) && !state->has_float_depth &&
+        !ctx->transform.depth_clamp && !target->layer_count && !state->avoids_fast_paths;
+    state->is_opaque =
+        state->can_be_occluded && moves_depths && !state->tests_late && takes_all_samples;
+}
+
 bool describe_fragments(Context *ctx, FragmentState *state)
 {
     Pipeline *pipeline = ctx->pipeline;
@@ -206,11 +220,6 @@ bool describe_fragments(Context *ctx, FragmentState *state)
     state->waits_to_be_hidden = (state->aligns_blocks || state->units) && !state->avoids_fast_paths;
     state->hides_others = state->waits_to_be_hidden && state->write == WRITE_REPLACE;
     state->allows_loose_pixels = allows_loose_pixels(target, state);
-    state->is_opaque =
-        (state->write == WRITE_REPLACE || target->color_count == 0) && state->tests_depth &&
-        state->writes_depth && (state->depth_comparison & ~PASS_EQUAL) == PASS_LESS &&
-        !state->tests_stencil && !state->tests_late && !state->samples_passed &&
-        state->enabled_samples == (1u << SAMPLE_COUNT) - 1 && !state->has_float_depth &&
-        !ctx->transform.depth_clamp && !target->layer_count;
+    describe_occlusion(ctx, target, state);
     return true;
 }

@@ -7,9 +7,8 @@ enum { LARGE_AREA = 1024, MOST_ROWS_AHEAD = 64 };
 static BinEntry entry_for(const Packet *packet)
 {
     const FragmentState *state = packet->state;
-    bool is_whole = !packet->is_stippled && !(packet->shading & SHADE_ANTIALIAS);
     return (BinEntry){.work = packet,
-                      .is_opaque = state->is_opaque && is_whole && !state->observer,
+                      .can_be_occluded = state->can_be_occluded && !state->observer,
                       .row_count = is_one_color(packet->shading)
                                        ? ROW_EDGES + packet->edge_count * EDGE_ROWS
                                        : min_int(packet->shape_row, MOST_ROWS_AHEAD)};
@@ -48,7 +47,8 @@ void bin_packet(Bins *bins, Packet *packet, const Boxes *boxes, unsigned lanes)
     if (entry.is_plain_pixels)
         entry.row_count = 0;
     unsigned large = 0;
-    if (entry.is_opaque && packet->shape == SHAPE_TRIANGLE)
+    if (packet->state->is_opaque && packet->shape == SHAPE_TRIANGLE && !packet->is_stippled &&
+        !(packet->shading & SHADE_ANTIALIAS))
         large = negative_lanes(LARGE_AREA - multiply_add_pairs(boxes->right - boxes->left,
                                                                boxes->top - boxes->bottom));
 

@@ -12,7 +12,7 @@ typedef struct {
     uint16_t tile;    /* row * TILE_COLUMNS + column */
     uint16_t lanes;
     uint8_t large_count;  /* of triangles that may hide others */
-    bool is_opaque;       /* see FragmentState */
+    bool can_be_occluded; /* see FragmentState */
     bool is_plain_pixels; /* points of one pixel, whose colour is simply stored */
     uint8_t row_count;    /* of the packet, as far as it pays to fetch them ahead */
 } BinEntry;

@@ -76,21 +76,6 @@ ALWAYS_INLINE Ints block_masks(const Spans *spans, ptrdiff_t row, Ints columns)
     return masks;
 }
 
-/* Coverage is made of `low` and, with samples, `high`. */
-ALWAYS_INLINE void store_coverage(Coverage *to, unsigned lanes, Ints low, Ints high,
-                                  const bool has_samples)
-{
-    typedef Coverage Coverages __attribute__((vector_size(8 * LANES)));
-    int32_t halves[2][LANES] = {0};
-    store_chosen(halves[0], lanes, low);
-    Coverages all = __builtin_convertvector((Words)load_ints(halves[0]), Coverages);
-    if (has_samples) {
-        store_chosen(halves[1], lanes, high);
-        all |= __builtin_convertvector((Words)load_ints(halves[1]), Coverages) << 32;
-    }
-    memcpy(to, &all, sizeof all);
-}
-
 /* Lists a primitive's blocks from its spans, a vector of them side by side at a time. */
 ALWAYS_INLINE void cover_large(Tile *tile, const LocalPacket *local, int lane, const int edge_count,
                                const int sample_count)

@@ -1,7 +1,8 @@
-/* The hierarchical depth test. Before a tile draws a run of opaque primitives, it looks through the
- * large triangles among them for a depth that each block is sure to end up with or in front of.
- * Whatever lies behind that is skipped, even if it comes first. The picture is the same, because
- * each pixel of such a run keeps nothing but its nearest fragment. */
+/* The hierarchical depth test. Before a tile draws a run of primitives that can be occluded, it
+ * looks through the large opaque triangles among them for a depth that each block is sure to end up
+ * with or in front of. Whatever lies behind that is skipped, even if it comes first. The picture is
+ * the same, because in such a run whatever brings a pixel's depth forward also replaces its colour.
+ */
 #include "raster/local_packet.h"
 
 enum { FEWEST_BLOCKS_TO_HIDE = 192 / BLOCK_HEIGHT }; /* in the box of a triangle worth a look */
@@ -90,7 +91,7 @@ const BinEntry *find_occluders(Tile *tile, const BinEntry *first, const BinEntry
 {
     const BinEntry *entry = first;
     int large_count = 0;
-    for (; entry < end && entry->is_opaque; entry++)
+    for (; entry < end && entry->can_be_occluded; entry++)
         large_count += entry->large_count;
     /* Two triangles are mostly the halves of a quad, which hide nothing. */
     tile->has_occluders = large_count > 2;

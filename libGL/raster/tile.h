@@ -15,7 +15,7 @@ void cover(Tile *tile, unsigned lanes) KERNEL(cover);
 void cover_loosely(Tile *tile, unsigned lanes) KERNEL(cover_loosely);
 void cover_bitmaps(Tile *tile, unsigned lanes) KERNEL(cover_bitmaps);
 
-/* Prepares Tile.farthest for the run of opaque entries at `first`, and returns where the run ends.
+/* Prepares Tile.farthest for the run of entries at `first`, and returns where the run ends.
  */
 const BinEntry *find_occluders(Tile *tile, const BinEntry *first, const BinEntry *end)
     KERNEL(find_occluders);

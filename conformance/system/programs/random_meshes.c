@@ -103,7 +103,7 @@ static void choose_state(const GLuint *programs)
 {
     glUseProgram(below(3) ? programs[below(PROGRAM_COUNT)] : 0);
     (below(5) ? glEnable : glDisable)(GL_DEPTH_TEST);
-    glDepthFunc(ONE_OF(GL_LESS, GL_LESS, GL_LEQUAL, GL_LEQUAL, GL_GREATER));
+    glDepthFunc(ONE_OF(GL_LESS, GL_LESS, GL_LEQUAL, GL_LEQUAL, GL_EQUAL, GL_GREATER));
     glDepthMask(below(6) != 0);
     const GLboolean writes_colors = below(8) != 0;
     glColorMask(writes_colors, writes_colors, writes_colors, writes_colors);
@@ -113,6 +113,7 @@ static void choose_state(const GLuint *programs)
     glPointSize((float)(1 + below(5)));
     enable_sometimes(GL_TEXTURE_2D, 2);
     enable_sometimes(GL_FOG, 4);
+    enable_sometimes(GL_ALPHA_TEST, 8);
     enable_sometimes(GL_BLEND, 5);
     const GLenum source_factor = ONE_OF(GL_ONE, GL_SRC_ALPHA);
     glBlendFunc(source_factor, ONE_OF(GL_ONE, GL_ONE_MINUS_SRC_ALPHA));
@@ -122,9 +123,9 @@ static void choose_state(const GLuint *programs)
 static void draw_mesh(void)
 {
     static float vertices[MOST_CELLS + 1][MOST_CELLS + 1][FLOATS_A_VERTEX];
-    const int columns = 1 + (int)below(MOST_CELLS),
-              rows = 1 + (int)below(below(2) ? MOST_CELLS : 4);
-    const float size = 0.2f + 2.5f * fraction(), left = -size * fraction(),
+    const int columns = 1 + (int)below(below(3) ? MOST_CELLS : 3);
+    const int rows = 1 + (int)below(below(2) ? MOST_CELLS : 3);
+    const float size = 0.2f + 4 * fraction(), left = -size * fraction(),
                 bottom = -size * fraction();
     const float stray = (float)below(3), depths = (float)below(2), tilt = (float)below(3);
     for (int y = 0; y <= rows; y++)
@@ -188,6 +189,7 @@ int main(int argc, char **argv)
     glGenFramebuffers(1, &framebuffer);
     glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
     glEnable(GL_FRAMEBUFFER_SRGB);
+    glAlphaFunc(GL_GREATER, 0.5f);
     for (int number = 0; number < (argc > 1 ? atoi(argv[1]) : 1); number++) {
         seed = number * 2654435761u;
         attach_buffer(GL_COLOR_ATTACHMENT0,
@@ -199,9 +201,12 @@ int main(int argc, char **argv)
         glDepthMask(GL_TRUE);
         glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
         glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
-        for (int i = 0; i < 4; i++) {
+        for (int i = 0; i < 6; i++) {
             choose_state(programs);
+            const uint32_t next = seed;
+            seed = (number * 4 + below(4)) * 2654435761u; /* so that some meshes are drawn twice */
             draw_mesh();
+            seed = next + 1;
         }
         print_checksum(number);
         if (glGetError() != GL_NO_ERROR)
