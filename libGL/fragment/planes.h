@@ -90,7 +90,7 @@ ALWAYS_INLINE Fragments loose_fragments_at(const Tile *tile, const Packet *packe
 
 /* Vector `i` of the batch that is being shaded, whose offsets have been found. */
 ALWAYS_INLINE Fragments batch_fragments(const Tile *tile, const PacketRow *rows, Blocks batch,
-                                        int i, const Arrangement arrangement)
+                                        ptrdiff_t i, const Arrangement arrangement)
 {
     const Offsets *offsets = &tile->offsets[i];
     return (Fragments){arrangement,

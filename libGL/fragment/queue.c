@@ -45,7 +45,7 @@ void queue_blocks(Tile *tile, Blocks blocks, bool tests_late)
 
 enum { BLOCKS_A_ROW = TILE_WIDTH / BLOCK_WIDTH };
 
-/* The blocks of a run that others may hide lie at multiples of their height. */
+/* A block that does not lie at a multiple of its height neither hides nor is hidden. */
 static void take_blocks(Coverage *taken, Blocks blocks, Coverage takes)
 {
     for (ptrdiff_t i = blocks.count - 1; i >= 0; i--) {

@@ -117,7 +117,7 @@ ALWAYS_INLINE Floats wrap(GLenum mode, Floats coordinate, float span)
 }
 
 /* A nearest filter never needs the apron, so it reads a view's image without more ado. */
-ALWAYS_INLINE void locate(const Tile *tile, Blocks batch, int first, int end, int unit,
+ALWAYS_INLINE void locate(const Tile *tile, Blocks batch, int first, int count, int unit,
                           Footprint *restrict footprint, const bool repeats, const bool is_linear,
                           const Arrangement arrangement)
 {
@@ -129,14 +129,14 @@ ALWAYS_INLINE void locate(const Tile *tile, Blocks batch, int first, int end, in
     const bool is_rectangle = !repeats && texels->kind == TEXTURE_RECTANGLE;
     const bool reads_image = !is_linear && texels->image;
     const int32_t stride = reads_image ? (int32_t)texels->image->storage.stride : 0;
-    for (int i = first; i < end; i++, footprint++) {
-        Fragments at = batch_fragments(tile, packet->rows, batch, i, arrangement);
+    for (ptrdiff_t i = 0; i < count; i++, footprint++) {
+        Fragments at = batch_fragments(tile, packet->rows, batch, first + i, arrangement);
         Ints indices[2];
         at.rows += row;
         UNROLLED_FOR (int axis = 0; axis < 2; axis++) {
             Floats extent = value_for(at, &known->extents[axis]);
             Floats value =
-                sloped_at(at, axis * PLANE_ROWS, tile->offsets[i].perspective, true).value;
+                sloped_at(at, axis * PLANE_ROWS, tile->offsets[first + i].perspective, true).value;
             value = wrap(repeats ? GL_REPEAT : wraps[axis], value,
                          is_rectangle ? extent[0] / TEXEL_UNIT : 1);
             Floats position = value * (is_rectangle ? splat(TEXEL_UNIT) : extent) +
@@ -155,44 +155,47 @@ ALWAYS_INLINE void locate(const Tile *tile, Blocks batch, int first, int end, in
     }
 }
 
-ALWAYS_INLINE void fetch(const Texels *texels, const Footprint *footprints, int count, Words *out,
+ALWAYS_INLINE void fetch(const Texels *texels, const Footprint *at, int count, Words *out,
                          const bool is_linear)
 {
     const TexelPair *pairs = texels->pairs;
     const uint32_t *pixels = texels->image ? texels->image->storage.pixels : NULL;
 #define IN_IMAGE(lane) (pixels + (uint32_t)at->indices[lane])
 #define IN_COPY(lane) (pairs + (uint32_t)at->indices[lane])
-#define EACH_FOOTPRINT for (const Footprint *at = footprints; at < footprints + count; at++)
-    if (is_linear && pairs)
-        EACH_FOOTPRINT *out++ = join_channels(blend_four(
-            gather_vectors(pairs, at->indices, sizeof *pairs), at->weights[0], at->weights[1]));
+    if (texels->image && is_linear)
+        for (ptrdiff_t i = 0; i < count; i++, at++)
+            out[i] = join_channels(
+                blend_four(gather_from_view(texels, at->indices), at->weights[0], at->weights[1]));
+    else if (texels->image)
+        for (ptrdiff_t i = 0; i < count; i++, at++)
+            out[i] = LOAD_WORDS(IN_IMAGE);
     else if (is_linear)
-        EACH_FOOTPRINT *out++ = join_channels(
-            blend_four(gather_from_view(texels, at->indices), at->weights[0], at->weights[1]));
-    else if (pairs)
-        EACH_FOOTPRINT *out++ = LOAD_WORDS(IN_COPY);
+        for (ptrdiff_t i = 0; i < count; i++, at++)
+            out[i] = join_channels(blend_four(gather_vectors(pairs, at->indices, sizeof *pairs),
+                                              at->weights[0], at->weights[1]));
     else
-        EACH_FOOTPRINT *out++ = LOAD_WORDS(IN_IMAGE);
+        for (ptrdiff_t i = 0; i < count; i++, at++)
+            out[i] = LOAD_WORDS(IN_COPY);
 }
 
-ALWAYS_INLINE void locate_and_fetch(Tile *tile, Blocks batch, int first, int end, int unit,
+ALWAYS_INLINE void locate_and_fetch(Tile *tile, Blocks batch, int first, int count, int unit,
                                     const bool is_linear)
 {
     const Texels *texels = tile->packet->state->textures[unit].texels;
     Footprint footprints[SHADE_BATCH];
     if (texels->wrap[0] == GL_REPEAT && texels->wrap[1] == GL_REPEAT)
-        BY_ARRANGEMENT(batch.arrangement, locate, tile, batch, first, end, unit, footprints, true,
+        BY_ARRANGEMENT(batch.arrangement, locate, tile, batch, first, count, unit, footprints, true,
                        is_linear);
     else
-        BY_ARRANGEMENT(batch.arrangement, locate, tile, batch, first, end, unit, footprints, false,
-                       is_linear);
-    fetch(texels, footprints, end - first, &tile->texels[unit][first], is_linear);
+        BY_ARRANGEMENT(batch.arrangement, locate, tile, batch, first, count, unit, footprints,
+                       false, is_linear);
+    fetch(texels, footprints, count, &tile->texels[unit][first], is_linear);
 }
 
 void sample_known_levels(Tile *tile, Blocks batch, int first, int end, int unit, bool is_linear)
 {
     if (is_linear)
-        locate_and_fetch(tile, batch, first, end, unit, true);
+        locate_and_fetch(tile, batch, first, end - first, unit, true);
     else
-        locate_and_fetch(tile, batch, first, end, unit, false);
+        locate_and_fetch(tile, batch, first, end - first, unit, false);
 }

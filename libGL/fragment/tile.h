@@ -84,8 +84,8 @@ typedef struct {
     uint8_t starts[SHADE_BATCH];
     Ints spreads[SHADE_BATCH];
 
-    WaveRow positions; /* as a Place has them; with a sample's number + 1 on top, at a centroid */
-    WaveRow columns, offsets[2], corrected[2]; /* from the origin; the second in perspective */
+    WaveRow positions;  /* as a Place has them; with a sample's number + 1 on top, at a centroid */
+    WaveRow offsets[2]; /* from the origin, in perspective */
     WaveRow discarded, words[4];
     WaveRow inputs[FRAGMENT_INPUT_SLOTS], outputs[FRAGMENT_OUTPUT_SLOTS];
     WaveRow slopes[FRAGMENT_INPUT_SLOTS][2];

@@ -1,5 +1,4 @@
-/* Packs queued fragments into waves for their shader, so that small triangles fill whole vectors.
- */
+/* Packs queued fragments into waves for their shader, so that small triangles fill vectors. */
 #include "fragment/stage.h"
 #include "shader/run.h"
 
@@ -60,7 +59,7 @@ ALWAYS_INLINE int add_quads(FragmentWave *wave, ptrdiff_t block, ptrdiff_t start
     touched = ((touched & 0x0101) | (touched & 0x0404) << 2) * 15;
     Ints in_quads = pick_lanes(&positions, order);
     wave->starts[block] = (uint8_t)start;
-    if (lanes == ALL_LANES || touched == ALL_LANES) {
+    if (touched == ALL_LANES) {
         store_ints(&wave->positions.ints[start], in_quads);
         wave->spreads[block] = order;
         return LANES;

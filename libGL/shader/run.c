@@ -284,7 +284,8 @@ void run_shader(const ShaderCall *call, Wave *wave)
                          [AREA_DISCARDED] = (char *)wave->discarded};
     const size_t end = round_up(4 * (size_t)wave->count, VECTOR);
     Groups groups = (1u << (end + GROUP - 1) / GROUP) - 1;
-    Groups outer_groups[2 * IR_MAX_NESTING], *outer = outer_groups;
+    Groups outer_groups[2 * IR_MAX_NESTING + 1], *outer = outer_groups;
+    *outer++ = 0; /* outside the shader, nothing is left to do */
     Located located;
     SampleRequest request;
     request.located = &located;

@@ -2,8 +2,6 @@
 #include "glsl/builtins.h"
 #include "glsl/lower/lower.h"
 
-#include <math.h>
-
 static IrValue add(Lowering *l, IrValue a, IrValue b)
 {
     return ir_binary(l->b, IR_FADD, a, b);
@@ -40,9 +38,10 @@ static IrValue clamp(Lowering *l, TypeKind kind, const IrValue x[3])
  */
 static IrValue extreme(Lowering *l, IrOp op, IrValue x, IrValue y)
 {
-    if (!ir_is_constant(l->b, x, NULL) && !ir_is_constant(l->b, y, NULL))
-        y = ir_binary(l->b, op, y, number(l, op == IR_FMIN ? INFINITY : -INFINITY));
-    return ir_binary(l->b, op, x, y);
+    IrValue result = ir_binary(l->b, op, x, y);
+    if (ir_is_constant(l->b, x, NULL) || ir_is_constant(l->b, y, NULL))
+        return result;
+    return ir_select(l->b, ir_binary(l->b, IR_FEQ, y, y), result, x);
 }
 
 static IrValue smoothstep(Lowering *l, IrValue low, IrValue high, IrValue x)
