@@ -64,11 +64,6 @@ ALWAYS_INLINE Channels blend_four(Vectors four, Halves x_weight, Halves y_weight
     return blend_texels(left, right, x_weight);
 }
 
-ALWAYS_INLINE Floats mirror(Floats coordinate)
-{
-    return 1 - absolute(coordinate - 2 * round_down(coordinate * 0.5f) - 1);
-}
-
 /* The level, with TEXEL_FRACTION_BITS of fraction. */
 typedef struct {
     Ints level;

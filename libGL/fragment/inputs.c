@@ -1,21 +1,12 @@
 /* Fills a wave's input rows from the planes of its packets, a piece at a time. A piece may write up
  * to a vector past its lanes, where the next one begins. */
 #include "fragment/stage.h"
+#include "simd/wave_rows.h"
 
 /* A piece's lanes. Its packet is the tile's. */
 typedef struct {
     ptrdiff_t first, end;
 } Lanes;
-
-ALWAYS_INLINE Floats load_lanes(const WaveRow *row, ptrdiff_t first)
-{
-    return (Floats)load_ints(&row->ints[first]);
-}
-
-ALWAYS_INLINE void store_lanes(WaveRow *row, ptrdiff_t first, Floats value)
-{
-    store_ints(&row->ints[first], (Ints)value);
-}
 
 #define EACH_INPUT(input, program, kind)                                                           \
     for (const ShaderInput *                                                                       \
@@ -31,8 +22,8 @@ static void set_window_positions(Tile *tile)
         Ints positions = load_ints(&wave->positions.ints[i]);
         Floats x = to_floats((positions & 255) + tile->area.left);
         Floats y = to_floats((positions >> PLACE_Y_SHIFT & 255) + tile->area.bottom);
-        store_lanes(&wave->inputs[0], i, x + program->x_offset);
-        store_lanes(&wave->inputs[1], i, y * program->y_scale + program->y_offset);
+        put_floats(&wave->inputs[0], i, x + program->x_offset);
+        put_floats(&wave->inputs[1], i, y * program->y_scale + program->y_offset);
     }
 }
 
@@ -97,8 +88,8 @@ ALWAYS_INLINE void interpolate_kind(FragmentWave *wave, const FragmentProgram *p
                                     Fragments at, ptrdiff_t lane, const InputKind kind)
 {
     EACH_INPUT(input, program, kind)
-    store_lanes(&wave->inputs[input->slot], lane,
-                kind == INPUT_FLAT ? row_value(at, input->row + PLANE_BASE) : input_at(at, *input));
+    put_floats(&wave->inputs[input->slot], lane,
+               kind == INPUT_FLAT ? row_value(at, input->row + PLANE_BASE) : input_at(at, *input));
 }
 
 /* Each lane takes its own primitive's planes. */
@@ -120,10 +111,10 @@ ALWAYS_INLINE void interpolate(Tile *tile, Lanes lanes, const bool is_plain)
             continue;
         interpolate_kind(wave, program, at, i, INPUT_LINEAR);
         if (program->window_axes & 4)
-            store_lanes(&wave->inputs[2], i,
-                        clamp(input_at(at, (ShaderInput){.row = ROW_DEPTH}), state->depth_low,
-                              state->depth_high) /
-                            state->depth_scale);
+            put_floats(&wave->inputs[2], i,
+                       clamp(input_at(at, (ShaderInput){.row = ROW_DEPTH}), state->depth_low,
+                             state->depth_high) /
+                           state->depth_scale);
         if (program->has_centroids) {
             at = at_centroids(at, positions >> 24);
             interpolate_kind(wave, program, corrected_for_perspective(at, has_perspective), i,
@@ -146,8 +137,8 @@ ALWAYS_INLINE void interpolate_in_one_primitive(Tile *tile, Lanes lanes, const b
         Ints positions = load_ints(&wave->positions.ints[i]);
         Floats dx = to_floats(positions & 255) - x, dy = to_floats(positions >> PLACE_Y_SHIFT) - y;
         Floats perspective = has_perspective ? perspective_from(dx, dy, q_x, q_y) : splat(1);
-        store_lanes(&wave->offsets[0], i, dx * perspective);
-        store_lanes(&wave->offsets[1], i, dy * perspective);
+        put_floats(&wave->offsets[0], i, dx * perspective);
+        put_floats(&wave->offsets[1], i, dy * perspective);
     }
     EACH_INPUT(input, program, INPUT_PERSPECTIVE)
     {
@@ -156,15 +147,15 @@ ALWAYS_INLINE void interpolate_in_one_primitive(Tile *tile, Lanes lanes, const b
         const Floats along_y = row_value(own, input->row + PLANE_ALONG_Y);
         WaveRow *row = &wave->inputs[input->slot];
         for (ptrdiff_t i = lanes.first; i < lanes.end; i += LANES)
-            store_lanes(row, i,
-                        load_lanes(&wave->offsets[0], i) * along_x +
-                            load_lanes(&wave->offsets[1], i) * along_y + base);
+            put_floats(row, i,
+                       floats_of(&wave->offsets[0], i) * along_x +
+                           floats_of(&wave->offsets[1], i) * along_y + base);
     }
     EACH_INPUT(input, program, INPUT_FLAT)
     {
         const Floats value = row_value(own, input->row + PLANE_BASE);
         for (ptrdiff_t i = lanes.first; i < lanes.end; i += LANES)
-            store_lanes(&wave->inputs[input->slot], i, value);
+            put_floats(&wave->inputs[input->slot], i, value);
     }
 }
 
@@ -190,8 +181,8 @@ static void find_slopes(Tile *tile, Lanes lanes)
             Floats along_x = input_at(right, *input) - value,
                    along_y = input_at(above, *input) - value;
             WaveRow *slopes = wave->slopes[input->slot];
-            store_lanes(&slopes[0], i, along_x);
-            store_lanes(&slopes[1], i, along_y);
+            put_floats(&slopes[0], i, along_x);
+            put_floats(&slopes[1], i, along_y);
         }
     }
 }

@@ -36,11 +36,6 @@ ALWAYS_INLINE Floats row_value(Fragments at, int row)
     return at.arrangement == OWN_BLOCKS ? at.rows[row].floats : value_for(at, &at.rows[row]);
 }
 
-ALWAYS_INLINE Ints row_int(Fragments at, int row)
-{
-    return at.arrangement == OWN_BLOCKS ? at.rows[row].ints : int_for(at, &at.rows[row]);
-}
-
 ALWAYS_INLINE Floats plane_change(Fragments at, int row)
 {
     return at.dx * row_value(at, row + PLANE_ALONG_X) + at.dy * row_value(at, row + PLANE_ALONG_Y);

@@ -21,7 +21,7 @@ typedef struct {
 typedef struct {
     bool gives_depth, discards;
     bool has_centroids;
-    bool is_plain;        /* all its inputs are INPUT_PERSPECTIVE, flat, or its position */
+    bool is_plain;        /* all its inputs are INPUT_PERSPECTIVE, flat, or gl_FragCoord.xy */
     uint64_t unwritten;   /* output slots that are read though the shader leaves them alone */
     unsigned window_axes; /* which of gl_FragCoord's x, y and z it reads */
     float x_offset, y_offset, y_scale; /* from a pixel's column and row to gl_FragCoord */

@@ -135,6 +135,7 @@ typedef struct {
 
     ShadingQueue queue;
     FragmentWave wave;
+    SampleRoom sample_room;
     _Alignas(64) char scratch[SHADER_SCRATCH_SIZE];
 } Tile;
 
@@ -195,6 +196,8 @@ ALWAYS_INLINE Ints lanes_of_places(Ints places)
 {
     return places >> PLACE_LANE_SHIFT & (LANES - 1);
 }
+
+_Static_assert(2 * MAX_SURFACE_SIZE <= INT16_MAX, "a stride must fit 16 bits");
 
 /* How far loose pixels are from the tile's first, in a buffer whose rows have `stride` pixels. */
 ALWAYS_INLINE Ints pixel_offsets(Ints places, ptrdiff_t stride)

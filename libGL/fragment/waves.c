@@ -14,7 +14,8 @@ void shade_wave(Tile *tile)
                        .slopes = wave->is_loose && wave->state->needs_quads ? wave->slopes : NULL,
                        .outputs = wave->outputs,
                        .discarded = &wave->discarded,
-                       .scratch = tile->scratch});
+                       .scratch = tile->scratch,
+                       .sample_room = &tile->sample_room});
     store_outputs(tile);
     wave->lane_count = wave->block_count = wave->piece_count = 0;
 }

@@ -93,8 +93,10 @@ static GeometryStage *stage_in(void *workspace, Bins *bins)
 {
     GeometryStage *stage = workspace;
     stage->set_up = (SetUp){.bins = bins, .values = stage->values, .traits = &stage->traits};
-    stage->wave =
-        (Wave){.inputs = stage->inputs, .outputs = stage->outputs, .scratch = stage->scratch};
+    stage->wave = (Wave){.inputs = stage->inputs,
+                         .outputs = stage->outputs,
+                         .scratch = stage->scratch,
+                         .sample_room = &stage->sample_room};
     stage->capture = NULL;
     return stage;
 }

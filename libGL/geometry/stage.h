@@ -55,6 +55,7 @@ typedef struct {
 
     WaveRow inputs[MOST_CORNERS * MAX_SLOTS], outputs[VERTEX_SLOTS];
     Emitted emitted;
+    SampleRoom sample_room;
     _Alignas(64) char scratch[SHADER_SCRATCH_SIZE];
 } GeometryStage;
 

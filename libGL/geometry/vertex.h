@@ -52,7 +52,7 @@ static inline int count_attribs(AttribSet set)
 
 /* A vertex shader's inputs: component c of attribute a is slot 4 * a + c, and then come these.
  * Generic attribute 0 is read as ATTRIB_POSITION. */
-enum { SLOT_VERTEX_ID = 4 * ARRAY_COUNT, SLOT_INSTANCE_ID, VERTEX_INPUT_SLOTS };
+enum { SLOT_VERTEX_ID = 4 * ARRAY_COUNT, SLOT_INSTANCE_ID };
 
 /* The vertices between one glBegin and its glEnd. */
 typedef struct {

@@ -13,6 +13,12 @@ typedef struct {
     Ints face; /* of a cube map */
 } Texcoords;
 
+/* For GL_MIRRORED_REPEAT. */
+ALWAYS_INLINE Floats mirror(Floats coordinate)
+{
+    return 1 - absolute(coordinate - 2 * round_down(coordinate * 0.5f) - 1);
+}
+
 /* The quotient rule. */
 ALWAYS_INLINE Sloped divided(Sloped v, Sloped divisor, Floats inverse)
 {

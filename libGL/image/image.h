@@ -126,7 +126,7 @@ int image_padded_width(int width);
 int image_padded_height(int height);
 
 /* A buffer of one layer of GL_RGBA8 in zeroed, padded memory of the caller's; `storage.tiles` is
- * ignored. */
+ * ignored. It has no margin, so it must never be sampled. */
 Image *image_wrap(ImageStorage storage, int width, int height);
 
 Image *image_retain(Image *image);

@@ -5,8 +5,10 @@
 #define IMAGE_LOOKUP_H
 
 #include "image/byte_filter.h"
+#include "image/gradients.h"
 #include "image/pixel_vectors.h"
 #include "image/sampler.h"
+#include "simd/wave_rows.h"
 
 #define EACH_VECTOR(lane, range)                                                                   \
     for (ptrdiff_t lane = (range)->first, lane##_end = (range)->end; lane < lane##_end;            \
@@ -29,29 +31,27 @@ void filter_images(const Lookup *lookup) KERNEL(filter_images);
 void locate_texels(const Lookup *lookup, Located *located) KERNEL(locate_texels);
 void filter_texels(const Lookup *lookup, const Located *located) KERNEL(filter_texels);
 
+void filter_anisotropically(Lookup *lookup, const SampleRequest *request)
+    KERNEL(filter_anisotropically);
+
+ALWAYS_INLINE bool reads_copy(const Lookup *lookup)
+{
+    return lookup->sampler->texels && !lookup->has_offset;
+}
+
+ALWAYS_INLINE void filter(const Lookup *lookup, Located *located)
+{
+    if (reads_copy(lookup)) {
+        locate_texels(lookup, located);
+        filter_texels(lookup, located);
+    } else {
+        filter_images(lookup);
+    }
+}
+
 /* These take the coordinates from the request, and the rest from the lookup. */
 void fetch_texels(const Lookup *lookup, const SampleRequest *request) KERNEL(fetch_texels);
 void fetch_sizes(const Sampler *sampler, const SampleRequest *request) KERNEL(fetch_sizes);
-
-ALWAYS_INLINE Ints ints_of(const WaveRow *row, ptrdiff_t lane)
-{
-    return load_ints(&row->ints[lane]);
-}
-
-ALWAYS_INLINE Floats floats_of(const WaveRow *row, ptrdiff_t lane)
-{
-    return (Floats)ints_of(row, lane);
-}
-
-ALWAYS_INLINE void put_ints(WaveRow *row, ptrdiff_t lane, Ints value)
-{
-    store_ints(&row->ints[lane], value);
-}
-
-ALWAYS_INLINE void put_floats(WaveRow *row, ptrdiff_t lane, Floats value)
-{
-    put_ints(row, lane, (Ints)value);
-}
 
 /* Sections 3.8.11 and 3.8.12, for each lane. */
 typedef struct {
@@ -94,7 +94,7 @@ ALWAYS_INLINE Floats wrap_coordinate(GLenum mode, Floats coordinate, float span)
     if (mode == GL_REPEAT)
         return maximum(coordinate - round_down(coordinate), splat(0));
     if (mode == GL_MIRRORED_REPEAT)
-        coordinate = 1 - absolute(coordinate - 2 * round_down(coordinate * 0.5f) - 1);
+        coordinate = mirror(coordinate);
     return mode == GL_CLAMP_TO_BORDER ? clamp(coordinate, -span, 2 * span)
                                       : clamp(coordinate, 0, span);
 }

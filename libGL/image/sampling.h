@@ -29,6 +29,13 @@ typedef struct {
     bool has_fractions;
 } Located;
 
+/* The rows that a lookup works in, which are too many for a small stack. */
+typedef struct {
+    Located located;
+    WaveRow s, t, layers, reference, lod, spare;
+    WaveRow probe_counts, probe_steps[2], probe_coords[2], probe_fields[4]; /* for anisotropy */
+} SampleRoom;
+
 /* Lanes may hold any bits. Projection has been done. No result is one of the other rows. */
 typedef struct {
     SampleMethod method;
@@ -39,7 +46,7 @@ typedef struct {
     const WaveRow *gradients[2][3]; /* along x and y; if given, they stand in for quads too */
     WaveRow *results[4];            /* NULL where one is not wanted */
     int first, end;                 /* lanes; multiples of the vector width */
-    Located *located;
+    SampleRoom *room;
     bool repeats; /* it is the request before it again, but for the results */
 } SampleRequest;
 

@@ -80,59 +80,6 @@ bool unit_needs_shader(Context *ctx, int unit)
            needs_shader(&sampled);
 }
 
-static int64_t area_of(Rect rect)
-{
-    return rect_is_empty(rect) ? 0 : (int64_t)(rect.right - rect.left) * (rect.top - rect.bottom);
-}
-
-/* A copy is quicker to filter linearly, but costs as much to make as sampling all of it. So a large
- * texture is viewed in place until it has stayed much the same for a while. */
-static bool prefers_view(Pipeline *pipeline, Texels *texels, const Sampler *sampler)
-{
-    enum { SMALL_AREA = 128 * 128, QUIET_BATCHES = 8 };
-    const Image *image = sampler->levels[0].image;
-    int layout = sampler->format->layout;
-    if (sampler->last_level > 0 || sampler->border ||
-        (sampler->kind != TEXTURE_2D && sampler->kind != TEXTURE_RECTANGLE) ||
-        (layout != LAYOUT_8888 && layout != LAYOUT_24) || batch_draws_to(&pipeline->batch, image))
-        return false;
-    int64_t area = area_of(image_area(image));
-    if (!sampler->filtering.minifies_linearly && !sampler->filtering.magnifies_linearly)
-        return area > SMALL_AREA || !texels || texels->image;
-    if (area <= SMALL_AREA)
-        return false;
-    bool is_quiet = area_of(image->changed) <= area / 8;
-    if (!texels || texels->image != image) {
-        pipeline->awaits_copy = true;
-        return !(is_quiet && texels && texels->serials[0] == image->serial);
-    }
-    if (image->storage.tiles)
-        return true; /* it is drawn to, probably for every frame */
-    texels->quiet_batches =
-        is_quiet ? texels->quiet_batches + (texels->last_batch != pipeline->batch_number) : 0;
-    texels->last_batch = pipeline->batch_number;
-    pipeline->awaits_copy = true;
-    return texels->quiet_batches < QUIET_BATCHES;
-}
-
-/* With a reference for the caller. NULL when memory runs out. */
-static Texels *current_texels(Context *ctx, Texture *texture, const Sampler *sampler)
-{
-    if (!texels_are_current(texture->texels, sampler)) {
-        bool views = prefers_view(ctx->pipeline, texture->texels, sampler);
-        /* Once the batch has let go of a copy, only what changed has to be copied. */
-        if (!views && texture->texels && texture->texels->pairs && texture->texels->references > 1)
-            pipeline_finish(ctx);
-        for (int i = 0; i <= sampler->last_level; i++)
-            image_prepare_read(sampler->levels[i].image, image_area(sampler->levels[i].image));
-        REQUIRE_MEMORY((views ? texels_view : texels_update)(&texture->texels, sampler), NULL);
-        if (views)
-            sampler->levels[0].image->changed = (Rect){0};
-    }
-    texture->texels->references++;
-    return texture->texels;
-}
-
 static void release_view(void *view)
 {
     ((Texels *)view)->image->readers--;

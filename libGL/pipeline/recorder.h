@@ -83,6 +83,7 @@ const FragmentState *copy_fragment_state(Context *ctx);
 
 /* Memory in the batch; NULL, with GL_OUT_OF_MEMORY raised, if there is none. */
 void *batch_memory(Context *ctx, size_t size);
+void *copy_to_batch(Context *ctx, const void *data, size_t size);
 
 /* Has the batch hold a reference to an object, unless it is known to have one already. `size` is
  * what keeping the object may cost. False, with GL_OUT_OF_MEMORY raised, when memory runs out. */

@@ -1,4 +1,4 @@
-/* Shaders read textures in place. The batch holds each image and counts as its reader, so that
+/* The samplers of a draw's shaders. The batch holds each image and counts as its reader, so that
  * pipeline_write finishes the batch before it changes one. */
 #include "pipeline/samplers.h"
 
@@ -8,14 +8,7 @@
 
 #include <string.h>
 
-enum {
-    MOST_COPIED_TEXELS = 2048 * 1024, /* in a texture's first level */
-    MOST_TEXELS_OF_ONE_LEVEL = 1024 * 1024,
-    FEW_TEXELS = 128 * 128, /* which cost little to copy */
-    MOST_LARGE_COPIES = 3,  /* a texture that needs more is probably replaced for every frame */
-    MOST_COPIED_BYTES = 96 << 20, /* in all */
-    MOST_HELD_BYTES = 4 << 20,    /* that one texture counts for: it is rarely deleted */
-};
+enum { MOST_HELD_BYTES = 4 << 20 }; /* that one texture counts for: it is rarely deleted */
 
 /* Deferred shading reads the depths that it tests against. While nothing writes them, that is safe.
  */
@@ -80,54 +73,6 @@ static Image *take_snapshot(const Image *image)
             memcpy(image_row(copy, layer, y), image_row(image, layer, y),
                    (size_t)image->width * image->format->words * sizeof(uint32_t));
     return copy;
-}
-
-/* A copy takes twice the texture's memory, and repays it only where several texels are mixed. */
-static bool deserves_copy(const Sampler *sampler)
-{
-    const SampledLevel *first = &sampler->levels[0];
-    for (int axis = 0; axis < 2; axis++)
-        if (sampler->wrap[axis] == GL_CLAMP || sampler->wrap[axis] == GL_CLAMP_TO_BORDER)
-            return false;
-    for (int i = 0; i <= sampler->last_level; i++)
-        if (sampler->levels[i].image->storage.tiles)
-            return false; /* it is drawn to, probably for every frame */
-    const Filtering *filtering = &sampler->filtering;
-    const int64_t most_texels = sampler->last_level > 0 ? MOST_COPIED_TEXELS
-                                : filtering->magnifies_linearly && filtering->minifies_linearly &&
-                                        sampler->kind != TEXTURE_RECTANGLE
-                                    ? MOST_TEXELS_OF_ONE_LEVEL
-                                    : 0;
-    return format_is_unorm8(sampler->format) && sampler->axis_count == 2 &&
-           first->image->samples == 1 && !sampler->avoids_fast_paths &&
-           (int64_t)first->sizes[0] * first->sizes[1] * first->sizes[2] <= most_texels;
-}
-
-static bool changes_too_often(Texture *texture, const Sampler *sampler)
-{
-    const Image *image = sampler->levels[0].image;
-    const bool is_new = !texture->texels || texture->texels->serials[0] != image->serial;
-    const Rect stale = is_new ? image_area(image) : image->changed;
-    if (sampler->last_level > 0 ||
-        (int64_t)(stale.right - stale.left) * (stale.top - stale.bottom) <= FEW_TEXELS)
-        return false;
-    texture->large_copies = min_int(texture->large_copies + 1, MOST_LARGE_COPIES + 1);
-    return texture->large_copies > MOST_LARGE_COPIES;
-}
-
-/* The results are the same without one, so a copy is given up whenever it is in the way. */
-static Texels *copy_to_filter(Texture *texture, const Sampler *sampler)
-{
-    if (!deserves_copy(sampler))
-        return NULL;
-    if (texels_are_current(texture->texels, sampler))
-        return texture->texels;
-    bool has_room = texture->texels ? texture->texels->references == 1
-                                    : texels_total_size() < MOST_COPIED_BYTES;
-    return has_room && !changes_too_often(texture, sampler) &&
-                   texels_update(&texture->texels, sampler)
-               ? texture->texels
-               : NULL;
 }
 
 static bool hold_images(Context *ctx, Texture *texture, Sampler *sampler)
@@ -209,6 +154,8 @@ bool make_samplers(Context *ctx, const StageSampler *list, const int *units, uns
         if (!samplers[i])
             return false;
         made->need_lod |= (unsigned)samplers[i]->filtering.needs_lod << i;
+        made->need_each_pixel |=
+            (unsigned)(samplers[i]->kind == TEXTURE_CUBE || samplers[i]->max_anisotropy > 1) << i;
     }
     return true;
 }

@@ -12,6 +12,8 @@
 typedef struct {
     const Sampler *const *samplers; /* in the batch's memory, in the list's order */
     unsigned need_lod;              /* a bit for each whose results depend on the level of detail */
+    unsigned
+        need_each_pixel; /* those that take it from each pixel's own derivatives, not its quad's */
 } StageSamplers;
 
 /* If one of the textures is also being drawn to, finishes the batch and returns true. The draw
@@ -37,5 +39,12 @@ float anisotropy_of(const SampledTexture *sampled);
 /* Whether a unit of the fixed pipeline has an enabled, complete texture that describe_textures
  * cannot express, so that a shader must sample it. */
 bool unit_needs_shader(Context *ctx, int unit);
+
+/* A copy or a view for the fixed pipeline, with a reference for the caller. NULL when memory runs
+ * out. */
+Texels *current_texels(Context *ctx, Texture *texture, const Sampler *sampler);
+
+/* A copy for a shader, or NULL where one would not repay making. */
+Texels *copy_to_filter(Texture *texture, const Sampler *sampler);
 
 #endif

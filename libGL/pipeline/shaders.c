@@ -98,10 +98,12 @@ static bool prepare_samplers(Context *ctx, ActiveShaders *shaders)
             return false;
         const Shader *shader = shaders->calls[stage].shader;
         if (stage == STAGE_FRAGMENT && shader) {
-            shaders->needs_quads = shader->traits.takes_derivatives ||
-                                   shader->traits.samplers_by_quads & made.need_lod;
-            shaders->needs_helpers = shader->traits.takes_derivatives ||
-                                     shader->traits.samplers_by_computed_quads & made.need_lod;
+            const ShaderTraits *traits = &shader->traits;
+            const unsigned by_quads = traits->samplers_by_quads & made.need_lod;
+            shaders->needs_quads = traits->takes_derivatives || by_quads;
+            shaders->needs_helpers =
+                traits->takes_derivatives ||
+                by_quads & (traits->samplers_by_computed_quads | made.need_each_pixel);
             if (wanted)
                 ctx->pipeline->copies.fragment = NULL;
         }

@@ -1,3 +1,4 @@
+/* Notes which tiles each of a packet's primitives may touch. */
 #include "raster/set_up.h"
 
 #include "fragment/color.h"

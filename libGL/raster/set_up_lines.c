@@ -163,7 +163,7 @@ void set_up_lines(SetUp *set_up, Primitives lines)
         from.depth += inherited_offset(lines, first);
         set_origin(packet, from, slopes);
         int count = min_int(lines.end - first, LANES);
-        packet->is_thin = whole_width < MOST_THICKNESS;
+        packet->is_thin = whole_width <= MOST_THICKNESS;
         packet->is_stippled = state->stipples_lines;
         if (state->stipples_lines && is_rectangle)
             stipple_rectangle(set_up, packet, &list->flags[first], count, dx, dy);

@@ -1,5 +1,5 @@
-/* For each packet in a tile's bin, the rasteriser lists the blocks of pixels that the primitives
- * cover, and hands the list to the fragment stage. */
+/* For each packet in a tile's bin, the rasteriser lists the blocks or the loose pixels that the
+ * primitives cover, and hands the list to the fragment stage. */
 #ifndef RASTER_TILE_H
 #define RASTER_TILE_H
 

@@ -25,7 +25,7 @@ _Static_assert(4 * WAVE_SIZE / GROUP < 32, "Groups");
 
 typedef char *Areas[AREA_COUNT];
 
-#define EACH_VECTOR(at, range) for (size_t at = (range).first; at < (range).end; at += VECTOR)
+#define EACH_OFFSET(at, range) for (size_t at = (range).first; at < (range).end; at += VECTOR)
 
 ALWAYS_INLINE char *address_of(const Areas areas, Place place)
 {
@@ -165,7 +165,8 @@ static void load_from_table(const Areas areas, const Step *step, LaneRange range
     UNROLLED_FOR (int i = 0; i < 3; i++)
         results[i + 1] =
             step->operands[i] ? address_of(areas, step->operands[i]) : (char *)&unwanted;
-    EACH_VECTOR (at, range) {
+    EACH_OFFSET(at, range)
+    {
         const char *first = is_one_word ? given : given + at;
         Vectors words;
         if (is_one_word || all_zero(load_ints(first) ^ word_at(first))) {
@@ -194,15 +195,16 @@ static WaveRow *array_of(const Areas areas, const Step *step)
 static void zero_rows(const Areas areas, const Step *step, LaneRange range)
 {
     for (uint32_t row = 0; row <= step->limit; row++)
-        EACH_VECTOR (at, range)
-            store_ints((char *)&array_of(areas, step)[row] + at, splat_int(0));
+        EACH_OFFSET(at, range)
+    store_ints((char *)&array_of(areas, step)[row] + at, splat_int(0));
 }
 
 static void load_from_rows(const Areas areas, const Step *step, LaneRange range)
 {
     const WaveRow *rows = array_of(areas, step);
     int32_t *result = (int32_t *)address_of(areas, step->result);
-    EACH_VECTOR (at, range) {
+    EACH_OFFSET(at, range)
+    {
         int32_t offsets[LANES];
         size_t first = at / 4;
         if (load_offsets(areas, step->operands[0], step->limit, at, offsets))
@@ -217,7 +219,8 @@ static void store_in_rows(const Areas areas, const Step *step, LaneRange range)
 {
     WaveRow *rows = array_of(areas, step);
     const int32_t *values = (const int32_t *)address_of(areas, step->operands[1]);
-    EACH_VECTOR (at, range) {
+    EACH_OFFSET(at, range)
+    {
         int32_t offsets[LANES];
         size_t first = at / 4;
         Ints mask = load_ints(address_of(areas, step->operands[2]) + at);
@@ -286,9 +289,8 @@ void run_shader(const ShaderCall *call, Wave *wave)
     Groups groups = (1u << (end + GROUP - 1) / GROUP) - 1;
     Groups outer_groups[2 * IR_MAX_NESTING + 1], *outer = outer_groups;
     *outer++ = 0; /* outside the shader, nothing is left to do */
-    Located located;
     SampleRequest request;
-    request.located = &located;
+    request.room = wave->sample_room;
     const Step *steps = atomic_load_explicit(&code->current_steps, memory_order_acquire);
     for (const Step *next = steps; groups;) {
         const Step *step = next++;

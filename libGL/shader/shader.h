@@ -79,6 +79,7 @@ struct Wave {
     WaveRow *discarded; /* gets all ones or zero in each lane, if the shader discards */
     void *scratch;      /* SHADER_SCRATCH_SIZE aligned bytes of this thread's */
 
+    SampleRoom *sample_room; /* this thread's too */
     /* A geometry shader's two actions, for the lanes where `active` is all ones. */
     void (*emit_vertex)(Wave *wave, const WaveRow *active);
     void (*end_primitive)(Wave *wave, const WaveRow *active);

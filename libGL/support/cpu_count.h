@@ -1,3 +1,4 @@
+/* How many CPUs the process may use. */
 #ifndef SUPPORT_CPU_COUNT_H
 #define SUPPORT_CPU_COUNT_H
 

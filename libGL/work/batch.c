@@ -118,9 +118,9 @@ static void post_job(Batch *batch)
 
 static void begin_drawing(const Target *target, Rect area)
 {
-    for (int i = -2; i < target->color_count; i++) {
-        Plane plane = i == -2 ? target->depth : i == -1 ? target->stencil : target->colors[i];
-        if (!plane.image)
+    for (int i = 0; i < TARGET_PLANES; i++) {
+        const Plane plane = *target_plane(target, i);
+        if (!plane.image || (i >= target->color_count && i < MAX_COLOR_BUFFERS))
             continue;
         image_begin_drawing(plane.image);
         image_note_change(plane.image, area, plane.layer,

@@ -1,6 +1,6 @@
 #include "sources.h"
 
-#include "shader/trace.h"
+#include "../shader_ir/trace.h"
 
 const GlslOptions strict = {0}, lenient = {.is_lenient = true};
 

@@ -2,7 +2,7 @@
 
 #include "emulator.h"
 #include "shader/code.h"
-#include "shader/trace.h"
+#include "trace.h"
 
 #include <sys/mman.h>
 
@@ -142,6 +142,7 @@ void execute(const Executor *executor, const IrProgram *program, unsigned wanted
                  guarded(AREA_OUTPUTS, sizeof response->outputs),
                  guarded(AREA_DISCARDED, sizeof response->discarded),
                  guarded(AREA_SCRATCH, scratch_size),
+                 NULL,
                  emit_vertex,
                  end_primitive};
     current = memset(response, 0, sizeof *response);

@@ -250,16 +250,45 @@ TEST(a_context_is_current_to_one_thread_and_free_when_that_ends)
     ck_assert(chalk()->make_current(canvas.context, canvas.surface));
 }
 
-TEST(a_64_kib_stack_is_enough)
+static uint64_t result_on_small_stack(void *(*run)(void *result))
 {
     pthread_attr_t attributes;
     pthread_attr_init(&attributes);
     ck_assert_int_eq(pthread_attr_setstacksize(&attributes, 64 << 10), 0);
     pthread_t thread;
-    uint64_t hash = 0;
-    ck_assert_int_eq(pthread_create(&thread, &attributes, hash_on_own_canvas, &hash), 0);
+    uint64_t result = 0;
+    ck_assert_int_eq(pthread_create(&thread, &attributes, run, &result), 0);
     pthread_join(thread, NULL);
+    return result;
+}
+
+/* The deepest chain of calls: floats between two levels, anisotropically, and across an edge. */
+static void *look_up_deeply(void *color)
+{
+    Canvas canvas = open_canvas(NULL);
+    float greens[16][16][3] = {0};
+    for (int i = 0; i < 16 * 16; i++)
+        greens[i / 16][i % 16][1] = 1;
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGB32F, 16, 16, 0, GL_RGB, GL_FLOAT, greens);
+    glGenerateMipmap(GL_TEXTURE_2D);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR_MIPMAP_LINEAR);
+    glTexParameterf(GL_TEXTURE_2D, GL_TEXTURE_MAX_ANISOTROPY_EXT, 4);
+    GLuint program = glCreateProgram();
+    attach_source(
+        program, GL_FRAGMENT_SHADER,
+        GLSL(uniform sampler2D map; void main() { gl_FragColor = texture(map, gl_FragCoord.xy * vec2(0.2, 0.7)); }));
+    link_and_use(program);
+    glRecti(-1, -1, 1, 1);
+    *(uint64_t *)color = read_pixel(1, 1) & WHITE;
+    close_canvas(canvas);
+    return NULL;
+}
+
+TEST(a_64_kib_stack_is_enough)
+{
+    uint64_t hash = result_on_small_stack(hash_on_own_canvas);
     ck_assert_uint_eq(hash, usual_hash());
+    ck_assert_uint_eq(result_on_small_stack(look_up_deeply), GREEN);
 }
 
 TEST(trapped_exceptions_and_another_rounding_mode_change_nothing)

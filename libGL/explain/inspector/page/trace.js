@@ -1,5 +1,5 @@
 // Runs a shader's IR as it was built, for one quad, and keeps what one lane of it did.
-// It follows shader/trace.c and shader/evaluate.h.
+// It follows shader/evaluate.h and the tests' tracer.
 
 const MOST_STATEMENTS = 20000, MOST_OPERATIONS = 5000000, MOST_ITERATIONS = 65536;
 

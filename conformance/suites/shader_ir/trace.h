@@ -2,8 +2,8 @@
  * and simple: the tests check the executors against it, and the inspector's page does the same in
  * its own code. It gives their results, except for derivatives where the quad's lanes have parted.
  */
-#ifndef SHADER_TRACE_H
-#define SHADER_TRACE_H
+#ifndef TRACE_H
+#define TRACE_H
 
 #include "shader/builder.h"
 

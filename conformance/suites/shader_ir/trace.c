@@ -1,4 +1,4 @@
-#include "shader/trace.h"
+#include "trace.h"
 
 #include "shader/evaluate.h"
 
@@ -126,9 +126,7 @@ static void sample(Tracer *t, const IrInstruction *instruction)
         memcpy(rows.operands[i].ints, &t->values[lookup->operands[i]], sizeof(Quad));
         given[i] = lookup->operands[i] ? &rows.operands[i] : NULL;
     }
-    Located located;
     SampleRequest request = {.method = lookup->method,
-                             .located = &located,
                              .reference = given[LOOKUP_REFERENCE],
                              .level = given[LOOKUP_LEVEL]};
     memcpy(request.offset, lookup->offset, sizeof request.offset);
