@@ -85,7 +85,7 @@ ALWAYS_INLINE void cover_large(Tile *tile, const LocalPacket *local, int lane, c
     Spans spans[SAMPLE_COUNT];
     for (int s = 0; s < sample_count; s++)
         find_spans(tile, local, lane, s, bottom, &spans[s], edge_count);
-    const bool may_be_hidden = edge_count == 3 && tile->has_occluders;
+    const bool may_be_hidden = can_be_hidden(tile, edge_count);
     const DepthRange range = may_be_hidden ? depth_range(tile, lane) : (DepthRange){0};
     size_t kept = tile->block_count;
     for (ptrdiff_t row = 0; row <= box.top - bottom; row += BLOCK_HEIGHT) {
@@ -125,8 +125,8 @@ ALWAYS_INLINE void cover_shapes(Tile *tile, unsigned lanes, const int edge_count
 {
     LocalPacket local;
     localize_boxes(tile, &local);
-    if (edge_count == 3 && tile->has_occluders)
-        lanes &= ~lanes_of(less(splat(tile->farthest_of_all), depth_bounds(tile, &local).nearest));
+    if (can_be_hidden(tile, edge_count))
+        lanes &= ~hidden_lanes(tile, depth_bounds(tile, &local));
     if (!lanes)
         return;
     localize_edges(tile, &local, edge_count, sample_count);

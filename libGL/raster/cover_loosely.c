@@ -132,8 +132,8 @@ ALWAYS_INLINE void cover_thin_shapes(Tile *tile, unsigned lanes, const int edge_
 {
     LocalPacket local;
     localize_boxes(tile, &local);
-    if (edge_count == 3 && tile->has_occluders)
-        lanes &= ~lanes_of(less(splat(tile->farthest_of_all), depth_bounds(tile, &local).nearest));
+    if (can_be_hidden(tile, edge_count))
+        lanes &= ~hidden_lanes(tile, depth_bounds(tile, &local));
     if (are_tiny(tile->packet, &local, lanes, edge_count)) {
         TinySpans spans;
         find_tiny_spans(tile, &local, lanes, &spans, edge_count);

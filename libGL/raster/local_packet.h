@@ -172,4 +172,16 @@ ALWAYS_INLINE DepthBounds depth_bounds(const Tile *tile, const LocalPacket *loca
                          maximum(splat(0), middle + reach)};
 }
 
+/* Only triangles are tested against the occluders. */
+ALWAYS_INLINE bool can_be_hidden(const Tile *tile, const int edge_count)
+{
+    return edge_count == 3 && tile->has_occluders;
+}
+
+/* The primitives that lie behind all that the tile will show. */
+ALWAYS_INLINE unsigned hidden_lanes(const Tile *tile, DepthBounds bounds)
+{
+    return lanes_of(less(splat(tile->farthest_of_all), bounds.nearest));
+}
+
 #endif

@@ -57,7 +57,7 @@ ALWAYS_INLINE void add_occluders(Tile *tile, unsigned lanes, const int sample_co
     localize_boxes(tile, &local);
     const DepthBounds bounds = depth_bounds(tile, &local);
     lanes &= negative_lanes(FEWEST_BLOCKS_TO_HIDE - local.block_count.ints) &
-             ~lanes_of(less(splat(tile->farthest_of_all), bounds.nearest));
+             ~hidden_lanes(tile, bounds);
     if (!lanes)
         return;
     localize_edges(tile, &local, 3, sample_count);
@@ -70,7 +70,7 @@ ALWAYS_INLINE void add_occluders(Tile *tile, unsigned lanes, const int sample_co
     for (unsigned whole = lanes & ~negative_lanes(partial); whole; whole &= whole - 1)
         if (bounds.farthest[lowest_lane(whole)] < tile->farthest_of_all)
             tile->farthest_of_all = bounds.farthest[lowest_lane(whole)];
-    lanes &= ~lanes_of(less(splat(tile->farthest_of_all), bounds.nearest));
+    lanes &= ~hidden_lanes(tile, bounds);
     for (; lanes; lanes &= lanes - 1)
         add_occluder(tile, &local, lowest_lane(lanes), in_block);
 }
