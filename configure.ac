@@ -14,6 +14,7 @@ AC_PROG_AWK
 AC_PROG_LN_S
 AM_PROG_AR
 LT_INIT([disable-static])
+AS_IF([test "$enable_static" = no], [LIBTOOL='$(top_srcdir)/scripts/quick-libtool'])
 AC_CANONICAL_HOST
 
 AC_CHECK_PROG([have_pkg_config], [pkg-config], [yes], [no])

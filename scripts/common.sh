@@ -38,7 +38,7 @@ configure_in() {
     [ ! -f "$folder/Makefile" ] || return 0
     mkdir -p "$folder"
     # shellcheck disable=SC2086 # a list of words
-    (cd "$folder" && ../configure -q "$@" ${CONFIGURE_FLAGS:-})
+    (cd "$folder" && MAKEFLAGS=-j$(nproc) ../configure -q "$@" ${CONFIGURE_FLAGS:-})
 }
 
 # make_in FOLDER [TARGET...]

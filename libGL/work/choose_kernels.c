@@ -6,7 +6,10 @@
 #include <stdlib.h>
 #include <strings.h>
 
-extern const Kernels kernels_avx512, kernels_avx2, kernels_sse2, kernels_portable;
+extern const Kernels kernels_sse2, kernels_portable;
+
+/* A quick build leaves one of these out. */
+__attribute__((weak, visibility("hidden"))) extern const Kernels kernels_avx512, kernels_avx2;
 
 static const Kernels *chosen;
 
@@ -29,10 +32,11 @@ static int list_usable(const Kernels **usable)
     bool has_avx2 = __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") &&
                     __builtin_cpu_supports("bmi2") && __builtin_cpu_supports("popcnt") &&
                     has_half_floats();
-    if (has_avx2 && __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512bw") &&
-        __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512vl"))
+    if (&kernels_avx512 && has_avx2 && __builtin_cpu_supports("avx512f") &&
+        __builtin_cpu_supports("avx512bw") && __builtin_cpu_supports("avx512dq") &&
+        __builtin_cpu_supports("avx512vl"))
         usable[count++] = &kernels_avx512;
-    if (has_avx2)
+    if (&kernels_avx2 && has_avx2)
         usable[count++] = &kernels_avx2;
     usable[count++] = &kernels_sse2;
 #else
