@@ -1,5 +1,5 @@
 AC_PREREQ([2.69])
-AC_INIT([ChalkGL], [1.0.0], [], [chalkgl])
+AC_INIT([ChalkGL], [1.1.0], [], [chalkgl])
 AC_CONFIG_AUX_DIR([build-aux])
 AC_CONFIG_MACRO_DIRS([m4])
 AC_CONFIG_SRCDIR([include/GL/chalkgl.h])

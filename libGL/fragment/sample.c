@@ -33,7 +33,7 @@ typedef struct {
     unsigned magnifies;
     bool has_two_levels;
     Footprint levels[2];
-} Lookup;
+} BlockLookup;
 
 ALWAYS_INLINE UnitSampler make_sampler(const TextureStage *stage)
 {
@@ -79,8 +79,9 @@ ALWAYS_INLINE Filter filter_for(bool is_linear)
                      : (Filter){splat(NEAREST_BIAS), splat_int(0)};
 }
 
-ALWAYS_INLINE void locate(const UnitSampler *sampler, Lookup *lookup, Filter filter, Ints level,
-                          const int step, const MipmapFilter mipmap, const Simplicity simplicity)
+ALWAYS_INLINE void locate(const UnitSampler *sampler, BlockLookup *lookup, Filter filter,
+                          Ints level, const int step, const MipmapFilter mipmap,
+                          const Simplicity simplicity)
 {
     const Texels *texels = sampler->texels;
     Footprint *footprint = &lookup->levels[step];
@@ -109,8 +110,9 @@ ALWAYS_INLINE void locate(const UnitSampler *sampler, Lookup *lookup, Filter fil
     store_ints(footprint->pairs, pairs);
 }
 
-ALWAYS_INLINE void keep_coordinates(const UnitSampler *sampler, Texcoords coords, Lookup *lookup,
-                                    bool needs_lod, const Simplicity simplicity)
+ALWAYS_INLINE void keep_coordinates(const UnitSampler *sampler, Texcoords coords,
+                                    BlockLookup *lookup, bool needs_lod,
+                                    const Simplicity simplicity)
 {
     bool is_3d = simplicity == ANY_TEXTURE && sampler->texels->kind == TEXTURE_3D;
     UNROLLED_FOR (int axis = 0; axis < 2; axis++)
@@ -124,7 +126,7 @@ ALWAYS_INLINE void keep_coordinates(const UnitSampler *sampler, Texcoords coords
     }
 }
 
-ALWAYS_INLINE void locate_levels(const UnitSampler *sampler, Lookup *lookup,
+ALWAYS_INLINE void locate_levels(const UnitSampler *sampler, BlockLookup *lookup,
                                  const MipmapFilter mipmap, const Simplicity simplicity)
 {
     const Filtering *filtering = &sampler->stage->filtering;
@@ -185,7 +187,7 @@ ALWAYS_INLINE Floats depth_as_texel(const TextureStage *stage, Floats stored, Fl
 }
 
 ALWAYS_INLINE Channels filter_slice(const UnitSampler *sampler, const int32_t *pairs,
-                                    const Footprint *footprint, const Lookup *lookup,
+                                    const Footprint *footprint, const BlockLookup *lookup,
                                     const MipmapFilter mipmap, const Simplicity simplicity,
                                     const bool is_nearest)
 {
@@ -200,7 +202,7 @@ ALWAYS_INLINE Channels filter_slice(const UnitSampler *sampler, const int32_t *p
                       : blend_four(four, footprint->weights[0], footprint->weights[1]);
 }
 
-ALWAYS_INLINE Channels filter_level(const UnitSampler *sampler, const Lookup *lookup, int step,
+ALWAYS_INLINE Channels filter_level(const UnitSampler *sampler, const BlockLookup *lookup, int step,
                                     const MipmapFilter mipmap, const Simplicity simplicity,
                                     const bool is_nearest)
 {
@@ -218,12 +220,12 @@ ALWAYS_INLINE Channels filter_level(const UnitSampler *sampler, const Lookup *lo
     return blend_texels(near, far, footprint->weights[2]);
 }
 
-ALWAYS_INLINE void fetch_texels(const UnitSampler *sampler, const Lookup *lookups, int count,
-                                Words *out, const MipmapFilter mipmap, const Simplicity simplicity,
-                                const bool is_nearest)
+ALWAYS_INLINE void filter_blocks(const UnitSampler *sampler, const BlockLookup *lookups, int count,
+                                 Words *out, const MipmapFilter mipmap, const Simplicity simplicity,
+                                 const bool is_nearest)
 {
     for (int i = 0; i < count; i++) {
-        const Lookup *lookup = &lookups[i];
+        const BlockLookup *lookup = &lookups[i];
         Channels color = filter_level(sampler, lookup, 0, mipmap, simplicity, is_nearest);
         if (mipmap == MIPMAP_LINEAR && lookup->has_two_levels)
             color = blend_texels(color,
@@ -236,7 +238,7 @@ ALWAYS_INLINE void fetch_texels(const UnitSampler *sampler, const Lookup *lookup
 }
 
 ALWAYS_INLINE void find_coordinates(const Tile *tile, Blocks batch, int first, int count, int unit,
-                                    const UnitSampler *sampler, Lookup *restrict lookups,
+                                    const UnitSampler *sampler, BlockLookup *restrict lookups,
                                     const Simplicity simplicity, const Arrangement arrangement)
 {
     const Packet *packet = tile->packet;
@@ -253,7 +255,7 @@ ALWAYS_INLINE void find_coordinates(const Tile *tile, Blocks batch, int first, i
 #define COORDINATE_LOOP(name, simplicity)                                                          \
     __attribute__((noinline)) static void name(const Tile *tile, Blocks batch, int first,          \
                                                int count, int unit, const UnitSampler *sampler,    \
-                                               Lookup *restrict lookups)                           \
+                                               BlockLookup *restrict lookups)                      \
     {                                                                                              \
         BY_ARRANGEMENT(batch.arrangement, find_coordinates, tile, batch, first, count, unit,       \
                        sampler, lookups, simplicity);                                              \
@@ -271,7 +273,7 @@ ALWAYS_INLINE void sample_blocks(Tile *tile, Blocks batch, int first, int end, i
     const Filtering *filtering = &stage->filtering;
     const UnitSampler sampler = make_sampler(stage);
     const bool needs_lod = mipmap != MIPMAP_NONE || filtering->needs_lod;
-    Lookup lookups[FETCH_BATCH];
+    BlockLookup lookups[FETCH_BATCH];
     for (; first < end; first += FETCH_BATCH) {
         int count = min_int(end - first, FETCH_BATCH);
         (simplicity == ANY_TEXTURE ? find_any_coordinates
@@ -289,9 +291,9 @@ ALWAYS_INLINE void sample_blocks(Tile *tile, Blocks batch, int first, int end, i
         Words *out = &tile->texels[unit][first];
         if (simplicity == PLAIN_TEXTURE && !filtering->minifies_linearly &&
             !filtering->magnifies_linearly)
-            fetch_texels(&sampler, lookups, count, out, mipmap, simplicity, true);
+            filter_blocks(&sampler, lookups, count, out, mipmap, simplicity, true);
         else
-            fetch_texels(&sampler, lookups, count, out, mipmap, simplicity, false);
+            filter_blocks(&sampler, lookups, count, out, mipmap, simplicity, false);
     }
 }
 
@@ -351,19 +353,12 @@ static void sample_by_primitives(Tile *tile, Blocks batch, int unit, SampleLoop 
     }
 }
 
-/* Table 3.20, which a copy has been through already. */
+/* A copy has been through this already. */
 static void expand_texels(GLenum base, Words *texels, int count)
 {
-    const bool is_grey = base == GL_LUMINANCE || base == GL_LUMINANCE_ALPHA;
-    const uint32_t kept = base == GL_ALPHA || is_grey ? OPAQUE : base == GL_INTENSITY ? 0 : ~0u;
-    const uint32_t spread = base == GL_INTENSITY ? ~0u : is_grey ? ~OPAQUE : 0;
-    const uint32_t opaque =
-        base == GL_ALPHA || base == GL_LUMINANCE_ALPHA || base == GL_INTENSITY ? 0 : OPAQUE;
-    for (int i = 0; i < count; i++) {
-        texels[i] = spread ? (texels[i] & kept) | ((texels[i] >> 16 & 255) * 0x01010101 & spread)
-                           : texels[i] & kept;
-        texels[i] |= opaque;
-    }
+    const Expansion expansion = expansion_of(base);
+    for (int i = 0; i < count; i++)
+        texels[i] = EXPANDED(texels[i], expansion);
 }
 
 void sample_texture(Tile *tile, Blocks blocks, int unit)

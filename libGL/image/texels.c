@@ -200,29 +200,13 @@ static uint32_t any_texel(Slice slice, int x, int y)
                                                    : slice.sampler->border_texel;
 }
 
-/* Table 3.20 of the specification. */
-ALWAYS_INLINE Texel4 expand(Texel4 stored, GLenum base_format)
-{
-    const uint32_t alpha = 0xff000000;
-    Texel4 red = stored >> 16 & 255, grey = red | red << 8 | red << 16;
-    switch (base_format) {
-    case GL_ALPHA: return stored & alpha;
-    case GL_LUMINANCE: return grey | alpha;
-    case GL_LUMINANCE_ALPHA: return grey | (stored & alpha);
-    case GL_INTENSITY: return grey | red << 24;
-    case GL_RED:
-    case GL_RG:
-    case GL_RGB: return stored | alpha;
-    default: return stored;
-    }
-}
-
 /* In both, `out` is the pair of texel 0 of row `y` and the one above. */
 static void fill_pairs(Slice slice, TexelPair *out, int y, int left, int right)
 {
+    const Expansion expansion = expansion_of(slice.sampler->format->base);
     for (int x = left; x < right; x++) {
         Texel4 pair = {any_texel(slice, x, y), any_texel(slice, x, y + 1)};
-        pair = expand(pair, slice.sampler->format->base);
+        pair = EXPANDED(pair, expansion);
         out[x] = (TexelPair){pair[0], pair[1]};
     }
 }
@@ -239,14 +223,17 @@ ALWAYS_INLINE Texel4 four_texels(const Format *format, const uint32_t *row, int 
 static void fill_row(Slice slice, TexelPair *out, int y, int left, int right)
 {
     const Format format = *slice.sampler->format;
+    const Expansion expansion = expansion_of(format.base);
     int rows[2] = {wrapped_index(slice, 1, y), wrapped_index(slice, 1, y + 1)};
     int x = left, width = slice.level->sizes[0];
     if (rows[0] != OUTSIDE && rows[1] != OUTSIDE && slice.z != OUTSIDE) {
         const uint32_t *lower_row = source_row(slice, rows[0]);
         const uint32_t *upper_row = source_row(slice, rows[1]);
         for (; x + 4 <= right; x += 4) {
-            Texel4 lower = expand(four_texels(&format, lower_row, x), format.base);
-            Texel4 upper = expand(four_texels(&format, upper_row, x), format.base);
+            Texel4 lower = four_texels(&format, lower_row, x);
+            Texel4 upper = four_texels(&format, upper_row, x);
+            lower = EXPANDED(lower, expansion);
+            upper = EXPANDED(upper, expansion);
             *(Texel4 *)(out + x) = __builtin_shufflevector(lower, upper, 0, 4, 1, 5);
             *(Texel4 *)(out + x + 2) = __builtin_shufflevector(lower, upper, 2, 6, 3, 7);
         }

@@ -36,6 +36,32 @@ struct Texels {
     unsigned quiet_batches, last_batch; /* for how long a view's image has hardly changed */
 };
 
+/* Table 3.20 for texels of four bytes: the bits that stay, that take red, and that are set. */
+typedef struct {
+    uint32_t kept, grey, ones;
+} Expansion;
+
+static inline Expansion expansion_of(GLenum base_format)
+{
+    const uint32_t alpha = 0xff000000, color = ~alpha;
+    switch (base_format) {
+    case GL_ALPHA: return (Expansion){alpha, 0, 0};
+    case GL_LUMINANCE: return (Expansion){0, color, alpha};
+    case GL_LUMINANCE_ALPHA: return (Expansion){alpha, color, 0};
+    case GL_INTENSITY: return (Expansion){0, color | alpha, 0};
+    case GL_RED:
+    case GL_RG:
+    case GL_RGB: return (Expansion){color, 0, alpha};
+    default: return (Expansion){color | alpha, 0, 0};
+    }
+}
+
+/* Written once for vectors of any width. */
+#define EXPANDED(stored, how)                                                                      \
+    ((how).grey ? ((stored) & (how).kept) | (((stored) >> 16 & 255) * 0x01010101 & (how).grey) |   \
+                      (how).ones                                                                   \
+                : ((stored) & (how).kept) | (how).ones)
+
 /* Whether `texels`, which may be NULL, holds what the sampler filters as it is now. */
 bool texels_are_current(const Texels *texels, const Sampler *sampler);
 

@@ -1,3 +1,4 @@
+/* The allocations of the shader compiler's back end. */
 #include "shader/list.h"
 
 #include "support/memory.h"

@@ -165,8 +165,7 @@ static void load_from_table(const Areas areas, const Step *step, LaneRange range
     UNROLLED_FOR (int i = 0; i < 3; i++)
         results[i + 1] =
             step->operands[i] ? address_of(areas, step->operands[i]) : (char *)&unwanted;
-    EACH_OFFSET(at, range)
-    {
+    EACH_OFFSET (at, range) {
         const char *first = is_one_word ? given : given + at;
         Vectors words;
         if (is_one_word || all_zero(load_ints(first) ^ word_at(first))) {
@@ -195,16 +194,15 @@ static WaveRow *array_of(const Areas areas, const Step *step)
 static void zero_rows(const Areas areas, const Step *step, LaneRange range)
 {
     for (uint32_t row = 0; row <= step->limit; row++)
-        EACH_OFFSET(at, range)
-    store_ints((char *)&array_of(areas, step)[row] + at, splat_int(0));
+        EACH_OFFSET (at, range)
+            store_ints((char *)&array_of(areas, step)[row] + at, splat_int(0));
 }
 
 static void load_from_rows(const Areas areas, const Step *step, LaneRange range)
 {
     const WaveRow *rows = array_of(areas, step);
     int32_t *result = (int32_t *)address_of(areas, step->result);
-    EACH_OFFSET(at, range)
-    {
+    EACH_OFFSET (at, range) {
         int32_t offsets[LANES];
         size_t first = at / 4;
         if (load_offsets(areas, step->operands[0], step->limit, at, offsets))
@@ -219,8 +217,7 @@ static void store_in_rows(const Areas areas, const Step *step, LaneRange range)
 {
     WaveRow *rows = array_of(areas, step);
     const int32_t *values = (const int32_t *)address_of(areas, step->operands[1]);
-    EACH_OFFSET(at, range)
-    {
+    EACH_OFFSET (at, range) {
         int32_t offsets[LANES];
         size_t first = at / 4;
         Ints mask = load_ints(address_of(areas, step->operands[2]) + at);

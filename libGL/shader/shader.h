@@ -73,8 +73,8 @@ typedef struct Wave Wave;
 struct Wave {
     int count;             /* of lanes; the rows hold any bits past it */
     const WaveRow *inputs; /* by slot; in a geometry shader, by vertex * MAX_SLOTS + slot */
-    const WaveRow (
-        *slopes)[2];    /* of the coordinates along x and y, by slot; NULL if there are quads */
+    /* Of the coordinates along x and y, by slot; NULL if there are quads. */
+    const WaveRow (*slopes)[2];
     WaveRow *outputs;   /* by slot */
     WaveRow *discarded; /* gets all ones or zero in each lane, if the shader discards */
     void *scratch;      /* SHADER_SCRATCH_SIZE aligned bytes of this thread's */

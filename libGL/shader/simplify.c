@@ -13,8 +13,8 @@ static const IrInstruction *made_by(const IrCode *code, IrValue value, int op)
 
 static IrValue negation_of(const IrCode *code, IrValue value)
 {
-    const IrInstruction * xor = made_by(code, value, IR_XOR);
-    return xor&&ir_equals(code, xor->operands[1], IR_TRUE) ? xor->operands[0] : IR_NONE;
+    const IrInstruction *flip = made_by(code, value, IR_XOR);
+    return flip && ir_equals(code, flip->operands[1], IR_TRUE) ? flip->operands[0] : IR_NONE;
 }
 
 static bool has_exact_reciprocal(uint32_t bits)

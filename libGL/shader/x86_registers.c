@@ -1,3 +1,4 @@
+/* Gives values their registers as code is written. x86_registers.h describes the method. */
 #include "shader/x86_registers.h"
 
 #include <string.h>

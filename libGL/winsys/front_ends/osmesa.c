@@ -1,3 +1,4 @@
+/* libOSMesa.so.8, whose functions are libGL's. */
 #include "generated/front_ends.h"
 #include "winsys/exports.h"
 #include "winsys/front_ends/forward.h"
