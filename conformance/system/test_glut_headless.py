@@ -117,6 +117,7 @@ def test_one_png_at_every_level_and_as_the_window_shows(run, desktop, compile_c,
     eventually(lambda: desktop.grab(*headless.size) == headless)
 
 
+@pytest.mark.needs_plain_build("a sanitizer's allocator hides the heap's size, and makes mappings of its own")
 @pytest.mark.parametrize("in_window", [False, True])
 def test_a_thousand_windows_leak_nothing(programs, our_env, x_server, in_window):
     env = dict(our_env, DISPLAY=x_server()) if in_window else dict(our_env, CHALKGL_HEADLESS="1")

@@ -10,6 +10,7 @@
 
 typedef struct Chunk {
     struct Chunk *next;
+    size_t size;
     max_align_t bytes[];
 } Chunk;
 
@@ -27,6 +28,7 @@ enum { CHUNK_SIZE = 16 << 10 };
 enum { GAP = 16 };
 #else
 #define ASAN_POISON_MEMORY_REGION(memory, size) (void)0
+#define ASAN_UNPOISON_MEMORY_REGION(memory, size) (void)0
 enum { GAP = 0 };
 #endif
 
@@ -43,6 +45,7 @@ static void *add_chunk(Pool *pool, size_t size)
     if (!chunk)
         pool_escape(pool, ESCAPE_NO_MEMORY);
     chunk->next = pool->chunks;
+    chunk->size = size;
     pool->chunks = chunk;
     pool->total += size;
     return chunk->bytes;
@@ -74,6 +77,8 @@ void pool_free(Pool *pool)
 {
     for (Chunk *chunk = pool->chunks, *next; chunk; chunk = next) {
         next = chunk->next;
+        /* A program that loads us late, as Python does, has a malloc that would keep the marks. */
+        ASAN_UNPOISON_MEMORY_REGION(chunk->bytes, chunk->size);
         free(chunk);
     }
     *pool = (Pool){.escape = pool->escape};

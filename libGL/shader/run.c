@@ -124,7 +124,7 @@ static void sample(const ShaderCall *call, const Wave *wave, const Areas areas, 
         request->coords[i] = row_or_null(areas, lookup->operands[i]);
     UNROLLED_FOR (int i = 0; i < 4; i++)
         request->results[i] = row_or_null(areas, planned->results[i]);
-    request->gradients[0][0] = NULL;
+    memset(request->gradients, 0, sizeof request->gradients);
     if (lookup->method == SAMPLE_BY_GRADIENTS)
         for (int i = 0; i < 6; i++)
             request->gradients[i / 3][i % 3] =

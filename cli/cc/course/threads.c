@@ -8,12 +8,15 @@
 
 enum { TIMED_OUT = 258 };
 
-/* Never freed, since a handle outlives its thread. */
-typedef struct {
+typedef struct Thread {
+    struct Thread *older;
     chalkgl_procedure call;
     void *argument;
     atomic_int ended;
 } Thread;
+
+/* A handle outlives its thread, so all are kept, where a student's leak checker can see them. */
+static Thread *_Atomic newest;
 
 static void note_end(void *thread)
 {
@@ -43,6 +46,7 @@ void *chalkgl_threads_begin(chalkgl_procedure call, unsigned stack, void *argume
         return NULL;
     }
     pthread_detach(id);
+    thread->older = atomic_exchange(&newest, thread);
     return thread;
 }
 
