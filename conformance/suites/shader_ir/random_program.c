@@ -298,10 +298,20 @@ static void exchange(Maker *m)
     ir_store(m->b, y->first, first);
 }
 
+/* Straight into an output, since most results of expressions never reach one. */
+static void look_up(Maker *m)
+{
+    IrVariable output = ir_output_variable(2 * below(m, OUTPUT_ROWS / 2));
+    IrValue bits = ir_unary(m->b, IR_FLOAT_BITS, sampled(m, 1));
+    ir_store(m->b, output, ir_binary(m->b, IR_IADD, ir_load(m->b, output), bits));
+}
+
 static void statement(Maker *m, int depth)
 {
     int kind = below(m, 24);
-    if (kind < 7 && depth < DEEPEST) {
+    if (kind > 20 && m->features & WITH_SAMPLES) {
+        look_up(m);
+    } else if (kind < 7 && depth < DEEPEST) {
         (kind < 4 ? branch : kind < 6 ? loop : block)(m, depth);
     } else if (kind < 10 && m->label_count > 0) {
         IrLabel label = m->labels[below(m, m->label_count)];
