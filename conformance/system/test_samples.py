@@ -28,6 +28,7 @@ def check(chalkgl, build, tmp_path_factory):
     def run(stage, simd="auto", threads="2"):
         folder = tmp_path_factory.mktemp(stage)
         command = [chalkgl, "check", SUITE / f"{stage}.ini", "--quiet", f"--set=program={build}/samples/{{name}}"]
+        command.append("--set=timeout=100")  # for interpreted shaders under a sanitizer
         env = dict(os.environ, CHALKGL_SIMD=simd, CHALKGL_THREADS=threads, LIBGL_DRIVERS_PATH="/nonexistent")
         subprocess.run(command + ["--csv", folder / "rows.csv", "--pictures", folder], env=env, timeout=600)
         rows = csv.DictReader((folder / "rows.csv").read_text(encoding="utf-8-sig").splitlines(keepends=True))

@@ -103,7 +103,8 @@ Image *image_wrap(ImageStorage storage, int width, int height)
 
 void image_allow_lazy_clears(Image *image)
 {
-    if (!image->storage.tiles)
+    /* A buffer has its tiles already, and another thread may be swapping them. */
+    if (image->kind == IMAGE_TEXTURE && !image->storage.tiles)
         create_tiles(image, false);
 }
 
