@@ -141,9 +141,10 @@ ALWAYS_INLINE void locate(const Tile *tile, Blocks batch, int first, int count, 
                          is_rectangle ? extent[0] / TEXEL_UNIT : 1);
             Floats position = value * (is_rectangle ? splat(TEXEL_UNIT) : extent) +
                               (is_linear ? LINEAR_BIAS : NEAREST_BIAS);
-            position = maximum(position, splat(0)); /* for NaN */
-            if (!is_linear)
-                position = minimum(position, extent + (float)(TEXEL_UNIT - 1));
+            /* A NaN, which only repeating leaves, reads the last texel: as the apron before the
+             * first, or as itself. */
+            position = is_linear ? maximum(position, splat(0))
+                                 : minimum(position, extent + (float)(TEXEL_UNIT - 1));
             Ints fixed = truncate_to_ints(position);
             indices[axis] = fixed >> TEXEL_FRACTION_BITS;
             if (is_linear)

@@ -1,15 +1,11 @@
 /* Seeded textures, parameters and texture functions, against the specification's arithmetic. */
 #include "model.h"
+#include "settings.h"
 
 #include <stdio.h>
 #include <stdlib.h>
-#include <sys/mman.h>
-#include <sys/wait.h>
-#include <unistd.h>
 
-#define PICK(seed, array) (array)[(random_bits(seed) >> 8) % COUNT_OF(array)]
-
-enum { GROUPS = 8, CASES_A_GROUP = 60 };
+enum { GROUPS = 8 };
 
 typedef struct {
     GLenum target;
@@ -330,60 +326,27 @@ TEST_LOOP(filtering_follows_the_specification, GROUPS)
 
 static void spoil(Field *field, uint32_t *seed)
 {
-    static const float wild[] = {NAN,      INFINITY, -INFINITY, 3e38f,  -3e38f, 0x1p31f,
-                                 -0x1p31f, 0x1p24f,  -1e-9f,    1e-42f, -0.0f,  1};
     for (int i = 0; i < 200; i++) {
         uint32_t place = random_bits(seed) >> 8;
-        field->at[place % 8][place / 8 % SIZE][place / 8 / SIZE % 4] = PICK(seed, wild);
+        field->at[place % 8][place / 8 % SIZE][place / 8 / SIZE % 4] = wild_number(seed);
     }
 }
 
-/* In a process of its own, since the settings are read once. */
-static void hash_cases(const char *variable, const char *value, int first, uint32_t *hashes)
+static uint32_t hash_spoilt_case(int number)
 {
-    pid_t child = fork();
-    ck_assert_int_ge(child, 0);
-    if (child == 0) {
-        setenv(variable, value, 1);
-        open_probe();
-        for (int i = 0; i < CASES_A_GROUP; i++) {
-            Case *c = start_case(first + i);
-            uint32_t seed = (uint32_t)(first + i), words[SIZE * SIZE * 4];
-            spoil(&c->a, &seed);
-            spoil(&c->b, &seed);
-            set_inputs(&c->a, &c->b);
-            glTexParameterf(c->kind.target, GL_TEXTURE_MAX_ANISOTROPY, i % 3 ? 1 : 5.5f);
-            draw_probe();
-            memcpy(words, read_probe(), sizeof words);
-            for (int n = 0; n < COUNT_OF(words); n++)
-                hashes[i] = (hashes[i] << 5 | hashes[i] >> 27) * 31 + words[n];
-        }
-        _exit(0);
-    }
-    int status;
-    waitpid(child, &status, 0);
-    ck_assert_int_eq(status, 0);
+    Case *c = start_case(number);
+    uint32_t seed = (uint32_t)number;
+    spoil(&c->a, &seed);
+    spoil(&c->b, &seed);
+    set_inputs(&c->a, &c->b);
+    glTexParameterf(c->kind.target, GL_TEXTURE_MAX_ANISOTROPY, number % 3 ? 1 : 5.5f);
+    draw_probe();
+    return hash_words(read_probe(), sizeof(Field));
 }
 
 TEST_LOOP(any_coordinates_give_the_same_bits_at_every_setting, GROUPS / 2)
 {
-    static const char *const settings[][2] = {
-        {"CHALKGL_FAST_PATHS", "0"},
-        {"CHALKGL_FAST_PATHS", "1"},
-#ifdef __x86_64__
-        {"CHALKGL_SIMD", "sse2"},
-#endif
-    };
-    uint32_t(*hashes)[CASES_A_GROUP] =
-        mmap(NULL, COUNT_OF(settings) * sizeof *hashes, PROT_READ | PROT_WRITE,
-             MAP_SHARED | MAP_ANONYMOUS, -1, 0);
-    ck_assert(hashes != MAP_FAILED);
-    for (int s = 0; s < COUNT_OF(settings); s++) {
-        hash_cases(settings[s][0], settings[s][1], iteration * CASES_A_GROUP, hashes[s]);
-        for (int i = 0; i < CASES_A_GROUP; i++)
-            ck_assert_msg(hashes[s][i] == hashes[0][i], "case %d differs with %s=%s",
-                          iteration * CASES_A_GROUP + i, settings[s][0], settings[s][1]);
-    }
+    expect_same_at_every_setting(iteration, open_probe, hash_spoilt_case);
 }
 
 /* Stripes two texels wide, seen with a footprint of 8 texels along them and 1 across. */

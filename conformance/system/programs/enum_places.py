@@ -143,4 +143,6 @@ def main():
     return {place: list(accepted(place, enums)) for place, _ in zip(PLACES, fresh)}
 
 
-print(f"\n{json.dumps(main())}")  # on a line of its own, after what Mesa prints
+answer = json.dumps(main())
+ctypes.CDLL(None).fflush(None)
+print(f"\n{answer}")  # on a line of its own, after what Mesa prints
