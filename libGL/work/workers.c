@@ -15,7 +15,11 @@
 enum {
     QUEUE_COUNT = 16,
     MOST_THREADS_BY_DEFAULT = 16,
+#ifdef __OPTIMIZE__
     WORKER_STACK_SIZE = 512 << 10,
+#else
+    WORKER_STACK_SIZE = 8 << 20, /* a kernel's frame can take a megabyte */
+#endif
     /* Waking a thread takes tens of microseconds, so waiting starts with a spin of about that. */
     SPINS = 2000,
     /* Starting one takes far longer, which a program that draws one small picture never wins back.
