@@ -143,7 +143,8 @@ static void expand(const char *text, int depth)
         if (*text == '$') {
             text++;
             int is_name = *text == 'g' || *text == 'h';
-            expand(choose(*text, depth <= 0 && !is_name), depth - 1 - (int)below(2));
+            int deeper = depth - 1 - (int)below(2); /* CPUs order a call's arguments differently */
+            expand(choose(*text, depth <= 0 && !is_name), deeper);
         } else if (*text == '#' || *text == '@') {
             end += sprintf(end, "%d", *text == '#' ? (int)below(4) : number);
         } else {
