@@ -145,6 +145,7 @@ def test_glxinfo(env):
         assert line in report
 
 
+@pytest.mark.beyond_thread_sanitizer("loaded after the C library, it misses the start of a thread")
 def test_glxgears_shows_a_red_a_green_and_a_blue_gear(env):
     def has_gears(pixels):
         is_strongest = (pixels > 100) & (pixels == pixels.max(axis=2, keepdims=True))
